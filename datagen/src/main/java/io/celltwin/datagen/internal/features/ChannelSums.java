@@ -1,0 +1,24 @@
+package io.celltwin.datagen.internal.features;
+
+/** The running totals of one channel, from which every {@link Statistic} follows exactly. */
+record ChannelSums(long sum, long sumOfSquares, long sumOfMagnitudes, int min, int max) {
+    static final ChannelSums EMPTY = new ChannelSums(0, 0, 0, Short.MAX_VALUE, Short.MIN_VALUE);
+
+    /** These totals with more counts in them: at most a window's worth, whose sum fits an int. */
+    ChannelSums plus(short[] counts, int from, int to) {
+        int added = 0;
+        int magnitudes = 0;
+        long squares = 0;
+        int lowest = min;
+        int highest = max;
+        for (int i = from; i < to; i++) {
+            int count = counts[i];
+            added += count;
+            magnitudes += Math.abs(count);
+            squares += (long) count * count;
+            lowest = Math.min(lowest, count);
+            highest = Math.max(highest, count);
+        }
+        return new ChannelSums(sum + added, sumOfSquares + squares, sumOfMagnitudes + magnitudes, lowest, highest);
+    }
+}
