@@ -1,0 +1,38 @@
+package io.celltwin.ml.internal.neural;
+
+import java.util.List;
+
+/** A trained float32 network with one output. It reads each input count as count / 32768. */
+public record Network(List<Layer> layers) {
+    /** The value of one input count. */
+    public static final float INPUT_STEP = 1f / 32768;
+
+    public Network {
+        layers = List.copyOf(layers);
+    }
+
+    /** A linear model: the intercept plus each coefficient times count / 32768. */
+    public static Network linear(double[] coefficients, double intercept) {
+        float[][] weights = new float[coefficients.length][1];
+        for (int i = 0; i < weights.length; i++) {
+            weights[i][0] = (float) coefficients[i];
+        }
+        return new Network(List.of(new Layer.Dense(weights, new float[] {(float) intercept}, Activation.LINEAR)));
+    }
+
+    public double predict(short[] inputs) {
+        float[] values = values(inputs);
+        for (Layer layer : layers) {
+            values = layer.apply(values);
+        }
+        return values[0];
+    }
+
+    static float[] values(short[] counts) {
+        float[] values = new float[counts.length];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = counts[i] * INPUT_STEP;
+        }
+        return values;
+    }
+}
