@@ -2,6 +2,7 @@ package io.celltwin.ml.internal.neural;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** Rows of input counts, each with its target and its weight in the loss. Only the weights' ratios matter. */
 public record Examples(short[][] inputs, double[] targets, double[] weights) {
@@ -19,8 +20,20 @@ public record Examples(short[][] inputs, double[] targets, double[] weights) {
                 DoubleStream.generate(() -> 1).limit(targets.length).toArray());
     }
 
-    int size() {
+    public int size() {
         return inputs.length;
+    }
+
+    /** At most this many rows, evenly spaced. */
+    public Examples thinned(int rows) {
+        int count = Math.min(rows, size());
+        int[] kept = IntStream.range(0, count)
+                .map(i -> (int) ((long) i * size() / count))
+                .toArray();
+        return new Examples(
+                Arrays.stream(kept).mapToObj(i -> inputs[i]).toArray(short[][]::new),
+                Arrays.stream(kept).mapToDouble(i -> targets[i]).toArray(),
+                Arrays.stream(kept).mapToDouble(i -> weights[i]).toArray());
     }
 
     double meanSquaredError(Network network) {

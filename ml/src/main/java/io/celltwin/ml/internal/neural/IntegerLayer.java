@@ -2,6 +2,7 @@ package io.celltwin.ml.internal.neural;
 
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import io.celltwin.ml.internal.model.Precision;
 
 /** One layer of an {@link IntegerNetwork}. */
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "kind")

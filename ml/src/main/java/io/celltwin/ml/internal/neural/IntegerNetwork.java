@@ -1,6 +1,10 @@
 package io.celltwin.ml.internal.neural;
 
+import io.celltwin.ml.internal.model.IntegerRegressor;
+import io.celltwin.ml.internal.model.Precision;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * A network in integer arithmetic, which the exported C equals bit for bit. The target is raw output x scale + offset.
@@ -9,7 +13,8 @@ import java.util.List;
  * arithmetically, so ties go up. Activations saturate. The last layer is a dense one with a single unit, whose sum is
  * the raw output as it stands.
  */
-public record IntegerNetwork(Precision precision, List<IntegerLayer> layers, double scale, double offset) {
+public record IntegerNetwork(Precision precision, List<IntegerLayer> layers, double scale, double offset)
+        implements IntegerRegressor {
     public IntegerNetwork {
         layers = List.copyOf(layers);
     }
@@ -20,6 +25,7 @@ public record IntegerNetwork(Precision precision, List<IntegerLayer> layers, dou
     }
 
     /** The raw output. */
+    @Override
     public int evaluate(short[] inputs) {
         short[] values = narrow(inputs, precision);
         int last = layers.size() - 1;
@@ -27,6 +33,29 @@ public record IntegerNetwork(Precision precision, List<IntegerLayer> layers, dou
             values = layer.apply(values, precision);
         }
         return ((IntegerLayer.Dense) layers.get(last)).sum(0, values);
+    }
+
+    @Override
+    public long operations() {
+        return dense().mapToLong(layer -> (long) layer.weights().length * layer.weights()[0].length)
+                .sum();
+    }
+
+    /** The weights, the 32-bit biases and the two largest activation buffers. */
+    @Override
+    public long bytes() {
+        long biases = dense().mapToLong(layer -> layer.weights().length).sum();
+        long buffered = dense().map(layer -> layer.weights()[0].length)
+                .sorted(Comparator.reverseOrder())
+                .limit(2)
+                .mapToLong(Integer::longValue)
+                .sum();
+        return (operations() * precision.weightBits() + buffered * precision.activationBits()) / Byte.SIZE
+                + biases * Integer.BYTES;
+    }
+
+    private Stream<IntegerLayer.Dense> dense() {
+        return layers.stream().map(IntegerLayer.Dense.class::cast);
     }
 
     /** The raw output in the target's unit. */

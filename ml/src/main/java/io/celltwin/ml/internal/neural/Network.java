@@ -1,9 +1,11 @@
 package io.celltwin.ml.internal.neural;
 
+import io.celltwin.ml.internal.model.Precision;
+import io.celltwin.ml.internal.model.Regressor;
 import java.util.List;
 
 /** A trained float32 network with one output. It reads each input count as count / 32768. */
-public record Network(List<Layer> layers) {
+public record Network(List<Layer> layers) implements Regressor {
     /** The value of one input count. */
     public static final float INPUT_STEP = 1f / 32768;
 
@@ -20,6 +22,12 @@ public record Network(List<Layer> layers) {
         return new Network(List.of(new Layer.Dense(weights, new float[] {(float) intercept}, Activation.LINEAR)));
     }
 
+    @Override
+    public IntegerNetwork quantise(Precision precision, short[][] calibration) {
+        return IntegerNetwork.quantise(this, calibration, precision);
+    }
+
+    @Override
     public double predict(short[] inputs) {
         float[] values = values(inputs);
         for (Layer layer : layers) {

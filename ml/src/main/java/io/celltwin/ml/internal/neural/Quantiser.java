@@ -1,5 +1,6 @@
 package io.celltwin.ml.internal.neural;
 
+import io.celltwin.ml.internal.model.Precision;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

@@ -1,5 +1,7 @@
 package io.celltwin.ml.internal.neural;
 
+import io.celltwin.ml.internal.model.Precision;
+
 /**
  * One unit's weighted sum on its way to integers. A gain says how many counts of the sum make one unit of its value.
  *

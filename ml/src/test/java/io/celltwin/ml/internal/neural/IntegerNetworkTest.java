@@ -3,6 +3,7 @@ package io.celltwin.ml.internal.neural;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.celltwin.ml.internal.model.Precision;
 import io.celltwin.support.internal.Json;
 import java.io.IOException;
 import java.util.Arrays;

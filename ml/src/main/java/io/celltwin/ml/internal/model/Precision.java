@@ -1,8 +1,8 @@
-package io.celltwin.ml.internal.neural;
+package io.celltwin.ml.internal.model;
 
 import com.fasterxml.jackson.annotation.JsonValue;
 
-/** The widths of an integer network, named activations first: int16x8 has 16-bit activations and 8-bit weights. */
+/** The widths of a quantised model, named activations first: int16x8 has 16-bit activations and 8-bit weights. A tree's leaves count as its weights. */
 public enum Precision {
     INT16X16("int16x16", 16, 16),
     INT16X8("int16x8", 16, 8),

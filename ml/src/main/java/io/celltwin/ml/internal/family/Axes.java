@@ -1,0 +1,20 @@
+package io.celltwin.ml.internal.family;
+
+import io.celltwin.support.internal.Node;
+import java.util.List;
+import java.util.function.Function;
+
+/** Reads the axes of a grid, each of which is one value or a list of them. */
+public final class Axes {
+    private Axes() {}
+
+    public static <T> List<T> read(Node section, String key, Function<Node, T> reader, List<T> fallback) {
+        return section.find(key)
+                .map(node -> node.items().stream().map(reader).distinct().toList())
+                .orElse(fallback);
+    }
+
+    public static List<Integer> integers(Node section, String key, int max, Integer... fallback) {
+        return read(section, key, node -> node.integer(1, max), List.of(fallback));
+    }
+}

@@ -1,0 +1,75 @@
+package io.celltwin.ml.internal.family;
+
+import io.celltwin.ml.internal.model.Regressor;
+import io.celltwin.ml.internal.model.Trees;
+import io.celltwin.ml.internal.neural.Examples;
+import io.celltwin.support.internal.Node;
+import io.celltwin.support.internal.Ordered;
+import io.celltwin.support.internal.Range;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import smile.base.cart.Loss;
+import smile.regression.GradientTreeBoost;
+
+/** Gradient-boosted regression trees on squared error (Friedman, Annals of Statistics 29(5), 2001), trained by Smile. */
+public final class BoostedTrees implements Family {
+    private static final int MAX_TREES = 10_000;
+    private static final int MAX_DEPTH = 64;
+    private static final int LEAF_ROWS = 5;
+    private static final double SHRINKAGE = 0.1;
+
+    @Override
+    public String key() {
+        return "gbt";
+    }
+
+    @Override
+    public List<Recipe> grid(Node section) {
+        section.allow("trees", "depth", "learning_rate", "leaf_rows");
+        List<Integer> counts = Axes.integers(section, "trees", MAX_TREES, 10, 50, 100);
+        List<Double> rates =
+                Axes.read(section, "learning_rate", node -> node.number(Range.of(1e-4, 1)), List.of(SHRINKAGE));
+        List<Recipe> recipes = new ArrayList<>();
+        for (int depth : Axes.integers(section, "depth", MAX_DEPTH, 2, 5)) {
+            for (double rate : rates) {
+                for (int leafRows : Axes.integers(section, "leaf_rows", 100_000, LEAF_ROWS)) {
+                    recipes.add(recipe(counts, depth, rate, leafRows));
+                }
+            }
+        }
+        return recipes;
+    }
+
+    /** How much squared error each input removes in a modest ensemble. */
+    public static double[] importance(Examples examples) {
+        return boost(examples, 50, 4, SHRINKAGE, LEAF_ROWS).importance();
+    }
+
+    private Recipe recipe(List<Integer> counts, int depth, double rate, int leafRows) {
+        var settings = counts.stream()
+                .map(count -> Ordered.map("trees", count, "depth", depth, "learning_rate", rate, "leaf_rows", leafRows))
+                .toList();
+        return new Recipe(key(), settings, (examples, seed) -> {
+            GradientTreeBoost fit = boost(examples, Collections.max(counts), depth, rate, leafRows);
+            Trees longest = SmileTrees.convert(
+                    fit.trees(), Arrays.stream(examples.targets()).average().orElseThrow(), rate);
+            return counts.stream().<Regressor>map(longest::first).toList();
+        });
+    }
+
+    /** Every tree sees every row, so the fit draws nothing at random. Smile counts the leaves as a level of depth. */
+    static GradientTreeBoost boost(Examples examples, int trees, int depth, double rate, int leafRows) {
+        return GradientTreeBoost.fit(
+                SmileTrees.FORMULA,
+                SmileTrees.frame(examples),
+                Loss.ls(),
+                trees,
+                depth + 1,
+                Integer.MAX_VALUE,
+                leafRows,
+                rate,
+                1);
+    }
+}

@@ -1,0 +1,26 @@
+package io.celltwin.ml.internal.model;
+
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import io.celltwin.datagen.internal.features.CountScale;
+import java.util.List;
+
+/** What a model is given, and so how its integer inputs come about. {@code ModelFile} lists the kinds. */
+@JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "kind")
+public interface Input {
+    /** Statistics of consecutive windows of sensor counts. A head's inputs are feature keys, or the running SOH. */
+    record Statistics(double periodS, int windowSamples, CountScale counts) implements Input {
+        public double windowS() {
+            return periodS * windowSamples;
+        }
+    }
+
+    /** Features that the user computes, in the order of the head's inputs. */
+    record Columns(List<Column> columns) implements Input {}
+
+    /** A column of a user's table. Its integer form is {@code floor(value / countSize + 0.5)}, saturated to int32. */
+    record Column(String name, double countSize) {
+        public int count(double value) {
+            return (int) Math.floor(value / countSize + 0.5);
+        }
+    }
+}

@@ -1,0 +1,26 @@
+package io.celltwin.support.internal;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Maps that keep their order, which {@link Map#of} does not, so that files come out the same every time. */
+public final class Ordered {
+    private Ordered() {}
+
+    /** Keys and values in turn. */
+    public static Map<String, Object> map(Object... keysAndValues) {
+        Map<String, Object> map = new LinkedHashMap<>();
+        for (int i = 0; i < keysAndValues.length; i += 2) {
+            map.put((String) keysAndValues[i], keysAndValues[i + 1]);
+        }
+        return Collections.unmodifiableMap(map);
+    }
+
+    public static <V> Map<String, V> merge(List<Map<String, V>> maps) {
+        Map<String, V> merged = new LinkedHashMap<>();
+        maps.forEach(merged::putAll);
+        return Collections.unmodifiableMap(merged);
+    }
+}
