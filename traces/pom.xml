@@ -11,11 +11,42 @@
   <artifactId>celltwin-traces</artifactId>
   <description>A time series of a cell; reading and writing its formats.</description>
 
+  <properties>
+    <parquet.version>1.18.2</parquet.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.celltwin</groupId>
       <artifactId>celltwin-support</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <!-- Parquet's metadata and value decoders. Its file layer is left out, because it needs Hadoop. -->
+      <groupId>org.apache.parquet</groupId>
+      <artifactId>parquet-column</artifactId>
+      <version>${parquet.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.parquet</groupId>
+      <artifactId>parquet-format-structures</artifactId>
+      <version>${parquet.version}</version>
+    </dependency>
+    <dependency>
+      <!-- Zstandard, Snappy and LZ4 without native code. -->
+      <groupId>io.airlift</groupId>
+      <artifactId>aircompressor</artifactId>
+      <version>2.0.3</version>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+      <version>0.20.2</version>
+    </dependency>
+    <dependency>
+      <groupId>us.hebi.matlab.mat</groupId>
+      <artifactId>mfl-core</artifactId>
+      <version>0.5.15</version>
     </dependency>
     <dependency>
       <groupId>io.celltwin</groupId>

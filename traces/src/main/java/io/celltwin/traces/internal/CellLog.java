@@ -1,0 +1,30 @@
+package io.celltwin.traces.internal;
+
+import java.util.List;
+
+/**
+ * All that was read of one cell.
+ *
+ * @param name the cell's name, or else its file's
+ * @param records its time series, in order; the time between two of them is a gap
+ * @param capacityChecks the valid capacities that the source states
+ * @param ocvTables the tables of open-circuit voltage that the source holds
+ * @param warnings what was inferred or repaired, for the user to see
+ */
+public record CellLog(
+        String name,
+        List<Trace> records,
+        List<CapacityCheck> capacityChecks,
+        List<OcvTable> ocvTables,
+        List<String> warnings) {
+
+    /** A capacity, and the place in {@link #records} of the discharge that measured it. */
+    public record CapacityCheck(int recordIndex, double capacityAh) {}
+
+    /** Open-circuit voltage over ascending SOC, a fraction. The temperature is NaN if the source does not give it. */
+    public record OcvTable(String name, double temperatureDegC, double[] soc, double[] ocvV) {}
+
+    public static CellLog of(Trace trace) {
+        return new CellLog(trace.name(), List.of(trace), List.of(), List.of(), List.of());
+    }
+}

@@ -1,0 +1,108 @@
+package io.celltwin.traces.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * One record of a cell, in memory. The arrays have one entry a row, with straight lines between rows. They are shared,
+ * so nobody changes them.
+ *
+ * @param name what {@code --select} knows it by
+ * @param startUnixS the wall clock at the first row, taken as UTC; NaN if unknown
+ * @param timeS never decreases, may repeat, and need not start at 0
+ * @param currentA positive charges; never NaN
+ * @param voltageV NaN only in a load profile, which has none
+ * @param temperatureDegC the cell's; all NaN or none
+ * @param ambientDegC all NaN or none
+ * @param counterAh the file's own net charge since the first row, with its resets taken out; all NaN or none
+ * @param gaps the rows that follow time that was not logged, ascending
+ */
+public record Trace(
+        String name,
+        double startUnixS,
+        double[] timeS,
+        double[] currentA,
+        double[] voltageV,
+        double[] temperatureDegC,
+        double[] ambientDegC,
+        double[] counterAh,
+        int[] gaps) {
+
+    /** A record without gaps, ambient temperature, counter or wall clock. */
+    public static Trace of(
+            String name, double[] timeS, double[] currentA, double[] voltageV, double[] temperatureDegC) {
+        double[] none = unmeasured(timeS.length);
+        return new Trace(name, Double.NaN, timeS, currentA, voltageV, temperatureDegC, none, none, new int[0]);
+    }
+
+    /** A column that was not measured. */
+    public static double[] unmeasured(int rows) {
+        double[] column = new double[rows];
+        Arrays.fill(column, Double.NaN);
+        return column;
+    }
+
+    public int rows() {
+        return timeS.length;
+    }
+
+    /** From the first row to the last, gaps included. */
+    public double durationS() {
+        return rows() == 0 ? 0 : timeS[rows() - 1] - timeS[0];
+    }
+
+    public boolean hasVoltage() {
+        return measured(voltageV);
+    }
+
+    public boolean hasTemperature() {
+        return measured(temperatureDegC);
+    }
+
+    public boolean hasAmbient() {
+        return measured(ambientDegC);
+    }
+
+    public boolean hasCounter() {
+        return measured(counterAh);
+    }
+
+    /** Whether the time between this row and the one before was not logged. */
+    public boolean gapBefore(int row) {
+        return Arrays.binarySearch(gaps, row) >= 0;
+    }
+
+    /** The stretches between the gaps. Time and the counter keep their values, so they tell what each gap hid. */
+    public List<Trace> segments() {
+        List<Trace> segments = new ArrayList<>();
+        int from = 0;
+        for (int gap : gaps) {
+            segments.add(slice(from, gap));
+            from = gap;
+        }
+        segments.add(from == 0 ? this : slice(from, rows()));
+        return segments;
+    }
+
+    /** The rows from {@code from} up to but not including {@code to}. */
+    public Trace slice(int from, int to) {
+        return new Trace(
+                name,
+                from < rows() ? startUnixS + timeS[from] - timeS[0] : Double.NaN,
+                Arrays.copyOfRange(timeS, from, to),
+                Arrays.copyOfRange(currentA, from, to),
+                Arrays.copyOfRange(voltageV, from, to),
+                Arrays.copyOfRange(temperatureDegC, from, to),
+                Arrays.copyOfRange(ambientDegC, from, to),
+                Arrays.copyOfRange(counterAh, from, to),
+                Arrays.stream(gaps)
+                        .filter(gap -> gap > from && gap < to)
+                        .map(gap -> gap - from)
+                        .toArray());
+    }
+
+    private static boolean measured(double[] column) {
+        return column.length > 0 && !Double.isNaN(column[0]);
+    }
+}

@@ -1,0 +1,103 @@
+package io.celltwin.traces.internal.table;
+
+import java.util.Arrays;
+
+/** The values of one column that wait to be encoded. Numbers are held as the bits of the column's type. */
+final class ColumnBuffer {
+    private final Column column;
+    private long[] bits = new long[0];
+    private String[] texts = new String[0];
+    private int size;
+
+    ColumnBuffer(Column column) {
+        this.column = column;
+    }
+
+    Column column() {
+        return column;
+    }
+
+    long bits(int row) {
+        return bits[row];
+    }
+
+    String text(int row) {
+        return texts[row];
+    }
+
+    void clear() {
+        size = 0;
+    }
+
+    void add(double value) {
+        addBits(
+                switch (column.type()) {
+                    case FLOAT64 -> Double.doubleToLongBits(value);
+                    case FLOAT32 -> Float.floatToIntBits((float) value);
+                    case INT64 -> whole(value);
+                    case INT32 -> Math.toIntExact(whole(value));
+                    case TEXT -> throw mismatch(value);
+                });
+    }
+
+    void add(long value) {
+        if (column.type() == Column.Type.INT64) {
+            addBits(value);
+        } else {
+            add((double) value);
+        }
+    }
+
+    void add(String value) {
+        if (column.type() != Column.Type.TEXT) {
+            throw mismatch(value);
+        } else if (size == texts.length) {
+            texts = Arrays.copyOf(texts, Math.max(256, 2 * size));
+        }
+        texts[size++] = value;
+    }
+
+    void addAll(Object array, int from, int to) {
+        if (array instanceof double[] values) {
+            for (int row = from; row < to; row++) {
+                add(values[row]);
+            }
+        } else if (array instanceof float[] values) {
+            for (int row = from; row < to; row++) {
+                add(values[row]);
+            }
+        } else if (array instanceof long[] values) {
+            for (int row = from; row < to; row++) {
+                add(values[row]);
+            }
+        } else if (array instanceof int[] values) {
+            for (int row = from; row < to; row++) {
+                add((long) values[row]);
+            }
+        } else if (array instanceof String[] values) {
+            for (int row = from; row < to; row++) {
+                add(values[row]);
+            }
+        } else {
+            throw mismatch(array);
+        }
+    }
+
+    private void addBits(long value) {
+        if (size == bits.length) {
+            bits = Arrays.copyOf(bits, Math.max(256, 2 * size));
+        }
+        bits[size++] = value;
+    }
+
+    private long whole(double value) {
+        if (value != Math.rint(value)) {
+            throw mismatch(value);
+        }
+        return (long) value;
+    }
+
+    private IllegalArgumentException mismatch(Object value) {
+        return new IllegalArgumentException(value + " does not fit " + column);
+    }
+}

@@ -1,0 +1,29 @@
+package io.celltwin.traces.internal.table;
+
+import io.celltwin.support.InputException;
+
+/** How large a file's parts may be. Each is far above what a cycler writes, and docs/formats.md lists them. */
+public final class Limits {
+    public static final int LINE_BYTES = 1 << 20;
+    public static final int COLUMNS = 16_384;
+    public static final int LINES_BEFORE_HEADER = 5_000;
+    public static final int NESTING = 32;
+
+    /** Measurements pack to a fiftieth at best, while a file made to exhaust its reader packs to a thousandth. */
+    public static final int PACKING_RATIO = 300;
+
+    /** Up to this unpacked size, any ratio is let through. */
+    public static final long ANY_RATIO_BYTES = 256L << 20;
+
+    private Limits() {}
+
+    /** The most bytes that a packed file of this size may unpack to. */
+    public static long unpackedBytes(long packedBytes) {
+        return Math.max(ANY_RATIO_BYTES, PACKING_RATIO * packedBytes);
+    }
+
+    public static InputException exceeded(String place, String what) {
+        return new InputException(
+                place, what + ", which is past the limit", "Check that this is the file you meant, or split it.");
+    }
+}
