@@ -200,6 +200,18 @@ public final class Node {
         return Product.checkFormat(number.integer(1, Integer.MAX_VALUE), newest, number.place());
     }
 
+    /** One value that stands where this one does. */
+    public Node withText(String text) {
+        return new Node(place, new Scalar(text, false));
+    }
+
+    /** A copy of this map that lacks a key. */
+    public Node without(String key) {
+        Map<String, Node> entries = new LinkedHashMap<>(entries());
+        entries.remove(key);
+        return new Node(place, new Mapping(entries));
+    }
+
     /** A copy with the value at a dotted key replaced whole. A number picks an item of a list, from 0. */
     public Node with(String dottedKey, Node replacement) {
         return with(Arrays.asList(dottedKey.split("\\.", -1)), replacement);
