@@ -1,0 +1,74 @@
+package io.celltwin.study.internal;
+
+import io.celltwin.support.InputException;
+import io.celltwin.support.internal.Node;
+import io.celltwin.support.internal.Yaml;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A study file, with any keys replaced from outside. Each stage reads its own section.
+ *
+ * @param dataFolder where its measured files are, if not beside it
+ */
+public record Study(Path file, Node root, @Nullable Path dataFolder) {
+    public static final int FORMAT = 1;
+
+    private static final List<String> KEYS = List.of(
+            "format",
+            "seed",
+            "cell",
+            "design",
+            "sensors",
+            "estimator",
+            "outputs",
+            "measured",
+            "table",
+            "task",
+            "split",
+            "explore",
+            "export");
+
+    /** Reads a study and applies the overrides, each of which is "a.b=value" with a YAML value. */
+    public static Study read(Path file, List<String> overrides, @Nullable Path dataFolder) {
+        Node root = Yaml.read(file);
+        root.format(FORMAT);
+        for (String override : overrides) {
+            int equals = override.indexOf('=');
+            if (equals < 1) {
+                throw new InputException(
+                        "--set " + override, "this is not key=value", "Write it as --set design.runs=20.");
+            }
+            String key = override.substring(0, equals).strip();
+            root = root.with(key, Yaml.parse(override.substring(equals + 1), "--set " + key));
+        }
+        if (dataFolder != null && !Files.exists(dataFolder)) {
+            throw new InputException("--data " + dataFolder, "no such folder", "Check the path.");
+        }
+        return new Study(file, root.allow(KEYS), dataFolder);
+    }
+
+    /** The file's name without its extension. */
+    public String name() {
+        return String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "");
+    }
+
+    public Path defaultOut() {
+        return Path.of("out", name());
+    }
+
+    public int seed() {
+        return root.integer("seed", 0, Integer.MAX_VALUE, 1);
+    }
+
+    /** The measured file or folder that a value names. */
+    public Path measuredPath(Node name) {
+        Path path = dataFolder == null ? name.path() : dataFolder.resolve(name.text());
+        if (!Files.exists(path)) {
+            throw name.error(path + " does not exist", "Say where the measured files are with --data DIR.");
+        }
+        return path.normalize();
+    }
+}
