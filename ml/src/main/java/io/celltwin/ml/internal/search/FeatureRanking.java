@@ -1,0 +1,32 @@
+package io.celltwin.ml.internal.search;
+
+import io.celltwin.ml.internal.family.BoostedTrees;
+import io.celltwin.ml.internal.task.Task;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Recursive feature elimination (Guyon et al., Machine Learning 46, 2002), by the importance of boosted trees. */
+final class FeatureRanking {
+    /** Enough to rank a few dozen inputs, and quick. */
+    private static final int ROWS = 4000;
+
+    private FeatureRanking() {}
+
+    /** The task's inputs, the last to be eliminated first. Elimination stops with {@code fewest} left, in no order. */
+    static List<String> rank(Task task, int fewest) {
+        List<String> left = new ArrayList<>(task.inputs());
+        List<String> eliminated = new ArrayList<>();
+        while (left.size() > fewest) {
+            double[] importance = BoostedTrees.importance(task.examples(left).thinned(ROWS));
+            int weakest = IntStream.range(0, left.size())
+                    .boxed()
+                    .min(Comparator.comparingDouble(i -> importance[i]))
+                    .orElseThrow();
+            eliminated.add(0, left.remove(weakest));
+        }
+        left.addAll(eliminated);
+        return left;
+    }
+}

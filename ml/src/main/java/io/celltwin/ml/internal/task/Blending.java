@@ -1,0 +1,85 @@
+package io.celltwin.ml.internal.task;
+
+import io.celltwin.ml.internal.model.Arithmetic;
+import io.celltwin.ml.internal.model.Blend;
+import io.celltwin.ml.internal.model.Head;
+import io.celltwin.ml.internal.model.Model;
+import io.celltwin.ml.internal.model.SohTracker;
+import io.celltwin.support.internal.Seeds;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** Teaches the reading head of a {@link Blend}, and chooses how far to trust it. */
+final class Blending {
+    /** How wrong the expectations are that the reading head learns to correct: a standard deviation, in SOH. */
+    private static final double EXPECTATION_ERROR = 0.06;
+
+    private static final List<Double> GAINS = List.of(0.0, 0.01, 0.03, 0.1, 0.3);
+    private static final List<Integer> SIZING_WINDOWS = List.of(0, 8, 16, 32, 64);
+    private static final List<Double> SIZING_GAINS = List.of(0.125, 0.25, 0.5);
+
+    private Blending() {}
+
+    /** Each window twice, with an expectation that is too high and one that is as much too low. */
+    static Rows rows(List<String> inputs, List<Life> lives, long seed) {
+        List<String> names = Stream.concat(inputs.stream(), Stream.of(SohTracker.SOH_INPUT))
+                .distinct()
+                .toList();
+        int[] columns = SohTracker.columns(names);
+        Random random = new Random(Seeds.derive(seed, "expectation", 0));
+        int[][] values = new int[2 * Lives.windows(lives)][];
+        double[] surprises = new double[values.length];
+        int row = 0;
+        for (Life life : lives) {
+            for (int w = 0; w < life.windows(); w++) {
+                double shown = life.soh()[w] * life.size();
+                double error = EXPECTATION_ERROR * random.nextGaussian();
+                for (double surprise : new double[] {error, -error}) {
+                    values[row] = SohTracker.row(columns, life.features()[w], SohTracker.sohInput(shown - surprise));
+                    surprises[row++] = surprise;
+                }
+            }
+        }
+        return new Rows(names, values, surprises);
+    }
+
+    /** The model with the gains that follow the validation lives most closely, found one setting at a time. */
+    static Model tune(Model model, Head reading, List<Life> validation) {
+        Function<List<Blend>, Blend> best = blends -> blends.stream()
+                .map(blend -> new Trial(blend, meanGap(model.withBlend(blend), validation)))
+                .min(Comparator.comparingDouble(Trial::gap))
+                .orElseThrow()
+                .blend();
+        Blend unsized = best.apply(withEachGain(new Blend(reading, 0, 0, 0)));
+        List<Blend> sizings = new ArrayList<>();
+        for (int windows : SIZING_WINDOWS) {
+            for (double gain : windows == 0 ? List.of(0.0) : SIZING_GAINS) {
+                sizings.add(new Blend(reading, unsized.gain(), windows, fixed(gain)));
+            }
+        }
+        return model.withBlend(best.apply(withEachGain(best.apply(sizings))));
+    }
+
+    private record Trial(Blend blend, double gap) {}
+
+    private static List<Blend> withEachGain(Blend blend) {
+        return GAINS.stream()
+                .map(gain -> new Blend(blend.reading(), fixed(gain), blend.sizingWindows(), blend.sizingGain()))
+                .toList();
+    }
+
+    private static double meanGap(Model model, List<Life> lives) {
+        return lives.stream()
+                .mapToDouble(life -> life.meanGapPoints(life.follow(model, Arithmetic.INTEGER)))
+                .average()
+                .orElseThrow();
+    }
+
+    private static int fixed(double gain) {
+        return (int) Math.round(Math.scalb(gain, Blend.GAIN_BITS));
+    }
+}

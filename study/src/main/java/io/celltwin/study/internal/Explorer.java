@@ -1,0 +1,76 @@
+package io.celltwin.study.internal;
+
+import io.celltwin.datagen.internal.design.Split;
+import io.celltwin.ml.internal.model.Arithmetic;
+import io.celltwin.ml.internal.model.Model;
+import io.celltwin.ml.internal.model.Origin;
+import io.celltwin.ml.internal.search.Candidate;
+import io.celltwin.ml.internal.search.Exploration;
+import io.celltwin.ml.internal.search.ModelFolder;
+import io.celltwin.ml.internal.search.Pareto;
+import io.celltwin.ml.internal.search.Search;
+import io.celltwin.ml.internal.search.SearchSpec;
+import io.celltwin.ml.internal.task.Task;
+import io.celltwin.support.internal.Checksums;
+import io.celltwin.support.internal.Json;
+import io.celltwin.support.internal.Product;
+import io.celltwin.support.internal.Workers;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The explore stage: searches on validation data, then reads the test data once for the models worth keeping. */
+record Explorer(Study study, SearchSpec spec, Problem problem, ModelFolder folder, Workers workers) {
+    /** The keys of a study that shape the search, beyond those behind its data. */
+    private static final List<String> KEYS = List.of("task", "split", "explore", "measured", "table");
+
+    /** Returns the folder's own search if nothing that it depends on has changed. */
+    Exploration explore() {
+        List<Object> sections =
+                KEYS.stream().map(key -> study.root().section(key).plain()).toList();
+        String fingerprint =
+                Checksums.of(Json.text(List.of(Product.VERSION, problem.fingerprint(), study.seed(), sections)));
+        return folder.finished(fingerprint).orElseGet(() -> search(fingerprint));
+    }
+
+    private Exploration search(String fingerprint) {
+        Search search = new Search(spec, study.seed(), folder.journal(fingerprint));
+        List<Candidate> candidates = search.run(problem.tasks(), workers);
+        List<Candidate> kept = Pareto.worthKeeping(candidates);
+
+        Map<String, Model> models = new LinkedHashMap<>();
+        Map<String, Map<String, Double>> test = new LinkedHashMap<>();
+        for (Model model : workers.map("Testing the best models", kept, candidate -> tested(search, candidate))) {
+            models.put(model.origin().candidate(), model);
+            test.put(model.origin().candidate(), model.origin().scores().getOrDefault("test", Map.of()));
+        }
+        Task task = search.task(kept.get(0));
+        Exploration exploration = new Exploration(
+                fingerprint,
+                search.rankBy(task),
+                candidates,
+                test,
+                task.baselines(Split.TEST),
+                task.baselines(Split.VALIDATION),
+                problem.compare(search, kept.get(0)));
+        folder.store(exploration, models);
+        return exploration;
+    }
+
+    private Model tested(Search search, Candidate candidate) {
+        Task task = search.task(candidate);
+        Model model = search.model(candidate);
+        Map<String, Map<String, Double>> scores = new LinkedHashMap<>();
+        scores.put("validation", candidate.validation());
+        scores.put("validation_float", task.score(model, Split.VALIDATION, Arithmetic.FLOAT));
+        scores.put("test", task.score(model, Split.TEST, Arithmetic.INTEGER));
+        return model.withOrigin(new Origin(
+                Product.VERSION,
+                study.name(),
+                study.seed(),
+                candidate.name(),
+                candidate.settings(),
+                problem.provenance(model),
+                scores));
+    }
+}

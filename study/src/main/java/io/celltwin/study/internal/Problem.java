@@ -1,0 +1,30 @@
+package io.celltwin.study.internal;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.celltwin.ml.internal.model.Model;
+import io.celltwin.ml.internal.search.Candidate;
+import io.celltwin.ml.internal.search.Comparison;
+import io.celltwin.ml.internal.search.Search;
+import io.celltwin.ml.internal.task.Task;
+import java.util.List;
+
+/** A study's task with its data at hand. {@link Pipeline} picks the kind; every later stage is the same for all. */
+public interface Problem {
+    /** Changes whenever the data does. */
+    String fingerprint();
+
+    /** What a model records about its training data. */
+    JsonNode provenance(Model model);
+
+    /** One task for each way to pose the problem that the search should try. This is only asked for when it runs. */
+    List<? extends Task> tasks();
+
+    /** Further experiments with the settings of the search's most accurate candidate. */
+    default List<Comparison> compare(Search search, Candidate best) {
+        return List.of();
+    }
+
+    /** Adds the size of the data, and whatever else is known of the chosen model, to {@code summary.json}. */
+    void summarise(Model chosen, ObjectNode summary);
+}
