@@ -7,7 +7,7 @@ import java.util.Arrays;
  *
  * @param features for each window, its features in the order of {@link Feature}
  * @param startS the time of each window's start
- * @param endS the time of each window's end, later than its length implies when a gap was cut out of it
+ * @param endS the time of each window's end
  * @param soh the label at each window's start, or NaN where there is none
  * @param deltaSoh the label at the start minus that at the end, so that a loss is positive, or NaN
  */

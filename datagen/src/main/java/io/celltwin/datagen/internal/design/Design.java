@@ -1,0 +1,152 @@
+package io.celltwin.datagen.internal.design;
+
+import io.celltwin.support.internal.Node;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.PrimitiveIterator;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** A design of experiments: which values each run takes, and which split it joins. */
+public final class Design {
+    /** How runs are placed. */
+    public enum Method {
+        GRID,
+        SOBOL,
+        LATIN_HYPERCUBE
+    }
+
+    static final int MAX_RUNS = 10_000_000;
+
+    private static final int DEFAULT_RUNS = 100;
+    private static final Map<String, String> CONDITIONS =
+            Map.of("ambient_degC", "ambient_degC", "soc", "start_soc", "soh", "start_soh");
+
+    private final long seed;
+    private final Method method;
+    private final List<Template> profiles;
+    private final Template conditions;
+    private final Template cell;
+    private final Template sensors;
+    private final Variation variation;
+    private final List<Cube> cubes;
+    private final Sampler sampler;
+    private final Split[] splits;
+
+    /** Reads a study's {@code design} and {@code split}. {@code sensorKeys} are those of its sensors that may vary. */
+    public Design(Node study, Node cellFile, Collection<String> sensorKeys, long seed) {
+        Node design = study.get("design")
+                .allow(
+                        "method",
+                        "runs",
+                        "repeats",
+                        "profiles",
+                        "ambient_degC",
+                        "soc",
+                        "soh",
+                        "cell",
+                        "variation",
+                        "until");
+        this.seed = seed;
+        method = design.find("method").map(name -> name.choice(Method.class)).orElse(Method.SOBOL);
+        if (method != Method.GRID && design.find("repeats").isPresent()) {
+            throw design.get("repeats").error("only a grid repeats its points", "Remove it, and raise 'runs'.");
+        }
+        profiles =
+                design.get("profiles").items().stream().map(Template::ofProfile).toList();
+        conditions = Template.ofKeys(design, CONDITIONS);
+        cell = Template.ofCell(cellFile, design.section("cell"));
+        sensors = Template.ofKeys(
+                study.section("sensors"),
+                sensorKeys.stream().collect(Collectors.toMap(Function.identity(), Function.identity())));
+        variation = new Variation(design.section("variation"));
+        List<Axis> shared = Template.varying(List.of(conditions, cell, sensors));
+        cubes = profiles.stream()
+                .map(profile -> new Cube(Template.varying(List.of(profile)), shared, variation.dimensions()))
+                .toList();
+        int runs = design.integer("runs", 1, MAX_RUNS, DEFAULT_RUNS);
+        sampler = switch (method) {
+            case GRID -> new Grid(cubes, design, seed);
+            case SOBOL -> new Sobol(cubes, runs, seed);
+            case LATIN_HYPERCUBE -> new LatinHypercube(cubes, runs, seed);
+        };
+        splits = Splitter.read(study.section("split")).deal(sampler.runs(), sampler::profile, profiles.size(), seed);
+    }
+
+    public Method method() {
+        return method;
+    }
+
+    public int runs() {
+        return sampler.runs();
+    }
+
+    public int profiles() {
+        return profiles.size();
+    }
+
+    /** Runs beyond the design's own are for training. */
+    public Split split(int run) {
+        return run < runs() ? splits[run] : Split.TRAIN;
+    }
+
+    /** Runs beyond the design's own continue as a Sobol design would. */
+    public DesignPoint point(int run) {
+        Sampler source = run < runs() ? sampler : new Sobol(cubes, run + 1, seed);
+        return new DesignPoint(source.profile(run), source.unit(run));
+    }
+
+    public Draw draw(DesignPoint point) {
+        if (point.unit().length != cubes.get(point.profile()).dimensions()) {
+            throw new IllegalArgumentException("The point does not lie in its profile's cube");
+        }
+        PrimitiveIterator.OfDouble unit = Arrays.stream(point.unit())
+                .map(coordinate -> Math.max(0, Math.min(1, coordinate)))
+                .iterator();
+        Map<String, Object> values = new LinkedHashMap<>();
+        Node drawnProfile = Placeholders.resolve(profiles.get(point.profile()).fill(unit, values));
+        Node drawnConditions = conditions.fill(unit, values);
+        Node drawnCell = cell.fill(unit, values);
+        Node drawnSensors = sensors.fill(unit, values);
+        Map<Variation.Property, Double> factors = variation.factors(unit);
+        factors.forEach((property, factor) -> values.put(property.key() + "_factor", factor));
+        return new Draw(
+                drawnProfile, drawnConditions, drawnCell, drawnSensors, factors, Collections.unmodifiableMap(values));
+    }
+
+    /**
+     * Draws that show the design's reach whatever its number of runs: for each profile the lowest and the highest
+     * corner, and each level or end of each axis with the others at their middle.
+     */
+    public List<Draw> extremes() {
+        List<Draw> draws = new ArrayList<>();
+        for (int profile = 0; profile < cubes.size(); profile++) {
+            Cube cube = cubes.get(profile);
+            List<Axis> axes = cube.axes();
+            for (int corner = 0; corner <= 1; corner++) {
+                double[] unit = middle(cube);
+                Arrays.fill(unit, 0, axes.size(), corner);
+                draws.add(draw(new DesignPoint(profile, unit)));
+            }
+            for (int d = 0; d < axes.size(); d++) {
+                for (double extreme : axes.get(d).extremes()) {
+                    double[] unit = middle(cube);
+                    unit[d] = extreme;
+                    draws.add(draw(new DesignPoint(profile, unit)));
+                }
+            }
+        }
+        return draws;
+    }
+
+    private static double[] middle(Cube cube) {
+        double[] unit = new double[cube.dimensions()];
+        Arrays.fill(unit, 0.5);
+        return unit;
+    }
+}

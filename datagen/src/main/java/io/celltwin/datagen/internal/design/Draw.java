@@ -1,0 +1,24 @@
+package io.celltwin.datagen.internal.design;
+
+import io.celltwin.support.internal.Node;
+import java.util.Map;
+
+/**
+ * The study as one run sees it, with a single value in place of every range.
+ *
+ * @param design the section that holds the ambient and the starting SOC and SOH
+ * @param values what was drawn, as numbers and strings under the names of runs.csv
+ */
+public record Draw(
+        Node profile,
+        Node design,
+        Node cell,
+        Node sensors,
+        Map<Variation.Property, Double> factors,
+        Map<String, Object> values) {
+
+    /** How many times the typical cell's value this cell has. */
+    public double factor(Variation.Property property) {
+        return factors.getOrDefault(property, 1.0);
+    }
+}

@@ -1,0 +1,4 @@
+package io.celltwin.datagen.internal.sensors;
+
+/** A block of what a device reads, in counts. A dropped sample repeats the one before it. */
+public record Readings(short[] current, short[] voltage, short[] temperature, boolean[] dropped) {}
