@@ -1,0 +1,71 @@
+package io.celltwin.simulator.internal.engine;
+
+/**
+ * A voltage that relaxes towards a target, dv/dt = (target - v) / tau: an RC pair, or hysteresis. Over one stride the
+ * target moves in a straight line, and the solution is exact: a straight line plus a decaying transient.
+ */
+public final class Relaxation {
+    /** Below this many time constants, series take the place of differences that would cancel. */
+    private static final double BRIEF = 1e-4;
+
+    private double voltageV;
+    private double timeConstants = Double.NaN;
+    private double decay;
+    private double meanDecay;
+    private double meanRamp;
+    private double fromV;
+    private double riseV;
+
+    /** Sets the stride's length in time constants. */
+    public void span(double lengthOverTau) {
+        if (lengthOverTau == timeConstants) {
+            return;
+        }
+        double x = lengthOverTau;
+        timeConstants = x;
+        decay = Math.exp(-x);
+        meanRamp = x < BRIEF ? 0.5 - x / 6 + x * x / 24 : (x - 1 + decay) / (x * x);
+        meanDecay = 1 - x * meanRamp;
+    }
+
+    /** Sets the target at the stride's start and end. */
+    public void aim(double startV, double endV) {
+        fromV = startV;
+        riseV = endV - startV;
+    }
+
+    /** The share of the starting voltage that is left at the end. */
+    public double decay() {
+        return decay;
+    }
+
+    /** The part of the voltage at the end that is due to the target. */
+    public double drivenV() {
+        return fromV * (1 - decay) + riseV * (1 - meanDecay);
+    }
+
+    public double voltageV() {
+        return voltageV;
+    }
+
+    public void commit() {
+        voltageV = endV();
+    }
+
+    double endV() {
+        return voltageV * decay + drivenV();
+    }
+
+    double meanV() {
+        return fromV + (voltageV - fromV) * meanDecay + riseV * (0.5 - meanRamp);
+    }
+
+    /** The size at the stride's start of the part that decays. Over a brief stride a straight line serves instead. */
+    double transientV() {
+        return timeConstants < BRIEF ? 0 : voltageV - fromV + riseV / timeConstants;
+    }
+
+    double timeConstants() {
+        return timeConstants;
+    }
+}
