@@ -18,6 +18,12 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>uplot</artifactId>
+      <!-- Page names the same version in the path of the script. -->
+      <version>1.6.30</version>
+    </dependency>
+    <dependency>
       <groupId>io.celltwin</groupId>
       <artifactId>celltwin-test-support</artifactId>
       <version>${project.version}</version>

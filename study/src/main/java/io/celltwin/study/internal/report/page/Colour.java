@@ -1,0 +1,24 @@
+package io.celltwin.study.internal.report.page;
+
+import java.util.List;
+
+/** The inks of {@code page.css}. Truth and measurements are {@link #INK}, and baselines are {@link #GREY}. */
+public enum Colour {
+    INK,
+    GREY,
+    BLUE,
+    ORANGE,
+    GREEN,
+    PURPLE,
+    SKY,
+    GOLD,
+    ROSE,
+    BROWN;
+
+    private static final List<Colour> HUES = List.of(BLUE, ORANGE, GREEN, PURPLE, SKY, GOLD, ROSE, BROWN);
+
+    /** A hue for each member of a list. They repeat after eight. */
+    public static Colour nth(int index) {
+        return HUES.get(index % HUES.size());
+    }
+}
