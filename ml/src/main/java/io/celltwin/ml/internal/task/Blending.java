@@ -7,10 +7,8 @@ import io.celltwin.ml.internal.model.Model;
 import io.celltwin.ml.internal.model.SohTracker;
 import io.celltwin.support.internal.Seeds;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
-import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Teaches the reading head of a {@link Blend}, and chooses how far to trust it. */
@@ -18,9 +16,9 @@ final class Blending {
     /** How wrong the expectations are that the reading head learns to correct: a standard deviation, in SOH. */
     private static final double EXPECTATION_ERROR = 0.06;
 
-    private static final List<Double> GAINS = List.of(0.0, 0.01, 0.03, 0.1, 0.3);
-    private static final List<Integer> SIZING_WINDOWS = List.of(0, 8, 16, 32, 64);
-    private static final List<Double> SIZING_GAINS = List.of(0.125, 0.25, 0.5);
+    private static final List<Double> GAINS = List.of(0.01, 0.03, 0.1, 0.3);
+    private static final List<Integer> SIZING_WINDOWS = List.of(8, 16, 32);
+    private static final List<Double> SIZING_GAINS = List.of(0.25, 0.5);
 
     private Blending() {}
 
@@ -47,29 +45,29 @@ final class Blending {
         return new Rows(names, values, surprises);
     }
 
-    /** The model with the gains that follow the validation lives most closely, found one setting at a time. */
+    /** The model with the gains that follow the validation lives most closely. They may all be zero. */
     static Model tune(Model model, Head reading, List<Life> validation) {
-        Function<List<Blend>, Blend> best = blends -> blends.stream()
-                .map(blend -> new Trial(blend, meanGap(model.withBlend(blend), validation)))
-                .min(Comparator.comparingDouble(Trial::gap))
-                .orElseThrow()
-                .blend();
-        Blend unsized = best.apply(withEachGain(new Blend(reading, 0, 0, 0)));
-        List<Blend> sizings = new ArrayList<>();
-        for (int windows : SIZING_WINDOWS) {
-            for (double gain : windows == 0 ? List.of(0.0) : SIZING_GAINS) {
-                sizings.add(new Blend(reading, unsized.gain(), windows, fixed(gain)));
+        Model best = model.withBlend(new Blend(reading, 0, 0, 0));
+        double leastGap = meanGap(best, validation);
+        for (Blend blend : blends(reading)) {
+            double gap = meanGap(model.withBlend(blend), validation);
+            if (gap < leastGap) {
+                best = model.withBlend(blend);
+                leastGap = gap;
             }
         }
-        return model.withBlend(best.apply(withEachGain(best.apply(sizings))));
+        return best;
     }
 
-    private record Trial(Blend blend, double gap) {}
-
-    private static List<Blend> withEachGain(Blend blend) {
-        return GAINS.stream()
-                .map(gain -> new Blend(blend.reading(), fixed(gain), blend.sizingWindows(), blend.sizingGain()))
-                .toList();
+    private static List<Blend> blends(Head reading) {
+        List<Blend> blends = new ArrayList<>();
+        for (double gain : GAINS) {
+            blends.add(new Blend(reading, fixed(gain), 0, 0));
+            for (int windows : SIZING_WINDOWS) {
+                SIZING_GAINS.forEach(sizing -> blends.add(new Blend(reading, fixed(gain), windows, fixed(sizing))));
+            }
+        }
+        return blends;
     }
 
     private static double meanGap(Model model, List<Life> lives) {

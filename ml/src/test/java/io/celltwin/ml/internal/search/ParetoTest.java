@@ -1,0 +1,51 @@
+package io.celltwin.ml.internal.search;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+
+class ParetoTest {
+    private static List<Candidate> candidates(long seed) {
+        Random random = new Random(seed);
+        return IntStream.range(0, 40)
+                .mapToObj(i -> new Candidate(
+                        "c" + i,
+                        "f" + i % 2,
+                        Map.of(),
+                        List.of(),
+                        Map.of(),
+                        random.nextDouble(),
+                        random.nextInt(12),
+                        random.nextInt(12)))
+                .toList();
+    }
+
+    @Property(seed = "1", tries = 100)
+    void theFrontIsExactlyThoseThatNoneBeats(@ForAll long seed) {
+        List<Candidate> all = candidates(seed);
+
+        assertThat(Pareto.front(all, Candidate::bytes))
+                .containsExactlyInAnyOrderElementsOf(all.stream()
+                        .filter(each -> all.stream()
+                                .noneMatch(other -> other.error() < each.error() && other.bytes() <= each.bytes()))
+                        .toList());
+    }
+
+    @Property(seed = "1", tries = 100)
+    void theBestWithinAnyLimitsIsKept(@ForAll long seed) {
+        List<Candidate> all = candidates(seed);
+        for (Candidate limits : all) {
+            Candidate best = all.stream()
+                    .filter(each -> each.operations() <= limits.operations() && each.bytes() <= limits.bytes())
+                    .min(Pareto.BY_ERROR)
+                    .orElseThrow();
+
+            assertThat(Pareto.worthKeeping(all)).contains(best);
+        }
+    }
+}

@@ -1,0 +1,50 @@
+package io.celltwin.ml.internal.task;
+
+import io.celltwin.datagen.internal.features.CountScale;
+import io.celltwin.datagen.internal.features.Feature;
+import io.celltwin.ml.internal.model.Input;
+import io.celltwin.support.internal.Yaml;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Stream;
+
+/**
+ * Lives with a known law. The loss of a window grows with its temperature and shrinks with age, and its mean voltage
+ * shows the cell's capacity through noise. The other features are noise alone.
+ */
+public final class ToyLives {
+    public static final Input.Statistics INPUT = new Input.Statistics(1, 7200, new CountScale(1e-4, 2e-4, 0.01));
+
+    private ToyLives() {}
+
+    /** The spreads are of the logarithms of the aging rate and the size, neither of which any feature tells. */
+    public static Lives lives(double rateSpread, double sizeSpread) {
+        Random random = new Random(1);
+        List<Life> all = Stream.generate(() -> life(random, rateSpread, sizeSpread))
+                .limit(60)
+                .toList();
+        return new Lives(all.subList(0, 25), all.subList(25, 40), all.subList(40, 60));
+    }
+
+    public static DeltaSohTask task(String section, Lives lives) {
+        return DeltaSohTask.of(DeltaSohSpec.read(Yaml.parse(section, "test")), INPUT, lives, Double.NaN, 1);
+    }
+
+    private static Life life(Random random, double rateSpread, double sizeSpread) {
+        double rate = 1e-3 * Math.exp(rateSpread * random.nextGaussian());
+        double size = Math.exp(sizeSpread * random.nextGaussian());
+        double ambientDegC = 10 + 30 * random.nextDouble();
+        int[][] features = new int[100][];
+        double[] soh = new double[features.length + 1];
+        soh[0] = 1;
+        for (int w = 0; w < features.length; w++) {
+            double temperatureDegC = ambientDegC + 3 * random.nextGaussian();
+            features[w] = random.ints(Feature.ALL.size(), 0, 1000).toArray();
+            features[w][Feature.TEMPERATURE_MEAN.index()] = (int) (100 * temperatureDegC);
+            features[w][Feature.VOLTAGE_MEAN.index()] = (int) (20_000 * (soh[w] * size + 0.01 * random.nextGaussian()));
+            soh[w + 1] = soh[w] - rate * Math.exp(0.05 * (temperatureDegC - 25) - 5 * (1 - soh[w]));
+        }
+        return new Life("toy", Map.of(), features, soh, size);
+    }
+}

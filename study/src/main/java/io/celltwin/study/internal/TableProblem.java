@@ -1,0 +1,39 @@
+package io.celltwin.study.internal;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.celltwin.ml.internal.model.Model;
+import io.celltwin.ml.internal.task.RowTask;
+import io.celltwin.ml.internal.task.UserTable;
+import io.celltwin.support.internal.Checksums;
+import io.celltwin.support.internal.Json;
+import io.celltwin.support.internal.Node;
+import io.celltwin.traces.internal.table.Table;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Learning one column of a user's own table from the others. */
+public record TableProblem(Path file, String fingerprint, int rows, String label, RowTask task) implements Problem {
+    static TableProblem of(Study study) {
+        Node section = study.root().get("table").allow("file", "label", "features", "group");
+        Path file = study.measuredPath(section.get("file"));
+        Table table = Table.read(file);
+        RowTask task = UserTable.task(table, section, study.root().section("split"), study.seed());
+        return new TableProblem(file, Checksums.of(file), table.rows(), section.get("label").text(), task);
+    }
+
+    @Override
+    public JsonNode provenance(Model model) {
+        return Json.object().put("table", String.valueOf(file.getFileName())).put("sha256", fingerprint).put("label", label);
+    }
+
+    @Override
+    public List<RowTask> tasks() {
+        return List.of(task);
+    }
+
+    @Override
+    public void summarise(Model chosen, ObjectNode summary) {
+        summary.put("windows", rows);
+    }
+}
