@@ -4,16 +4,22 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
-/** A fully connected layer in training. */
+/** A fully connected layer in training; with activation bits, a ternary one. */
 final class DenseStage implements Stage {
     private final Affine affine;
     private final Activation activation;
+    private final int activationBits;
     private final float[][] outputs;
 
-    DenseStage(Shape input, int units, Activation activation, int batch, SplittableRandom random) {
-        this.affine = new Affine(input.size(), units, batch, random);
+    /** The outputs before rounding, which the gradient passes straight through. */
+    private final float[][] unrounded;
+
+    DenseStage(Shape input, int units, Activation activation, int activationBits, int batch, SplittableRandom random) {
         this.activation = activation;
-        this.outputs = new float[batch][units];
+        this.activationBits = activationBits;
+        affine = new Affine(input.size(), units, batch, ternary(), random);
+        outputs = new float[batch][units];
+        unrounded = ternary() ? new float[batch][units] : outputs;
     }
 
     @Override
@@ -28,9 +34,13 @@ final class DenseStage implements Stage {
 
     @Override
     public float[][] forward(float[][] inputs, int rows) {
-        affine.forward(inputs, outputs, rows);
+        affine.forward(inputs, unrounded, rows);
         for (int row = 0; row < rows; row++) {
-            activation.apply(outputs[row]);
+            activation.apply(unrounded[row]);
+            if (ternary()) {
+                System.arraycopy(unrounded[row], 0, outputs[row], 0, outputs[row].length);
+                Squash.round(outputs[row], activationBits);
+            }
         }
         return outputs;
     }
@@ -38,17 +48,29 @@ final class DenseStage implements Stage {
     @Override
     public void backward(float[][] inputs, float[][] outputGradient, float @Nullable [][] inputGradient, int rows) {
         for (int row = 0; row < rows; row++) {
-            activation.backward(outputs[row], outputGradient[row]);
+            activation.backward(unrounded[row], outputGradient[row]);
+            if (ternary()) {
+                stopWhereSaturated(unrounded[row], outputGradient[row]);
+            }
         }
-        affine.accumulate(inputs, outputGradient, rows);
-        if (inputGradient != null) {
-            affine.transpose();
-            affine.backward(outputGradient, inputGradient, rows);
-        }
+        affine.backward(inputs, outputGradient, inputGradient, rows);
     }
 
     @Override
     public void freeze(List<Layer> layers) {
-        layers.add(affine.freeze(activation));
+        Layer.Dense dense = affine.freeze(activation);
+        layers.add(ternary() ? new Layer.Ternary(dense, activationBits) : dense);
+    }
+
+    private boolean ternary() {
+        return activationBits != Layer.UNROUNDED;
+    }
+
+    private static void stopWhereSaturated(float[] activations, float[] gradient) {
+        for (int i = 0; i < activations.length; i++) {
+            if (activations[i] >= 1) {
+                gradient[i] = 0;
+            }
+        }
     }
 }

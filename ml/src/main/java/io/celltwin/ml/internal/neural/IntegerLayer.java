@@ -3,13 +3,31 @@ package io.celltwin.ml.internal.neural;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import io.celltwin.ml.internal.model.Precision;
+import java.util.Arrays;
 
-/** One layer of an {@link IntegerNetwork}. */
+/** One layer of an {@link IntegerNetwork}: the integer form of the {@link Layer} of the same name. */
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "kind")
-@JsonSubTypes({@JsonSubTypes.Type(value = IntegerLayer.Dense.class, name = "dense")})
+@JsonSubTypes({
+    @JsonSubTypes.Type(value = IntegerLayer.Dense.class, name = "dense"),
+    @JsonSubTypes.Type(value = IntegerLayer.Ternary.class, name = "ternary"),
+    @JsonSubTypes.Type(value = IntegerLayer.Convolution.class, name = "convolution"),
+    @JsonSubTypes.Type(value = IntegerLayer.MaxPool.class, name = "max-pool"),
+    @JsonSubTypes.Type(value = IntegerLayer.Lstm.class, name = "lstm"),
+    @JsonSubTypes.Type(value = IntegerLayer.Gru.class, name = "gru")
+})
 public sealed interface IntegerLayer {
     /** The layer's activations, saturated to the precision's width. */
     short[] apply(short[] input, Precision precision);
+
+    int inputSize();
+
+    int outputSize();
+
+    /** Multiply-accumulates in the matrices, or comparisons when pooling. */
+    long operations();
+
+    /** Of the weights and the 32-bit biases. */
+    long bytes(Precision precision);
 
     /**
      * A fully connected layer, with weights indexed [unit][input]. A unit's activation is its sum shifted right, then
@@ -17,6 +35,15 @@ public sealed interface IntegerLayer {
      * makes the shift round to nearest.
      */
     record Dense(short[][] weights, int[] bias, int shift, Activation activation) implements IntegerLayer {
+        public Dense {
+            if (shift < 0
+                    || shift > 31
+                    || bias.length != weights.length
+                    || Arrays.stream(weights).anyMatch(row -> row.length != weights[0].length)) {
+                throw new IllegalArgumentException("a dense layer is ragged, or its shift is out of range");
+            }
+        }
+
         @Override
         public short[] apply(short[] input, Precision precision) {
             int largest = precision.largestActivation();
@@ -48,6 +75,243 @@ public sealed interface IntegerLayer {
                 largest = Math.max(largest, sum);
             }
             return largest;
+        }
+
+        @Override
+        public int inputSize() {
+            return weights[0].length;
+        }
+
+        @Override
+        public int outputSize() {
+            return bias.length;
+        }
+
+        @Override
+        public long operations() {
+            return (long) inputSize() * outputSize();
+        }
+
+        @Override
+        public long bytes(Precision precision) {
+            return operations() * precision.weightBits() / Byte.SIZE + (long) bias.length * Integer.BYTES;
+        }
+    }
+
+    /** The bias is in units of 2^-12, and the activations are fractions. */
+    record Ternary(Projection kernel, int[] bias, int activationBits) implements IntegerLayer {
+        @Override
+        public short[] apply(short[] input, Precision precision) {
+            short[] output = new short[bias.length];
+            for (int unit = 0; unit < output.length; unit++) {
+                int sum =
+                        FixedPoint.clamp(bias[unit] + (long) kernel.apply(unit, input, 0), 0, 1 << FixedPoint.SUM_BITS);
+                int fraction =
+                        FixedPoint.coarsen(sum << (FixedPoint.FRACTION_BITS - FixedPoint.SUM_BITS), activationBits);
+                output[unit] = (short) FixedPoint.narrow(fraction, precision.activationBits());
+            }
+            return output;
+        }
+
+        @Override
+        public int inputSize() {
+            return kernel.inputs();
+        }
+
+        @Override
+        public int outputSize() {
+            return bias.length;
+        }
+
+        @Override
+        public long operations() {
+            return kernel.size();
+        }
+
+        @Override
+        public long bytes(Precision precision) {
+            return kernel.bytes(precision) + (long) bias.length * Integer.BYTES;
+        }
+    }
+
+    record Convolution(Sliding windows, Dense kernel) implements IntegerLayer {
+        @Override
+        public short[] apply(short[] input, Precision precision) {
+            int filters = kernel.outputSize();
+            short[] output = new short[outputSize()];
+            short[] window = new short[windows.size()];
+            for (int position = 0; position < windows.count(); position++) {
+                windows.gather(input, position, window);
+                System.arraycopy(kernel.apply(window, precision), 0, output, position * filters, filters);
+            }
+            return output;
+        }
+
+        @Override
+        public int inputSize() {
+            return windows.input().size();
+        }
+
+        @Override
+        public int outputSize() {
+            return windows.count() * kernel.outputSize();
+        }
+
+        @Override
+        public long operations() {
+            return windows.count() * kernel.operations();
+        }
+
+        @Override
+        public long bytes(Precision precision) {
+            return kernel.bytes(precision);
+        }
+    }
+
+    record MaxPool(Shape input, int width) implements IntegerLayer {
+        @Override
+        public short[] apply(short[] values, Precision precision) {
+            int channels = input.channels();
+            short[] output = new short[outputSize()];
+            Arrays.fill(output, Short.MIN_VALUE);
+            for (int i = 0; i < output.length * width; i++) {
+                int pooled = i / channels / width * channels + i % channels;
+                output[pooled] = (short) Math.max(output[pooled], values[i]);
+            }
+            return output;
+        }
+
+        @Override
+        public int inputSize() {
+            return input.size();
+        }
+
+        @Override
+        public int outputSize() {
+            return input.steps() / width * input.channels();
+        }
+
+        @Override
+        public long operations() {
+            return (long) outputSize() * (width - 1);
+        }
+
+        @Override
+        public long bytes(Precision precision) {
+            return 0;
+        }
+    }
+
+    /**
+     * The bias and the cells are in units of 2^-12. Gates and states are fractions of {@code activationBits}, which is
+     * 16 unless the layer is ternary; a state is narrowed to the precision's width before a matrix reads it.
+     */
+    record Lstm(int steps, Projection kernel, Projection recurrent, int[] bias, boolean everyStep, int activationBits)
+            implements IntegerLayer {
+        @Override
+        public short[] apply(short[] input, Precision precision) {
+            int units = recurrent.inputs();
+            int[] gates = new int[bias.length];
+            int[] cell = new int[units];
+            short[] state = new short[units];
+            short[] states = new short[steps * units];
+            for (int step = 0; step < steps; step++) {
+                for (int gate = 0; gate < gates.length; gate++) {
+                    int sum = bias[gate]
+                            + kernel.apply(gate, input, step * kernel.inputs())
+                            + recurrent.apply(gate, state, 0);
+                    gates[gate] = FixedPoint.coarsen(
+                            gate < 3 * units ? FixedPoint.logistic(sum) : FixedPoint.tanh(sum), activationBits);
+                }
+                for (int i = 0; i < units; i++) {
+                    int added = FixedPoint.shift(
+                            gates[i] * gates[3 * units + i], 2 * FixedPoint.FRACTION_BITS - FixedPoint.SUM_BITS);
+                    int kept = FixedPoint.times(gates[2 * units + i], cell[i]);
+                    cell[i] = FixedPoint.clamp((long) kept + added, -FixedPoint.LARGEST_CELL, FixedPoint.LARGEST_CELL);
+                    int fraction = FixedPoint.times(gates[units + i], FixedPoint.tanh(cell[i]));
+                    state[i] = (short)
+                            FixedPoint.narrow(FixedPoint.coarsen(fraction, activationBits), precision.activationBits());
+                }
+                System.arraycopy(state, 0, states, step * units, units);
+            }
+            return everyStep ? states : state;
+        }
+
+        @Override
+        public int inputSize() {
+            return steps * kernel.inputs();
+        }
+
+        @Override
+        public int outputSize() {
+            return (everyStep ? steps : 1) * recurrent.inputs();
+        }
+
+        @Override
+        public long operations() {
+            return steps * (kernel.size() + recurrent.size());
+        }
+
+        @Override
+        public long bytes(Precision precision) {
+            return kernel.bytes(precision) + recurrent.bytes(precision) + (long) bias.length * Integer.BYTES;
+        }
+    }
+
+    /** The bias is in units of 2^-12. The state is kept at 16 bits, and narrowed to the precision's width when read. */
+    record Gru(int steps, Projection kernel, Projection recurrent, Projection candidate, int[] bias, boolean everyStep)
+            implements IntegerLayer {
+        @Override
+        public short[] apply(short[] input, Precision precision) {
+            int units = recurrent.inputs();
+            int[] gates = new int[2 * units];
+            int[] wide = new int[units];
+            short[] state = new short[units];
+            short[] reset = new short[units];
+            short[] states = new short[steps * units];
+            for (int step = 0; step < steps; step++) {
+                int offset = step * kernel.inputs();
+                for (int gate = 0; gate < gates.length; gate++) {
+                    gates[gate] = FixedPoint.logistic(
+                            bias[gate] + kernel.apply(gate, input, offset) + recurrent.apply(gate, state, 0));
+                }
+                for (int i = 0; i < units; i++) {
+                    reset[i] = (short)
+                            FixedPoint.narrow(FixedPoint.times(gates[units + i], wide[i]), precision.activationBits());
+                }
+                for (int i = 0; i < units; i++) {
+                    int row = 2 * units + i;
+                    int proposed = FixedPoint.tanh(
+                            bias[row] + kernel.apply(row, input, offset) + candidate.apply(i, reset, 0));
+                    wide[i] = proposed + FixedPoint.times(gates[i], wide[i] - proposed);
+                    state[i] = (short) FixedPoint.narrow(wide[i], precision.activationBits());
+                }
+                System.arraycopy(state, 0, states, step * units, units);
+            }
+            return everyStep ? states : state;
+        }
+
+        @Override
+        public int inputSize() {
+            return steps * kernel.inputs();
+        }
+
+        @Override
+        public int outputSize() {
+            return (everyStep ? steps : 1) * recurrent.inputs();
+        }
+
+        @Override
+        public long operations() {
+            return steps * (kernel.size() + recurrent.size() + candidate.size());
+        }
+
+        @Override
+        public long bytes(Precision precision) {
+            return kernel.bytes(precision)
+                    + recurrent.bytes(precision)
+                    + candidate.bytes(precision)
+                    + (long) bias.length * Integer.BYTES;
         }
     }
 }

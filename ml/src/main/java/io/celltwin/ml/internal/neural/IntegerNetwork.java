@@ -4,7 +4,6 @@ import io.celltwin.ml.internal.model.IntegerRegressor;
 import io.celltwin.ml.internal.model.Precision;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * A network in integer arithmetic, which the exported C equals bit for bit. The target is raw output x scale + offset.
@@ -17,6 +16,14 @@ public record IntegerNetwork(Precision precision, List<IntegerLayer> layers, dou
         implements IntegerRegressor {
     public IntegerNetwork {
         layers = List.copyOf(layers);
+        for (int i = 1; i < layers.size(); i++) {
+            if (layers.get(i).inputSize() != layers.get(i - 1).outputSize()) {
+                throw new IllegalArgumentException("layer " + (i + 1) + " does not fit the one before it");
+            }
+        }
+        if (layers.isEmpty() || !(layers.get(layers.size() - 1) instanceof IntegerLayer.Dense)) {
+            throw new IllegalArgumentException("the last layer is not a dense one");
+        }
     }
 
     /** Quantises a trained network. The calibration rows, usually the training rows, set the activations' ranges. */
@@ -37,25 +44,20 @@ public record IntegerNetwork(Precision precision, List<IntegerLayer> layers, dou
 
     @Override
     public long operations() {
-        return dense().mapToLong(layer -> (long) layer.weights().length * layer.weights()[0].length)
-                .sum();
+        return layers.stream().mapToLong(IntegerLayer::operations).sum();
     }
 
     /** The weights, the 32-bit biases and the two largest activation buffers. */
     @Override
     public long bytes() {
-        long biases = dense().mapToLong(layer -> layer.weights().length).sum();
-        long buffered = dense().map(layer -> layer.weights()[0].length)
+        long buffered = layers.stream()
+                .map(IntegerLayer::inputSize)
                 .sorted(Comparator.reverseOrder())
                 .limit(2)
                 .mapToLong(Integer::longValue)
                 .sum();
-        return (operations() * precision.weightBits() + buffered * precision.activationBits()) / Byte.SIZE
-                + biases * Integer.BYTES;
-    }
-
-    private Stream<IntegerLayer.Dense> dense() {
-        return layers.stream().map(IntegerLayer.Dense.class::cast);
+        return layers.stream().mapToLong(layer -> layer.bytes(precision)).sum()
+                + buffered * precision.activationBits() / Byte.SIZE;
     }
 
     /** The raw output in the target's unit. */
@@ -65,11 +67,9 @@ public record IntegerNetwork(Precision precision, List<IntegerLayer> layers, dou
 
     /** Rounds 16-bit inputs to the width of the activations; at 8 bits that is min((x + 128) >> 8, 127). */
     static short[] narrow(short[] inputs, Precision precision) {
-        int shift = Short.SIZE - precision.activationBits();
-        int half = (1 << shift) >> 1;
         short[] narrowed = new short[inputs.length];
         for (int i = 0; i < inputs.length; i++) {
-            narrowed[i] = (short) Math.min((inputs[i] + half) >> shift, precision.largestActivation());
+            narrowed[i] = (short) FixedPoint.narrow(inputs[i], precision.activationBits());
         }
         return narrowed;
     }

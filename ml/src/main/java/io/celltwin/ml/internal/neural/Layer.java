@@ -2,21 +2,156 @@ package io.celltwin.ml.internal.neural;
 
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import java.util.Arrays;
 
 /** One trained float32 layer. Values pass between layers as flat arrays; a sequence is time-major. */
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "kind")
-@JsonSubTypes({@JsonSubTypes.Type(value = Layer.Dense.class, name = "dense")})
+@JsonSubTypes({
+    @JsonSubTypes.Type(value = Layer.Dense.class, name = "dense"),
+    @JsonSubTypes.Type(value = Layer.Ternary.class, name = "ternary"),
+    @JsonSubTypes.Type(value = Layer.Convolution.class, name = "convolution"),
+    @JsonSubTypes.Type(value = Layer.MaxPool.class, name = "max-pool"),
+    @JsonSubTypes.Type(value = Layer.Lstm.class, name = "lstm"),
+    @JsonSubTypes.Type(value = Layer.Gru.class, name = "gru")
+})
 public sealed interface Layer {
+    /** In place of a number of activation bits: the layer was not trained with quantisation. */
+    int UNROUNDED = 0;
+
     float[] apply(float[] input);
 
+    /** A layer whose input first meets a matrix, into which a change of the input's scale can be folded. */
+    sealed interface Weighted extends Layer {
+        Dense kernel();
+    }
+
     /** A fully connected layer, with weights indexed [input][unit]. */
-    record Dense(float[][] weights, float[] bias, Activation activation) implements Layer {
+    record Dense(float[][] weights, float[] bias, Activation activation) implements Weighted {
         @Override
         public float[] apply(float[] input) {
             float[] output = bias.clone();
             new RowSum(input.length).add(input, weights, output);
             activation.apply(output);
             return output;
+        }
+
+        @Override
+        public Dense kernel() {
+            return this;
+        }
+    }
+
+    /** A ReLU layer whose weights are zero or of one magnitude, and whose activations are short fractions. */
+    record Ternary(Dense kernel, int activationBits) implements Weighted {
+        @Override
+        public float[] apply(float[] input) {
+            float[] output = kernel.apply(input);
+            Squash.round(output, activationBits);
+            return output;
+        }
+    }
+
+    /** The same dense layer on every window of a sequence. */
+    record Convolution(Sliding windows, Dense kernel) implements Weighted {
+        @Override
+        public float[] apply(float[] input) {
+            int filters = kernel.bias().length;
+            float[] output = new float[windows.count() * filters];
+            float[] window = new float[windows.size()];
+            for (int position = 0; position < windows.count(); position++) {
+                windows.gather(input, position, window);
+                System.arraycopy(kernel.apply(window), 0, output, position * filters, filters);
+            }
+            return output;
+        }
+    }
+
+    /** Each channel's largest value in every {@code width} steps. Steps left over at the end are dropped. */
+    record MaxPool(Shape input, int width) implements Layer {
+        @Override
+        public float[] apply(float[] values) {
+            int channels = input.channels();
+            float[] output = new float[input.steps() / width * channels];
+            Arrays.fill(output, Float.NEGATIVE_INFINITY);
+            for (int i = 0; i < output.length * width; i++) {
+                int pooled = i / channels / width * channels + i % channels;
+                output[pooled] = Math.max(output[pooled], values[i]);
+            }
+            return output;
+        }
+    }
+
+    /**
+     * Long short-term memory with a forget gate (Gers, Schmidhuber and Cummins, Neural Computation 12, 2000). The
+     * matrices' columns hold the input, output and forget gates, then the candidate.
+     *
+     * @param everyStep whether the output is the whole sequence of states, or only the last
+     * @param activationBits of a ternary layer's gates and states, otherwise {@link #UNROUNDED}
+     */
+    record Lstm(int steps, Dense kernel, float[][] recurrent, boolean everyStep, int activationBits)
+            implements Weighted {
+        @Override
+        public float[] apply(float[] input) {
+            int units = recurrent.length;
+            int channels = input.length / steps;
+            RowSum rowSum = new RowSum(units);
+            float[] cell = new float[units];
+            float[] state = new float[units];
+            float[] states = new float[steps * units];
+            for (int step = 0; step < steps; step++) {
+                float[] gates = kernel.apply(Arrays.copyOfRange(input, step * channels, (step + 1) * channels));
+                rowSum.add(state, recurrent, gates);
+                Squash.gates(gates, 3 * units);
+                Squash.round(gates, activationBits);
+                for (int i = 0; i < units; i++) {
+                    cell[i] = gates[2 * units + i] * cell[i] + gates[i] * gates[3 * units + i];
+                    state[i] = cell[i];
+                }
+                Squash.tanh(state, 0, units);
+                for (int i = 0; i < units; i++) {
+                    state[i] *= gates[units + i];
+                }
+                Squash.round(state, activationBits);
+                System.arraycopy(state, 0, states, step * units, units);
+            }
+            return everyStep ? states : state;
+        }
+    }
+
+    /**
+     * Gated recurrent units as first published, with the reset applied before the matrix (Cho et al., EMNLP 2014,
+     * equations 5 to 8). The kernel's columns hold the update and reset gates, then the candidate.
+     *
+     * @param recurrent from the state to the two gates
+     * @param candidate from the state, once reset, to the candidate
+     */
+    record Gru(int steps, Dense kernel, float[][] recurrent, float[][] candidate, boolean everyStep)
+            implements Weighted {
+        @Override
+        public float[] apply(float[] input) {
+            int units = recurrent.length;
+            int channels = input.length / steps;
+            RowSum rowSum = new RowSum(units);
+            float[] state = new float[units];
+            float[] reset = new float[units];
+            float[] states = new float[steps * units];
+            for (int step = 0; step < steps; step++) {
+                float[] sums = kernel.apply(Arrays.copyOfRange(input, step * channels, (step + 1) * channels));
+                float[] gates = Arrays.copyOf(sums, 2 * units);
+                rowSum.add(state, recurrent, gates);
+                Squash.gates(gates, gates.length);
+                for (int i = 0; i < units; i++) {
+                    reset[i] = gates[units + i] * state[i];
+                }
+                float[] proposed = Arrays.copyOfRange(sums, 2 * units, 3 * units);
+                rowSum.add(reset, candidate, proposed);
+                Squash.tanh(proposed, 0, units);
+                for (int i = 0; i < units; i++) {
+                    state[i] = proposed[i] + gates[i] * (state[i] - proposed[i]);
+                }
+                System.arraycopy(state, 0, states, step * units, units);
+            }
+            return everyStep ? states : state;
         }
     }
 }

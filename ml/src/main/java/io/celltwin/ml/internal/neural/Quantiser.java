@@ -3,20 +3,15 @@ package io.celltwin.ml.internal.neural;
 import io.celltwin.ml.internal.model.Precision;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/**
- * Post-training quantisation, one layer after another.
- *
- * <p>ReLU commutes with a positive factor, so each unit has a scale of its own, which the next layer's weights absorb
- * (Nagel et al., ICCV 2019, section 4.1). A layer then needs one shift and no multiplier. Each bias takes up the mean
- * error that rounding the weights leaves (section 4.2).
- */
+/** Post-training quantisation, one layer after another, each calibrated on what the float network feeds it. */
 final class Quantiser {
     private static final int MOST_CALIBRATION_ROWS = 2048;
-    private static final int LARGEST_SHIFT = 24;
+
+    /** Each row of a long sequence holds many windows, so fewer rows do. */
+    private static final int MOST_CALIBRATION_WINDOWS = 8192;
 
     private final Precision precision;
 
@@ -28,106 +23,128 @@ final class Quantiser {
 
     Quantiser(short[][] calibration, Precision precision) {
         this.precision = precision;
-        int rows = Math.min(calibration.length, MOST_CALIBRATION_ROWS);
-        values = IntStream.range(0, rows)
-                .mapToObj(row -> Network.values(calibration[(int) ((long) row * calibration.length / rows)]))
+        values = spread(calibration.length, MOST_CALIBRATION_ROWS)
+                .mapToObj(row -> Network.values(calibration[row]))
                 .toArray(float[][]::new);
-        steps = new double[] {1.0 / (precision.largestActivation() + 1)};
+        steps = fractionSteps();
     }
 
     IntegerNetwork quantise(Network network) {
         List<IntegerLayer> layers = new ArrayList<>();
         int last = network.layers().size() - 1;
         for (Layer layer : network.layers().subList(0, last)) {
-            layers.add(hidden((Layer.Dense) layer));
+            layers.add(hidden(layer));
             values = Arrays.stream(values).map(layer::apply).toArray(float[][]::new);
         }
         // The output's bias goes into the offset, where it takes no room in the sum.
-        Unit output = units((Layer.Dense) network.layers().get(last)).get(0);
+        Unit output =
+                Unit.of((Layer.Dense) network.layers().get(last), values, steps).get(0);
         double gain = output.largestGain(precision, 0);
         short[][] weights = {output.rounded(gain)};
         layers.add(new IntegerLayer.Dense(weights, new int[1], 0, Activation.LINEAR));
         return new IntegerNetwork(precision, layers, 1 / gain, output.correctedBias(gain));
     }
 
-    private IntegerLayer.Dense hidden(Layer.Dense layer) {
-        List<Unit> units = units(layer);
-        double[] ranges = ranges(layer);
-        int shift = IntStream.rangeClosed(0, LARGEST_SHIFT)
-                .boxed()
-                .min(Comparator.comparingDouble(candidate -> roundingNoise(units, ranges, candidate)))
-                .orElseThrow();
-        short[][] weights = new short[units.size()][];
-        int[] bias = new int[units.size()];
-        steps = new double[units.size()];
-        for (int i = 0; i < bias.length; i++) {
-            Unit unit = units.get(i);
-            double gain = gain(unit, ranges[i], shift);
-            weights[i] = unit.rounded(gain);
-            bias[i] = Math.toIntExact(Math.round(unit.correctedBias(gain) * gain) + ((1 << shift) >> 1));
-            steps[i] = (1 << shift) / gain;
+    private IntegerLayer hidden(Layer layer) {
+        if (layer instanceof Layer.Dense dense) {
+            return dense(dense, values);
+        } else if (layer instanceof Layer.Convolution convolution) {
+            return new IntegerLayer.Convolution(
+                    convolution.windows(), dense(convolution.kernel(), windows(convolution.windows())));
+        } else if (layer instanceof Layer.MaxPool pool) {
+            return new IntegerLayer.MaxPool(pool.input(), pool.width());
         }
-        return new IntegerLayer.Dense(weights, bias, shift, layer.activation());
+        IntegerLayer gated = gated(layer);
+        steps = fractionSteps();
+        return gated;
     }
 
-    /** Counts of the sum per unit of value: as many as the weights, the sum and the activation all have room for. */
-    private double gain(Unit unit, double range, int shift) {
-        double fillsActivation = Math.scalb(precision.largestActivation() / range, shift);
-        return Math.min(fillsActivation, unit.largestGain(precision, unit.bias()));
+    private IntegerLayer.Dense dense(Layer.Dense layer, float[][] inputs) {
+        ShiftedLayer shifted = ShiftedLayer.of(layer, inputs, steps, precision);
+        steps = shifted.steps();
+        return shifted.layer();
     }
 
-    /** The variance that rounding adds to the units, each relative to its range, up to a constant factor. */
-    private double roundingNoise(List<Unit> units, double[] ranges, int shift) {
-        double noise = 0;
-        for (int i = 0; i < ranges.length; i++) {
-            double span = gain(units.get(i), ranges[i], shift) * ranges[i];
-            noise += (units.get(i).inputVariance() + Math.scalb(1.0, 2 * shift)) / (span * span);
+    private IntegerLayer gated(Layer layer) {
+        if (layer instanceof Layer.Ternary ternary) {
+            Gates kernel = gates(Unit.of(ternary.kernel(), values, steps), true);
+            return new IntegerLayer.Ternary(kernel.projection(), kernel.bias(), ternary.activationBits());
+        } else if (layer instanceof Layer.Lstm lstm) {
+            boolean ternary = lstm.activationBits() != Layer.UNROUNDED;
+            Gates kernel = gates(unitsPerStep(lstm.kernel(), lstm.steps()), ternary);
+            return new IntegerLayer.Lstm(
+                    lstm.steps(),
+                    kernel.projection(),
+                    ofState(lstm.recurrent(), ternary),
+                    kernel.bias(),
+                    lstm.everyStep(),
+                    ternary ? lstm.activationBits() : Short.SIZE);
         }
-        return noise;
+        Layer.Gru gru = (Layer.Gru) layer;
+        Gates kernel = gates(unitsPerStep(gru.kernel(), gru.steps()), false);
+        return new IntegerLayer.Gru(
+                gru.steps(),
+                kernel.projection(),
+                ofState(gru.recurrent(), false),
+                ofState(gru.candidate(), false),
+                kernel.bias(),
+                gru.everyStep());
     }
 
-    /** The largest activation that each unit must hold. Sixteen bits can spare two for inputs unlike any seen. */
-    private double[] ranges(Layer.Dense layer) {
-        double headroom = precision.activationBits() == Short.SIZE ? 4 : 1;
-        // A unit that never fires on the calibration rows still gets a range, in case it does later.
-        double negativeShare = layer.activation() == Activation.RELU ? 0.125 : 1;
-        Layer sums = new Layer.Dense(layer.weights(), layer.bias(), Activation.LINEAR);
-        double[] ranges = new double[layer.bias().length];
-        Arrays.fill(ranges, 1e-6);
-        for (float[] row : values) {
-            float[] sum = sums.apply(row);
-            for (int i = 0; i < ranges.length; i++) {
-                ranges[i] = Math.max(ranges[i], headroom * Math.max(sum[i], -negativeShare * sum[i]));
-            }
-        }
-        return ranges;
+    private record Gates(Projection projection, int[] bias) {}
+
+    /** All the units share one gain: the largest that each has room for, or that which makes ternary weights 1. */
+    private Gates gates(List<Unit> units, boolean ternary) {
+        double largestWeight =
+                units.stream().mapToDouble(Unit::largestWeight).max().orElseThrow();
+        double gain = largestWeight == 0
+                ? 1
+                : ternary
+                        ? 1 / largestWeight
+                        : units.stream()
+                                .filter(unit -> unit.largestWeight() > 0)
+                                .mapToDouble(unit -> unit.largestGain(precision, 0))
+                                .min()
+                                .orElseThrow();
+        short[][] weights = units.stream().map(unit -> unit.rounded(gain)).toArray(short[][]::new);
+        int[] bias = units.stream()
+                .mapToLong(unit -> Math.round(Math.scalb(unit.correctedBias(gain), FixedPoint.SUM_BITS)))
+                .mapToInt(value -> FixedPoint.clamp(value, -Projection.LARGEST_RESULT, Projection.LARGEST_RESULT))
+                .toArray();
+        return new Gates(Projection.of(weights, 1 / gain), bias);
     }
 
-    private List<Unit> units(Layer.Dense layer) {
-        int inputs = layer.weights().length;
-        double[] meanCounts = new double[inputs];
-        double variance = 0;
-        for (int i = 0; i < inputs; i++) {
-            double squares = 0;
-            for (float[] row : values) {
-                double count = row[i] / step(i);
-                meanCounts[i] += count / values.length;
-                squares += count * count / values.length;
-            }
-            variance += squares - meanCounts[i] * meanCounts[i];
-        }
-        List<Unit> units = new ArrayList<>();
-        for (int unit = 0; unit < layer.bias().length; unit++) {
-            double[] perCount = new double[inputs];
-            for (int i = 0; i < inputs; i++) {
-                perCount[i] = layer.weights()[i][unit] * step(i);
-            }
-            units.add(new Unit(perCount, layer.bias()[unit], meanCounts, variance));
-        }
-        return units;
+    private Projection ofState(float[][] weights, boolean ternary) {
+        Layer.Dense unbiased = new Layer.Dense(weights, new float[weights[0].length], Activation.LINEAR);
+        return gates(Unit.of(unbiased, new float[1][weights.length], fractionSteps()), ternary)
+                .projection();
     }
 
-    private double step(int input) {
-        return steps[input % steps.length];
+    private List<Unit> unitsPerStep(Layer.Dense kernel, int sequenceSteps) {
+        Sliding single = new Sliding(new Shape(sequenceSteps, kernel.weights().length), 1, false);
+        return Unit.of(kernel, windows(single), steps);
+    }
+
+    private float[][] windows(Sliding sliding) {
+        List<float[]> windows = new ArrayList<>();
+        spread(values.length, Math.max(1, MOST_CALIBRATION_WINDOWS / sliding.count()))
+                .forEach(row -> {
+                    for (int position = 0; position < sliding.count(); position++) {
+                        float[] window = new float[sliding.size()];
+                        sliding.gather(values[row], position, window);
+                        windows.add(window);
+                    }
+                });
+        return windows.toArray(float[][]::new);
+    }
+
+    /** Inputs and gated states both lie between -1 and 1. */
+    private double[] fractionSteps() {
+        return new double[] {1.0 / (precision.largestActivation() + 1)};
+    }
+
+    private static IntStream spread(int count, int most) {
+        int kept = Math.min(count, most);
+        return IntStream.range(0, kept).map(i -> (int) ((long) i * count / kept));
     }
 }

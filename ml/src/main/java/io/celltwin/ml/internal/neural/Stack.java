@@ -14,16 +14,32 @@ final class Stack {
     Stack(Architecture architecture, int batch, SplittableRandom random) {
         Shape shape = architecture.input();
         for (Architecture.Hidden hidden : architecture.hidden()) {
-            Stage stage = new DenseStage(shape, ((Architecture.Dense) hidden).units(), Activation.RELU, batch, random);
+            Stage stage = stage(hidden, shape, architecture.activationBits(), batch, random);
             stages.add(stage);
             shape = stage.output();
         }
-        stages.add(new DenseStage(shape, 1, Activation.LINEAR, batch, random));
+        stages.add(new DenseStage(shape, 1, Activation.LINEAR, Layer.UNROUNDED, batch, random));
         stages.forEach(stage -> parameters.addAll(stage.parameters()));
         inputs = new float[stages.size()][][];
         gradients = stages.stream()
                 .map(stage -> new float[batch][stage.output().size()])
                 .toArray(float[][][]::new);
+    }
+
+    private static Stage stage(
+            Architecture.Hidden hidden, Shape input, int activationBits, int batch, SplittableRandom random) {
+        if (hidden instanceof Architecture.Dense dense) {
+            return new DenseStage(input, dense.units(), Activation.RELU, activationBits, batch, random);
+        } else if (hidden instanceof Architecture.Convolution convolution) {
+            return new ConvolutionStage(input, convolution, batch, random);
+        } else if (hidden instanceof Architecture.MaxPool pool) {
+            return new MaxPoolStage(input, pool.width(), batch);
+        } else if (hidden instanceof Architecture.Dropout dropout) {
+            return new DropoutStage(input, dropout.rate(), batch, random);
+        } else if (hidden instanceof Architecture.Lstm lstm) {
+            return new LstmStage(input, lstm, activationBits, batch, random);
+        }
+        return new GruStage(input, (Architecture.Gru) hidden, batch, random);
     }
 
     List<Parameter> parameters() {

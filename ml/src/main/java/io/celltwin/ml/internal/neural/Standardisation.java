@@ -27,7 +27,8 @@ final class Standardisation {
         }
     }
 
-    Standardisation(Examples examples, Shape shape) {
+    Standardisation(Examples examples, Architecture architecture) {
+        Shape shape = architecture.input();
         target = Moments.of(examples.targets());
         channels = new Moments[shape.channels()];
         double[] values = new double[examples.size() * shape.steps()];
@@ -39,6 +40,14 @@ final class Standardisation {
                 }
             }
             channels[channel] = Moments.of(values);
+        }
+        if (architecture.activationBits() != Layer.UNROUNDED) {
+            // Ternary weights stay ternary only if the same factor is folded into all of them.
+            double common = Arrays.stream(channels)
+                    .mapToDouble(Moments::deviation)
+                    .average()
+                    .orElseThrow();
+            Arrays.setAll(channels, channel -> new Moments(channels[channel].mean(), common));
         }
     }
 
@@ -56,7 +65,7 @@ final class Standardisation {
 
     /** The network that does on plain inputs and targets what the layers do on standardised ones. Alters the layers. */
     Network fold(List<Layer> layers) {
-        Layer.Dense first = (Layer.Dense) layers.get(0);
+        Layer.Dense first = ((Layer.Weighted) layers.get(0)).kernel();
         foldInputs(first.weights(), first.bias());
         Layer.Dense last = (Layer.Dense) layers.get(layers.size() - 1);
         for (float[] row : last.weights()) {

@@ -50,7 +50,7 @@ public final class Trainer {
     private Trainer(Architecture architecture, Examples training, Settings settings) {
         this.settings = settings;
         random = new SplittableRandom(settings.seed());
-        standardisation = new Standardisation(training, architecture.input());
+        standardisation = new Standardisation(training, architecture);
         batch = Math.min(settings.batch(), training.size());
         stack = new Stack(architecture, batch, random);
         inputs = Arrays.stream(training.inputs()).map(standardisation::inputs).toArray(float[][]::new);

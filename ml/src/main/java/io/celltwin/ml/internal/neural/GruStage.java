@@ -1,0 +1,93 @@
+package io.celltwin.ml.internal.neural;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/** A {@link Layer.Gru} in training. */
+final class GruStage extends RecurrentStage {
+    private final Matrix recurrent;
+    private final Matrix candidate;
+    private final float[][] gates;
+    private final float[][] resetStates;
+    private final float[][] proposals;
+    private final float[][] gateGradient;
+    private final float[][] proposalGradient;
+    private final float[] resetGradient;
+
+    GruStage(Shape input, Architecture.Gru layer, int batch, SplittableRandom random) {
+        super(
+                input,
+                layer.units(),
+                layer.everyStep(),
+                new SlidingAffine(new Sliding(input, 1, false), 3 * layer.units(), batch, false, random),
+                batch);
+        int slots = batch * steps;
+        recurrent = new Matrix(units, 2 * units, slots, false, random);
+        candidate = new Matrix(units, units, slots, false, random);
+        gates = new float[slots][2 * units];
+        resetStates = new float[slots][units];
+        proposals = new float[slots][units];
+        gateGradient = new float[slots][2 * units];
+        proposalGradient = new float[slots][units];
+        resetGradient = new float[units];
+    }
+
+    @Override
+    List<Matrix> matrices() {
+        return List.of(recurrent, candidate);
+    }
+
+    @Override
+    void advance(int slot, float[] state) {
+        float[] gate = gates[slot];
+        float[] proposal = proposals[slot];
+        System.arraycopy(kernel.sums[slot], 0, gate, 0, 2 * units);
+        System.arraycopy(kernel.sums[slot], 2 * units, proposal, 0, units);
+        recurrent.addProduct(state, gate);
+        Squash.gates(gate, gate.length);
+        for (int i = 0; i < units; i++) {
+            resetStates[slot][i] = gate[units + i] * state[i];
+        }
+        candidate.addProduct(resetStates[slot], proposal);
+        Squash.tanh(proposal, 0, units);
+        for (int i = 0; i < units; i++) {
+            state[i] = proposal[i] + gate[i] * (state[i] - proposal[i]);
+        }
+    }
+
+    @Override
+    void retreat(int slot, float[] stateGradient) {
+        float[] gate = gates[slot];
+        float[] proposal = proposals[slot];
+        float[] before = previous[slot];
+        float[] byGate = gateGradient[slot];
+        float[] byProposal = proposalGradient[slot];
+        for (int i = 0; i < units; i++) {
+            byProposal[i] = stateGradient[i] * (1 - gate[i]) * (1 - proposal[i] * proposal[i]);
+        }
+        Arrays.fill(resetGradient, 0);
+        candidate.addInputGradient(byProposal, resetGradient);
+        for (int i = 0; i < units; i++) {
+            byGate[i] = stateGradient[i] * (before[i] - proposal[i]);
+            byGate[units + i] = resetGradient[i] * before[i];
+            stateGradient[i] = stateGradient[i] * gate[i] + resetGradient[i] * gate[units + i];
+        }
+        Squash.gatesBackward(gate, gate.length, byGate);
+        recurrent.addInputGradient(byGate, stateGradient);
+        System.arraycopy(byGate, 0, kernel.sumGradient[slot], 0, 2 * units);
+        System.arraycopy(byProposal, 0, kernel.sumGradient[slot], 2 * units, units);
+    }
+
+    @Override
+    void accumulate(int slots) {
+        recurrent.accumulate(previous, gateGradient, slots);
+        candidate.accumulate(resetStates, proposalGradient, slots);
+    }
+
+    @Override
+    public void freeze(List<Layer> layers) {
+        layers.add(new Layer.Gru(
+                steps, kernel.affine.freeze(Activation.LINEAR), recurrent.freeze(), candidate.freeze(), everyStep));
+    }
+}
