@@ -58,6 +58,12 @@ public final class SohTracker {
         return fall;
     }
 
+    /** Takes the result of a capacity check. The cell's size is learnt again, starting from what is known of it. */
+    public void set(double knownSoh) {
+        soh = clamp(Math.round(knownSoh * ONE), 0, ONE);
+        sizedWindows = 0;
+    }
+
     public double soh() {
         return (double) soh / ONE;
     }
