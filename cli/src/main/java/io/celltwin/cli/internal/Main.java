@@ -3,11 +3,15 @@ package io.celltwin.cli.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.celltwin.support.InputException;
+import io.celltwin.support.internal.Choices;
 import io.celltwin.support.internal.Product;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -21,12 +25,19 @@ import picocli.CommandLine.UnmatchedArgumentException;
         versionProvider = Main.Version.class,
         usageHelpWidth = 100,
         sortOptions = false,
+        abbreviateSynopsis = true,
+        synopsisSubcommandLabel = "COMMAND",
+        commandListHeading = "%nCommands:%n",
+        footer = {"%nExample:", "  celltwin init study.yaml", "  celltwin run study.yaml"},
         subcommands = {
+            InitCommand.class,
+            CompletionCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Main {
     private static final int FAILURE = 1;
     private static final int BAD_INPUT = 2;
+    private static final String ARGUMENTS = "the arguments";
 
     private Main() {}
 
@@ -48,10 +59,36 @@ public final class Main {
     }
 
     private static int refuse(ParameterException mistake, PrintWriter err) {
-        err.println("celltwin: " + mistake.getMessage());
-        UnmatchedArgumentException.printSuggestions(mistake, err);
-        err.println("See '" + mistake.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+        CommandLine command = mistake.getCommandLine();
+        Exception explained = mistake instanceof UnmatchedArgumentException unknown ? explain(unknown) : mistake;
+        err.println("celltwin: " + explained.getMessage());
+        if (command.getParent() == null
+                && command.getParseResult().originalArgs().isEmpty()) {
+            command.usage(err, CommandLine.Help.Ansi.OFF);
+        } else {
+            err.println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+        }
         return BAD_INPUT;
+    }
+
+    /** Says of a mistyped command or option what is said of a mistyped key: the nearest valid one, and all of them. */
+    private static Exception explain(UnmatchedArgumentException mistake) {
+        CommandSpec command = mistake.getCommandLine().getCommandSpec();
+        if (mistake.isUnknownOption()) {
+            String given = mistake.getUnmatched().get(0).replaceFirst("=.*", "");
+            List<String> options = command.options().stream()
+                    .filter(option -> !option.hidden())
+                    .map(OptionSpec::longestName)
+                    .toList();
+            return Choices.unknown(command.parent() == null ? ARGUMENTS : command.name(), "option", given, options);
+        } else if (command.parent() == null && !mistake.getUnmatched().isEmpty()) {
+            return Choices.unknown(
+                    ARGUMENTS,
+                    "command",
+                    mistake.getUnmatched().get(0),
+                    command.subcommands().keySet());
+        }
+        return mistake;
     }
 
     private static int fail(Exception failure, PrintWriter err) {

@@ -13,10 +13,18 @@ final class StudyOptions {
     @Parameters(index = "0", paramLabel = "STUDY", description = "The study file.")
     private Path file;
 
-    @Option(names = "--out", order = 1, paramLabel = "DIR", description = "Where the results go (default: out/ and the study's name).")
+    @Option(
+            names = "--out",
+            order = 1,
+            paramLabel = "DIR",
+            description = "Where the results go (default: out/ and the study's name).")
     private @Nullable Path out;
 
-    @Option(names = "--data", order = 2, paramLabel = "DIR", description = "Where the study's measured files are (default: beside it).")
+    @Option(
+            names = "--data",
+            order = 2,
+            paramLabel = "DIR",
+            description = "Where the study's measured files are (default: beside it).")
     private @Nullable Path data;
 
     @Option(

@@ -19,12 +19,16 @@ public record TableProblem(Path file, String fingerprint, int rows, String label
         Path file = study.measuredPath(section.get("file"));
         Table table = Table.read(file);
         RowTask task = UserTable.task(table, section, study.root().section("split"), study.seed());
-        return new TableProblem(file, Checksums.of(file), table.rows(), section.get("label").text(), task);
+        return new TableProblem(
+                file, Checksums.of(file), table.rows(), section.get("label").text(), task);
     }
 
     @Override
     public JsonNode provenance(Model model) {
-        return Json.object().put("table", String.valueOf(file.getFileName())).put("sha256", fingerprint).put("label", label);
+        return Json.object()
+                .put("table", String.valueOf(file.getFileName()))
+                .put("sha256", fingerprint)
+                .put("label", label);
     }
 
     @Override
