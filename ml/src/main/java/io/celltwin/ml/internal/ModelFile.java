@@ -13,6 +13,8 @@ import io.celltwin.ml.internal.model.Model;
 import io.celltwin.ml.internal.model.Trees;
 import io.celltwin.ml.internal.neural.IntegerNetwork;
 import io.celltwin.ml.internal.neural.Network;
+import io.celltwin.ml.internal.table.IntegerTable;
+import io.celltwin.ml.internal.table.Tabulated;
 import io.celltwin.support.InputException;
 import io.celltwin.support.internal.AtomicFile;
 import io.celltwin.support.internal.Json;
@@ -34,7 +36,10 @@ public final class ModelFile {
         MAPPER.registerSubtypes(
                 new NamedType(Input.Statistics.class, "window-statistics"),
                 new NamedType(Input.Columns.class, "columns"),
+                new NamedType(Input.Sequence.class, "sequence"),
                 new NamedType(Trees.class, "trees"),
+                new NamedType(Tabulated.class, "table"),
+                new NamedType(IntegerTable.class, "integer-table"),
                 new NamedType(IntegerTrees.class, "integer-trees"),
                 new NamedType(Network.class, "network"),
                 new NamedType(IntegerNetwork.class, "integer-network"));

@@ -6,6 +6,8 @@ import java.util.function.Function;
 
 /** Reads the axes of a grid, each of which is one value or a list of them. */
 public final class Axes {
+    private static final int MAX_WIDTH = 1024;
+
     private Axes() {}
 
     public static <T> List<T> read(Node section, String key, Function<Node, T> reader, List<T> fallback) {
@@ -16,5 +18,10 @@ public final class Axes {
 
     public static List<Integer> integers(Node section, String key, int max, Integer... fallback) {
         return read(section, key, node -> node.integer(1, max), List.of(fallback));
+    }
+
+    /** The widths of a network's layers; one number stands for a single layer. */
+    static List<Integer> widths(Node layers) {
+        return layers.items().stream().map(width -> width.integer(1, MAX_WIDTH)).toList();
     }
 }

@@ -14,6 +14,22 @@ public interface Input {
         }
     }
 
+    /**
+     * Consecutive samples, oldest first. A head's inputs are the keys of {@link Signal}s. For capacity there is one
+     * window for each discharge: its start, or without a period, samples spread over all of it.
+     *
+     * @param periodS between samples; 0 takes the rows as they were logged
+     * @param stride how many samples one window starts after the one before
+     * @param restCurrentA below this magnitude, a current neither starts nor ends a discharge
+     */
+    record Sequence(int steps, double periodS, int stride, double restCurrentA) implements Input {
+        public Sequence {
+            if (steps < 1 || stride < 1 || !(periodS >= 0) || !(restCurrentA >= 0)) {
+                throw new IllegalArgumentException("a sequence's steps, period or stride is out of range");
+            }
+        }
+    }
+
     /** Features that the user computes, in the order of the head's inputs. */
     record Columns(List<Column> columns) implements Input {}
 

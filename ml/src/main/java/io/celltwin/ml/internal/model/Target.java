@@ -2,13 +2,27 @@ package io.celltwin.ml.internal.model;
 
 import com.fasterxml.jackson.annotation.JsonValue;
 import io.celltwin.support.internal.Names;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.Set;
 
 /** What a model estimates. */
 public enum Target {
     /** The fall in SOH over a window, which {@link SohTracker} accumulates. */
     DELTA_SOH("Estimated SOH / 1"),
     /** The label column of a user's own table. */
-    COLUMN("Estimate");
+    COLUMN("Estimate"),
+    /** At the last sample of a sequence. */
+    SOC("Estimated SOC / 1"),
+    /** Read directly from a sequence, with nothing accumulated. */
+    SOH("Estimated SOH / 1"),
+    /** Of the discharge that a sequence was taken from. */
+    CAPACITY("Estimated Capacity / Ah"),
+    /** One period after a sequence. The model sees and predicts differences from the sequence's last temperature. */
+    TEMPERATURE("Estimated Next Temperature / degC");
+
+    /** The targets whose input is a {@link Input.Sequence}. */
+    public static final Set<Target> OF_SEQUENCES = Collections.unmodifiableSet(EnumSet.range(SOC, TEMPERATURE));
 
     private final String label;
 
@@ -19,6 +33,16 @@ public enum Target {
     /** The heading of the estimate's column in a table of predictions. */
     public String label() {
         return label;
+    }
+
+    /** The unit in which its errors are reported; empty for a user's column, whose unit is unknown. */
+    public String errorUnit() {
+        return switch (this) {
+            case DELTA_SOH, SOC, SOH -> "points";
+            case CAPACITY -> "Ah";
+            case TEMPERATURE -> "K";
+            case COLUMN -> "";
+        };
     }
 
     @JsonValue

@@ -3,13 +3,28 @@ package io.celltwin.ml.internal.neural;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** Rows of input counts, each with its target and its weight in the loss. Only the weights' ratios matter. */
-public record Examples(short[][] inputs, double[] targets, double[] weights) {
+/**
+ * Rows of input counts, each with its target and its weight in the loss. Only the weights' ratios matter.
+ *
+ * @param channels the values in one time step; all of a row, unless it is a sequence
+ * @param validation other rows, by which a fit may decide when to stop
+ */
+public record Examples(
+        short[][] inputs,
+        double[] targets,
+        double[] weights,
+        int channels,
+        @Nullable Examples validation) {
     public Examples {
         if (inputs.length == 0 || targets.length != inputs.length || weights.length != inputs.length) {
             throw new IllegalArgumentException("Examples need one or more rows, each with a target and a weight");
         }
+    }
+
+    public Examples(short[][] inputs, double[] targets, double[] weights) {
+        this(inputs, targets, weights, inputs.length == 0 ? 0 : inputs[0].length, null);
     }
 
     /** Rows of equal weight. */
@@ -18,6 +33,14 @@ public record Examples(short[][] inputs, double[] targets, double[] weights) {
                 inputs,
                 targets,
                 DoubleStream.generate(() -> 1).limit(targets.length).toArray());
+    }
+
+    public Examples inStepsOf(int values) {
+        return new Examples(inputs, targets, weights, values, validation);
+    }
+
+    public Examples validatedBy(Examples others) {
+        return new Examples(inputs, targets, weights, channels, others);
     }
 
     public int size() {
@@ -33,7 +56,9 @@ public record Examples(short[][] inputs, double[] targets, double[] weights) {
         return new Examples(
                 Arrays.stream(kept).mapToObj(i -> inputs[i]).toArray(short[][]::new),
                 Arrays.stream(kept).mapToDouble(i -> targets[i]).toArray(),
-                Arrays.stream(kept).mapToDouble(i -> weights[i]).toArray());
+                Arrays.stream(kept).mapToDouble(i -> weights[i]).toArray(),
+                channels,
+                validation);
     }
 
     double meanSquaredError(Network network) {

@@ -19,7 +19,12 @@ final class FeatureRanking {
         List<String> left = new ArrayList<>(task.inputs());
         List<String> eliminated = new ArrayList<>();
         while (left.size() > fewest) {
-            double[] importance = BoostedTrees.importance(task.examples(left).thinned(ROWS));
+            double[] ofEachValue = BoostedTrees.importance(task.examples(left).thinned(ROWS));
+            // In a sequence, an input has a value at every step.
+            double[] importance = new double[left.size()];
+            for (int i = 0; i < ofEachValue.length; i++) {
+                importance[i % importance.length] += ofEachValue[i];
+            }
             int weakest = IntStream.range(0, left.size())
                     .boxed()
                     .min(Comparator.comparingDouble(i -> importance[i]))

@@ -6,6 +6,7 @@ import io.celltwin.ml.internal.model.Arithmetic;
 import io.celltwin.ml.internal.model.Head;
 import io.celltwin.ml.internal.model.Model;
 import io.celltwin.ml.internal.task.Task;
+import io.celltwin.support.InputException;
 import io.celltwin.support.internal.Names;
 import io.celltwin.support.internal.Numbers;
 import io.celltwin.support.internal.Ordered;
@@ -14,15 +15,23 @@ import io.celltwin.support.internal.Workers;
 import java.lang.ref.SoftReference;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /** Trains every recipe on every subset of every task's inputs, and scores the integer models on validation data. */
 public final class Search {
     /** One fit. Its candidates are numbered from {@code firstNumber}. */
     private record Job(Task task, List<String> inputs, Recipe recipe, int firstNumber) {}
+
+    /** One point of a grid, with a job for each seed. */
+    private record Trial(Recipe recipe, List<Job> jobs) {}
+
+    private static final int TRIALS_PER_ROUND = 2;
 
     /** Where a candidate's model comes from. */
     private record Source(Job job, int index) {}
@@ -32,8 +41,22 @@ public final class Search {
     private final Journal journal;
     private final Map<String, Source> sources = new ConcurrentHashMap<>();
 
+    private final Map<Integer, Fit> fits = new ConcurrentHashMap<>();
+    private final Map<Integer, Fit> refits = new ConcurrentHashMap<>();
+
     /** A fit is repeatable, so its models need not outlive a shortage of memory or an interruption. */
-    private final Map<Integer, SoftReference<List<Model>>> fits = new ConcurrentHashMap<>();
+    private static final class Fit {
+        private SoftReference<List<Model>> kept = new SoftReference<>(null);
+
+        synchronized List<Model> models(Supplier<List<Model>> training) {
+            List<Model> models = kept.get();
+            if (models == null) {
+                models = training.get();
+                kept = new SoftReference<>(models);
+            }
+            return models;
+        }
+    }
 
     public Search(SearchSpec spec, long seed, Journal journal) {
         this.spec = spec;
@@ -43,19 +66,80 @@ public final class Search {
 
     public List<Candidate> run(List<? extends Task> tasks, Workers workers) {
         String rankBy = rankBy(tasks.get(0));
+        spec.compared().ifPresent(node -> Lineup.keys(node, spec, tasks.get(0)));
+        if (spec.effort().refit() && tasks.get(0).trainingOnValidationToo().isEmpty()) {
+            throw new InputException(
+                    "explore.refit",
+                    "this task calibrates its models on the validation data, so it cannot train on them",
+                    "Remove the key.");
+        }
         List<List<List<String>>> subsets = workers.map("Ranking features", tasks, this::subsets);
-        List<Job> jobs = new ArrayList<>();
+        List<List<Trial>> grids = new ArrayList<>();
         int number = 1;
         for (int t = 0; t < tasks.size(); t++) {
             for (List<String> inputs : subsets.get(t)) {
+                Map<String, List<Trial>> byFamily = new LinkedHashMap<>();
                 for (Recipe recipe : spec.recipes()) {
-                    jobs.add(new Job(tasks.get(t), inputs, recipe, number));
-                    number += recipe.settings().size() * spec.precisions().size();
+                    List<Job> jobs = new ArrayList<>();
+                    for (Recipe repeat : recipe.repeated(spec.effort().seeds())) {
+                        jobs.add(new Job(tasks.get(t), inputs, repeat, number));
+                        number += recipe.settings().size() * spec.precisions().size();
+                    }
+                    byFamily.computeIfAbsent(recipe.family(), unused -> new ArrayList<>())
+                            .add(new Trial(recipe, jobs));
                 }
+                grids.addAll(byFamily.values());
             }
         }
-        return workers.map("Training " + (number - 1) + " models", jobs, job -> candidates(job, rankBy)).stream()
+        if (spec.effort().trials().isPresent()) {
+            return runBayesian(grids, spec.effort().trials().getAsInt(), rankBy, workers);
+        }
+        List<Trial> all = grids.stream().flatMap(List::stream).toList();
+        return runTrials("Training " + (number - 1) + " models", all, rankBy, workers).stream()
                 .flatMap(List::stream)
+                .toList();
+    }
+
+    /** Searches each grid on its own, in rounds whose size does not depend on the threads, so that results do not. */
+    private List<Candidate> runBayesian(List<List<Trial>> grids, int trials, String rankBy, Workers workers) {
+        record Proposal(BayesianSearch search, int index, Trial trial) {}
+        List<BayesianSearch> searches = grids.stream()
+                .map(grid -> new BayesianSearch(
+                        grid.stream()
+                                .map(trial -> trial.recipe().settings().get(0))
+                                .toList(),
+                        Seeds.derive(seed, "bayesian", grid.size())))
+                .toList();
+        int most = Math.min(trials, grids.stream().mapToInt(List::size).max().orElseThrow());
+        List<Candidate> candidates = new ArrayList<>();
+        for (int done = 0; done < most; done += TRIALS_PER_ROUND) {
+            int count = Math.min(TRIALS_PER_ROUND, most - done);
+            List<Proposal> round = new ArrayList<>();
+            for (int g = 0; g < grids.size(); g++) {
+                for (int index : searches.get(g).propose(count)) {
+                    round.add(new Proposal(searches.get(g), index, grids.get(g).get(index)));
+                }
+            }
+            String what = Numbers.format("Training, up to trial %d of %d", done + count, most);
+            List<List<Candidate>> results =
+                    runTrials(what, round.stream().map(Proposal::trial).toList(), rankBy, workers);
+            for (int i = 0; i < round.size(); i++) {
+                round.get(i).search().observe(round.get(i).index(), Repeats.meanError(Repeats.best(results.get(i))));
+                candidates.addAll(results.get(i));
+            }
+        }
+        return candidates;
+    }
+
+    /** The candidates of each trial. */
+    private List<List<Candidate>> runTrials(String what, List<Trial> trials, String rankBy, Workers workers) {
+        List<Job> jobs = trials.stream().flatMap(trial -> trial.jobs().stream()).toList();
+        List<List<Candidate>> results = workers.map(what, jobs, job -> candidates(job, rankBy));
+        int seeds = spec.effort().seeds();
+        return IntStream.range(0, trials.size())
+                .mapToObj(i -> results.subList(i * seeds, (i + 1) * seeds).stream()
+                        .flatMap(List::stream)
+                        .toList())
                 .toList();
     }
 
@@ -67,6 +151,13 @@ public final class Search {
         return spec.rankBy().map(node -> node.choice(scores)).orElse(scores.get(0));
     }
 
+    /** The models that the study asks to see side by side; none if it does not. */
+    public Lineup lineup(List<Candidate> candidates) {
+        return spec.compared()
+                .map(node -> Lineup.of(candidates, Lineup.keys(node, spec, task(candidates.get(0)))))
+                .orElse(new Lineup(List.of()));
+    }
+
     public Task task(Candidate candidate) {
         return source(candidate).job().task();
     }
@@ -74,6 +165,20 @@ public final class Search {
     public Model model(Candidate candidate) {
         Source source = source(candidate);
         return models(source.job()).get(source.index());
+    }
+
+    /** The model to test and to keep: the one that was validated, unless the study asks for a refit. */
+    public Model finalModel(Candidate candidate) {
+        if (!spec.effort().refit()) {
+            return model(candidate);
+        }
+        Source source = source(candidate);
+        Job job = source.job();
+        Supplier<List<Model>> refit =
+                () -> train(job, job.task().trainingOnValidationToo().orElseThrow());
+        return refits.computeIfAbsent(job.firstNumber(), unused -> new Fit())
+                .models(refit)
+                .get(source.index());
     }
 
     /** A candidate's settings and inputs, trained on other data. */
@@ -137,13 +242,7 @@ public final class Search {
     }
 
     private List<Model> models(Job job) {
-        SoftReference<List<Model>> kept = fits.get(job.firstNumber());
-        List<Model> models = kept == null ? null : kept.get();
-        if (models == null) {
-            models = train(job, job.task());
-            fits.put(job.firstNumber(), new SoftReference<>(models));
-        }
-        return models;
+        return fits.computeIfAbsent(job.firstNumber(), unused -> new Fit()).models(() -> train(job, job.task()));
     }
 
     /** The seed follows from the recipe, not from its place in the grid, so a wider grid keeps its old models. */

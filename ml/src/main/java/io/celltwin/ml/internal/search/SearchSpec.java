@@ -9,22 +9,56 @@ import io.celltwin.support.internal.Node;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 
 /**
  * A study's {@code explore} section: the families and axes of the search.
  *
  * @param featureCounts how many inputs each subset keeps
  * @param rankBy the score to rank by, if not the task's own
+ * @param compared the settings whose values are tested side by side, for each family
  */
 public record SearchSpec(
-        List<Recipe> recipes, List<Integer> featureCounts, List<Precision> precisions, Optional<Node> rankBy) {
+        List<Recipe> recipes,
+        List<Integer> featureCounts,
+        List<Precision> precisions,
+        Optional<Node> rankBy,
+        Effort effort,
+        Optional<Node> compared) {
+    /**
+     * How much the search trains.
+     *
+     * @param trials how many of each family's fits a Bayesian search tries; absent for the whole grid
+     * @param seeds how many times each fit is repeated from another seed
+     * @param refit whether the models that are kept are trained again, on the validation data too
+     */
+    public record Effort(OptionalInt trials, int seeds, boolean refit) {
+        private static final int DEFAULT_TRIALS = 12;
+
+        static Effort read(Node explore) {
+            boolean bayesian = explore.find("search")
+                    .map(node -> node.choice(List.of("grid", "bayesian")))
+                    .orElse("grid")
+                    .equals("bayesian");
+            if (!bayesian && explore.find("trials").isPresent()) {
+                throw explore.get("trials")
+                        .error("a grid search tries every setting", "Add 'search: bayesian', or remove 'trials'.");
+            }
+            return new Effort(
+                    bayesian ? OptionalInt.of(explore.integer("trials", 1, 500, DEFAULT_TRIALS)) : OptionalInt.empty(),
+                    explore.integer("seeds", 1, 1000, 1),
+                    explore.flag("refit", false));
+        }
+    }
+
     private static final int ALL = Integer.MAX_VALUE;
 
     /** Reads the section, which may also hold the other keys, for the caller to read. */
     public static SearchSpec read(Node explore, List<String> otherKeys) {
         List<String> keys =
                 new ArrayList<>(Families.ALL.stream().map(Family::key).toList());
-        keys.addAll(List.of("feature_counts", "quantisation", "rank_by"));
+        keys.addAll(
+                List.of("feature_counts", "quantisation", "rank_by", "search", "trials", "seeds", "refit", "compare"));
         keys.addAll(otherKeys);
         explore.allow(keys);
 
@@ -44,6 +78,8 @@ public record SearchSpec(
                         node -> node.text().equals("all") ? ALL : node.integer(1, 100_000),
                         List.of(ALL)),
                 Axes.read(explore, "quantisation", node -> node.choice(Precision.class), List.of(Precision.INT16X16)),
-                explore.find("rank_by"));
+                explore.find("rank_by"),
+                Effort.read(explore),
+                explore.find("compare"));
     }
 }

@@ -1,5 +1,8 @@
 package io.celltwin.ml.internal.task;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
+
 /** Running sums of the gaps between predictions and the truth. */
 public final class Errors {
     private long count;
@@ -16,6 +19,15 @@ public final class Errors {
         double deviation = truth - truthMean;
         truthMean += deviation / ++count;
         truthSquaredDeviations += deviation * (truth - truthMean);
+    }
+
+    /** RMSE, MAE and R2, the first two multiplied by a scale: 100 turns fractions into points. */
+    public Map<String, Double> scores(double scale) {
+        Map<String, Double> scores = new LinkedHashMap<>();
+        scores.put("rmse", scale * rmse());
+        scores.put("mae", scale * mae());
+        scores.put("r2", r2());
+        return scores;
     }
 
     public double mae() {

@@ -8,9 +8,9 @@ import io.celltwin.ml.internal.model.Model;
 import io.celltwin.ml.internal.model.Precision;
 import io.celltwin.ml.internal.model.Target;
 import io.celltwin.ml.internal.neural.Examples;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 
@@ -40,7 +40,8 @@ public record RowTask(
 
     @Override
     public List<Model> train(List<String> inputs, Recipe recipe, List<Precision> precisions, long seed) {
-        return rows.apply(Split.TRAIN).select(inputs).train(recipe, precisions, countSize, false, seed).stream()
+        Rows validation = rows.apply(Split.VALIDATION).select(inputs);
+        return rows.apply(Split.TRAIN).select(inputs).train(recipe, precisions, countSize, validation, seed).stream()
                 .map(head -> Model.of(recipe.family(), target, input.apply(inputs), head))
                 .toList();
     }
@@ -70,15 +71,18 @@ public record RowTask(
         return Map.of();
     }
 
+    @Override
+    public Optional<Task> trainingOnValidationToo() {
+        Rows all = rows.apply(Split.TRAIN).followedBy(rows.apply(Split.VALIDATION));
+        return Optional.of(new RowTask(
+                target, input, split -> split == Split.TRAIN ? all : rows.apply(split), countSize, errorScale));
+    }
+
     private Map<String, Double> score(Rows scored, ToDoubleFunction<int[]> estimator) {
         Errors errors = new Errors();
         for (int r = 0; r < scored.labels().length; r++) {
             errors.add(estimator.applyAsDouble(scored.values()[r]), scored.labels()[r]);
         }
-        Map<String, Double> scores = new LinkedHashMap<>();
-        scores.put("rmse", errorScale * errors.rmse());
-        scores.put("mae", errorScale * errors.mae());
-        scores.put("r2", errors.r2());
-        return scores;
+        return errors.scores(errorScale);
     }
 }

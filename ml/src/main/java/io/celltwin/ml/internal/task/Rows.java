@@ -12,6 +12,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /**
  * Integer inputs with a label for each row, from which {@link Head}s are trained. A row holds one value for each name;
@@ -37,12 +39,19 @@ public record Rows(List<String> names, int[][] values, double[] labels) {
         return new Rows(chosen, selected, labels);
     }
 
+    Rows followedBy(Rows others) {
+        return new Rows(
+                names,
+                Stream.concat(Arrays.stream(values), Arrays.stream(others.values))
+                        .toArray(int[][]::new),
+                DoubleStream.concat(Arrays.stream(labels), Arrays.stream(others.labels))
+                        .toArray());
+    }
+
     public Examples examples(boolean logarithmic) {
-        List<InputScale> scales = scales();
-        short[][] inputs =
-                Arrays.stream(values).map(row -> Head.scale(scales, row)).toArray(short[][]::new);
+        short[][] inputs = scaled(scales());
         if (!logarithmic) {
-            return new Examples(inputs, labels);
+            return new Examples(inputs, labels).inStepsOf(names.size());
         }
         double floor = LOG_FLOOR * meanLabel();
         return new Examples(
@@ -59,8 +68,23 @@ public record Rows(List<String> names, int[][] values, double[] labels) {
     /** One head for each of the recipe's settings and each precision, the precision varying fastest. */
     public List<Head> train(
             Recipe recipe, List<Precision> precisions, double countSize, boolean logarithmic, long seed) {
+        return heads(examples(logarithmic), recipe, precisions, countSize, logarithmic, seed);
+    }
+
+    /** The same for a plain label, with other rows by which a fit may decide when to stop. */
+    public List<Head> train(Recipe recipe, List<Precision> precisions, double countSize, Rows validation, long seed) {
+        Examples held = new Examples(validation.scaled(scales()), validation.labels);
+        return heads(examples(false).validatedBy(held), recipe, precisions, countSize, false, seed);
+    }
+
+    private List<Head> heads(
+            Examples examples,
+            Recipe recipe,
+            List<Precision> precisions,
+            double countSize,
+            boolean logarithmic,
+            long seed) {
         List<InputScale> scales = scales();
-        Examples examples = examples(logarithmic);
         short[][] calibration = examples.thinned(CALIBRATION_ROWS).inputs();
         List<Head> heads = new ArrayList<>();
         for (Regressor trained : recipe.fit().train(examples, seed)) {
@@ -85,6 +109,10 @@ public record Rows(List<String> names, int[][] values, double[] labels) {
                 .mapToDouble(row -> StrictMath.pow(2, trained.predict(row)))
                 .sum();
         return Arrays.stream(labels).sum() / predicted;
+    }
+
+    private short[][] scaled(List<InputScale> scales) {
+        return Arrays.stream(values).map(row -> Head.scale(scales, row)).toArray(short[][]::new);
     }
 
     private List<InputScale> scales() {

@@ -6,8 +6,12 @@ import io.celltwin.ml.internal.model.Arithmetic;
 import io.celltwin.ml.internal.model.Model;
 import io.celltwin.ml.internal.model.Precision;
 import io.celltwin.ml.internal.neural.Examples;
+import io.celltwin.support.internal.Names;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 
 /** Something to learn, with the data to learn it from. The search knows a task through this interface alone. */
 public interface Task {
@@ -31,4 +35,20 @@ public interface Task {
 
     /** What sets this task apart from others in the same search, such as its sampling period. */
     Map<String, Object> settings();
+
+    /** The same task with its validation data added to the training data, if it needs none to train. */
+    default Optional<Task> trainingOnValidationToo() {
+        return Optional.empty();
+    }
+
+    /** One of a model's scores on the test data: as "float" and "integer", and in any finer detail that the task has. */
+    default Map<String, Double> testFigures(Model model, String score) {
+        Map<String, Double> figures = new LinkedHashMap<>();
+        for (Arithmetic arithmetic : Arithmetic.values()) {
+            figures.put(
+                    Names.of(arithmetic),
+                    Objects.requireNonNull(score(model, Split.TEST, arithmetic).get(score)));
+        }
+        return figures;
+    }
 }

@@ -1,0 +1,102 @@
+package io.celltwin.ml.internal.family;
+
+import io.celltwin.ml.internal.model.Regressor;
+import io.celltwin.ml.internal.table.Grid;
+import io.celltwin.ml.internal.table.Tabulated;
+import io.celltwin.support.internal.Node;
+import io.celltwin.support.internal.Ordered;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+
+/** Models of other families, each replaced by tables of its predictions. One fit serves every table. */
+final class LookupTables implements Family {
+    private static final int KILOBYTE = 1024;
+
+    /** Either the same bits for every input, or a size within which they are shared out. */
+    private record Layout(int bits, int mostKilobytes, boolean interpolated) {
+        Map<String, Object> settings() {
+            return Ordered.map(
+                    "bits", mostKilobytes == 0 ? bits : "within " + mostKilobytes + " kB", "interpolate", interpolated);
+        }
+    }
+
+    @Override
+    public String key() {
+        return "lut";
+    }
+
+    @Override
+    public List<Recipe> grid(Node section) {
+        section.allow("of", "bits", "max_kB", "interpolate");
+        List<Layout> layouts = layouts(section);
+        List<Family> families = Families.ALL.stream()
+                .filter(family -> !family.key().equals(key()))
+                .toList();
+        Node sources =
+                section.get("of").allow(families.stream().map(Family::key).toList());
+        List<Recipe> recipes = families.stream()
+                .flatMap(family -> sources.find(family.key()).stream().flatMap(source -> family.grid(source).stream()))
+                .map(source -> tabulated(source, layouts, section))
+                .toList();
+        if (recipes.isEmpty()) {
+            throw sources.error(
+                    "no model family is listed", "Add the one to tabulate, such as 'mlp: {hidden: [[8, 8]]}'.");
+        }
+        return recipes;
+    }
+
+    private static List<Layout> layouts(Node section) {
+        List<Integer> sizes = Axes.integers(section, "max_kB", 16 * KILOBYTE);
+        List<Integer> evenBits = Axes.integers(section, "bits", Grid.MOST_BITS);
+        if (sizes.isEmpty() && evenBits.isEmpty()) {
+            throw section.error("the table has no size", "Give 'bits' for each input, or 'max_kB' for the whole.");
+        }
+        List<Layout> layouts = new ArrayList<>();
+        for (boolean interpolated : Axes.read(
+                section,
+                "interpolate",
+                node -> Boolean.valueOf(node.choice(List.of("false", "true"))),
+                List.of(false))) {
+            evenBits.forEach(bits -> layouts.add(new Layout(bits, 0, interpolated)));
+            sizes.forEach(size -> layouts.add(new Layout(1, size, interpolated)));
+        }
+        return layouts;
+    }
+
+    private Recipe tabulated(Recipe source, List<Layout> layouts, Node section) {
+        List<Map<String, Object>> settings = source.settings().stream()
+                .flatMap(own -> layouts.stream()
+                        .map(layout ->
+                                Ordered.merge(List.of(Ordered.map("of", source.family()), own, layout.settings()))))
+                .toList();
+        return new Recipe(key(), settings, (examples, seed) -> {
+            List<Grid> grids = layouts.stream()
+                    .map(layout -> gridOf(layout, examples.inputs()[0].length, section))
+                    .toList();
+            List<Regressor> tables = new ArrayList<>();
+            for (Regressor trained : source.fit().train(examples, seed)) {
+                for (int i = 0; i < grids.size(); i++) {
+                    tables.add(new Tabulated(
+                            trained, grids.get(i), (long) layouts.get(i).mostKilobytes() * KILOBYTE));
+                }
+            }
+            return tables;
+        });
+    }
+
+    private static Grid gridOf(Layout layout, int inputs, Node section) {
+        if (inputs * layout.bits() > Grid.MOST_ADDRESS_BITS) {
+            throw section.error(
+                    inputs + " inputs make a table of 2^" + inputs * layout.bits() + " entries",
+                    "Use fewer inputs or bits: an address has " + Grid.MOST_ADDRESS_BITS + " bits at most.");
+        }
+        if (layout.interpolated() && inputs > Grid.MOST_INTERPOLATED_INPUTS) {
+            throw section.error(
+                    "interpolating between " + inputs + " inputs reads 2^" + inputs + " entries each time",
+                    "Use at most " + Grid.MOST_INTERPOLATED_INPUTS + " inputs, or set 'interpolate: false'.");
+        }
+        return new Grid(Collections.nCopies(inputs, layout.bits()), layout.interpolated());
+    }
+}

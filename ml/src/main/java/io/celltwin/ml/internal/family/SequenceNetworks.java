@@ -1,0 +1,187 @@
+package io.celltwin.ml.internal.family;
+
+import io.celltwin.ml.internal.neural.Architecture;
+import io.celltwin.ml.internal.neural.Examples;
+import io.celltwin.ml.internal.neural.Layer;
+import io.celltwin.ml.internal.neural.Shape;
+import io.celltwin.support.internal.Names;
+import io.celltwin.support.internal.Node;
+import io.celltwin.support.internal.Ordered;
+import io.celltwin.support.internal.Range;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * Networks that read a sequence: a convolution, recurrent layers, or the one and then the other, followed by dense
+ * layers. Inputs that are no sequence are read as one, a value a step.
+ */
+enum SequenceNetworks implements Family {
+    CNN(true, Memory.NONE),
+    LSTM(false, Memory.LSTM),
+    GRU(false, Memory.GRU),
+    CNN_LSTM(true, Memory.LSTM),
+    CNN_GRU(true, Memory.GRU);
+
+    private enum Memory {
+        NONE,
+        LSTM,
+        GRU
+    }
+
+    /** Some of a network's layers, with the settings that describe them. */
+    private record Part(Map<String, Object> settings, List<Architecture.Hidden> layers) {
+        static final Part EMPTY = new Part(Map.of(), List.of());
+
+        Part then(Part next) {
+            return new Part(
+                    Ordered.merge(List.of(settings, next.settings)),
+                    Stream.concat(layers.stream(), next.layers.stream()).toList());
+        }
+    }
+
+    private static final String FLOAT = "float";
+
+    private final boolean convolves;
+    private final Memory memory;
+
+    SequenceNetworks(boolean convolves, Memory memory) {
+        this.convolves = convolves;
+        this.memory = memory;
+    }
+
+    @Override
+    public String key() {
+        return Names.of(this);
+    }
+
+    @Override
+    public List<Recipe> grid(Node section) {
+        section.allow(keys());
+        List<Part> bodies = product(product(convolutions(section), memories(section)), denseLayers(section));
+        List<Recipe> recipes = new ArrayList<>();
+        for (int bits :
+                Axes.read(section, "activation_bits", SequenceNetworks::activationBits, List.of(Layer.UNROUNDED))) {
+            Part rounding = this == LSTM
+                    ? new Part(Ordered.map("activation_bits", bits == Layer.UNROUNDED ? FLOAT : bits), List.of())
+                    : Part.EMPTY;
+            for (Part body : bodies) {
+                for (Schedule schedule : Schedule.grid(section)) {
+                    recipes.add(schedule.recipe(
+                            key(),
+                            body.then(rounding).settings(),
+                            examples -> new Architecture(fitting(examples, body, section), body.layers(), bits)));
+                }
+            }
+        }
+        return recipes;
+    }
+
+    private List<String> keys() {
+        List<String> keys = new ArrayList<>();
+        if (convolves) {
+            keys.addAll(List.of("filters", "kernel", "pool", "padded", "batch_norm"));
+        }
+        if (memory != Memory.NONE) {
+            keys.add("units");
+        }
+        if (this == LSTM) {
+            keys.add("activation_bits");
+        }
+        keys.addAll(List.of("hidden", "dropout"));
+        keys.addAll(Schedule.KEYS);
+        return keys;
+    }
+
+    private List<Part> convolutions(Node section) {
+        if (!convolves) {
+            return List.of(Part.EMPTY);
+        }
+        boolean padded = section.flag("padded", true);
+        boolean normalised = section.flag("batch_norm", true);
+        List<Part> parts = new ArrayList<>();
+        for (int filters : Axes.integers(section, "filters", 256, 16)) {
+            for (int kernel : Axes.integers(section, "kernel", 256, 3)) {
+                parts.add(new Part(
+                        Ordered.map("filters", filters, "kernel", kernel),
+                        List.of(new Architecture.Convolution(filters, kernel, padded, normalised))));
+            }
+        }
+        return product(
+                parts,
+                Axes.integers(section, "pool", 256, 2).stream()
+                        .map(pool -> new Part(
+                                Ordered.map("pool", pool),
+                                pool == 1 ? List.of() : List.of(new Architecture.MaxPool(pool))))
+                        .toList());
+    }
+
+    /** Dropout stands between recurrent layers here, and before the output in {@link #denseLayers}. */
+    private List<Part> memories(Node section) {
+        if (memory == Memory.NONE) {
+            return List.of(Part.EMPTY);
+        }
+        List<Part> parts = new ArrayList<>();
+        for (List<Integer> widths : Axes.read(section, "units", Axes::widths, List.of(List.of(16)))) {
+            List<Architecture.Hidden> layers = new ArrayList<>();
+            for (int i = 0; i < widths.size(); i++) {
+                boolean feedsAnother = i < widths.size() - 1;
+                layers.add(
+                        memory == Memory.LSTM
+                                ? new Architecture.Lstm(widths.get(i), feedsAnother)
+                                : new Architecture.Gru(widths.get(i), feedsAnother));
+                if (feedsAnother) {
+                    layers.addAll(dropout(section));
+                }
+            }
+            parts.add(new Part(Ordered.map("units", widths), layers));
+        }
+        return parts;
+    }
+
+    private List<Part> denseLayers(Node section) {
+        List<Integer> fallback = memory == Memory.NONE ? List.of(16) : List.of();
+        return Axes.read(section, "hidden", Axes::widths, List.of(fallback)).stream()
+                .map(widths -> new Part(
+                        Ordered.map("hidden", widths),
+                        Stream.concat(widths.stream().map(Architecture.Dense::new), dropout(section).stream())
+                                .toList()))
+                .toList();
+    }
+
+    private static List<Architecture.Hidden> dropout(Node section) {
+        double rate = section.number("dropout", Range.of(0, 0.9), 0);
+        return rate > 0 ? List.of(new Architecture.Dropout(rate)) : List.of();
+    }
+
+    private static int activationBits(Node node) {
+        return node.text().equals(FLOAT) ? Layer.UNROUNDED : node.integer(2, Byte.SIZE);
+    }
+
+    private static List<Part> product(List<Part> first, List<Part> second) {
+        return first.stream().flatMap(part -> second.stream().map(part::then)).toList();
+    }
+
+    /** The examples' shape, once it is known that the layers leave something of it. */
+    private static Shape fitting(Examples examples, Part body, Node section) {
+        int width = examples.inputs()[0].length;
+        Shape shape = width == examples.channels()
+                ? new Shape(width, 1)
+                : new Shape(width / examples.channels(), examples.channels());
+        int steps = shape.steps();
+        for (Architecture.Hidden layer : body.layers()) {
+            if (layer instanceof Architecture.Convolution convolution) {
+                steps = convolution.width() > steps ? 0 : steps - (convolution.padded() ? 0 : convolution.width() - 1);
+            } else if (layer instanceof Architecture.MaxPool pool) {
+                steps /= pool.width();
+            }
+        }
+        if (steps == 0) {
+            throw section.error(
+                    "the kernel and the pool are too wide for a sequence of " + shape.steps() + " steps",
+                    "Make 'kernel' or 'pool' smaller.");
+        }
+        return shape;
+    }
+}

@@ -1,0 +1,70 @@
+package io.celltwin.ml.internal.table;
+
+import io.celltwin.ml.internal.model.IntegerRegressor;
+import io.celltwin.ml.internal.model.Regressor;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * A lookup table of a regressor's predictions, each rounded to {@code entryBits}. The entries are worked out when they
+ * are read, so a table that no memory could hold can still be scored, and a model file stays small.
+ *
+ * <p>The raw output is 16 bits wide whatever the entries are. Interpolation is linear along one input after another,
+ * from the first, and each step rounds half up.
+ */
+public record IntegerTable(Regressor source, Grid grid, int entryBits, double scale, double offset)
+        implements IntegerRegressor {
+    public IntegerTable {
+        if (entryBits != Byte.SIZE && entryBits != Short.SIZE) {
+            throw new IllegalArgumentException("a table's entries have 8 or 16 bits");
+        }
+    }
+
+    /** Sizes the entries to those that the calibration rows read. Sixteen bits can spare one for other inputs. */
+    static IntegerTable of(Regressor source, Grid grid, int entryBits, short[][] calibration) {
+        var span = Arrays.stream(calibration)
+                .flatMapToLong(row -> IntStream.range(0, grid.corners()).mapToLong(corner -> grid.address(row, corner)))
+                .distinct()
+                .mapToDouble(address -> source.predict(grid.point(address)))
+                .summaryStatistics();
+        double headroom = entryBits == Short.SIZE ? 2 : 1;
+        double scale = Math.max(Float.MIN_NORMAL, headroom * (span.getMax() - span.getMin()) / (2 * Short.MAX_VALUE));
+        return new IntegerTable(source, grid, entryBits, scale, (span.getMin() + span.getMax()) / 2);
+    }
+
+    public int entry(long address) {
+        long largest = (1L << (entryBits - 1)) - 1;
+        double raw = (source.predict(grid.point(address)) - offset) / scale;
+        return (int) Math.max(-largest, Math.min(largest, Math.round(raw / widening())));
+    }
+
+    /** The factor from an entry to the raw output. */
+    public int widening() {
+        return 1 << (Short.SIZE - entryBits);
+    }
+
+    @Override
+    public int evaluate(short[] inputs) {
+        int[] values = new int[grid.corners()];
+        Arrays.setAll(values, corner -> entry(grid.address(inputs, corner)) * widening());
+        for (int input = 0, left = values.length / 2; left > 0; input++, left /= 2) {
+            int fraction = grid.fraction(inputs, input);
+            for (int i = 0; i < left; i++) {
+                int rise = (values[2 * i + 1] - values[2 * i]) * fraction;
+                values[i] = values[2 * i] + ((rise + (1 << (Grid.FRACTION_BITS - 1))) >> Grid.FRACTION_BITS);
+            }
+        }
+        return values[0];
+    }
+
+    /** One for each input's part of the address, and one for each interpolation. */
+    @Override
+    public long operations() {
+        return grid.bits().size() + grid.corners() - 1L;
+    }
+
+    @Override
+    public long bytes() {
+        return grid.entries() * (entryBits / Byte.SIZE);
+    }
+}

@@ -1,0 +1,68 @@
+package io.celltwin.ml.internal.table;
+
+import io.celltwin.ml.internal.model.Precision;
+import io.celltwin.ml.internal.model.Regressor;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * A regressor that is deployed as a lookup table. Its float form is the regressor itself, so the difference between the
+ * two forms is what the table costs.
+ *
+ * @param grid the least that the table has
+ * @param mostBytes a table smaller than this is given further bits, each to the input whose grid then errs most
+ */
+public record Tabulated(Regressor source, Grid grid, long mostBytes) implements Regressor {
+    @Override
+    public double predict(short[] inputs) {
+        return source.predict(inputs);
+    }
+
+    @Override
+    public IntegerTable quantise(Precision precision, short[][] calibration) {
+        int entryBits = precision.weightBits();
+        long mostEntries = mostBytes / (entryBits / Byte.SIZE);
+        Grid shared = 2 * grid.entries() <= mostEntries ? shareBits(mostEntries, calibration) : grid;
+        return IntegerTable.of(source, shared, entryBits, calibration);
+    }
+
+    /** The inputs' errors add up, and each bit divides one of them by about the same factor, so the largest goes first. */
+    private Grid shareBits(long mostEntries, short[][] rows) {
+        Grid shared = grid;
+        double[] errors = new double[grid.bits().size()];
+        Arrays.setAll(errors, input -> squaredError(input, grid.bits().get(input), rows));
+        while (2 * shared.entries() <= mostEntries) {
+            int worst = IntStream.range(0, errors.length)
+                    .boxed()
+                    .max(Comparator.comparingDouble(i -> errors[i]))
+                    .orElseThrow();
+            if (shared.bits().get(worst) == Grid.MOST_BITS) {
+                break;
+            }
+            shared = shared.withAnotherBit(worst);
+            errors[worst] = squaredError(worst, shared.bits().get(worst), rows);
+        }
+        return shared;
+    }
+
+    /** What it costs to put one input on a grid while the others stay exact. */
+    private double squaredError(int input, int bits, short[][] rows) {
+        Grid line = new Grid(List.of(bits), grid.interpolated());
+        double sum = 0;
+        for (short[] row : rows) {
+            short[] along = {row[input]};
+            short[] moved = row.clone();
+            double upperShare =
+                    line.interpolated() ? Math.scalb((double) line.fraction(along, 0), -Grid.FRACTION_BITS) : 0;
+            double gap = -source.predict(row);
+            for (int corner = 0; corner < line.corners(); corner++) {
+                moved[input] = line.point(line.address(along, corner))[0];
+                gap += (corner == 0 ? 1 - upperShare : upperShare) * source.predict(moved);
+            }
+            sum += gap * gap;
+        }
+        return sum;
+    }
+}
