@@ -32,6 +32,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
         subcommands = {
             InitCommand.class,
             CompletionCommand.class,
+            InspectCommand.class,
+            ConvertCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Main {

@@ -4,6 +4,7 @@ import io.celltwin.support.InputException;
 import io.celltwin.support.internal.Numbers;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -53,7 +54,8 @@ public record Resampled(Trace samples, double[] recordStartS, double[] recordEnd
                 resample.apply(samples.temperatureDegC()),
                 resample.apply(samples.ambientDegC()),
                 interpolate(samples.timeS(), samples.counterAh(), atS, periodS),
-                new int[0]);
+                new int[0],
+                Map.of());
         return new Resampled(even, recordStartS, recordEndS);
     }
 
@@ -66,6 +68,10 @@ public record Resampled(Trace samples, double[] recordStartS, double[] recordEnd
 
     /** Lays the rows end to end, with each gap shortened to {@code gapS}. */
     private static Resampled join(List<Trace> records, double gapS) {
+        if (records.isEmpty()) {
+            throw new InputException(
+                    "the data", "it holds a table, but no time series", "Give a file of measurements over time.");
+        }
         double[] timeS = concatenate(records, Trace::timeS);
         double[] startS = new double[records.size()];
         double[] endS = new double[records.size()];
@@ -92,7 +98,8 @@ public record Resampled(Trace samples, double[] recordStartS, double[] recordEnd
                 concatenate(records, Trace::temperatureDegC),
                 concatenate(records, Trace::ambientDegC),
                 records.size() == 1 ? first.counterAh() : Trace.unmeasured(timeS.length),
-                new int[0]);
+                new int[0],
+                Map.of());
         return new Resampled(joined, startS, endS);
     }
 

@@ -3,6 +3,8 @@ package io.celltwin.traces.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 
 /**
  * One record of a cell, in memory. The arrays have one entry a row, with straight lines between rows. They are shared,
@@ -17,6 +19,7 @@ import java.util.List;
  * @param ambientDegC all NaN or none
  * @param counterAh the file's own net charge since the first row, with its resets taken out; all NaN or none
  * @param gaps the rows that follow time that was not logged, ascending
+ * @param auxiliary further columns as the file has them, by its names; only the load side of a NASA discharge
  */
 public record Trace(
         String name,
@@ -27,13 +30,15 @@ public record Trace(
         double[] temperatureDegC,
         double[] ambientDegC,
         double[] counterAh,
-        int[] gaps) {
+        int[] gaps,
+        Map<String, double[]> auxiliary) {
 
     /** A record without gaps, ambient temperature, counter or wall clock. */
     public static Trace of(
             String name, double[] timeS, double[] currentA, double[] voltageV, double[] temperatureDegC) {
         double[] none = unmeasured(timeS.length);
-        return new Trace(name, Double.NaN, timeS, currentA, voltageV, temperatureDegC, none, none, new int[0]);
+        return new Trace(
+                name, Double.NaN, timeS, currentA, voltageV, temperatureDegC, none, none, new int[0], Map.of());
     }
 
     /** A column that was not measured. */
@@ -99,7 +104,10 @@ public record Trace(
                 Arrays.stream(gaps)
                         .filter(gap -> gap > from && gap < to)
                         .map(gap -> gap - from)
-                        .toArray());
+                        .toArray(),
+                auxiliary.entrySet().stream()
+                        .collect(Collectors.toUnmodifiableMap(
+                                Map.Entry::getKey, column -> Arrays.copyOfRange(column.getValue(), from, to))));
     }
 
     private static boolean measured(double[] column) {

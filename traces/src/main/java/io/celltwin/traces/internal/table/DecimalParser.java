@@ -31,6 +31,13 @@ final class DecimalParser {
                 "[-+]?[1-9]\\d{0,2}(" + separator + "\\d{2}){0,4}(" + separator + "\\d{3}){1,6}([" + mark + "]\\d*)?");
     }
 
+    /** A number that a typed file holds as text. A lone comma or point in it is taken for the decimal mark. */
+    static double either(String text) {
+        boolean commaLast = text.lastIndexOf(',') > text.lastIndexOf('.');
+        double value = (commaLast ? COMMA : POINT).parse(text);
+        return Double.isNaN(value) ? (commaLast ? POINT : COMMA).parse(text) : value;
+    }
+
     /** The number in these bytes, or NaN. */
     double parse(byte[] bytes, int from, int to) {
         double value = plain(bytes, from, to);

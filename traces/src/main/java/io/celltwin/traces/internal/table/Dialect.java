@@ -6,12 +6,18 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** How a text file separates its cells and writes its numbers. */
-record Dialect(char separator, DecimalParser numbers) {
+/**
+ * How a text file separates its cells and writes its numbers.
+ *
+ * @param separator what stands between cells
+ * @param usual the decimal mark of the file
+ * @param byColumn the mark of each column, for the exports that mix the two
+ */
+record Dialect(char separator, DecimalParser usual, DecimalParser[] byColumn) {
     /** How much of a file's start is looked at. */
     static final int SAMPLE_BYTES = 1 << 19;
 
-    private static final int TAIL_BYTES = 4096;
+    private static final int TAIL_BYTES = 2048;
     private static final int TAIL_LINES = 12;
 
     /** In order of preference. A file with tabs or semicolons may well have commas inside its cells. */
@@ -22,39 +28,55 @@ record Dialect(char separator, DecimalParser numbers) {
         byte[] tail = tail(sample);
         char best = mostFrequentSeparator(tail);
         long bestScore = 0;
-        List<String> bestCells = List.of();
+        List<List<String>> bestRows = List.of();
         for (char separator : SEPARATORS) {
-            List<String> cells = cells(place, tail, separator);
-            long numbers = cells.stream().filter(Dialect::isNumber).count();
+            List<List<String>> rows = rows(place, tail, separator);
+            long numbers = rows.stream()
+                    .flatMap(List::stream)
+                    .filter(Dialect::isNumber)
+                    .count();
             // Spaces also stand inside dates, names and numbers, so they must win clearly.
-            long score = separator == ' ' ? numbers / 3 : numbers;
+            long score = separator == ' ' ? (numbers + 2) / 3 : numbers;
             if (score > bestScore) {
                 best = separator;
                 bestScore = score;
-                bestCells = cells;
+                bestRows = rows;
             }
         }
-        return new Dialect(best, decimalMark(bestCells, best));
+        return withMarks(best, bestRows);
+    }
+
+    DecimalParser numbers(int column) {
+        return column < byColumn.length ? byColumn[column] : usual;
     }
 
     /** "3,5" can only have a decimal comma and "3.5" only a point, while "3,500" could be either. */
-    static DecimalParser decimalMark(List<String> cells, char separator) {
-        int onlyComma = 0;
-        int onlyPoint = 0;
-        int leanToComma = 0;
-        for (String cell : cells) {
-            boolean point = !Double.isNaN(DecimalParser.POINT.parse(cell));
-            boolean comma = !Double.isNaN(DecimalParser.COMMA.parse(cell));
-            onlyComma += comma && !point ? 1 : 0;
-            onlyPoint += point && !comma ? 1 : 0;
-            leanToComma += comma && point ? Integer.signum(cell.indexOf(',') - cell.indexOf('.')) : 0;
+    private static Dialect withMarks(char separator, List<List<String>> rows) {
+        int[] commaProofs = new int[rows.stream().mapToInt(List::size).max().orElse(0)];
+        int commaHints = 0;
+        for (List<String> row : rows) {
+            for (int column = 0; column < row.size(); column++) {
+                String cell = row.get(column);
+                int point = Double.isNaN(DecimalParser.POINT.parse(cell)) ? 0 : 1;
+                int comma = Double.isNaN(DecimalParser.COMMA.parse(cell)) ? 0 : 1;
+                commaProofs[column] += comma - point;
+                commaHints += comma * point * Integer.signum(cell.indexOf(',') - cell.indexOf('.'));
+            }
         }
-        int lean = onlyComma != onlyPoint ? onlyComma - onlyPoint : leanToComma;
-        return lean > 0 || (lean == 0 && separator == ';') ? DecimalParser.COMMA : DecimalParser.POINT;
+        DecimalParser byCustom = separator == ';' ? DecimalParser.COMMA : DecimalParser.POINT;
+        DecimalParser usual = mark(Arrays.stream(commaProofs).sum(), mark(commaHints, byCustom));
+        DecimalParser[] byColumn = Arrays.stream(commaProofs)
+                .mapToObj(proofs -> mark(proofs, usual))
+                .toArray(DecimalParser[]::new);
+        return new Dialect(separator, usual, byColumn);
+    }
+
+    private static DecimalParser mark(int forComma, DecimalParser otherwise) {
+        return forComma == 0 ? otherwise : forComma > 0 ? DecimalParser.COMMA : DecimalParser.POINT;
     }
 
     private static boolean isNumber(String cell) {
-        return !Double.isNaN(DecimalParser.POINT.parse(cell)) || !Double.isNaN(DecimalParser.COMMA.parse(cell));
+        return !Double.isNaN(DecimalParser.either(cell));
     }
 
     private static char mostFrequentSeparator(byte[] tail) {
@@ -65,6 +87,9 @@ record Dialect(char separator, DecimalParser numbers) {
     /** The last whole lines that hold a digit. */
     private static byte[] tail(byte[] sample) {
         int end = sample.length;
+        while (sample.length == SAMPLE_BYTES && end > 0 && sample[end - 1] != '\n' && sample[end - 1] != '\r') {
+            end--;
+        }
         while (end > 0 && (sample[end - 1] < '0' || sample[end - 1] > '9')) {
             end--;
         }
@@ -83,14 +108,14 @@ record Dialect(char separator, DecimalParser numbers) {
         return Arrays.copyOfRange(sample, start, end);
     }
 
-    /** The cells of the lines that this separator splits. */
-    private static List<String> cells(String place, byte[] tail, char separator) {
-        List<String> cells = new ArrayList<>();
-        Dialect trial = new Dialect(separator, DecimalParser.POINT);
+    /** The lines that this separator splits. */
+    private static List<List<String>> rows(String place, byte[] tail, char separator) {
+        List<List<String>> cells = new ArrayList<>();
+        Dialect trial = new Dialect(separator, DecimalParser.POINT, new DecimalParser[0]);
         try (Rows rows = new TextRows(place, tail.clone(), InputStream.nullInputStream(), trial)) {
             while (rows.next()) {
                 if (rows.width() > 1) {
-                    cells.addAll(rows.texts());
+                    cells.add(rows.texts());
                 }
             }
         }

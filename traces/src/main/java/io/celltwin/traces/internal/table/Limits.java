@@ -22,6 +22,13 @@ public final class Limits {
         return Math.max(ANY_RATIO_BYTES, PACKING_RATIO * packedBytes);
     }
 
+    static InputException unpacksTooFar(String place) {
+        return new InputException(
+                place,
+                "it unpacks to over " + PACKING_RATIO + " times its size, which is past the limit",
+                "If it is the file you meant, unpack it or export it as CSV first.");
+    }
+
     public static InputException exceeded(String place, String what) {
         return new InputException(
                 place, what + ", which is past the limit", "Check that this is the file you meant, or split it.");

@@ -1,28 +1,237 @@
 package io.celltwin.traces.internal.table;
 
+import io.airlift.compress.zstd.ZstdInputStream;
 import io.celltwin.support.InputException;
+import io.celltwin.support.Progress;
 import io.celltwin.support.internal.TextFiles;
+import java.io.BufferedInputStream;
+import java.io.Closeable;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.LongConsumer;
+import java.util.zip.GZIPInputStream;
+import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 
-/** A file to read. */
-final class Source {
-    private Source() {}
+/** A file opened by its content, whatever its name: text, a workbook, Parquet or MAT, compressed or not. */
+public final class Source implements AutoCloseable {
+    private static final int BUFFER_BYTES = 1 << 16;
+    private static final long LONG_READ_BYTES = 64L << 20;
+    private static final int ROWS_TO_COMPARE_SHEETS = 1000;
 
-    static Rows rows(Path file) {
+    private final String place;
+    private final Progress progress;
+    private final Deque<Closeable> resources = new ArrayDeque<>();
+    private List<Sheet> sheets = List.of();
+    private Optional<MatValue.Struct> variables = Optional.empty();
+    private Progress.Task task = units -> {};
+    private long furthestByte;
+
+    private Source(String place, Progress progress) {
+        this.place = place;
+        this.progress = progress;
+    }
+
+    public static Source open(Path file) {
+        return open(file, Progress.SILENT);
+    }
+
+    public static Source open(Path file, Progress progress) {
+        Source source = new Source(TextFiles.require(file).toString(), progress);
+        boolean opened = false;
         try {
-            InputStream in = Files.newInputStream(TextFiles.require(file));
-            byte[] head = in.readNBytes(Dialect.SAMPLE_BYTES);
-            return new TextRows(file.toString(), head, in, Dialect.sniff(file.toString(), head));
+            source.recognise(Files.isRegularFile(file) ? file : source.copy(Files.newInputStream(file)));
+            opened = true;
+            return source;
         } catch (IOException e) {
-            throw damaged(file.toString(), e);
+            throw damaged(source.place, e);
+        } finally {
+            if (!opened) {
+                source.close();
+            }
         }
     }
 
-    static InputException damaged(String place, Exception cause) {
-        return new InputException(
-                place, "it is cut off or damaged (" + cause.getMessage() + ")", "Copy or export it again.");
+    public List<Sheet> sheets() {
+        return sheets;
+    }
+
+    /** The variables, if this is a MAT file. */
+    public Optional<MatValue.Struct> variables() {
+        return variables;
+    }
+
+    /** The only sheet, or the first of the longest. */
+    public Sheet mainSheet() {
+        return sheets.stream()
+                .max(Comparator.comparingInt(Source::length))
+                .orElseThrow(() -> new InputException(
+                        place,
+                        "it holds no table",
+                        "If it holds MATLAB tables, save them with table2struct(t, 'ToScalar', true) or writetable."));
+    }
+
+    @Override
+    public void close() {
+        try {
+            while (!resources.isEmpty()) {
+                resources.pop().close();
+            }
+        } catch (IOException e) {
+            throw damaged(place, e);
+        }
+    }
+
+    static InputException damaged(String place, Throwable cause) {
+        if (cause instanceof InputException refusal) {
+            return refusal;
+        }
+        String detail = cause instanceof IOException && !(cause instanceof EOFException) && cause.getMessage() != null
+                ? " (" + cause.getMessage().lines().findFirst().orElse("") + ")"
+                : "";
+        return new InputException(place, "it is cut off or damaged" + detail, "Copy or export it again.");
+    }
+
+    private void recognise(Path file) throws IOException {
+        byte[] head = head(unpacked(file, bytes -> {}));
+        String start = Signatures.start(head);
+        Optional<Charset> wide = TextFiles.wideCharset(head);
+        Signatures.refuseForeign(place, head);
+        if (start.startsWith("PK\u0003\u0004")) {
+            Workbook workbook = Workbook.open(place, seekable(file));
+            resources.push(workbook);
+            sheets = workbook.sheets();
+        } else if (start.startsWith("PAR1")) {
+            ParquetFile parquet = ParquetFile.open(place, seekable(file));
+            resources.push(parquet);
+            sheets = List.of(new Sheet("", place, parquet::rows));
+        } else if (MatReader.recognises(head)) {
+            variables = Optional.of(MatReader.read(place, seekable(file)));
+            sheets = MatSheets.of(place, variables.get());
+        } else {
+            recogniseText(file, wide.isEmpty() ? head : head(text(file, wide, bytes -> {})), wide);
+        }
+    }
+
+    private void recogniseText(Path file, byte[] head, Optional<Charset> wide) throws IOException {
+        if (!Signatures.isText(head)) {
+            throw new InputException(
+                    place,
+                    "this is a binary file of an unknown kind",
+                    "Export the measurements as CSV, xlsx, Parquet or MAT version 5.");
+        }
+        if (Files.size(file) > LONG_READ_BYTES) {
+            task = progress.start("Reading megabytes", Files.size(file) >> 20);
+            resources.push(task::close);
+        }
+        Dialect dialect = Dialect.sniff(place, head);
+        sheets = List.of(new Sheet("", place, () -> {
+            try {
+                boolean whole = head.length < Dialect.SAMPLE_BYTES;
+                InputStream in = whole ? InputStream.nullInputStream() : text(file, wide, this::reach);
+                return new TextRows(place, whole ? head.clone() : in.readNBytes(head.length), in, dialect);
+            } catch (IOException e) {
+                throw damaged(place, e);
+            }
+        }));
+    }
+
+    private void reach(long position) {
+        if (position >> 20 > furthestByte >> 20) {
+            task.advance((position >> 20) - (furthestByte >> 20));
+            furthestByte = position;
+        }
+    }
+
+    private static byte[] head(InputStream stream) throws IOException {
+        try (InputStream in = stream) {
+            return in.readNBytes(Dialect.SAMPLE_BYTES);
+        }
+    }
+
+    private InputStream text(Path file, Optional<Charset> wide, LongConsumer onRead) throws IOException {
+        InputStream in = unpacked(file, onRead);
+        return wide.isPresent() ? CodePages.toUtf8(in, wide.get()) : in;
+    }
+
+    private InputStream unpacked(Path file, LongConsumer onRead) throws IOException {
+        Packing packing = Packing.of(file);
+        InputStream in = new CountedStream(Files.newInputStream(file), onRead);
+        if (packing == Packing.NONE) {
+            return in;
+        }
+        long limit = Limits.unpackedBytes(Files.size(file));
+        try {
+            return new CountedStream(packing.unpack(new BufferedInputStream(in, BUFFER_BYTES)), bytes -> {
+                if (bytes > limit) {
+                    throw Limits.unpacksTooFar(place);
+                }
+            });
+        } catch (IOException e) {
+            in.close();
+            throw e;
+        }
+    }
+
+    private Path seekable(Path file) throws IOException {
+        return Packing.of(file) == Packing.NONE ? file : copy(unpacked(file, bytes -> {}));
+    }
+
+    private Path copy(InputStream stream) throws IOException {
+        try (InputStream in = stream) {
+            Path copy = Files.createTempFile("celltwin-", ".unpacked");
+            resources.push(() -> Files.deleteIfExists(copy));
+            try (OutputStream out = Files.newOutputStream(copy)) {
+                in.transferTo(out);
+            }
+            return copy;
+        }
+    }
+
+    private static int length(Sheet sheet) {
+        int length = 0;
+        try (Rows rows = sheet.open()) {
+            while (length < ROWS_TO_COMPARE_SHEETS && rows.next()) {
+                length++;
+            }
+        }
+        return length;
+    }
+
+    private enum Packing {
+        NONE,
+        GZIP,
+        ZSTANDARD,
+        BZIP2;
+
+        static Packing of(Path file) throws IOException {
+            try (InputStream in = Files.newInputStream(file)) {
+                String start = Signatures.start(in.readNBytes(10));
+                if (start.startsWith("\u001F\u008B")) {
+                    return GZIP;
+                } else if (start.startsWith("(\u00B5/\u00FD")) {
+                    return ZSTANDARD;
+                }
+                return start.matches("BZh\\d1AY&SY") ? BZIP2 : NONE;
+            }
+        }
+
+        InputStream unpack(InputStream in) throws IOException {
+            return switch (this) {
+                case NONE -> in;
+                case GZIP -> new GZIPInputStream(in, BUFFER_BYTES);
+                case ZSTANDARD -> new ZstdInputStream(in);
+                case BZIP2 -> new BZip2CompressorInputStream(in, true);
+            };
+        }
     }
 }

@@ -1,7 +1,9 @@
 package io.celltwin.traces.internal.table;
 
 import io.celltwin.support.InputException;
+import java.io.IOException;
 import java.math.BigDecimal;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,12 +11,16 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A whole table in memory, from delimited text, a workbook or Parquet, as a person saved it. Names match in any letter
- * case and with any punctuation, so that "Capacity (Ah)" is found as "capacity_Ah".
+ * case and with any punctuation, and units are converted: asking for "capacity_Ah" finds "Capacity (mAh)" and divides it.
  */
 public final class Table {
     private static final Set<String> MISSING = Set.of("", "nan", "na", "n/a", "#n/a", "null", "none", "-", "--");
@@ -22,29 +28,56 @@ public final class Table {
     private final String place;
     private final List<String> titles;
     private final List<String> names;
+    private final List<Label> labels;
     private final double[][] numbers;
     private final List<Map<Integer, String>> words = new ArrayList<>();
     private long[] lines = new long[256];
     private int rows;
 
-    private Table(String place, List<String> titles, List<String> names) {
+    private Table(String place, Header header) {
         this.place = place;
-        this.titles = titles;
-        this.names = names;
+        this.titles = header.titles();
+        this.names = header.names();
+        this.labels = names.stream().map(Label::parse).toList();
         this.numbers = new double[names.size()][lines.length];
         names.forEach(name -> words.add(new HashMap<>()));
     }
 
-    public static Table read(Path file) {
-        try (Rows rows = Source.rows(file)) {
-            if (!rows.next()) {
-                throw new InputException(file.toString(), "the file is empty", "Export it again.");
+    /** Reads a file, the largest sheet of a workbook, or a folder of Parquet parts. */
+    public static Table read(Path path) {
+        List<Path> parts = parts(path);
+        Table table = null;
+        for (Path part : parts) {
+            try (Source source = Source.open(part)) {
+                Sheet sheet = source.mainSheet();
+                Header header = Header.require(sheet);
+                if (table == null) {
+                    table = new Table(parts.size() > 1 ? path.toString() : sheet.place(), header);
+                } else if (!table.names.equals(header.names())) {
+                    throw new InputException(
+                            part.toString(), "its columns differ from the other parts'", "Move it out of the folder.");
+                }
+                try (Rows rows = header.rowsOf(sheet)) {
+                    while (rows.next()) {
+                        table.add(rows);
+                    }
+                }
             }
-            Table table = new Table(file.toString(), List.of(), rows.texts());
-            while (rows.next()) {
-                table.add(rows);
-            }
-            return table;
+        }
+        return Objects.requireNonNull(table);
+    }
+
+    private static List<Path> parts(Path path) {
+        if (!Files.isDirectory(path)) {
+            return List.of(path);
+        }
+        try (Stream<Path> files = Files.list(path)) {
+            List<Path> parts = files.filter(file -> file.toString().endsWith(".parquet"))
+                    .sorted()
+                    .toList();
+            return parts.isEmpty() ? List.of(path) : parts;
+        } catch (IOException e) {
+            throw Source.damaged(path.toString(), e);
         }
     }
 
@@ -87,7 +120,13 @@ public final class Table {
                         "Correct it, or leave the cell empty.");
             }
         }
-        return Arrays.copyOf(numbers[column], rows);
+        DoubleStream values = Arrays.stream(numbers[column], 0, rows);
+        Unit stated = labels.get(column).unit();
+        Unit wanted = Label.parse(name).unit();
+        if (stated != null && wanted != null && stated.dimension() == wanted.dimension()) {
+            return values.map(value -> stated.to(wanted, value)).toArray();
+        }
+        return values.toArray();
     }
 
     public List<String> texts(String name) {
@@ -138,11 +177,17 @@ public final class Table {
     }
 
     private int find(String name) {
-        int exact = names.indexOf(name);
-        return exact >= 0 ? exact : names.stream().map(Table::key).toList().indexOf(key(name));
-    }
-
-    private static String key(String name) {
-        return name.toLowerCase(Locale.ROOT).replace("\u00B0", "deg").replaceAll("[^\\p{L}\\p{N}]", "");
+        Label wanted = Label.parse(name);
+        Unit unit = wanted.unit();
+        Stream<Predicate<Label>> loosening = Stream.of(
+                label -> label.text().equals(name),
+                label -> label.key().equals(wanted.key()),
+                label -> label.stem().equals(wanted.stem()) && unit != null && label.measures(unit.dimension()),
+                label -> label.stem().equals(wanted.key()) && !label.bracketed().isEmpty());
+        return loosening
+                .flatMapToInt(
+                        match -> IntStream.range(0, labels.size()).filter(column -> match.test(labels.get(column))))
+                .findFirst()
+                .orElse(-1);
     }
 }

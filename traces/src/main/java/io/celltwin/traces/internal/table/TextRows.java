@@ -1,6 +1,5 @@
 package io.celltwin.traces.internal.table;
 
-import io.celltwin.support.internal.TextFiles;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
@@ -75,12 +74,12 @@ final class TextRows implements Rows {
 
     @Override
     public String text(int column) {
-        return column < width ? TextFiles.decode(buffer, start(column), end(column)) : "";
+        return column < width ? CodePages.decode(buffer, start(column), end(column)) : "";
     }
 
     @Override
     public double number(int column) {
-        return column < width ? dialect.numbers().parse(buffer, start(column), end(column)) : Double.NaN;
+        return column < width ? dialect.numbers(column).parse(buffer, start(column), end(column)) : Double.NaN;
     }
 
     @Override

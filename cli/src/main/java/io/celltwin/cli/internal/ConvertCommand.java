@@ -1,0 +1,51 @@
+package io.celltwin.cli.internal;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.celltwin.support.internal.Json;
+import io.celltwin.support.internal.Numbers;
+import io.celltwin.support.internal.Workers;
+import io.celltwin.traces.internal.Conversion;
+import java.nio.file.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "convert",
+        description = "Write one cell's measurements in the Battery Data Format.",
+        footer = {
+            "%nExample:",
+            "  celltwin convert export.xlsx --out cell.bdf.csv",
+            "  celltwin convert nasa --select B0005 --out B0005.bdf.parquet"
+        })
+final class ConvertCommand extends Action {
+    @Parameters(paramLabel = "FILE", description = "A cycler's export, a table, a MAT file or a folder of them.")
+    private Path file;
+
+    @Option(
+            names = "--out",
+            required = true,
+            paramLabel = "F",
+            description = "The file to write: .csv, .csv.gz or .parquet.")
+    private Path out;
+
+    @Mixin
+    private ReadingOptions reading;
+
+    @Override
+    Answer execute(Workers workers) {
+        Conversion conversion = Conversion.run(file, reading.options(workers.progress()), out);
+        conversion.warnings().forEach(workers.progress()::warn);
+        ObjectNode json = Json.object()
+                .put("out", out.toString())
+                .put("rows", conversion.rows())
+                .put("records", conversion.records());
+        conversion.columns().forEach(json.putArray("columns")::add);
+        conversion.warnings().forEach(json.putArray("warnings")::add);
+        return new Answer(
+                json,
+                Numbers.format(
+                        "Wrote %,d rows to %s: %s.", conversion.rows(), out, String.join(", ", conversion.columns())));
+    }
+}

@@ -1,0 +1,28 @@
+package io.celltwin.cli.internal;
+
+import io.celltwin.support.internal.Workers;
+import io.celltwin.traces.internal.inspect.Inspection;
+import io.celltwin.traces.internal.inspect.InspectionJson;
+import io.celltwin.traces.internal.inspect.InspectionText;
+import java.nio.file.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "inspect",
+        description = "Say what a measured file or folder holds, and how it was read.",
+        footer = {"%nExample:", "  celltwin inspect export.csv", "  celltwin inspect nasa --select B0005"})
+final class InspectCommand extends Action {
+    @Parameters(paramLabel = "FILE", description = "A cycler's export, a table, a MAT file or a folder of them.")
+    private Path file;
+
+    @Mixin
+    private ReadingOptions reading;
+
+    @Override
+    Answer execute(Workers workers) {
+        Inspection inspection = Inspection.of(file, reading.options(workers.progress()));
+        return new Answer(InspectionJson.of(inspection), InspectionText.of(file.toString(), inspection));
+    }
+}

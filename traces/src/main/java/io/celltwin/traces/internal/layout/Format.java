@@ -1,0 +1,144 @@
+package io.celltwin.traces.internal.layout;
+
+import static io.celltwin.traces.internal.layout.Quantity.AMBIENT;
+import static io.celltwin.traces.internal.layout.Quantity.CLOCK;
+import static io.celltwin.traces.internal.layout.Quantity.COUNTER;
+import static io.celltwin.traces.internal.layout.Quantity.CYCLE;
+import static io.celltwin.traces.internal.layout.Quantity.STATE;
+import static io.celltwin.traces.internal.layout.Quantity.STEP;
+import static io.celltwin.traces.internal.layout.Quantity.TEMPERATURE;
+import static io.celltwin.traces.internal.layout.Quantity.TIME;
+import static io.celltwin.traces.internal.layout.Quantity.VOLTAGE;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/**
+ * What sets one kind of export apart from a plain table. A new vendor is one more entry in {@link #KNOWN}.
+ *
+ * @param id its name in JSON
+ * @param title its name for people
+ * @param marks patterns that must each match the letters and digits of some column's name
+ * @param names its own names for quantities, tried before the common ones of {@link Quantity}
+ * @param habits how it departs from signed current, positive in charge, and a net counter
+ */
+public record Format(String id, String title, List<Pattern> marks, Map<Quantity, String> names, Set<Habit> habits) {
+    /** A way in which a format differs from the usual. */
+    public enum Habit {
+        /** Nothing is known of its sign, nor of the units that its header leaves out. */
+        NO_CONVENTIONS,
+        DISCHARGE_POSITIVE,
+        /** The direction of the current is in the state column. */
+        UNSIGNED_CURRENT,
+        /** The counter grows in both directions and restarts with each step. */
+        UNSIGNED_COUNTER,
+        /** A time without a unit is in minutes. */
+        BARE_MINUTES,
+        /** Where the header is indented, lines that are indented less sum up a cycle or a step. */
+        NESTED,
+        /** A charge opens with one sample of a discharge pulse. */
+        OPENING_SPIKE,
+        /** It also logs current and voltage at the load, which some models take as inputs. */
+        LOAD_COLUMNS
+    }
+
+    public static final Format TABLE = of("table", "a plain table", "", Map.of(), Habit.NO_CONVENTIONS);
+
+    static final Format DRIVE_CYCLE = of("pybamm", "a PyBaMM drive cycle", "", Map.of(), Habit.DISCHARGE_POSITIVE);
+
+    /** Anybody may write "Time [s]", so this name is kept only if the sign proves to be PyBaMM's. */
+    public static final Format PYBAMM_OUTPUT = of(
+            "pybamm",
+            "PyBaMM output",
+            "",
+            Map.of(VOLTAGE, "voltage terminalvoltage", TEMPERATURE, "(volumeaveraged|xaveraged)?celltemperature"),
+            Habit.DISCHARGE_POSITIVE,
+            Habit.NO_CONVENTIONS);
+
+    private static final Format BDF = of("bdf", "the Battery Data Format", "", Map.of());
+
+    /** The first whose marks are all there is taken. */
+    private static final List<Format> KNOWN = List.of(
+            of("nasa", "a NASA PCoE charge", "voltagemeasured currentcharge", Map.of(), Habit.OPENING_SPIKE),
+            of("nasa", "a NASA PCoE discharge", "voltagemeasured currentload", Map.of(), Habit.LOAD_COLUMNS),
+            of(
+                    "battery-archive",
+                    "a Battery Archive time series",
+                    "testtimes cycleindex environmenttemperaturec",
+                    Map.of()),
+            of(
+                    "landt",
+                    "a Landt export",
+                    "channelindex datetimeisostring|stepname",
+                    Map.of(CLOCK, "datetimeisostring")),
+            of(
+                    "maccor",
+                    "a Maccor export",
+                    "rec state|md|es|dpttime",
+                    Map.of(
+                            TIME, "test(time)?",
+                            COUNTER, "m?amphr",
+                            AMBIENT, "evtemp",
+                            CLOCK, "dpttime",
+                            CYCLE, "cyc cyclec",
+                            STATE, "md"),
+                    Habit.UNSIGNED_CURRENT,
+                    Habit.UNSIGNED_COUNTER,
+                    Habit.BARE_MINUTES),
+            of(
+                    "neware",
+                    "a Neware export",
+                    "(total|cumulative)time.*|总时间.* datapoint|steptype|数据序号|工步类型",
+                    Map.of(TIME, "(total|cumulative)time"),
+                    Habit.UNSIGNED_COUNTER,
+                    Habit.NESTED),
+            of("arbin", "an Arbin export", "testtimes? datapoint|stepindex cycleindex|datetime", Map.of()),
+            of(
+                    "biologic",
+                    "a BioLogic text export",
+                    "times (ecell|ewe|eweece)v",
+                    Map.of(VOLTAGE, "ecell eweece ewe", COUNTER, "qqo", STEP, "ns")),
+            of(
+                    "basytec",
+                    "a BaSyTec export",
+                    "uv ia line|command|dataset",
+                    Map.of(CYCLE, "cyccount", STEP, "line", STATE, "command")),
+            of("digatron", "a Digatron export", "progtime.*|programduration.* status", Map.of()),
+            of("novonix", "a Novonix export", "runtimeh potentialv", Map.of()));
+
+    private static Format of(String id, String title, String marks, Map<Quantity, String> names, Habit... habits) {
+        List<Pattern> patterns =
+                Arrays.stream(marks.split(" ")).map(Pattern::compile).toList();
+        return new Format(id, title, patterns, names, Set.of(habits));
+    }
+
+    /** The Battery Data Format and PyBaMM are known by their punctuation, and the others by their words. */
+    static Format recognise(List<Field> fields) {
+        if (fields.stream().anyMatch(Format::isBdfLabel)) {
+            return BDF;
+        }
+        boolean pybamm = hasText(fields, "time \\[(s|min|h)]") && hasText(fields, "current \\[a]");
+        return KNOWN.stream()
+                .filter(format -> format.marks.stream()
+                        .allMatch(mark -> fields.stream()
+                                .anyMatch(field ->
+                                        mark.matcher(field.label().key()).matches())))
+                .findFirst()
+                .orElse(pybamm ? PYBAMM_OUTPUT : TABLE);
+    }
+
+    public boolean has(Habit habit) {
+        return habits.contains(habit);
+    }
+
+    private static boolean isBdfLabel(Field field) {
+        return field.label().text().matches("(?i)test time / m?s|test_time_(milli)?second");
+    }
+
+    private static boolean hasText(List<Field> fields, String pattern) {
+        return fields.stream().anyMatch(field -> field.label().text().matches("(?i)" + pattern));
+    }
+}

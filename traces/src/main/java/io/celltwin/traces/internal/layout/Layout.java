@@ -1,0 +1,28 @@
+package io.celltwin.traces.internal.layout;
+
+import io.celltwin.traces.internal.table.Header;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * Which format a sheet is in, and which of its columns hold what.
+ *
+ * @param format the kind of export
+ * @param header where the data starts
+ * @param fields the column of each quantity; for temperatures, every candidate, as some may be dead
+ * @param auxiliary the columns that are passed on as they are
+ */
+public record Layout(Format format, Header header, Map<Quantity, List<Field>> fields, List<Field> auxiliary) {
+    public boolean has(Quantity quantity) {
+        return !all(quantity).isEmpty();
+    }
+
+    public List<Field> all(Quantity quantity) {
+        return fields.getOrDefault(quantity, List.of());
+    }
+
+    public Optional<Field> field(Quantity quantity) {
+        return all(quantity).stream().findFirst();
+    }
+}

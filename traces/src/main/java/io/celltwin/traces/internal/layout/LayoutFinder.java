@@ -1,0 +1,150 @@
+package io.celltwin.traces.internal.layout;
+
+import io.celltwin.support.InputException;
+import io.celltwin.traces.internal.table.Header;
+import io.celltwin.traces.internal.table.Sheet;
+import io.celltwin.traces.internal.table.Unit;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Finds the time series in a sheet, or says why there is none. */
+public final class LayoutFinder {
+    private static final int MAX_SENSORS = 8;
+
+    /** What one row of names would mean as the header. */
+    private record Reading(Format format, List<Field> all, Map<Quantity, List<Field>> chosen) {
+        boolean has(Quantity quantity) {
+            return !chosen.getOrDefault(quantity, List.of()).isEmpty();
+        }
+
+        boolean hasTime() {
+            return has(Quantity.TIME) || has(Quantity.CLOCK);
+        }
+    }
+
+    private final Overrides overrides;
+
+    /** A folder may repeat one header a thousand times. */
+    private final Map<List<String>, Reading> readings = new HashMap<>();
+
+    public LayoutFinder(Overrides overrides) {
+        this.overrides = overrides;
+    }
+
+    public Optional<Layout> find(Sheet sheet) {
+        return Header.find(sheet, this::isComplete)
+                .or(() -> Header.guess(sheet))
+                .flatMap(header -> isComplete(header.names()) ? Optional.of(layout(header)) : driveCycle(header));
+    }
+
+    /** Why a sheet holds no time series. */
+    public InputException refusal(Sheet sheet) {
+        Header header = Header.require(sheet);
+        Reading reading = read(header.names());
+        overrides.requireAmong(sheet.place(), reading.all);
+        if (isDriveCycle(header) && reading.all.get(1).label().measures(Unit.Dimension.POWER)) {
+            return new InputException(
+                    sheet.place(),
+                    "this is a PyBaMM drive cycle of power, with neither current nor voltage",
+                    "Use it as a load profile, or give a measured time series.");
+        } else if (!reading.has(Quantity.CURRENT)
+                && reading.all.stream().anyMatch(field -> field.label().key().startsWith("cyc"))
+                && reading.all.stream().anyMatch(field -> field.label().key().contains("cap"))) {
+            return summary(sheet.place());
+        } else if (header.isAbsent()) {
+            return new InputException(
+                    sheet.place(),
+                    "it has no header that names time, current and voltage",
+                    "If it is a table, give their numbers, as in --column time=1 --column current=2 --column voltage=3.");
+        }
+        String missing = !reading.hasTime() ? "time" : reading.has(Quantity.CURRENT) ? "voltage" : "current";
+        return new InputException(
+                sheet.place(),
+                "no column is clearly the " + missing + " among " + Field.list(reading.all),
+                "Name it with --column " + missing + "=NAME.");
+    }
+
+    public static InputException summary(String place) {
+        return new InputException(
+                place,
+                "this is a per-cycle summary, not a time series",
+                "Give the export that has a row for each sample (Battery Archive's is *_timeseries.csv).");
+    }
+
+    private boolean isComplete(List<String> names) {
+        Reading reading = read(names);
+        return reading.hasTime()
+                && reading.has(Quantity.CURRENT)
+                && (reading.has(Quantity.VOLTAGE) || overrides.leavesOut(Quantity.VOLTAGE))
+                && overrides.areAmong(reading.all);
+    }
+
+    private Reading read(List<String> names) {
+        return readings.computeIfAbsent(names, unused -> assign(Field.of(names)));
+    }
+
+    private Reading assign(List<Field> all) {
+        Format format = Format.recognise(all);
+        Map<Quantity, List<Field>> chosen = overrides.choose(all);
+        List<Field> free = new ArrayList<>(all);
+        chosen.values().forEach(free::removeAll);
+        for (Quantity quantity : Quantity.values()) {
+            if (!chosen.containsKey(quantity)) {
+                List<Field> candidates = Vocabulary.candidates(quantity, format, free).stream()
+                        .limit(quantity.dimension() == Unit.Dimension.TEMPERATURE ? MAX_SENSORS : 1)
+                        .toList();
+                chosen.put(quantity, candidates);
+                free.removeAll(candidates);
+            }
+        }
+        return new Reading(format, all, chosen);
+    }
+
+    private Layout layout(Header header) {
+        Reading reading = read(header.names());
+        Map<Quantity, List<Field>> fields = new EnumMap<>(reading.chosen);
+        if (!overrides.names(Quantity.TEMPERATURE)) {
+            List<Field> sensors = new ArrayList<>(fields.getOrDefault(Quantity.TEMPERATURE, List.of()));
+            reading.all.stream()
+                    .filter(field -> isAuxiliaryTemperature(field, header))
+                    .forEach(sensors::add);
+            fields.put(Quantity.TEMPERATURE, sensors);
+        }
+        List<Field> auxiliary = reading.all.stream()
+                .filter(field -> reading.format.has(Format.Habit.LOAD_COLUMNS)
+                        && field.label().key().endsWith("load"))
+                .toList();
+        return new Layout(reading.format, header, fields, auxiliary);
+    }
+
+    /** Maccor's "Aux #1" is a temperature if the column after it says "C" in every row. */
+    private static boolean isAuxiliaryTemperature(Field field, Header header) {
+        int next = field.index() + 1;
+        return field.label().key().matches("aux\\d+")
+                && next < header.firstRow().size()
+                && Unit.parse(header.firstRow().get(next)) == Unit.CELSIUS;
+    }
+
+    private static Optional<Layout> driveCycle(Header header) {
+        List<Field> fields = Field.of(header.names());
+        if (!isDriveCycle(header)
+                || !(header.isAbsent() || fields.get(1).label().measures(Unit.Dimension.CURRENT))) {
+            return Optional.empty();
+        }
+        return Optional.of(new Layout(
+                Format.DRIVE_CYCLE,
+                header,
+                Map.of(Quantity.TIME, fields.subList(0, 1), Quantity.CURRENT, fields.subList(1, 2)),
+                List.of()));
+    }
+
+    /** Two columns, under comments that start with a hash. */
+    private static boolean isDriveCycle(Header header) {
+        return header.names().size() == 2
+                && (header.commented() || header.titles().stream().anyMatch(title -> title.startsWith("#")));
+    }
+}

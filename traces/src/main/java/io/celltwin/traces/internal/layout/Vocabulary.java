@@ -1,0 +1,76 @@
+package io.celltwin.traces.internal.layout;
+
+import io.celltwin.traces.internal.table.Label;
+import io.celltwin.traces.internal.table.Unit.Dimension;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
+
+/** Finds the columns that may hold a quantity. */
+final class Vocabulary {
+    private static final int NO_MATCH = Integer.MAX_VALUE;
+    private static final Map<String, List<Pattern>> COMPILED = new ConcurrentHashMap<>();
+
+    /** Words that make a column a setting, a statistic or another instrument's reading. */
+    private static final Pattern NOT_A_READING = Pattern.compile(
+            "min|max|set|limit|end|start|avg|ave|mean|control|target|range|delta|diff|step|cpu|circuit|board|ocv|open");
+
+    private Vocabulary() {}
+
+    /**
+     * The likeliest first: by the format's own names, then by the common ones. Failing both, a column with the right
+     * unit will do, if it is the only one.
+     */
+    static List<Field> candidates(Quantity quantity, Format format, List<Field> fields) {
+        List<Pattern> names = COMPILED.computeIfAbsent(
+                (format.names().getOrDefault(quantity, "") + " " + quantity.names()).strip(),
+                all -> Pattern.compile(" ")
+                        .splitAsStream(all)
+                        .map(Pattern::compile)
+                        .toList());
+        List<Field> named = fields.stream()
+                .filter(field -> rank(quantity, names, field.label()) != NO_MATCH)
+                .sorted(Comparator.<Field>comparingInt(field -> rank(quantity, names, field.label()))
+                        .thenComparingInt(field -> doubt(quantity, field.label())))
+                .toList();
+        return named.isEmpty() ? byUnit(quantity, fields) : named;
+    }
+
+    private static int rank(Quantity quantity, List<Pattern> names, Label label) {
+        Dimension dimension = quantity.dimension();
+        boolean unitFits = dimension == null || label.unit() == null || label.measures(dimension);
+        for (int rank = 0; rank < names.size(); rank++) {
+            Pattern name = names.get(rank);
+            if ((unitFits && name.matcher(label.stem()).matches())
+                    || (label.bracketed().isEmpty() && name.matcher(label.key()).matches())) {
+                return rank;
+            }
+        }
+        return NO_MATCH;
+    }
+
+    /** Among equal names a known unit wins. After that, t is time and T is temperature, and a mean comes last. */
+    private static int doubt(Quantity quantity, Label label) {
+        int unit = label.unit() != null ? 0 : label.bracketed().isEmpty() ? 2 : 4;
+        boolean lesser = (quantity == Quantity.TIME && label.text().equals("T"))
+                || label.text().startsWith("<");
+        return unit + (lesser ? 1 : 0);
+    }
+
+    private static List<Field> byUnit(Quantity quantity, List<Field> fields) {
+        Dimension dimension = quantity.dimension();
+        if (dimension == null || dimension == Dimension.CHARGE || quantity == Quantity.AMBIENT) {
+            return List.of();
+        }
+        // A lone C, F or K at the end of a name is more often something else, as in "Cycle C".
+        List<Field> measuring = fields.stream()
+                .filter(field -> field.label().measures(dimension))
+                .filter(field -> !NOT_A_READING.matcher(field.label().stem()).find())
+                .filter(field -> dimension != Dimension.TEMPERATURE
+                        || field.label().text().matches("(?is).*(temp|deg|°|℃).*"))
+                .toList();
+        return measuring.size() == 1 || dimension == Dimension.TEMPERATURE ? measuring : List.of();
+    }
+}

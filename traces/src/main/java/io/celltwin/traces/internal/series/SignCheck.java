@@ -1,0 +1,103 @@
+package io.celltwin.traces.internal.series;
+
+import io.celltwin.traces.internal.ReadOptions.Sign;
+import io.celltwin.traces.internal.layout.Format;
+import io.celltwin.traces.internal.layout.Format.Habit;
+
+/**
+ * Settles the sign of the current by physics: a step towards charge raises the voltage at once, and a steady charge
+ * raises it slowly. The first is the better witness, because a cell that recovers from a heavy load can defy the second.
+ */
+final class SignCheck {
+    /** A change of current counts as a step from this share of the typical current. */
+    private static final double STEP_SHARE = 0.2;
+
+    /** No resistance explains a jump of this share of the voltage: it is a loose contact or a wild reading. */
+    private static final double WILD_SHARE = 0.4;
+
+    private static final double LEAST_RESPONSE_V = 0.001;
+    private static final double LEAST_DRIFT_V = 0.005;
+    private static final double SURE_DRIFT_V = 0.1;
+
+    /** How far the voltage moved with the current and against it: at steps, and while the current was steady. */
+    private double stepsWithV;
+
+    private double stepsAgainstV;
+    private double driftWithV;
+    private double driftAgainstV;
+
+    SignCheck(Evidence evidence, double[] current, double[] voltageV) {
+        double typical = evidence.typicalCurrent();
+        double runV = 0;
+        for (int row = 1; row < current.length; row++) {
+            double riseV = voltageV[row] - voltageV[row - 1];
+            double step = (current[row] - current[row - 1]) / typical;
+            boolean usable = evidence.isUsualStep(row)
+                    && Math.abs(riseV) < WILD_SHARE * Math.max(voltageV[row], voltageV[row - 1]);
+            if (usable && Math.abs(step) < STEP_SHARE) {
+                runV += Math.abs(current[row]) > STEP_SHARE * typical ? Math.signum(current[row]) * riseV : 0;
+                continue;
+            } else if (usable && Math.abs(step) >= STEP_SHARE) {
+                stepsWithV += Math.max(0, Math.signum(step) * riseV);
+                stepsAgainstV += Math.max(0, -Math.signum(step) * riseV);
+            }
+            endRun(runV);
+            runV = 0;
+        }
+        endRun(runV);
+    }
+
+    /** 1 if the file's positive current charges and -1 if it discharges. */
+    int settle(Format format, Sign stated, boolean flows, Notes notes) {
+        boolean known = stated != Sign.AUTO || !format.has(Habit.NO_CONVENTIONS);
+        boolean dischargePositive =
+                stated == Sign.AUTO ? format.has(Habit.DISCHARGE_POSITIVE) : stated == Sign.DISCHARGE_POSITIVE;
+        int expected = dischargePositive ? -1 : 1;
+        int seen = verdict(known);
+        if (seen == 0 && !known && flows) {
+            notes.add("the voltage does not show which way the current flows, so positive was taken for "
+                    + word(expected) + ". If that is wrong, give --sign " + word(-expected) + "-positive.");
+        } else if (seen == -expected && stated != Sign.AUTO) {
+            notes.add("the sign is as --sign says, but then the voltage falls in charge. Check the option.");
+            return expected;
+        } else if (seen < 0 && (expected > 0 || !known)) {
+            notes.add("positive current lowers the voltage, so it is discharge, and the sign was turned round."
+                    + " To keep it, give --sign charge-positive.");
+        } else if (seen > 0 && expected < 0 && known) {
+            notes.add("positive current raises the voltage, so it is charge, against this format's custom."
+                    + " To turn it round, give --sign discharge-positive.");
+        }
+        return seen == 0 ? expected : seen;
+    }
+
+    /** Whether one and the same sign both raises and lowers the voltage a long way, as a magnitude would. */
+    boolean isTorn() {
+        return Math.min(driftWithV, driftAgainstV) > Math.max(SURE_DRIFT_V, 0.2 * Math.max(driftWithV, driftAgainstV));
+    }
+
+    /** 1 or -1, or 0 if the voltage does not tell. It takes more to overrule a convention than to fill in for one. */
+    private int verdict(boolean strict) {
+        double majority = strict ? 9 : 2;
+        int bySteps = winner(stepsWithV, stepsAgainstV, majority, strict ? 5 * LEAST_RESPONSE_V : LEAST_RESPONSE_V);
+        int byDrift = winner(driftWithV, driftAgainstV, majority, strict ? SURE_DRIFT_V : LEAST_DRIFT_V);
+        if (bySteps * byDrift < 0) {
+            // The only steps may be noise, or a voltage that is logged a row late.
+            double stepsV = Math.abs(stepsWithV - stepsAgainstV);
+            return strict ? 0 : stepsV < 0.02 * Math.abs(driftWithV - driftAgainstV) ? byDrift : bySteps;
+        }
+        return bySteps != 0 ? bySteps : byDrift;
+    }
+
+    private static int winner(double withV, double againstV, double majority, double leastV) {
+        return withV > majority * againstV + leastV ? 1 : againstV > majority * withV + leastV ? -1 : 0;
+    }
+
+    private void endRun(double runV) {
+        driftWithV += Math.max(0, runV);
+        driftAgainstV += Math.max(0, -runV);
+    }
+
+    private static String word(int sign) {
+        return sign > 0 ? "charge" : "discharge";
+    }
+}

@@ -1,0 +1,123 @@
+package io.celltwin.traces.internal.series;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Iterator;
+
+/** Makes time run forwards: it drops rows that stray or repeat, and carries time on where it restarts. */
+final class TimeRepair implements Stage {
+    private static final int LOOKAHEAD = 8;
+    private static final int HISTORY = 1 << 12;
+
+    /** A time of day starts again at midnight, and a spreadsheet's "mm:ss.0" every hour. */
+    private static final double[] TURNS_S = {TimeText.DAY_S, 3600};
+
+    private final Stage next;
+    private final Notes notes;
+    private final double stepS;
+    private final boolean mayTurn;
+    private final Deque<Sample> ahead = new ArrayDeque<>();
+    private final Deque<RawRow> history = new ArrayDeque<>();
+    private double runStartS = Double.NaN;
+    private double lastS = Double.NEGATIVE_INFINITY;
+    private double lastShiftedS = Double.NEGATIVE_INFINITY;
+    private double shiftS;
+    private boolean inOverlap;
+
+    TimeRepair(double medianStepS, boolean mayTurn, Notes notes, Stage next) {
+        this.stepS = medianStepS;
+        this.mayTurn = mayTurn;
+        this.notes = notes;
+        this.next = next;
+    }
+
+    @Override
+    public void accept(Sample sample) {
+        ahead.add(sample);
+        if (ahead.size() > LOOKAHEAD) {
+            judge(ahead.remove());
+        }
+    }
+
+    @Override
+    public void finish() {
+        while (!ahead.isEmpty()) {
+            judge(ahead.remove());
+        }
+        next.finish();
+    }
+
+    private void judge(Sample sample) {
+        long line = sample.raw.line();
+        boolean back = sample.timeS < lastS;
+        inOverlap = inOverlap ? sample.timeS <= lastS : back && !straysBack(sample) && isRepeat(sample);
+        if (inOverlap) {
+            notes.addAt(line, "a row that repeats an earlier one was left out.");
+        } else if (back ? straysBack(sample) : straysAhead(sample)) {
+            notes.addAt(line, "a row whose time jumps " + (back ? "back" : "ahead") + " and returns was left out.");
+        } else {
+            if (back) {
+                carryOn(sample);
+            }
+            pass(sample);
+        }
+    }
+
+    /** A stray is followed by a jump to where time was. After a restart, time only creeps there. */
+    private boolean straysBack(Sample sample) {
+        double beforeS = sample.timeS;
+        for (Sample later : ahead) {
+            if (later.timeS >= lastS) {
+                return later.timeS - beforeS >= (lastS - sample.timeS) / 2 || sample.timeS > runStartS;
+            }
+            beforeS = later.timeS;
+        }
+        return ahead.isEmpty();
+    }
+
+    /** The rows after it go on from the row before it, and stay behind it. */
+    private boolean straysAhead(Sample sample) {
+        if (ahead.size() < 2 || ahead.element().timeS >= sample.timeS) {
+            return false;
+        }
+        Iterator<Sample> later = ahead.iterator();
+        return later.next().timeS >= lastS && later.next().timeS < sample.timeS && !history.isEmpty();
+    }
+
+    /** Exports that were joined may overlap. A run that starts over from its first time is a new run. */
+    private boolean isRepeat(Sample sample) {
+        RawRow row = sample.raw;
+        return sample.timeS > runStartS
+                && history.stream()
+                        .anyMatch(old -> old.time() == row.time()
+                                && old.voltage() == row.voltage()
+                                && old.current() == row.current());
+    }
+
+    private void carryOn(Sample sample) {
+        runStartS = sample.timeS;
+        history.clear();
+        for (double turnS : TURNS_S) {
+            if (mayTurn && lastS < turnS && sample.timeS + turnS - lastS < 10 * stepS) {
+                shiftS += turnS;
+                notes.addAt(sample.raw.line(), "time starts again like a clock's hand, and was counted on.");
+                return;
+            }
+        }
+        shiftS = lastShiftedS - sample.timeS;
+        sample.followsGap = true;
+        notes.addAt(sample.raw.line(), "time restarts or jumps back, and was carried on from the row before.");
+    }
+
+    private void pass(Sample sample) {
+        runStartS = Double.isNaN(runStartS) ? sample.timeS : runStartS;
+        lastS = sample.timeS;
+        lastShiftedS = Math.max(lastShiftedS, sample.timeS + shiftS);
+        sample.timeS = lastShiftedS;
+        history.add(sample.raw);
+        if (history.size() > HISTORY) {
+            history.remove();
+        }
+        next.accept(sample);
+    }
+}

@@ -1,0 +1,166 @@
+package io.celltwin.traces.internal.series;
+
+import io.celltwin.support.InputException;
+import io.celltwin.support.internal.Names;
+import io.celltwin.support.internal.Numbers;
+import io.celltwin.traces.internal.layout.Field;
+import io.celltwin.traces.internal.layout.Format.Habit;
+import io.celltwin.traces.internal.layout.Layout;
+import io.celltwin.traces.internal.layout.Overrides;
+import io.celltwin.traces.internal.layout.Quantity;
+import io.celltwin.traces.internal.table.Unit;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Works out a file's units: what the user says, else what the header says and physics does not contradict, else what
+ * the wall clock, the charge counter or the sizes of the values show.
+ */
+record UnitCheck(Evidence evidence, Layout layout, TimeColumn axis, Overrides overrides, Notes notes) {
+    /** The closest two units, minutes and days in milliamperes, are 1.44 apart. */
+    private static final double TOLERANCE = 1.2;
+
+    private static final double MAX_PACK_V = 1500;
+    private static final double MAX_CELL_V = 10;
+    private static final double MAX_CELL_A = 400;
+    private static final double MAX_STEP_S = 1800;
+    private static final double MIN_STEP_S = 0.005;
+
+    Units infer(CounterCheck counter) {
+        Unit voltage = voltage();
+        List<Unit> times = times();
+        List<Unit> currents = stated(Quantity.CURRENT).map(List::of).orElse(Unit.of(Unit.Dimension.CURRENT));
+        List<Unit> counters = counters();
+        List<Units> possible = new ArrayList<>();
+        for (Unit time : times) {
+            for (Unit current : currents) {
+                counters.forEach(unit -> possible.add(new Units(time, current, voltage, Optional.of(unit))));
+            }
+        }
+        Comparator<Units> likelihood = Comparator.comparingDouble(units -> oddness(units, times.get(0)));
+        Optional<Units> confirmed = possible.stream()
+                .filter(units -> isNearOne(units.counterOverIntegral(counter)))
+                .min(likelihood);
+        Units units = confirmed.orElseGet(() -> currents.stream()
+                .map(current -> new Units(times.get(0), current, voltage, unconfirmed(counter, counters)))
+                .min(likelihood)
+                .orElseThrow());
+        if (confirmed.isEmpty() && counters.size() == 1 && Math.abs(counter.ratio()) > 0) {
+            Units asStated = new Units(units.time(), units.current(), voltage, Optional.of(counters.get(0)));
+            notes.add(
+                    "counter",
+                    "the file's charge counter moves " + Numbers.text(asStated.counterOverIntegral(counter), 3)
+                            + " times as fast as the integral of its current, and was ignored."
+                            + " If a unit in the header is wrong, correct it with --unit.");
+        }
+        report(Quantity.TIME, units.time(), times, confirmed.isPresent());
+        report(Quantity.CURRENT, units.current(), currents, confirmed.isPresent());
+        return units;
+    }
+
+    /** A counter that nothing could be compared with is believed if it states its unit. */
+    private static Optional<Unit> unconfirmed(CounterCheck counter, List<Unit> counters) {
+        return counters.size() == 1 && Double.isNaN(counter.ratio()) ? Optional.of(counters.get(0)) : Optional.empty();
+    }
+
+    /** Each departure from the usual unit counts against a reading, and an unlikely size counts for more. */
+    private double oddness(Units units, Unit usualTime) {
+        double stepS = units.time().toBase(evidence.medianStep());
+        boolean oneCell = !(units.voltage().toBase(evidence.highVoltage()) > MAX_CELL_V);
+        return (units.time() == usualTime ? 0 : 1.2)
+                + (units.current() == Unit.AMPERE ? 0 : 1.1)
+                + (units.counter().orElse(Unit.AMPERE_HOUR) == Unit.AMPERE_HOUR ? 0 : 1)
+                + (stepS > MAX_STEP_S || stepS < MIN_STEP_S ? 3 : 0)
+                + (oneCell && units.current().toBase(evidence.typicalCurrent()) > MAX_CELL_A ? 3 : 0);
+    }
+
+    private void report(Quantity quantity, Unit chosen, List<Unit> possible, boolean byCounter) {
+        boolean assumed = !byCounter && layout.format().has(Habit.NO_CONVENTIONS);
+        if (possible.size() > 1 && (chosen != possible.get(0) || assumed)) {
+            String name = Names.of(quantity);
+            String ground =
+                    byCounter ? ", as the charge counter shows" : chosen == possible.get(0) ? "" : ", by its size";
+            notes.add("the " + name + " states no unit, and was read in " + chosen.symbol() + ground
+                    + ". If that is wrong, give --unit " + name + "=UNIT.");
+        }
+    }
+
+    private Unit voltage() {
+        Unit stated = stated(Quantity.VOLTAGE).orElse(Unit.VOLT);
+        // Maccor writes millivolts under "Volts" when it writes "mAmps".
+        boolean smallCurrents = stated(Quantity.CURRENT).orElse(Unit.AMPERE) != Unit.AMPERE;
+        double limit = smallCurrents && layout.format().has(Habit.UNSIGNED_CURRENT) ? 2 * MAX_CELL_V : MAX_PACK_V;
+        if (overrides.unit(Quantity.VOLTAGE).isEmpty() && stated == Unit.VOLT && evidence.highVoltage() > limit) {
+            notes.add(
+                    "the voltage is too high for volts, and was read in mV. If that is wrong, give --unit voltage=V.");
+            return Unit.MILLIVOLT;
+        } else if (overrides.unit(Quantity.VOLTAGE).isEmpty()
+                && stated == Unit.MILLIVOLT
+                && Math.abs(evidence.highVoltage()) < MAX_CELL_V) {
+            notes.add(
+                    "the voltage is too low for millivolts, and was read in V. If that is wrong, give --unit voltage=mV.");
+            return Unit.VOLT;
+        }
+        return stated;
+    }
+
+    /** The units that the time axis may be in, the usual one first. */
+    private List<Unit> times() {
+        boolean spelledOut = axis.spelling() != TimeColumn.Spelling.NUMBER;
+        if (overrides.unit(Quantity.TIME).isPresent() && !axis.isStamp()) {
+            return List.of(overrides.unit(Quantity.TIME).get());
+        }
+        Optional<Unit> stated = spelledOut ? Optional.of(Unit.SECOND) : stated(Quantity.TIME, axis.field());
+        boolean minutes = layout.format().has(Habit.BARE_MINUTES);
+        Unit usual = stated.orElse(minutes ? Unit.MINUTE : Unit.SECOND);
+        double secondsEach = WallClock.secondsPerUnit(evidence);
+        for (Unit unit : Unit.of(Unit.Dimension.TIME)) {
+            if (isNearOne(secondsEach / unit.size())) {
+                if (unit != usual) {
+                    notes.add("the wall clock shows that " + axis.field().quoted() + " is in " + unit.symbol()
+                            + ". If that is wrong, give --unit time=UNIT.");
+                }
+                return List.of(unit);
+            }
+        }
+        return stated.map(List::of)
+                .orElse(List.of(usual, minutes ? Unit.SECOND : Unit.MINUTE, Unit.HOUR, Unit.DAY, Unit.MILLISECOND));
+    }
+
+    private List<Unit> counters() {
+        Optional<Field> field = layout.field(RowReader.hasCounterPair(layout) ? Quantity.CHARGE_IN : Quantity.COUNTER);
+        if (field.isEmpty()) {
+            return List.of();
+        }
+        return overrides
+                .unit(Quantity.COUNTER)
+                .or(() -> Optional.ofNullable(field.get().label().unit()))
+                .map(List::of)
+                .orElse(field.get().label().bracketed().isEmpty() ? Unit.of(Unit.Dimension.CHARGE) : List.of());
+    }
+
+    private Optional<Unit> stated(Quantity quantity) {
+        return layout.field(quantity).flatMap(field -> stated(quantity, field));
+    }
+
+    private Optional<Unit> stated(Quantity quantity, Field field) {
+        Optional<Unit> unit = overrides
+                .unit(quantity)
+                .or(() -> Optional.ofNullable(field.label().unit())
+                        .filter(own -> own.dimension() == quantity.dimension()));
+        if (unit.isEmpty() && !field.label().bracketed().isBlank()) {
+            throw new InputException(
+                    notes.place(),
+                    "the unit of " + field.quoted() + " is not one of " + Names.of(quantity),
+                    "Say which it is with --unit " + Names.of(quantity)
+                            + "=UNIT, or choose another column with --column.");
+        }
+        return unit;
+    }
+
+    private static boolean isNearOne(double ratio) {
+        return ratio < TOLERANCE && ratio > 1 / TOLERANCE;
+    }
+}

@@ -1,0 +1,64 @@
+package io.celltwin.traces.internal.table;
+
+import java.text.Normalizer;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A column's name taken apart. "Test_Time(s)", "test time / s" and "TestTime [sec]" have the same stem and unit.
+ *
+ * @param text the name as the file has it
+ * @param key its letters and digits, in lower case
+ * @param stem the same without the unit
+ * @param bracketed what stands in brackets at its end, be it a known unit or not
+ * @param unit the unit that it states
+ */
+public record Label(
+        String text,
+        String key,
+        String stem,
+        String bracketed,
+        @Nullable Unit unit) {
+    private static final int MAX_LENGTH = 120;
+    private static final Pattern NOT_WORD = Pattern.compile("[^\\p{L}\\p{N}]");
+    private static final Pattern BRACKETED = Pattern.compile("(.+?)\\s*[(\\[{]([^(\\[{]*)[)\\]}]");
+    private static final Pattern SUFFIXED =
+            Pattern.compile("(.+?)(?:[ _]in[ _]|[/#_, .-]+)((?:deg\\w*[ _])?[^/#_, ]+)");
+    private static final Pattern CAMEL_CASE = Pattern.compile("(.*?[a-z])(m?[AV]|m?Ah|Sec|Ms|Min|DegC|[SCK])");
+
+    public static Label parse(String text) {
+        String name = Normalizer.normalize(text.substring(0, Math.min(text.length(), MAX_LENGTH)), Normalizer.Form.NFKC)
+                .replaceAll("\\s+", " ")
+                .strip();
+        String key = key(name);
+        Matcher bracketed = BRACKETED.matcher(name);
+        if (bracketed.matches()) {
+            Label inner = parse(bracketed.group(1));
+            Unit unit = Unit.parse(bracketed.group(2));
+            // A units row may repeat what the name already says.
+            String stem = unit != null && inner.unit == unit ? inner.stem : inner.key;
+            return new Label(text, key, stem, bracketed.group(2), unit);
+        }
+        Unit whole = Unit.parse(name);
+        if (whole != null) {
+            return new Label(text, key, key, "", whole);
+        }
+        for (Matcher split : new Matcher[] {SUFFIXED.matcher(name), CAMEL_CASE.matcher(name)}) {
+            Unit unit = split.matches() ? Unit.parse(split.group(2)) : null;
+            if (unit != null) {
+                return new Label(text, key, key(split.group(1)), "", unit);
+            }
+        }
+        return new Label(text, key, name.endsWith("/ 1") ? key.substring(0, key.length() - 1) : key, "", null);
+    }
+
+    static String key(String name) {
+        return NOT_WORD.matcher(name.toLowerCase(Locale.ROOT)).replaceAll("");
+    }
+
+    public boolean measures(Unit.Dimension dimension) {
+        return unit != null && unit.dimension() == dimension;
+    }
+}

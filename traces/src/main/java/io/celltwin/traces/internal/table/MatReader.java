@@ -1,0 +1,237 @@
+package io.celltwin.traces.internal.table;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.celltwin.support.InputException;
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.zip.DataFormatException;
+import java.util.zip.Inflater;
+
+/**
+ * Reads MAT files of version 5, which MATLAB writes with -v6 and -v7 (MathWorks, "MAT-File Format", chapter 1). Every
+ * array is sized by the bytes that are really there, never by what a header claims, so a damaged file costs no memory.
+ */
+final class MatReader {
+    private static final int HEADER_BYTES = 128;
+    private static final int MAX_BYTES = 1 << 30;
+
+    private static final int INT8 = 1;
+    private static final int UINT8 = 2;
+    private static final int INT16 = 3;
+    private static final int UINT16 = 4;
+    private static final int INT32 = 5;
+    private static final int UINT32 = 6;
+    private static final int SINGLE = 7;
+    private static final int DOUBLE = 9;
+    private static final int INT64 = 12;
+    private static final int UINT64 = 13;
+    private static final int MATRIX = 14;
+    private static final int COMPRESSED = 15;
+    private static final int UTF8 = 16;
+    private static final int UTF16 = 17;
+    private static final int UTF32 = 18;
+
+    private static final int CELL_CLASS = 1;
+    private static final int STRUCT_CLASS = 2;
+    private static final int CHAR_CLASS = 4;
+    private static final int FIRST_NUMERIC_CLASS = 6;
+    private static final int LAST_NUMERIC_CLASS = 15;
+    private static final int COMPLEX_FLAG = 0x800;
+
+    private record Element(int type, ByteBuffer data) {}
+
+    private record Variable(String name, MatValue value) {}
+
+    private final String place;
+    private final ByteOrder order;
+    private long unpackedBytesLeft;
+
+    private MatReader(String place, byte[] file) {
+        this.place = place;
+        this.order = file[HEADER_BYTES - 1] == 'M' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
+        this.unpackedBytesLeft = Math.min(MAX_BYTES, Limits.unpackedBytes(file.length));
+    }
+
+    static boolean recognises(byte[] head) {
+        String mark = head.length < HEADER_BYTES ? "" : new String(head, HEADER_BYTES - 4, 4, ISO_8859_1);
+        return mark.equals("\0\1IM") || mark.equals("\1\0MI");
+    }
+
+    /** The file's variables, as the fields of one struct. */
+    static MatValue.Struct read(String place, Path file) throws IOException {
+        if (Files.size(file) > MAX_BYTES) {
+            throw Limits.exceeded(place, "it is a MAT file of over 1 GB");
+        }
+        byte[] bytes = Files.readAllBytes(file);
+        try {
+            return new MatReader(place, bytes).variables(ByteBuffer.wrap(bytes).position(HEADER_BYTES));
+        } catch (BufferUnderflowException | IndexOutOfBoundsException | DataFormatException e) {
+            throw Source.damaged(place, e);
+        }
+    }
+
+    private MatValue.Struct variables(ByteBuffer file) throws DataFormatException {
+        Map<String, MatValue> variables = new LinkedHashMap<>();
+        file.order(order);
+        while (file.hasRemaining()) {
+            Element element = next(file);
+            Variable variable = array(element.type == COMPRESSED ? next(inflate(element.data)) : element, 0);
+            if (!variable.name.isEmpty()) {
+                variables.put(variable.name, variable.value);
+            }
+        }
+        return new MatValue.Struct(variables);
+    }
+
+    private Element next(ByteBuffer in) {
+        int tag = in.getInt();
+        // An element of up to four bytes has its length in the upper half of its tag.
+        boolean small = tag >>> 16 != 0;
+        int length = small ? tag >>> 16 : in.getInt();
+        ByteBuffer data = in.slice(in.position(), length).order(order);
+        int padded = small ? 4 : tag == COMPRESSED ? length : (length + 7) & ~7;
+        in.position(Math.min(in.limit(), in.position() + padded));
+        return new Element(tag & 0xFFFF, data);
+    }
+
+    private ByteBuffer inflate(ByteBuffer packed) throws DataFormatException {
+        Inflater inflater = new Inflater();
+        try {
+            inflater.setInput(packed);
+            byte[] bytes = new byte[1 << 12];
+            int length = 0;
+            while (!inflater.finished()) {
+                if (length == bytes.length) {
+                    // The tag at the start tells how much is to come.
+                    if (ByteBuffer.wrap(bytes).order(order).getInt(4) > unpackedBytesLeft
+                            || length > unpackedBytesLeft) {
+                        throw Limits.unpacksTooFar(place);
+                    }
+                    bytes = Arrays.copyOf(bytes, length + length / 2);
+                }
+                int count = inflater.inflate(bytes, length, bytes.length - length);
+                if (count == 0 && !inflater.finished()) {
+                    throw damaged();
+                }
+                length += count;
+            }
+            unpackedBytesLeft -= length;
+            return ByteBuffer.wrap(bytes, 0, length).order(order);
+        } finally {
+            inflater.end();
+        }
+    }
+
+    private Variable array(Element element, int depth) {
+        if (depth > Limits.NESTING) {
+            throw Limits.exceeded(place, "its structs are nested more than " + Limits.NESTING + " deep");
+        } else if (element.type != MATRIX) {
+            throw damaged();
+        }
+        ByteBuffer in = element.data;
+        int flags = in.hasRemaining() ? next(in).data.getInt() : 0;
+        int kind = flags & 0xFF;
+        if (kind == 0 || kind > LAST_NUMERIC_CLASS) {
+            return new Variable("", MatValue.NOTHING);
+        }
+        int rows = next(in).data.getInt();
+        String name = UTF_8.decode(next(in).data).toString();
+        MatValue value = switch (kind) {
+            case CELL_CLASS -> cells(in, depth);
+            case STRUCT_CLASS -> structs(in, depth);
+            case CHAR_CLASS -> in.hasRemaining() ? characters(next(in), rows) : MatValue.NOTHING;
+            default ->
+                kind >= FIRST_NUMERIC_CLASS && (flags & COMPLEX_FLAG) == 0 && rows > 0
+                        ? new MatValue.Numbers(rows, numbers(next(in)))
+                        : MatValue.NOTHING;
+        };
+        return new Variable(name, value);
+    }
+
+    private MatValue cells(ByteBuffer in, int depth) {
+        List<MatValue> items = new ArrayList<>();
+        while (in.hasRemaining()) {
+            items.add(array(next(in), depth + 1).value);
+        }
+        return new MatValue.Sequence(items);
+    }
+
+    private MatValue structs(ByteBuffer in, int depth) {
+        int nameLength = next(in).data.getInt();
+        String allNames = ISO_8859_1.decode(next(in).data).toString();
+        List<String> names = new ArrayList<>();
+        for (int at = 0; nameLength > 0 && at < allNames.length(); at += nameLength) {
+            names.add(allNames.substring(at, at + nameLength).replaceFirst("(?s)\0.*", ""));
+        }
+        List<MatValue> items = new ArrayList<>();
+        while (in.hasRemaining() && !names.isEmpty()) {
+            Map<String, MatValue> fields = new LinkedHashMap<>();
+            names.forEach(name -> fields.put(name, array(next(in), depth + 1).value));
+            items.add(new MatValue.Struct(fields));
+        }
+        return items.size() == 1 ? items.get(0) : new MatValue.Sequence(items);
+    }
+
+    private MatValue characters(Element element, int rows) {
+        String all = element.type == UTF8
+                ? UTF_8.decode(element.data).toString()
+                : Arrays.stream(numbers(element))
+                        .collect(StringBuilder::new, (text, code) -> text.append((char) code), StringBuilder::append)
+                        .toString();
+        if (rows <= 1 || rows > all.length()) {
+            return new MatValue.Text(all);
+        }
+        List<MatValue> lines = new ArrayList<>();
+        for (int row = 0; row < rows; row++) {
+            StringBuilder line = new StringBuilder();
+            for (int at = row; at < all.length(); at += rows) {
+                line.append(all.charAt(at));
+            }
+            lines.add(new MatValue.Text(line.toString()));
+        }
+        return new MatValue.Sequence(lines);
+    }
+
+    /** MATLAB stores an array in the smallest type that holds its values, whatever its class. */
+    private double[] numbers(Element element) {
+        ByteBuffer in = element.data;
+        int width = switch (element.type) {
+            case INT8, UINT8 -> 1;
+            case INT16, UINT16, UTF16 -> 2;
+            case INT32, UINT32, UTF32, SINGLE -> 4;
+            case INT64, UINT64, DOUBLE -> 8;
+            default -> throw damaged();
+        };
+        double[] values = new double[in.remaining() / width];
+        for (int index = 0; index < values.length; index++) {
+            values[index] = switch (element.type) {
+                case INT8 -> in.get();
+                case UINT8 -> Byte.toUnsignedInt(in.get());
+                case INT16 -> in.getShort();
+                case UINT16, UTF16 -> in.getChar();
+                case INT32 -> in.getInt();
+                case UINT32, UTF32 -> (double) Integer.toUnsignedLong(in.getInt());
+                case SINGLE -> in.getFloat();
+                case DOUBLE -> in.getDouble();
+                default -> (double) in.getLong();
+            };
+        }
+        return values;
+    }
+
+    private InputException damaged() {
+        return Source.damaged(place, new EOFException());
+    }
+}

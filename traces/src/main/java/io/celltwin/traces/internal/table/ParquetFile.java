@@ -1,0 +1,184 @@
+package io.celltwin.traces.internal.table;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.io.ByteArrayInputStream;
+import java.io.Closeable;
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.parquet.format.FieldRepetitionType;
+import org.apache.parquet.format.FileMetaData;
+import org.apache.parquet.format.KeyValue;
+import org.apache.parquet.format.RowGroup;
+import org.apache.parquet.format.SchemaElement;
+import org.apache.parquet.format.Util;
+import org.jspecify.annotations.Nullable;
+
+/** The flat columns of a Parquet file as rows under a header. Nested columns are passed over. */
+final class ParquetFile implements Closeable {
+    private static final int TRAILER_BYTES = 8;
+
+    /** A top-level column, and the place of its chunk in each row group. */
+    private record Field(
+            SchemaElement element, int chunk, @Nullable Unit duration) {}
+
+    private final String place;
+    private final FileChannel channel;
+    private final FileMetaData footer;
+    private final List<Field> fields;
+
+    private ParquetFile(String place, FileChannel channel) throws IOException {
+        this.place = place;
+        this.channel = channel;
+        byte[] trailer = read(channel, channel.size() - TRAILER_BYTES, TRAILER_BYTES);
+        if (!new String(trailer, 4, 4, US_ASCII).equals("PAR1")) {
+            throw new EOFException();
+        }
+        int length = ByteBuffer.wrap(trailer).order(ByteOrder.LITTLE_ENDIAN).getInt();
+        byte[] bytes = read(channel, channel.size() - TRAILER_BYTES - length, length);
+        this.footer = Util.readFileMetaData(new ByteArrayInputStream(bytes), length);
+        this.fields = fields(footer);
+        if (fields.size() > Limits.COLUMNS) {
+            throw Limits.exceeded(place, "it has more than " + Limits.COLUMNS + " columns");
+        }
+    }
+
+    static ParquetFile open(String place, Path file) throws IOException {
+        FileChannel channel = FileChannel.open(file);
+        try {
+            return new ParquetFile(place, channel);
+        } catch (IOException | RuntimeException | OutOfMemoryError e) {
+            // Parquet's classes allocate whatever a damaged length asks for.
+            channel.close();
+            throw Source.damaged(place, e);
+        }
+    }
+
+    static byte[] read(FileChannel channel, long position, int length) throws IOException {
+        if (position < 0 || length < 0 || position + length > channel.size()) {
+            throw new EOFException();
+        }
+        ByteBuffer buffer = ByteBuffer.allocate(length);
+        while (buffer.hasRemaining()) {
+            if (channel.read(buffer, position + buffer.position()) < 0) {
+                throw new EOFException();
+            }
+        }
+        return buffer.array();
+    }
+
+    Rows rows() {
+        return new Cursor();
+    }
+
+    @Override
+    public void close() throws IOException {
+        channel.close();
+    }
+
+    private static List<Field> fields(FileMetaData footer) {
+        List<Field> fields = new ArrayList<>();
+        int chunk = 0;
+        long nested = 0;
+        for (SchemaElement element : footer.getSchema().subList(1, footer.getSchemaSize())) {
+            boolean leaf = element.getNum_children() == 0;
+            if (nested == 0 && leaf && element.getRepetition_type() != FieldRepetitionType.REPEATED) {
+                fields.add(new Field(element, chunk, pandasDuration(footer, element.getName())));
+            }
+            chunk += leaf ? 1 : 0;
+            nested = Math.max(0, nested - 1) + element.getNum_children();
+        }
+        return fields;
+    }
+
+    /** Parquet has no type for durations, so pandas stores plain integers and notes their unit in the footer. */
+    private static @Nullable Unit pandasDuration(FileMetaData footer, String name) {
+        Pattern note = Pattern.compile("\"field_name\": \"" + Pattern.quote(name) + "\"[^}]*timedelta64\\[(\\w+)]");
+        for (KeyValue entry : footer.isSetKey_value_metadata() ? footer.getKey_value_metadata() : List.<KeyValue>of()) {
+            if (entry.getKey().equals("pandas") && entry.isSetValue()) {
+                Matcher matcher = note.matcher(entry.getValue());
+                return matcher.find() ? Unit.parse(matcher.group(1)) : null;
+            }
+        }
+        return null;
+    }
+
+    /** Line 1 is the header, so that lines are those of the same table as CSV. A column is decoded once it is asked for. */
+    private final class Cursor implements Rows {
+        private final Iterator<RowGroup> groups = footer.getRow_groups().iterator();
+        private final @Nullable ParquetColumn[] columns = new ParquetColumn[fields.size()];
+        private RowGroup group = new RowGroup();
+        private long rowInGroup;
+        private long line;
+
+        @Override
+        public boolean next() {
+            if (++line == 1) {
+                return true;
+            }
+            rowInGroup++;
+            while (rowInGroup >= group.getNum_rows()) {
+                if (!groups.hasNext()) {
+                    return false;
+                }
+                group = groups.next();
+                rowInGroup = 0;
+                Arrays.fill(columns, null);
+            }
+            return true;
+        }
+
+        @Override
+        public long line() {
+            return line;
+        }
+
+        @Override
+        public int width() {
+            return fields.size();
+        }
+
+        @Override
+        public String text(int column) {
+            if (column >= width()) {
+                return "";
+            }
+            return line == 1 ? fields.get(column).element.getName() : at(column).text();
+        }
+
+        @Override
+        public double number(int column) {
+            return line == 1 || column >= width() ? Double.NaN : at(column).number();
+        }
+
+        @Override
+        public void close() {}
+
+        private ParquetColumn at(int index) {
+            try {
+                ParquetColumn column = columns[index];
+                if (column == null) {
+                    Field field = fields.get(index);
+                    ParquetPages pages = new ParquetPages(
+                            place, channel, group.getColumns().get(field.chunk).getMeta_data());
+                    column = new ParquetColumn(field.element, field.duration, pages);
+                    columns[index] = column;
+                }
+                column.moveTo(rowInGroup);
+                return column;
+            } catch (RuntimeException | OutOfMemoryError e) {
+                throw Source.damaged(place, e);
+            }
+        }
+    }
+}
