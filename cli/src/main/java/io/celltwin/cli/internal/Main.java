@@ -31,6 +31,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         footer = {"%nExample:", "  celltwin init study.yaml", "  celltwin run study.yaml"},
         subcommands = {
             InitCommand.class,
+            FitCommand.class,
             CompletionCommand.class,
             InspectCommand.class,
             ConvertCommand.class,

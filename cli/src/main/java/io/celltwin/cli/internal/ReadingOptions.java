@@ -62,7 +62,12 @@ final class ReadingOptions {
 
     /** Reads a file or a folder, and shows its warnings. */
     List<CellLog> read(Path path, Progress progress) {
-        List<CellLog> cells = Traces.read(path, options(progress));
+        return read(List.of(path), progress);
+    }
+
+    /** Reads several, with one selection over them all. */
+    List<CellLog> read(List<Path> paths, Progress progress) {
+        List<CellLog> cells = Traces.read(paths, options(progress));
         cells.forEach(cell -> cell.warnings().forEach(progress::warn));
         return cells;
     }

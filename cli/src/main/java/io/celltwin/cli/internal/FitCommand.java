@@ -1,0 +1,116 @@
+package io.celltwin.cli.internal;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.celltwin.simulator.internal.cell.Cell;
+import io.celltwin.simulator.internal.cell.CellFile;
+import io.celltwin.simulator.internal.cell.Cells;
+import io.celltwin.simulator.internal.fit.Comparison;
+import io.celltwin.simulator.internal.fit.FitResult;
+import io.celltwin.simulator.internal.fit.Fitter;
+import io.celltwin.support.internal.AtomicFile;
+import io.celltwin.support.internal.Json;
+import io.celltwin.support.internal.Numbers;
+import io.celltwin.support.internal.Workers;
+import io.celltwin.traces.internal.CellLog;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "fit",
+        description = "Identify a cell from measured traces, check-up tables or both.",
+        footer = {
+            "",
+            "Examples:",
+            "  celltwin fit ocv.csv hppc.csv drive1.csv drive2.csv --out cell.yaml",
+            "  celltwin fit --checkups storage.csv --checkups cycling.csv --base cell.yaml --out aged.yaml"
+        })
+final class FitCommand extends Action {
+    @Parameters(paramLabel = "FILE", description = "Measured files or folders, of one kind of cell, in any mix.")
+    private List<Path> files = new ArrayList<>();
+
+    @Option(
+            names = "--checkups",
+            paramLabel = "CSV",
+            description = "A table of check-ups to fit aging to. May be repeated.")
+    private List<Path> checkups = new ArrayList<>();
+
+    @Option(
+            names = "--base",
+            paramLabel = "CELL",
+            description = "A cell, built in or a file, to keep the other parts of.")
+    private @Nullable String base;
+
+    @Option(names = "--out", required = true, paramLabel = "CELL", description = "The cell file to write.")
+    private Path out;
+
+    @Mixin
+    private ReadingOptions reading;
+
+    @Override
+    Answer execute(Workers workers) {
+        Cell baseCell = base == null ? null : Cells.load(base, "--base");
+        List<CellLog> logs = files.isEmpty() ? List.of() : reading.read(files, workers.progress());
+        String name = String.valueOf(out.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
+        FitResult result = Fitter.fit(name, logs, checkups, baseCell, workers);
+        result.warnings().forEach(workers.progress()::warn);
+        AtomicFile.write(out, CellFile.text(result.cell()));
+        return new Answer(json(result), text(result));
+    }
+
+    private ObjectNode json(FitResult result) {
+        ObjectNode json = Json.object()
+                .put("cell", out.toString())
+                .put("capacity_Ah", result.cell().capacityAh());
+        json.put("rc_pairs", result.cell().circuit().pairs().size());
+        result.errors().forEach(json::put);
+        for (Comparison record : result.plots().records()) {
+            json.withArrayProperty("records")
+                    .addObject()
+                    .put("name", record.name())
+                    .put(FitResult.VOLTAGE, record.voltageRmseV())
+                    .put(FitResult.HELD_OUT + FitResult.VOLTAGE, record.heldOutVoltageRmseV())
+                    .put(FitResult.TEMPERATURE, record.temperatureRmseK());
+        }
+        result.warnings().forEach(json.putArray("warnings")::add);
+        return json;
+    }
+
+    private String text(FitResult result) {
+        Cell cell = result.cell();
+        StringBuilder text = new StringBuilder(Numbers.format(
+                "%s: %s Ah, %s to %s V, %d RC pair%s%n",
+                cell.name(),
+                Numbers.text(cell.capacityAh(), 4),
+                Numbers.text(cell.limits().lowerV()),
+                Numbers.text(cell.limits().upperV()),
+                cell.circuit().pairs().size(),
+                cell.circuit().pairs().size() == 1 ? "" : "s"));
+        cell.about().notes().forEach(note -> text.append(note).append('\n'));
+        text.append(Numbers.format("%n%-13s %-14s %s%n", "RMSE", "fitted data", "held out"));
+        text.append(row(result.errors(), "voltage", FitResult.VOLTAGE, 1000, "mV"));
+        text.append(row(result.errors(), "temperature", FitResult.TEMPERATURE, 1, "K"));
+        text.append(row(result.errors(), "capacity", FitResult.CAPACITY, 1, "points"));
+        text.append(row(result.errors(), "resistance", FitResult.RESISTANCE, 1, "points"));
+        return text.append("\nWrote ").append(out).toString();
+    }
+
+    private static String row(Map<String, Double> errors, String quantity, String key, double scale, String unit) {
+        Double fitted = errors.get(key);
+        Double heldOut = errors.get(FitResult.HELD_OUT + key);
+        if (fitted == null) {
+            return "";
+        }
+        return Numbers.format(
+                "%-13s %-14s %s%n",
+                quantity,
+                Numbers.text(scale * fitted, 3) + " " + unit,
+                heldOut == null ? "-" : Numbers.text(scale * heldOut, 3) + " " + unit);
+    }
+}

@@ -1,0 +1,63 @@
+package io.celltwin.simulator.internal.fit;
+
+import io.celltwin.simulator.internal.cell.About;
+import io.celltwin.simulator.internal.cell.Cell;
+import io.celltwin.simulator.internal.cell.FitRecord;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
+/** Puts fitted parts and those of a base cell together, and notes where each came from. */
+final class Assembly {
+    private Assembly() {}
+
+    /**
+     * Assembles.
+     *
+     * @param fitted the new circuit, or else the base's or a typical one, and the new aging law if there is one
+     * @param record has the parts that were fitted this time
+     */
+    static Cell of(String name, Cell fitted, FitRecord record, @Nullable Cell base) {
+        boolean newCircuit = record.circuit() != null;
+        boolean newAging = record.aging() != null;
+        List<String> notes = new ArrayList<>();
+        if (base == null) {
+            if (!newCircuit) {
+                notes.add(
+                        "The circuit and the heat are assumed: those of a typical nickel-based cell of this capacity.");
+            }
+            return with(fitted, new About(name, "", "", notes), record);
+        }
+        Cell cell = newAging ? fitted : fitted.withAging(base.aging());
+        FitRecord earlier = base.fit() == null ? FitRecord.NONE : base.fit();
+        base.about().notes().stream()
+                .filter(note -> aboutAging(note) ? !newAging : !newCircuit)
+                .forEach(notes::add);
+        if (!newCircuit) {
+            notes.add("The circuit and the heat are those of '" + base.name() + "'.");
+        } else if (cell.thermal() == null && base.thermal() != null) {
+            cell = cell.withThermal(base.thermal());
+            notes.add("The heat is borrowed from '" + base.name() + "'.");
+        }
+        if (!newAging && base.aging() != null) {
+            notes.add("The aging law is borrowed from '" + base.name() + "'. It was not measured on this cell.");
+        }
+        FitRecord merged = new FitRecord(
+                newCircuit ? record.circuit() : earlier.circuit(),
+                newAging ? record.aging() : earlier.aging(),
+                newAging ? record.meanFadePerDay() : OptionalDouble.empty());
+        boolean keepsAny = !newCircuit || !newAging;
+        return with(cell, new About(name, "", keepsAny ? base.about().credit() : "", notes), merged);
+    }
+
+    private static boolean aboutAging(String note) {
+        String words = note.toLowerCase(Locale.ROOT);
+        return words.contains("aging") || words.contains("fade");
+    }
+
+    static Cell with(Cell cell, About about, FitRecord record) {
+        return new Cell(about, cell.capacityAh(), cell.limits(), cell.circuit(), cell.thermal(), cell.aging(), record);
+    }
+}

@@ -1,0 +1,93 @@
+package io.celltwin.simulator.internal.fit.aging;
+
+import io.celltwin.simulator.internal.cell.Cell;
+import io.celltwin.simulator.internal.cell.FitRecord.Quantity;
+import io.celltwin.simulator.internal.cell.FitRecord.Span;
+import io.celltwin.support.InputException;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+
+/**
+ * An aging law fitted to check-ups.
+ *
+ * @param cell the given cell, with that law
+ * @param form the law's terms, in words
+ * @param heldOutRmsePoints the capacity's error on each condition when it is left out; empty with too few of them
+ */
+public record AgingFit(
+        Cell cell,
+        String form,
+        CheckupScore score,
+        OptionalDouble heldOutRmsePoints,
+        Map<Quantity, Span> covered,
+        List<String> doubts) {
+
+    public static AgingFit of(Cell cell, List<Condition> conditions, String place) {
+        List<Fade> fades = conditions.stream()
+                .map(Fade::ofCapacity)
+                .filter(Fade::progresses)
+                .toList();
+        if (fades.isEmpty()) {
+            throw new InputException(
+                    place, "no condition has a check-up later than its first", "Fill in 'days' or 'cycles'.");
+        }
+        LawFit capacity = new LawFit("capacity", fades);
+        LawFit resistance = new LawFit(
+                "resistance", conditions.stream().map(Fade::ofResistance).toList());
+        Cell aged = cell.withAging(Laws.aging(capacity.law(), resistance.law()));
+        List<String> doubts = new ArrayList<>(capacity.doubts());
+        doubts.addAll(resistance.doubts());
+        if (resistance.law().terms().isEmpty()) {
+            doubts.add("resistance was not measured, so it does not grow");
+        }
+        if (capacity.law().shapes().stream().allMatch(shape -> shape.kind().countsCycles())) {
+            doubts.add("no condition shows what time does alone, so the cell does not age at rest");
+        } else if (conditions.stream().noneMatch(Condition::cycling)) {
+            doubts.add("no condition cycles, so cycling ages the cell no faster than rest");
+        }
+        List<FadeCurve> heldOut = fades.stream()
+                .map(Fade::condition)
+                .filter(capacity::canSpare)
+                .flatMap(left ->
+                        CheckupScore.of(cell.withAging(Laws.aging(capacity.lawWithout(left), Law.NONE)), List.of(left))
+                                .curves()
+                                .stream())
+                .toList();
+        return new AgingFit(
+                aged,
+                capacity.law().words(),
+                CheckupScore.of(aged, conditions),
+                heldOut.isEmpty()
+                        ? OptionalDouble.empty()
+                        : OptionalDouble.of(new CheckupScore(heldOut).capacityRmsePoints()),
+                covered(conditions),
+                doubts);
+    }
+
+    private static Map<Quantity, Span> covered(List<Condition> conditions) {
+        Map<Quantity, Span> covered = new EnumMap<>(Quantity.class);
+        covered.put(Quantity.TEMPERATURE, span(conditions.stream(), Condition::temperatureDegC));
+        covered.put(
+                Quantity.SOH,
+                Span.of(conditions.stream()
+                        .flatMapToDouble(
+                                condition -> condition.checkups().stream().mapToDouble(condition::soh))
+                        .summaryStatistics()));
+        if (conditions.stream().anyMatch(Condition::cycling)) {
+            covered.put(Quantity.CHARGE_RATE, span(conditions.stream().filter(Condition::cycling), Condition::chargeC));
+            covered.put(
+                    Quantity.DISCHARGE_RATE,
+                    span(conditions.stream().filter(Condition::cycling), Condition::dischargeC));
+        }
+        return covered;
+    }
+
+    private static Span span(Stream<Condition> conditions, ToDoubleFunction<Condition> quantity) {
+        return Span.of(conditions.mapToDouble(quantity).summaryStatistics());
+    }
+}

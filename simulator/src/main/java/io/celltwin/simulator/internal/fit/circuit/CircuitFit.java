@@ -1,0 +1,194 @@
+package io.celltwin.simulator.internal.fit.circuit;
+
+import io.celltwin.simulator.internal.aging.Health;
+import io.celltwin.simulator.internal.cell.Cell;
+import io.celltwin.simulator.internal.cell.FitRecord.Quantity;
+import io.celltwin.simulator.internal.cell.FitRecord.Span;
+import io.celltwin.simulator.internal.cell.VoltageLimits;
+import io.celltwin.simulator.internal.fit.circuit.FittedCircuit.Part;
+import io.celltwin.simulator.internal.fit.circuit.FittedCircuit.Run;
+import io.celltwin.simulator.internal.fit.circuit.Steps.Step;
+import io.celltwin.simulator.internal.fit.circuit.StructureSearch.Trial;
+import io.celltwin.support.InputException;
+import io.celltwin.support.Progress;
+import io.celltwin.support.internal.Numbers;
+import io.celltwin.support.internal.Workers;
+import io.celltwin.traces.internal.Trace;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Fits a circuit and its heat to any mix of records: places them, chooses a structure, and fits that to the end. */
+public final class CircuitFit {
+    private static final int PLACING_ROUNDS = 3;
+    private static final int PLACING_STEPS = 8;
+    private static final int FINAL_STEPS = 40;
+
+    /** A cell whose limits are closer than this share of the upper one was not taken from full to empty. */
+    private static final double USUAL_VOLTAGE_SPAN = 0.2;
+
+    /** A current of this many capacities an hour means that the records saw only a sliver of the capacity. */
+    private static final double IMPOSSIBLE_C = 100;
+
+    /** A fit whose error is this share of the voltage's span has failed. */
+    private static final double FAILED = 0.15;
+
+    private final String place;
+    private final Workers workers;
+    private final List<String> warnings = new ArrayList<>();
+
+    private CircuitFit(String place, Workers workers) {
+        this.place = place;
+        this.workers = workers;
+    }
+
+    /**
+     * Fits.
+     *
+     * @param all every record that was read, of which the ages may hold only a sample; these set the voltage limits
+     * @param place what to call the data in a refusal
+     */
+    public static FittedCircuit of(List<Age> ages, List<Trace> all, String place, Workers workers) {
+        try (Progress.Task task = workers.progress().start("Fitting the circuit", StructureSearch.STAGES + 3)) {
+            return new CircuitFit(place, workers).fit(ages, all, task);
+        }
+    }
+
+    private FittedCircuit fit(List<Age> ages, List<Trace> all, Progress.Task task) {
+        VoltageLimits limits = Recordings.limits(all, place);
+        List<Recording> recordings = Recordings.of(ages, limits, place, warnings);
+        Survey survey = Survey.of(recordings, limits);
+        List<Health> health =
+                ages.stream().map(age -> new Health(age.capacitySoh(), 1)).toList();
+        Placement placement = place(Placement.of(recordings, health, survey), survey);
+        task.advance(1);
+
+        Folds folds = new Folds(recordings, placement.estimate().cell().capacityAh(), workers.threads());
+        Trial best = new StructureSearch(StructureSearch.first(survey), survey, placement, folds).search(task);
+        Estimate chosen = best.problem().estimate(best.values());
+        CircuitProblem problem = new CircuitProblem(
+                best.structure(), survey, chosen, placement.anchored(), StructureSearch.noiseV(chosen));
+        double[] values = problem.solve(problem.start(), recording -> true, FINAL_STEPS);
+        Estimate estimate = problem.finished(values);
+        checkOutcome(estimate);
+        List<Cell> heldOut =
+                folds.each(fold -> problem.finished(problem.solve(values, folds.training(fold), FINAL_STEPS))
+                        .cell());
+        task.advance(1);
+
+        Doubts doubts = new Doubts();
+        problem.doubts(values, doubts);
+        HeatFit heat =
+                recordings.stream().anyMatch(recording -> recording.firstTrace().hasTemperature())
+                        ? new HeatFit(estimate, folds)
+                        : null;
+        List<Run> runs = new ArrayList<>();
+        for (int index = 0; index < recordings.size(); index++) {
+            Cell without = folds.holdsOut(index) ? heldOut.get(folds.of(index)) : null;
+            runs.add(run(
+                    estimate,
+                    index,
+                    heat == null ? Double.NaN : heat.ambientDegC(index),
+                    heat == null || without == null ? without : heat.warmedWithout(folds.of(index), without)));
+        }
+        if (heat != null) {
+            heat.doubts(doubts);
+            warnings.addAll(heat.warnings());
+        }
+        if (folds.count() == 0) {
+            warnings.add(
+                    "With fewer than three records under load, none could be held out. The errors are those of the data that was fitted.");
+        }
+        task.advance(1);
+        Cell cell = heat == null ? estimate.cell() : heat.warmed(estimate.cell());
+        return new FittedCircuit(cell, estimate.health(), runs, covered(estimate, survey), doubts.lines(), warnings);
+    }
+
+    /** Fits a plain circuit to settle where each recording starts, and stretches the SOC axis until they fill it. */
+    private Placement place(Placement rough, Survey survey) {
+        checkCapacity(rough.estimate());
+        Placement placement = rough.regauged(rough.estimate());
+        for (int round = 0; round < PLACING_ROUNDS; round++) {
+            Estimate from = placement.estimate();
+            CircuitProblem problem = new CircuitProblem(
+                    StructureSearch.first(survey), survey, from, placement.anchored(), StructureSearch.noiseV(from));
+            placement = placement.regauged(
+                    problem.estimate(problem.solve(problem.start(), recording -> true, PLACING_STEPS)));
+            if (Math.abs(placement.estimate().cell().capacityAh() / from.cell().capacityAh() - 1) < 0.003) {
+                break;
+            }
+        }
+        return placement;
+    }
+
+    private void checkCapacity(Estimate rough) {
+        double peakA = rough.recordings().stream()
+                .flatMap(Recording::steps)
+                .mapToDouble(step -> Math.abs(step.endA()))
+                .max()
+                .orElseThrow();
+        if (peakA > IMPOSSIBLE_C * rough.cell().capacityAh()) {
+            throw new InputException(
+                    place,
+                    "no record moves more than " + Numbers.text(rough.cell().capacityAh(), 2)
+                            + " Ah, too little to find the capacity",
+                    "Add a discharge from full to empty.");
+        }
+        VoltageLimits limits = rough.cell().limits();
+        if (limits.upperV() - limits.lowerV() < USUAL_VOLTAGE_SPAN * limits.upperV()) {
+            warnings.add(
+                    "The records stay between " + Numbers.text(limits.lowerV()) + " and "
+                            + Numbers.text(limits.upperV())
+                            + " V, so the twin's capacity and SOC describe only that window. Add a discharge from full to empty.");
+        }
+    }
+
+    private void checkOutcome(Estimate estimate) {
+        VoltageLimits limits = estimate.cell().limits();
+        double rmseV = IntStream.range(0, estimate.recordings().size())
+                .mapToDouble(estimate::rmseV)
+                .average()
+                .orElseThrow();
+        if (!(rmseV < FAILED * (limits.upperV() - limits.lowerV()))) {
+            throw new InputException(
+                    place,
+                    "no circuit follows these records: the best misses by " + Numbers.text(1000 * rmseV, 3) + " mV",
+                    "Check with 'celltwin inspect' that they are of one cell, and that sign, units and columns were read rightly.");
+        }
+    }
+
+    private static Run run(Estimate estimate, int index, double ambientDegC, @Nullable Cell heldOut) {
+        Recording recording = estimate.recordings().get(index);
+        List<Part> parts = recording.stretches().stream()
+                .map(stretch -> new Part(stretch.trace(), estimate.soc(index, stretch.offsetAh())))
+                .toList();
+        double periodS = recording.stretches().get(0).averaged() ? Steps.PERIOD_S : Double.NaN;
+        return new Run(recording.name(), parts, recording.age(), periodS, ambientDegC, heldOut);
+    }
+
+    private static Map<Quantity, Span> covered(Estimate estimate, Survey survey) {
+        DoubleSummaryStatistics soc = new DoubleSummaryStatistics();
+        DoubleSummaryStatistics currentA = new DoubleSummaryStatistics();
+        DoubleSummaryStatistics degC = new DoubleSummaryStatistics();
+        currentA.accept(0);
+        for (int index = 0; index < estimate.recordings().size(); index++) {
+            Recording recording = estimate.recordings().get(index);
+            DoubleSummaryStatistics chargeAh = recording.chargeAh();
+            soc.accept(Math.max(0, Math.rint(100 * estimate.soc(index, chargeAh.getMin())) / 100));
+            soc.accept(Math.min(1, Math.rint(100 * estimate.soc(index, chargeAh.getMax())) / 100));
+            currentA.combine(recording.range(Step::endA));
+            recording.steps().filter(step -> step.endA() != 0).forEach(step -> degC.accept(step.temperatureDegC()));
+        }
+        Map<Quantity, Span> covered = new EnumMap<>(Quantity.class);
+        covered.put(Quantity.SOC, Span.of(soc));
+        covered.put(Quantity.CURRENT, Span.of(currentA));
+        if (survey.hasTemperature()) {
+            covered.put(Quantity.TEMPERATURE, Span.of(degC));
+        }
+        return covered;
+    }
+}

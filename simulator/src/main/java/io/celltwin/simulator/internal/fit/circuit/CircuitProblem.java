@@ -1,0 +1,136 @@
+package io.celltwin.simulator.internal.fit.circuit;
+
+import io.celltwin.simulator.internal.aging.Health;
+import io.celltwin.simulator.internal.cell.Circuit;
+import io.celltwin.simulator.internal.fit.circuit.Recording.Stretch;
+import io.celltwin.simulator.internal.fit.circuit.Steps.Step;
+import io.celltwin.simulator.internal.fit.solve.LeastSquares;
+import io.celltwin.simulator.internal.fit.solve.Loss;
+import io.celltwin.simulator.internal.fit.solve.NormalEquations;
+import io.celltwin.simulator.internal.fit.solve.Unknowns;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/**
+ * The least-squares problem of one structure: every table, every recording's starting SOC and every age's resistance,
+ * all at once.
+ */
+final class CircuitProblem {
+    /**
+     * A model's errors drift slowly, so a record of one capacity holds about this many independent ones, however fast it
+     * was logged. This sets the data's weight against the priors.
+     */
+    private static final double INDEPENDENT_ERRORS = 100;
+
+    /** Errors beyond this many times a record's RMSE count linearly. */
+    private static final double OUTLIER_RMSES = 6;
+
+    private static final double START_SOC_DEVIATION = 0.1;
+    private static final double TOLERANCE = 3e-3;
+
+    private final Estimate start;
+    private final double[] noiseV;
+    private final double[] rowWeights;
+    private final Unknowns unknowns = new Unknowns();
+    private final CircuitUnknowns circuit;
+    private final int[] startSocs;
+    private final int[] logResistanceFactors;
+
+    /**
+     * Sets the problem up.
+     *
+     * @param anchored the recordings whose starting SOC stays as it is
+     * @param noiseV the error expected of each recording
+     */
+    CircuitProblem(Structure structure, Survey survey, Estimate start, boolean[] anchored, double[] noiseV) {
+        this.start = start;
+        this.noiseV = noiseV;
+        circuit = new CircuitUnknowns(structure, survey, start.cell(), unknowns);
+        List<Recording> recordings = start.recordings();
+        // Records share the model's errors, so that many of them know less than their number suggests.
+        double importance = Math.max(
+                1,
+                recordings.stream()
+                        .mapToDouble(
+                                recording -> recording.importance(start.cell().capacityAh()))
+                        .sum());
+        startSocs = new int[recordings.size()];
+        rowWeights = new double[recordings.size()];
+        for (int index = 0; index < recordings.size(); index++) {
+            double soc = start.startSoc()[index];
+            startSocs[index] = anchored[index] ? unknowns.add(soc, soc, soc) : unknowns.add(soc, -1, 2);
+            Recording recording = recordings.get(index);
+            rowWeights[index] = INDEPENDENT_ERRORS
+                    / Math.sqrt(importance)
+                    * recording.importance(start.cell().capacityAh())
+                    / (noiseV[index]
+                            * noiseV[index]
+                            * recording.range(Step::weight).getSum());
+        }
+        logResistanceFactors = IntStream.range(0, start.health().size())
+                .map(age -> age == 0
+                        ? unknowns.add(0, 0, 0)
+                        : unknowns.add(Math.log(start.health().get(age).resistanceFactor()), -1, 3))
+                .toArray();
+    }
+
+    double[] start() {
+        return unknowns.start();
+    }
+
+    /** Fits to the chosen recordings. The starting SOC and the age of the others stay as they are in {@code from}. */
+    double[] solve(double[] from, IntPredicate chosen, int maxSteps) {
+        return leastSquares(chosen).solve(from, maxSteps, TOLERANCE);
+    }
+
+    Estimate estimate(double[] values) {
+        return estimate(values, circuit.circuit(values));
+    }
+
+    /** With the circuit rounded as it will be written. */
+    Estimate finished(double[] values) {
+        return estimate(values, circuit.finished(values));
+    }
+
+    void doubts(double[] values, Doubts doubts) {
+        circuit.doubts(values, leastSquares(recording -> true).deviations(values), doubts);
+    }
+
+    LeastSquares leastSquares(IntPredicate chosen) {
+        return new LeastSquares(unknowns, (values, equations) -> {
+            Estimate estimate = estimate(values);
+            IntStream.range(0, startSocs.length)
+                    .filter(chosen)
+                    .forEach(index -> rows(estimate, index, values, equations));
+            circuit.priors(values, equations);
+        });
+    }
+
+    private void rows(Estimate estimate, int index, double[] values, NormalEquations equations) {
+        Recording recording = start.recordings().get(index);
+        Loss loss = new Loss.SoftAbsolute(OUTLIER_RMSES * noiseV[index]);
+        for (Stretch stretch : recording.stretches()) {
+            VoltageSlopes slopes = new VoltageSlopes(
+                    circuit,
+                    values,
+                    new VoltageSlopes.Setting(
+                            stretch.averaged(), startSocs[index], logResistanceFactors[recording.age()]));
+            estimate.simulate(index, stretch, (step, startSoc, endSoc, voltageV, overpotentialV) -> {
+                slopes.step(step, startSoc, endSoc, equations);
+                equations.residual(voltageV - step.voltageV(), rowWeights[index] * step.weight(), loss);
+            });
+        }
+        equations.prior(values, startSocs[index], start.startSoc()[index], START_SOC_DEVIATION);
+    }
+
+    private Estimate estimate(double[] values, Circuit fitted) {
+        List<Health> health = IntStream.range(0, logResistanceFactors.length)
+                .mapToObj(age ->
+                        new Health(start.health().get(age).capacitySoh(), Math.exp(values[logResistanceFactors[age]])))
+                .toList();
+        double[] startSoc =
+                IntStream.of(startSocs).mapToDouble(unknown -> values[unknown]).toArray();
+        return new Estimate(start.cell().withCircuit(fitted), start.recordings(), startSoc, health);
+    }
+}

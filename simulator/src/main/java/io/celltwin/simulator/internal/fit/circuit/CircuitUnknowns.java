@@ -1,0 +1,176 @@
+package io.celltwin.simulator.internal.fit.circuit;
+
+import io.celltwin.simulator.internal.cell.Cell;
+import io.celltwin.simulator.internal.cell.Circuit;
+import io.celltwin.simulator.internal.cell.Hysteresis;
+import io.celltwin.simulator.internal.cell.Parameter;
+import io.celltwin.simulator.internal.cell.RcPair;
+import io.celltwin.simulator.internal.fit.circuit.LogTable.Axes;
+import io.celltwin.simulator.internal.fit.circuit.LogTable.Belief;
+import io.celltwin.simulator.internal.fit.circuit.LogTable.Energy;
+import io.celltwin.simulator.internal.fit.circuit.Structure.Extra;
+import io.celltwin.simulator.internal.fit.circuit.Structure.Grid;
+import io.celltwin.simulator.internal.fit.solve.Knots;
+import io.celltwin.simulator.internal.fit.solve.NormalEquations;
+import io.celltwin.simulator.internal.fit.solve.Unknowns;
+import io.celltwin.support.internal.Numbers;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** The unknowns of a circuit of one structure, and the way from their values to a {@link Circuit}. */
+final class CircuitUnknowns {
+    private static final Energy RESISTANCE_ENERGY = new Energy(25e3, 0, 100e3);
+
+    /** The exchange current falls in the cold as the resistance of charge transfer rises. */
+    private static final Energy SATURATION_ENERGY = new Energy(-25e3, -100e3, 0);
+
+    private static final double LONGEST_TAU_S = 5000;
+    /** Pairs any closer than this would only trade resistance with each other. */
+    private static final double LEAST_TAU_RATIO = 3;
+
+    private static final int DIGITS = 4;
+
+    /** The unknowns of one RC pair. */
+    record Pair(LogTable resistance, LogTable tau, @Nullable LogTable saturation) {}
+
+    /** The unknowns of hysteresis. */
+    record Loop(LogTable voltage, LogTable rate) {}
+
+    final OcvCurve ocv;
+    final LogTable r0;
+    final List<Pair> pairs = new ArrayList<>();
+    final @Nullable Loop hysteresis;
+
+    private final Unknowns unknowns;
+    private final Survey survey;
+    private final List<LogTable> tables = new ArrayList<>();
+
+    /** Starts from a cell of any structure. */
+    CircuitUnknowns(Structure structure, Survey survey, Cell start, Unknowns unknowns) {
+        this.unknowns = unknowns;
+        this.survey = survey;
+        Circuit circuit = start.circuit();
+        Axes axes = new Axes(
+                structure.grid().knots,
+                structure.has(Extra.TEMPERATURE_TABLES) ? survey.testedDegC() : new Knots(survey.typicalDegC()),
+                structure.has(Extra.DIRECTION));
+        ocv = new OcvCurve(start, unknowns);
+        r0 = table("r0_ohm", resistance(), axes, circuit.r0Ohm());
+        for (RcPair pair : startingPairs(circuit.pairs(), structure.pairs())) {
+            String name = "rc[" + pairs.size() + "].";
+            double tauS = pair.tauS().at(0.5, Steps.ROOM_DEGC, false);
+            Belief tau = new Belief(tauS, survey.shortestTauS(), LONGEST_TAU_S, Energy.NONE);
+            pairs.add(new Pair(
+                    table(name + "r_ohm", resistance(), axes, pair.rOhm()),
+                    table(name + "tau_s", tau, constant(), pair.tauS()),
+                    structure.has(Extra.SATURATION) ? saturation(name, pair, start.capacityAh()) : null));
+        }
+        hysteresis = structure.has(Extra.HYSTERESIS) ? loop(start) : null;
+    }
+
+    void priors(double[] values, NormalEquations equations) {
+        ocv.priors(values, equations);
+        tables.forEach(table -> table.priors(values, equations));
+        for (int pair = 1; pair < pairs.size(); pair++) {
+            int faster = pairs.get(pair - 1).tau().onlyEntry();
+            equations.gap(values, faster, pairs.get(pair).tau().onlyEntry(), Math.log(LEAST_TAU_RATIO), 0.1);
+        }
+    }
+
+    void doubts(double[] values, double[] deviations, Doubts doubts) {
+        tables.forEach(table -> table.doubts(values, deviations, unknowns, doubts));
+    }
+
+    Circuit circuit(double[] values) {
+        return circuit(ocv.parameter(values), values, DoubleUnaryOperator.identity());
+    }
+
+    /** The circuit as it is written to a file. */
+    Circuit finished(double[] values) {
+        return circuit(ocv.finished(values), values, value -> Numbers.round(value, DIGITS));
+    }
+
+    private Circuit circuit(Parameter ocvV, double[] values, DoubleUnaryOperator rounding) {
+        List<RcPair> rc = pairs.stream()
+                .map(pair -> new RcPair(
+                        pair.resistance().parameter(values, rounding),
+                        pair.tau().parameter(values, rounding),
+                        pair.saturation() == null ? null : pair.saturation().parameter(values, rounding)))
+                .toList();
+        Hysteresis loop = hysteresis == null
+                ? null
+                : new Hysteresis(
+                        hysteresis.voltage().parameter(values, rounding),
+                        hysteresis.rate().parameter(values, rounding).at(0.5, Steps.ROOM_DEGC, false));
+        return new Circuit(
+                ocvV, r0.parameter(values, rounding), rc, loop, Parameter.ZERO, Parameter.ONE, Parameter.ZERO);
+    }
+
+    /** The earlier pairs if their number stays, else their resistance shared among evenly spread time constants. */
+    private List<RcPair> startingPairs(List<RcPair> earlier, int count) {
+        if (earlier.size() == count) {
+            return earlier;
+        }
+        RcPair middle = earlier.get((earlier.size() - 1) / 2);
+        double total = earlier.stream().mapToDouble(pair -> midOhm(pair.rOhm())).sum();
+        Parameter share = middle.rOhm().times(total / count / midOhm(middle.rOhm()));
+        List<RcPair> spread = new ArrayList<>();
+        for (int pair = 0; pair < count; pair++) {
+            double tauS =
+                    survey.shortestTauS() * Math.pow(LONGEST_TAU_S / survey.shortestTauS(), (pair + 1.0) / (count + 1));
+            spread.add(new RcPair(share, Parameter.of(tauS), middle.saturationCurrentA()));
+        }
+        return spread;
+    }
+
+    private double midOhm(Parameter resistance) {
+        return resistance.at(0.5, survey.typicalDegC(), false);
+    }
+
+    private Belief resistance() {
+        double ohm = survey.typicalOhm();
+        return new Belief(ohm / 2, ohm / 1000, ohm * 300, survey.hasTemperature() ? RESISTANCE_ENERGY : Energy.NONE);
+    }
+
+    private LogTable saturation(String pairName, RcPair pair, double capacityAh) {
+        Energy energy = survey.hasTemperature() ? SATURATION_ENERGY : Energy.NONE;
+        Belief belief = new Belief(3 * capacityAh, capacityAh / 50, 300 * capacityAh, energy);
+        Parameter earlier = pair.saturationCurrentA();
+        return table(
+                pairName + "saturation_current_A",
+                belief,
+                constant(),
+                earlier == null ? Parameter.of(belief.typical()) : earlier);
+    }
+
+    private Loop loop(Cell start) {
+        double spanV = start.limits().upperV() - start.limits().lowerV();
+        Belief voltage = new Belief(spanV / 200, spanV / 1e4, spanV / 10, Energy.NONE);
+        Belief rate = new Belief(30, 2, 1000, Energy.NONE);
+        Hysteresis earlier = start.circuit().hysteresis();
+        Axes axes = new Axes(Grid.COARSE.knots, new Knots(Steps.ROOM_DEGC), false);
+        return new Loop(
+                table(
+                        "hysteresis.voltage_V",
+                        voltage,
+                        axes,
+                        earlier == null ? Parameter.of(voltage.typical()) : earlier.voltageV()),
+                table(
+                        "hysteresis.rate",
+                        rate,
+                        constant(),
+                        Parameter.of(earlier == null ? rate.typical() : earlier.rate())));
+    }
+
+    private Axes constant() {
+        return new Axes(Grid.CONSTANT.knots, new Knots(survey.typicalDegC()), false);
+    }
+
+    private LogTable table(String name, Belief belief, Axes axes, Parameter start) {
+        LogTable table = new LogTable(name, belief, axes, start, unknowns);
+        tables.add(table);
+        return table;
+    }
+}

@@ -1,0 +1,60 @@
+package io.celltwin.simulator.internal.fit.circuit;
+
+import io.celltwin.simulator.internal.aging.Health;
+import io.celltwin.simulator.internal.cell.Cell;
+import io.celltwin.simulator.internal.engine.Twin;
+import io.celltwin.simulator.internal.fit.circuit.Recording.Stretch;
+import io.celltwin.simulator.internal.fit.circuit.Steps.Step;
+import java.util.List;
+
+/**
+ * A cell, and the state in which each recording found it.
+ *
+ * @param cell has no thermal part, so that its twin takes whatever temperature it is given
+ * @param startSoc for each recording
+ * @param health for each age
+ */
+record Estimate(Cell cell, List<Recording> recordings, double[] startSoc, List<Health> health) {
+    /** Hears of each step of a simulation. */
+    interface Observer {
+        /** The voltage is as the step was read: its mean or its last. The overpotential is the mean. */
+        void step(Step step, double startSoc, double endSoc, double voltageV, double overpotentialV);
+    }
+
+    Health healthOf(int recording) {
+        return health.get(recordings.get(recording).age());
+    }
+
+    /** The SOC after a net charge from a recording's start. */
+    double soc(int recording, double chargeAh) {
+        return startSoc[recording]
+                + chargeAh / (cell.capacityAh() * healthOf(recording).capacitySoh());
+    }
+
+    /** Drives the twin with a stretch's current, at its measured temperature. */
+    void simulate(int recording, Stretch stretch, Observer observer) {
+        Twin twin = new Twin(
+                cell, soc(recording, stretch.offsetAh()), stretch.steps().get(0).temperatureDegC());
+        twin.setHealth(healthOf(recording));
+        double ocvV = cell.ocvV(twin.soc());
+        for (Step step : stretch.steps()) {
+            double startSoc = twin.soc();
+            double startOcvV = ocvV;
+            double meanV = twin.advance(step.startA(), step.endA(), step.durationS(), step.temperatureDegC());
+            ocvV = cell.ocvV(twin.soc());
+            double voltageV = stretch.averaged() ? meanV : twin.voltageV(step.endA());
+            observer.step(step, startSoc, twin.soc(), voltageV, meanV - (startOcvV + ocvV) / 2);
+        }
+    }
+
+    double rmseV(int recording) {
+        double[] sums = new double[2];
+        for (Stretch stretch : recordings.get(recording).stretches()) {
+            simulate(recording, stretch, (step, startSoc, endSoc, voltageV, overpotentialV) -> {
+                sums[0] += step.weight() * (voltageV - step.voltageV()) * (voltageV - step.voltageV());
+                sums[1] += step.weight();
+            });
+        }
+        return Math.sqrt(sums[0] / sums[1]);
+    }
+}

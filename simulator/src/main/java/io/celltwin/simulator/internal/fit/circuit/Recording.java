@@ -1,0 +1,96 @@
+package io.celltwin.simulator.internal.fit.circuit;
+
+import io.celltwin.simulator.internal.fit.circuit.Steps.Step;
+import io.celltwin.traces.internal.Trace;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+
+/**
+ * A record, or a part of one, through which the charge is known without a break, so that one starting SOC places it all.
+ *
+ * @param age the index of its {@link Age}
+ */
+record Recording(String name, int age, List<Stretch> stretches) {
+    /** Fewer rows than this say nothing. */
+    private static final int LEAST_ROWS = 4;
+
+    /** A record that stays below this C-rate follows the open-circuit voltage. */
+    private static final double SLOW_C = 0.12;
+
+    /** The rows between two gaps. {@code offsetAh} is the net charge from the recording's start to theirs. */
+    record Stretch(Trace trace, boolean averaged, double offsetAh, List<Step> steps) {}
+
+    /** A file's counter tells what its gaps hid. Without one, each gap begins a new recording. */
+    static List<Recording> of(Trace record, int age, double sizeAh) {
+        boolean averaged = Steps.needsAveraging(record);
+        List<Trace> segments = record.segments().stream()
+                .filter(segment -> segment.rows() >= LEAST_ROWS)
+                .filter(segment -> segment.durationS() >= (averaged ? LEAST_ROWS * Steps.PERIOD_S : Double.MIN_NORMAL))
+                .toList();
+        List<Stretch> stretches = new ArrayList<>();
+        for (Trace segment : segments) {
+            double offsetAh = record.hasCounter()
+                    ? segment.counterAh()[0] - segments.get(0).counterAh()[0]
+                    : 0;
+            stretches.add(new Stretch(segment, averaged, offsetAh, Steps.of(segment, averaged, sizeAh)));
+        }
+        if (record.hasCounter() || stretches.size() <= 1) {
+            return stretches.isEmpty() ? List.of() : List.of(new Recording(record.name(), age, stretches));
+        }
+        List<Recording> parts = new ArrayList<>();
+        for (Stretch stretch : stretches) {
+            parts.add(new Recording(record.name() + " (part " + (parts.size() + 1) + ")", age, List.of(stretch)));
+        }
+        return parts;
+    }
+
+    Stream<Step> steps() {
+        return stretches.stream().flatMap(stretch -> stretch.steps().stream());
+    }
+
+    int size() {
+        return stretches.stream().mapToInt(stretch -> stretch.steps().size()).sum();
+    }
+
+    Trace firstTrace() {
+        return stretches.get(0).trace();
+    }
+
+    DoubleSummaryStatistics range(ToDoubleFunction<Step> quantity) {
+        return steps().mapToDouble(quantity).summaryStatistics();
+    }
+
+    /** The net charge since the start, which includes 0. */
+    DoubleSummaryStatistics chargeAh() {
+        DoubleSummaryStatistics range = new DoubleSummaryStatistics();
+        range.accept(0);
+        for (Stretch stretch : stretches) {
+            stretch.steps().forEach(step -> range.accept(stretch.offsetAh() + step.endChargeAh()));
+        }
+        return range;
+    }
+
+    double throughputAh() {
+        return range(step -> Math.abs(step.currentA()) * step.durationS() / 3600)
+                .getSum();
+    }
+
+    /** The mean temperature while current flows. */
+    double workingDegC() {
+        return range(step -> step.temperatureDegC() * Math.abs(step.currentA()) * step.durationS() / 3600)
+                        .getSum()
+                / throughputAh();
+    }
+
+    boolean slow(double capacityAh) {
+        return range(step -> Math.abs(step.endA())).getMax() < SLOW_C * capacityAh;
+    }
+
+    /** How much it counts beside the others: more with more charge, but not with more rows. */
+    double importance(double capacityAh) {
+        return Math.min(2, Math.sqrt(throughputAh() / capacityAh));
+    }
+}

@@ -1,0 +1,134 @@
+package io.celltwin.simulator.internal.fit.circuit;
+
+import io.celltwin.simulator.internal.cell.VoltageLimits;
+import io.celltwin.simulator.internal.fit.circuit.Steps.Step;
+import io.celltwin.support.InputException;
+import io.celltwin.support.internal.Numbers;
+import io.celltwin.traces.internal.Trace;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** Picks the recordings that a fit can learn from, and refuses data that has none. */
+final class Recordings {
+    /** Current that moves the voltage less than this is a sensor's noise or offset. */
+    private static final double LEAST_VOLTAGE_CHANGE_V = 0.02;
+
+    /** More steps than this add time but no knowledge. */
+    private static final int MOST_STEPS = 200_000;
+
+    /** Each recording adds an unknown. */
+    private static final int MOST_RECORDINGS = 300;
+
+    private Recordings() {}
+
+    /** The extremes of the voltage in the deep records, as the round numbers that the tester was most likely set to. */
+    static VoltageLimits limits(List<Trace> records, String place) {
+        List<Trace> measured = records.stream().filter(Trace::hasVoltage).toList();
+        if (measured.isEmpty()) {
+            throw new InputException(place, "there is no measured voltage", "Give a log of current and voltage.");
+        }
+        double sizeAh = measured.stream().mapToDouble(Recordings::swingAh).max().orElseThrow();
+        List<Trace> deep = measured.stream()
+                .filter(record -> swingAh(record) >= sizeAh / 3)
+                .toList();
+        double lowerV = -limit(deep.stream()
+                .mapToDouble(record -> -Arrays.stream(record.voltageV()).min().orElseThrow()));
+        double upperV = limit(deep.stream()
+                .mapToDouble(record -> Arrays.stream(record.voltageV()).max().orElseThrow()));
+        return new VoltageLimits(Math.max(0, Math.min(lowerV, Numbers.round(upperV - 0.1, 3))), upperV);
+    }
+
+    /** A tester overshoots a limit a little between two readings, and in one record of many it may do so by a lot. */
+    private static double limit(DoubleStream highestV) {
+        double[] sorted = highestV.sorted().toArray();
+        int last = sorted.length - 1;
+        double volts = sorted.length > 5 ? sorted[last - 1] : sorted[last];
+        double tenths = Math.rint(volts * 10) / 10;
+        return Math.abs(tenths - volts) < 0.04 ? tenths : Math.ceil(volts * 20 - 0.2) / 20;
+    }
+
+    static List<Recording> of(List<Age> ages, VoltageLimits limits, String place, List<String> warnings) {
+        List<Trace> records =
+                ages.stream().flatMap(age -> age.records().stream()).toList();
+        double sizeAh = records.stream().mapToDouble(Recordings::swingAh).max().orElseThrow();
+        List<Recording> all = new ArrayList<>();
+        for (int age = 0; age < ages.size() && sizeAh > 0; age++) {
+            for (Trace record : ages.get(age).records()) {
+                if (record.hasVoltage()) {
+                    all.addAll(Recording.of(record, age, sizeAh));
+                }
+            }
+        }
+        List<Recording> loaded = all.stream().filter(Recordings::loaded).toList();
+        if (loaded.isEmpty()) {
+            throw new InputException(
+                    place,
+                    all.isEmpty() && sizeAh > 0
+                            ? "the records are too short to fit"
+                            : "the cell only rests: no current moves its voltage",
+                    "Give a record of a discharge, of pulses or of a drive cycle.");
+        }
+        List<Recording> wild =
+                loaded.stream().filter(recording -> wild(recording, limits)).toList();
+        if (wild.isEmpty() || wild.size() == loaded.size()) {
+            return withinBudget(loaded, warnings);
+        }
+        warnings.add("Left out, for voltages far beyond the other records': "
+                + String.join(", ", wild.stream().map(Recording::name).toList()) + ".");
+        return withinBudget(
+                loaded.stream().filter(recording -> !wild(recording, limits)).toList(), warnings);
+    }
+
+    private static boolean wild(Recording recording, VoltageLimits limits) {
+        double marginV = (limits.upperV() - limits.lowerV()) / 3;
+        DoubleSummaryStatistics voltageV = recording.range(Step::voltageV);
+        return voltageV.getMin() < limits.lowerV() - marginV || voltageV.getMax() > limits.upperV() + marginV;
+    }
+
+    private static boolean loaded(Recording recording) {
+        DoubleSummaryStatistics voltageV = recording.range(Step::voltageV);
+        return recording.throughputAh() > 0 && voltageV.getMax() - voltageV.getMin() > LEAST_VOLTAGE_CHANGE_V;
+    }
+
+    /** The range of a record's net charge: a first idea of the cell's size. */
+    private static double swingAh(Trace record) {
+        DoubleSummaryStatistics range = new DoubleSummaryStatistics();
+        range.accept(0);
+        double chargeAh = 0;
+        for (int row = 1; row < record.rows(); row++) {
+            double seconds = record.timeS()[row] - record.timeS()[row - 1];
+            if (!record.gapBefore(row)) {
+                chargeAh += (record.currentA()[row - 1] + record.currentA()[row]) / 2 * seconds / 3600;
+            } else if (record.hasCounter()) {
+                chargeAh += record.counterAh()[row] - record.counterAh()[row - 1];
+            }
+            range.accept(chargeAh);
+        }
+        return range.getMax() - range.getMin();
+    }
+
+    /** An even sample of the recordings, which keeps the one that moves the most charge at a time. */
+    private static List<Recording> withinBudget(List<Recording> all, List<String> warnings) {
+        long steps = all.stream().mapToLong(Recording::size).sum();
+        int stride = (int) Math.ceil(Math.max((double) steps / MOST_STEPS, (double) all.size() / MOST_RECORDINGS));
+        Recording widest = all.stream()
+                .max(Comparator.comparingDouble(recording ->
+                        recording.chargeAh().getMax() - recording.chargeAh().getMin()))
+                .orElseThrow();
+        int kept = all.indexOf(widest);
+        List<Recording> sample = IntStream.range(0, all.size())
+                .filter(index -> index % stride == 0 || index == kept)
+                .mapToObj(all::get)
+                .toList();
+        if (sample.size() < all.size()) {
+            warnings.add("The circuit was fitted to " + sample.size() + " of the " + all.size()
+                    + " records, evenly spread. Use --select to choose them yourself.");
+        }
+        return sample;
+    }
+}

@@ -1,0 +1,56 @@
+package io.celltwin.simulator.internal.fit.circuit;
+
+import io.celltwin.simulator.internal.fit.solve.Knots;
+import java.util.EnumSet;
+import java.util.Set;
+
+/** The form of a circuit, without its numbers. */
+record Structure(int pairs, Grid grid, Set<Extra> extras) {
+    static final int MOST_PAIRS = 4;
+
+    /** The SOC knots of the resistances. They crowd towards empty, where resistance climbs. */
+    enum Grid {
+        CONSTANT(0.5),
+        COARSE(0, 0.1, 0.2, 0.5, 1),
+        MEDIUM(0, 0.05, 0.1, 0.15, 0.2, 0.3, 0.5, 0.7, 0.9, 1),
+        FINE(0, 0.025, 0.05, 0.075, 0.1, 0.125, 0.15, 0.175, 0.2, 0.25, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 1);
+
+        @SuppressWarnings("ImmutableEnumChecker") // Nobody writes to knots.
+        final Knots knots;
+
+        Grid(double... soc) {
+            knots = new Knots(soc);
+        }
+    }
+
+    enum Extra {
+        /** Resistances have a column for each tested temperature, on top of their Arrhenius factor. */
+        TEMPERATURE_TABLES,
+
+        /** The RC pairs follow Butler and Volmer at high currents. */
+        SATURATION,
+
+        /** Resistances differ between charge and discharge. */
+        DIRECTION,
+
+        HYSTERESIS
+    }
+
+    boolean has(Extra extra) {
+        return extras.contains(extra);
+    }
+
+    Structure withPairs(int count) {
+        return new Structure(count, grid, extras);
+    }
+
+    Structure withGrid(Grid other) {
+        return new Structure(pairs, other, extras);
+    }
+
+    Structure with(Extra extra) {
+        Set<Extra> more = EnumSet.of(extra);
+        more.addAll(extras);
+        return new Structure(pairs, grid, more);
+    }
+}

@@ -1,0 +1,111 @@
+package io.celltwin.simulator.internal.fit.circuit;
+
+import io.celltwin.simulator.internal.cell.VoltageLimits;
+import io.celltwin.simulator.internal.fit.circuit.Steps.Step;
+import io.celltwin.simulator.internal.fit.solve.Knots;
+import io.celltwin.simulator.internal.fit.solve.Robust;
+import io.celltwin.traces.internal.Trace;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * What can be read off the recordings before any fit.
+ *
+ * @param typicalOhm the voltage's jump for a jump of current, or a guess if the current never jumps
+ * @param testedDegC one knot for each group of recordings at about one temperature
+ * @param shortestTauS a pair any faster could not be told from R0
+ * @param charges whether a good part of the current charges
+ */
+record Survey(
+        VoltageLimits limits,
+        double typicalOhm,
+        boolean hasTemperature,
+        double typicalDegC,
+        Knots testedDegC,
+        double shortestTauS,
+        boolean charges) {
+    /** Recordings closer than this were taken at one temperature. */
+    private static final double TEMPERATURE_STEP_K = 8;
+
+    private static final double LEAST_CHARGING_SHARE = 0.03;
+
+    /** A test's largest current tends to drop about this share of the voltage. */
+    private static final double USUAL_DROP_SHARE = 0.02;
+
+    static Survey of(List<Recording> recordings, VoltageLimits limits) {
+        double[] degC =
+                recordings.stream().mapToDouble(Recording::workingDegC).sorted().toArray();
+        double chargedAh = recordings.stream()
+                .mapToDouble(recording -> recording
+                        .range(step -> Math.max(0, step.currentA()) * step.durationS() / 3600)
+                        .getSum())
+                .sum();
+        double periodS = recordings.stream()
+                .mapToDouble(recording ->
+                        recording.stretches().get(0).averaged() ? Steps.PERIOD_S : periodS(recording.firstTrace()))
+                .min()
+                .orElseThrow();
+        double ohm =
+                Robust.median(recordings.stream().mapToDouble(Survey::jumpOhm).filter(jump -> jump > 0));
+        double peakA = recordings.stream()
+                .flatMap(Recording::steps)
+                .mapToDouble(step -> Math.abs(step.endA()))
+                .max()
+                .orElseThrow();
+        return new Survey(
+                limits,
+                Double.isNaN(ohm) ? USUAL_DROP_SHARE * limits.upperV() / peakA : ohm,
+                recordings.stream()
+                        .map(Recording::firstTrace)
+                        .anyMatch(trace -> trace.hasTemperature() || trace.hasAmbient()),
+                Math.rint(Robust.median(DoubleStream.of(degC))),
+                groups(degC),
+                Math.min(100, periodS / 2),
+                chargedAh
+                        > LEAST_CHARGING_SHARE
+                                * recordings.stream()
+                                        .mapToDouble(Recording::throughputAh)
+                                        .sum());
+    }
+
+    /** The least-squares ratio of changes in voltage to changes in current, from step to step; NaN without any. */
+    static double jumpOhm(Recording recording) {
+        double largestA = recording.range(step -> Math.abs(step.endA())).getMax();
+        double products = 0;
+        double squares = 0;
+        for (Recording.Stretch stretch : recording.stretches()) {
+            List<Step> steps = stretch.steps();
+            for (int index = 1; index < steps.size(); index++) {
+                double jumpA = steps.get(index).endA() - steps.get(index - 1).endA();
+                if (Math.abs(jumpA) > 0.05 * largestA) {
+                    products += jumpA
+                            * (steps.get(index).voltageV()
+                                    - steps.get(index - 1).voltageV());
+                    squares += jumpA * jumpA;
+                }
+            }
+        }
+        return products / squares;
+    }
+
+    private static double periodS(Trace trace) {
+        return Robust.median(IntStream.range(1, trace.rows())
+                .mapToDouble(row -> trace.timeS()[row] - trace.timeS()[row - 1])
+                .filter(stepS -> stepS > 0));
+    }
+
+    private static Knots groups(double[] ascendingDegC) {
+        List<Double> knots = new ArrayList<>();
+        for (int from = 0, to = 1; from < ascendingDegC.length; from = to++) {
+            while (to < ascendingDegC.length && ascendingDegC[to] - ascendingDegC[from] < TEMPERATURE_STEP_K) {
+                to++;
+            }
+            knots.add(Math.rint(Robust.median(Arrays.stream(ascendingDegC, from, to))));
+        }
+        return new Knots(
+                knots.stream().mapToDouble(Double::doubleValue).distinct().toArray());
+    }
+}
