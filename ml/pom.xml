@@ -34,6 +34,18 @@
       </exclusions>
     </dependency>
     <dependency>
+      <!-- For the classes that it generates from ONNX's protocol buffers. -->
+      <groupId>org.tribuo</groupId>
+      <artifactId>tribuo-util-onnx</artifactId>
+      <version>4.3.2</version>
+    </dependency>
+    <dependency>
+      <groupId>com.microsoft.onnxruntime</groupId>
+      <artifactId>onnxruntime</artifactId>
+      <version>1.22.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>io.celltwin</groupId>
       <artifactId>celltwin-test-support</artifactId>
       <version>${project.version}</version>

@@ -1,0 +1,184 @@
+package io.celltwin.ml.internal.onnx;
+
+import ai.onnx.proto.OnnxMl.ModelProto;
+import ai.onnx.proto.OnnxMl.TensorProto;
+import io.celltwin.datagen.internal.features.Feature;
+import io.celltwin.ml.internal.model.Head;
+import io.celltwin.ml.internal.model.Input;
+import io.celltwin.ml.internal.model.InputScale;
+import io.celltwin.ml.internal.model.Model;
+import io.celltwin.ml.internal.model.Regressor;
+import io.celltwin.ml.internal.model.Signal;
+import io.celltwin.ml.internal.model.SohTracker;
+import io.celltwin.ml.internal.model.Target;
+import io.celltwin.ml.internal.model.Trees;
+import io.celltwin.ml.internal.neural.Network;
+import io.celltwin.ml.internal.table.Tabulated;
+import io.celltwin.support.InputException;
+import io.celltwin.support.internal.AtomicFile;
+import io.celltwin.support.internal.Json;
+import io.celltwin.support.internal.Ordered;
+import io.celltwin.support.internal.Product;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * A model's float form as ONNX. The graph takes its inputs in physical units, scales them as the model does, and gives
+ * the estimate in the target's unit. A lookup table is written as the model that it stands for.
+ */
+public final class OnnxExport {
+    private static final int IR_VERSION = 7;
+    private static final int OPERATOR_SET = 13;
+    private static final String INPUT = "inputs";
+    private static final String PRODUCER = "celltwin";
+
+    private final Model model;
+    private final Head head;
+    private final Graph graph = new Graph();
+
+    private OnnxExport(Model model, Head head) {
+        this.model = model;
+        this.head = head;
+    }
+
+    /** Writes {@code model.onnx}, and {@code reading.onnx} for a blend's second head. Returns the files' names. */
+    public static List<String> write(Model model, Path folder) {
+        Map<String, ModelProto> files = new LinkedHashMap<>();
+        files.put("model.onnx", new OnnxExport(model, model.head()).build());
+        if (model.blend() != null) {
+            files.put("reading.onnx", new OnnxExport(model, model.blend().reading()).build());
+        }
+        files.keySet().forEach(name -> refuseForeign(folder.resolve(name)));
+        files.forEach((name, proto) -> save(proto, folder.resolve(name)));
+        return List.copyOf(files.keySet());
+    }
+
+    private static void refuseForeign(Path file) {
+        if (Files.exists(file) && !isOurs(file)) {
+            throw new InputException(
+                    file.toString(),
+                    "the export would replace this, and celltwin did not write it",
+                    "Move it away, or export to a folder of its own.");
+        }
+    }
+
+    private static boolean isOurs(Path file) {
+        try (InputStream in = Files.newInputStream(file)) {
+            return ModelProto.parseFrom(in).getProducerName().equals(PRODUCER);
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
+    private static void save(ModelProto proto, Path file) {
+        try (AtomicFile out = AtomicFile.create(file)) {
+            proto.writeTo(out.stream());
+            out.commit();
+        } catch (IOException e) {
+            throw new UncheckedIOException("Cannot write " + file, e);
+        }
+    }
+
+    private ModelProto build() {
+        int channels = head.inputs().size();
+        int steps = model.input() instanceof Input.Sequence sequence ? sequence.steps() : 1;
+        String input = model.input() instanceof Input.Sequence
+                ? graph.input(INPUT, steps, channels)
+                : graph.input(INPUT, channels);
+        String counts = counts(graph.reshape(input, steps, channels));
+        String estimate = model.target() == Target.TEMPERATURE ? forecast(counts, steps) : estimate(counts);
+
+        ModelProto.Builder proto = ModelProto.newBuilder()
+                .setIrVersion(IR_VERSION)
+                .setProducerName(PRODUCER)
+                .setProducerVersion(Product.VERSION)
+                .setGraph(graph.finish(model.family(), estimate, "estimate"));
+        proto.addOpsetImportBuilder().setDomain("").setVersion(OPERATOR_SET);
+        proto.addOpsetImportBuilder().setDomain(Graph.ML_DOMAIN).setVersion(1);
+        Ordered.map(
+                        "inputs",
+                        Json.tree(head.names()),
+                        "target",
+                        model.target().key(),
+                        "study",
+                        model.origin().study(),
+                        "candidate",
+                        model.origin().candidate())
+                .forEach((key, value) ->
+                        proto.addMetadataPropsBuilder().setKey(key).setValue(value.toString()));
+        return proto.build();
+    }
+
+    /** In double, which holds every count and product exactly, so that trees take the same branches as ours. */
+    private String counts(String values) {
+        String exact = graph.apply("Div", graph.cast(values, TensorProto.DataType.DOUBLE), eachInput(this::countSize));
+        return floor(graph.apply("Add", exact, graph.doubles(0.5)));
+    }
+
+    private String forecast(String counts, int steps) {
+        String key = Signal.TEMPERATURE.key();
+        long lastReading = (steps - 1L) * head.inputs().size() + head.names().indexOf(key);
+        String base = graph.apply(
+                "Gather", List.of(Graph.integer("axis", 1)), graph.apply("Flatten", counts), graph.longs(lastReading));
+        String taken = graph.apply(
+                "Mul",
+                graph.reshape(base, 1, 1),
+                eachInput(scale -> scale.name().equals(key) ? 1 : 0));
+        String last = graph.cast(
+                graph.apply("Mul", base, graph.doubles(Signal.TEMPERATURE.countSize())), TensorProto.DataType.FLOAT);
+        return graph.apply("Add", last, estimate(graph.apply("Sub", counts, taken)));
+    }
+
+    private String estimate(String counts) {
+        String least = eachInput(InputScale::min);
+        String held = graph.apply("Min", graph.apply("Max", counts, least), eachInput(InputScale::max));
+        String gains = eachInput(scale -> Math.scalb((double) scale.multiplier(), -scale.shift()));
+        String spread = floor(graph.apply("Mul", graph.apply("Sub", held, least), gains));
+        String scaled =
+                graph.cast(graph.apply("Add", spread, graph.doubles(Short.MIN_VALUE)), TensorProto.DataType.FLOAT);
+        String predicted = regress(head.trained(), graph.apply("Flatten", scaled));
+        return head.output().logarithmic()
+                ? graph.apply(
+                        "Mul",
+                        graph.apply("Pow", graph.scalar(2), predicted),
+                        graph.scalar(head.output().factor()))
+                : predicted;
+    }
+
+    private String regress(Regressor regressor, String scaled) {
+        if (regressor instanceof Tabulated table) {
+            return regress(table.source(), scaled);
+        }
+        return regressor instanceof Trees trees
+                ? new TreesGraph(graph).add(trees, scaled)
+                : new NetworkGraph(graph).add((Network) regressor, scaled);
+    }
+
+    private String floor(String values) {
+        return graph.apply("Floor", values);
+    }
+
+    private String eachInput(ToDoubleFunction<InputScale> value) {
+        return graph.doubles(head.inputs().stream().mapToDouble(value).toArray());
+    }
+
+    private double countSize(InputScale scale) {
+        int index = head.inputs().indexOf(scale);
+        if (model.input() instanceof Input.Columns columns) {
+            return columns.columns().get(index).countSize();
+        } else if (model.input() instanceof Input.Statistics statistics) {
+            int feature = SohTracker.columns(head.names())[index];
+            return feature < 0
+                    ? 1.0 / SohTracker.sohInput(1)
+                    : Feature.ALL.get(feature).step(statistics.counts());
+        }
+        return Signal.of(head.names()).get(index).countSize();
+    }
+}

@@ -1,0 +1,62 @@
+package io.celltwin.ml.internal.onnx;
+
+import io.celltwin.ml.internal.model.Tree;
+import io.celltwin.ml.internal.model.Trees;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+
+/** A sum of trees as one TreeEnsembleRegressor. */
+record TreesGraph(Graph graph) {
+    private record Place(int tree, int node, int input, int threshold, int right) {
+        boolean leaf() {
+            return input == Tree.LEAF;
+        }
+    }
+
+    String add(Trees trees, String counts) {
+        List<Place> nodes = new ArrayList<>();
+        for (int t = 0; t < trees.trees().size(); t++) {
+            Tree tree = trees.trees().get(t);
+            for (int node = 0; node < tree.input().length; node++) {
+                nodes.add(new Place(t, node, tree.input()[node], tree.threshold()[node], tree.right()[node]));
+            }
+        }
+        List<Place> leaves = nodes.stream().filter(Place::leaf).toList();
+        var attributes = List.of(
+                Graph.integer("n_targets", 1),
+                Graph.reals("base_values", trees.base()),
+                Graph.integers(
+                        "nodes_treeids", nodes.stream().mapToLong(Place::tree).toArray()),
+                Graph.integers(
+                        "nodes_nodeids", nodes.stream().mapToLong(Place::node).toArray()),
+                Graph.texts(
+                        "nodes_modes",
+                        nodes.stream()
+                                .map(node -> node.leaf() ? "LEAF" : "BRANCH_LEQ")
+                                .toList()),
+                Graph.integers("nodes_featureids", ofSplits(nodes, Place::input)),
+                Graph.reals(
+                        "nodes_values",
+                        nodes.stream().mapToDouble(Place::threshold).toArray()),
+                Graph.integers("nodes_truenodeids", ofSplits(nodes, node -> node.node() + 1)),
+                Graph.integers("nodes_falsenodeids", ofSplits(nodes, Place::right)),
+                Graph.integers(
+                        "target_treeids", leaves.stream().mapToLong(Place::tree).toArray()),
+                Graph.integers(
+                        "target_nodeids", leaves.stream().mapToLong(Place::node).toArray()),
+                Graph.integers("target_ids", new long[leaves.size()]),
+                Graph.reals(
+                        "target_weights",
+                        leaves.stream()
+                                .mapToDouble(leaf -> trees.leaves()[leaf.tree()][leaf.right()])
+                                .toArray()));
+        return graph.apply("TreeEnsembleRegressor", attributes, counts);
+    }
+
+    private static long[] ofSplits(List<Place> nodes, Function<Place, Integer> field) {
+        return nodes.stream()
+                .mapToLong(node -> node.leaf() ? 0 : field.apply(node))
+                .toArray();
+    }
+}

@@ -1,0 +1,165 @@
+package io.celltwin.ml.internal.onnx;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import ai.onnxruntime.OnnxTensor;
+import ai.onnxruntime.OrtEnvironment;
+import ai.onnxruntime.OrtException;
+import ai.onnxruntime.OrtSession;
+import io.celltwin.datagen.internal.features.CountScale;
+import io.celltwin.ml.internal.family.Recipe;
+import io.celltwin.ml.internal.model.Arithmetic;
+import io.celltwin.ml.internal.model.Head;
+import io.celltwin.ml.internal.model.Input;
+import io.celltwin.ml.internal.model.Model;
+import io.celltwin.ml.internal.model.Precision;
+import io.celltwin.ml.internal.model.SohTracker;
+import io.celltwin.ml.internal.model.Target;
+import io.celltwin.ml.internal.search.SearchSpec;
+import io.celltwin.ml.internal.sequence.Cutter;
+import io.celltwin.ml.internal.sequence.Estimator;
+import io.celltwin.ml.internal.sequence.SequenceData;
+import io.celltwin.ml.internal.sequence.SequenceSpec;
+import io.celltwin.ml.internal.sequence.SequenceTask;
+import io.celltwin.ml.internal.sequence.Window;
+import io.celltwin.ml.internal.sequence.Windows;
+import io.celltwin.ml.internal.task.Rows;
+import io.celltwin.support.InputException;
+import io.celltwin.support.internal.Yaml;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Exported graphs, run by ONNX Runtime, against our own float arithmetic. */
+class OnnxExportTest {
+    private static final int STEPS = 6;
+    private static final List<Precision> PRECISION = List.of(Precision.INT16X16);
+
+    @TempDir
+    Path folder;
+
+    private static Recipe recipe(String family) {
+        return SearchSpec.read(Yaml.parse("{" + family + "}", "explore"), List.of())
+                .recipes()
+                .get(0);
+    }
+
+    /** Current and temperature in turn, in counts. */
+    private static List<Window> windows(long seed, int spread) {
+        Random random = new Random(seed);
+        return Stream.generate(() -> IntStream.range(0, 2 * STEPS)
+                        .map(i -> (i % 2 == 0 ? -1_000_000 : 25_000) + random.nextInt(-spread, spread))
+                        .toArray())
+                .limit(60)
+                .map(counts -> new Window(
+                        0,
+                        counts,
+                        counts[11] / 1e3 + Math.sin(counts[4] / 300.0) + (counts[9] - 25_000) / 1e3,
+                        Double.NaN,
+                        0))
+                .toList();
+    }
+
+    private static Model sequenceModel(Target target, String family) {
+        Cutter cutter = SequenceSpec.read(
+                Yaml.parse("{inputs: [current, temperature], period: 1 s, steps: " + STEPS + "}", "task"),
+                target,
+                List.of());
+        List<Windows> cell = List.of(new Windows("cell", windows(1, 1000)));
+        SequenceTask task = new SequenceTask(cutter, new SequenceData(cell, cell, cell));
+        return task.train(task.inputs(), recipe(family), PRECISION, 1).get(0);
+    }
+
+    private double[] run(Model model, Object inputs) throws OrtException {
+        OnnxExport.write(model, folder);
+        OrtEnvironment runtime = OrtEnvironment.getEnvironment();
+        runtime.setTelemetry(false);
+        try (OrtSession session =
+                        runtime.createSession(folder.resolve("model.onnx").toString());
+                OnnxTensor tensor = OnnxTensor.createTensor(runtime, inputs);
+                OrtSession.Result result = session.run(Map.of("inputs", tensor))) {
+            return Arrays.stream(
+                            (float[][]) result.get("estimate").orElseThrow().getValue())
+                    .mapToDouble(row -> row[0])
+                    .toArray();
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "CAPACITY | mlp: {epochs: 20}",
+                "CAPACITY | gbt: {trees: 20, depth: 4}",
+                "CAPACITY | forest: {trees: 5}",
+                "CAPACITY | cnn: {epochs: 20, kernel: 4}",
+                "CAPACITY | cnn: {epochs: 20, padded: false, pool: 3}",
+                "CAPACITY | lstm: {epochs: 20, units: [[5, 4]]}",
+                "CAPACITY | cnn-gru: {epochs: 20, units: [[5, 4]], hidden: 3}",
+                "TEMPERATURE | lstm: {epochs: 20}",
+                "TEMPERATURE | lut: {of: {linear: {}}, bits: 1}"
+            })
+    void aSequenceModelGivesTheSameEstimatesAlsoBeyondItsTrainingRange(Target target, String family)
+            throws OrtException {
+        Model model = sequenceModel(target, family);
+        List<Window> fresh = windows(2, 1200);
+        float[][][] inputs = new float[fresh.size()][STEPS][2];
+        for (int row = 0; row < inputs.length; row++) {
+            for (int i = 0; i < 2 * STEPS; i++) {
+                inputs[row][i / 2][i % 2] = (float) (fresh.get(row).counts()[i] * (i % 2 == 0 ? 1e-6 : 1e-3));
+            }
+        }
+        Estimator ours = new Estimator(model, Arithmetic.FLOAT);
+        assertThat(run(model, inputs))
+                .containsExactly(
+                        fresh.stream()
+                                .mapToDouble(window -> ours.value(window.counts()))
+                                .toArray(),
+                        within(target == Target.TEMPERATURE ? 6e-4 : 1e-4));
+    }
+
+    @Test
+    void aModelOfTheLogarithmTakesFeaturesInTheirUnitsAndGivesTheLoss() throws OrtException {
+        Random random = new Random(1);
+        int[][] rows = Stream.generate(
+                        () -> new int[] {random.nextInt(3000, 4000), SohTracker.sohInput(random.nextDouble(0.7, 1))})
+                .limit(80)
+                .toArray(int[][]::new);
+        double[] losses = Arrays.stream(rows)
+                .mapToDouble(row -> 1e-5 * Math.exp(row[0] / 1e3 - row[1] / 1e9))
+                .toArray();
+        Head head = new Rows(List.of("voltage_max", "soh"), rows, losses)
+                .train(recipe("mlp: {epochs: 30}"), PRECISION, 0x1p-32, true, 1)
+                .get(0);
+        Model model =
+                Model.of("mlp", Target.DELTA_SOH, new Input.Statistics(1, 60, new CountScale(1e-3, 1e-3, 0.01)), head);
+
+        float[][] inputs = Arrays.stream(rows)
+                .map(row -> new float[] {row[0] / 1000f, row[1] * 0x1p-30f})
+                .toArray(float[][]::new);
+        assertThat(run(model, inputs))
+                .containsExactly(
+                        Arrays.stream(rows)
+                                .mapToDouble(row -> head.value(row, Arithmetic.FLOAT))
+                                .toArray(),
+                        within(2e-8));
+    }
+
+    @Test
+    void aTernaryNetworkIsRefusedWithTheReason() {
+        Model model = sequenceModel(Target.TEMPERATURE, "lstm: {epochs: 1, activation_bits: 6}");
+        assertThatThrownBy(() -> OnnxExport.write(model, folder))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("ternary");
+    }
+}
