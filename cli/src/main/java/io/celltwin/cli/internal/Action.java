@@ -14,7 +14,11 @@ import picocli.CommandLine.Spec;
 /** What every command shares: its common options, and an answer that is either JSON or text. */
 abstract class Action implements Callable<Integer> {
     /** A command's answer, for a program and for a person. */
-    record Answer(JsonNode json, String text) {}
+    record Answer(JsonNode json, String text, boolean succeeded) {
+        Answer(JsonNode json, String text) {
+            this(json, text, true);
+        }
+    }
 
     @Option(names = "--json", order = 100, description = "Print one JSON object instead of text.")
     private boolean json;
@@ -42,6 +46,6 @@ abstract class Action implements Callable<Integer> {
         Answer answer = execute(new Workers(threads, progress));
         PrintWriter out = spec.commandLine().getOut();
         out.print(json ? Json.text(answer.json()) : answer.text().stripTrailing() + "\n");
-        return 0;
+        return answer.succeeded() ? 0 : 1;
     }
 }

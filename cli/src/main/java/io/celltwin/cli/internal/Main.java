@@ -32,6 +32,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
         subcommands = {
             InitCommand.class,
             FitCommand.class,
+            ExportCommand.class,
+            MeasureCommand.class,
             CompletionCommand.class,
             InspectCommand.class,
             ConvertCommand.class,

@@ -1,0 +1,70 @@
+package io.celltwin.cli.internal;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.celltwin.mcu.internal.ExportOptions;
+import io.celltwin.mcu.internal.Firmware;
+import io.celltwin.mcu.internal.Layout;
+import io.celltwin.mcu.internal.target.Cost;
+import io.celltwin.support.internal.Json;
+import io.celltwin.support.internal.Names;
+import io.celltwin.support.internal.Numbers;
+import io.celltwin.support.internal.ShellWords;
+import io.celltwin.support.internal.Workers;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "export",
+        description = "Write a model as an integer C99 library, with its tests and build files.",
+        footer = {"%nExample:", "  celltwin export out/models/best.json --target cortex-m4 --out firmware"})
+final class ExportCommand extends Action {
+    @Mixin
+    private FirmwareOptions choices;
+
+    @Option(names = "--out", required = true, paramLabel = "DIR", description = "The folder to write.")
+    private Path out;
+
+    @Option(
+            names = "--prefix",
+            paramLabel = "NAME",
+            description = "Starts every name in the C, so that two models can be linked together (default: celltwin).")
+    private String prefix = ExportOptions.DEFAULT_PREFIX;
+
+    @Option(
+            names = "--layout",
+            split = ",",
+            paramLabel = "NAME",
+            description = "Also make the folder a library for zephyr, platformio or arduino.")
+    private List<String> layouts = new ArrayList<>();
+
+    @Override
+    Answer execute(Workers workers) {
+        ExportOptions options = choices.options()
+                .withPrefix(ExportOptions.checkPrefix(prefix, "--prefix"))
+                .withLayouts(layouts.stream()
+                        .map(name -> Names.parse(Layout.class, name, "--layout"))
+                        .toList());
+        Firmware firmware = choices.firmware(options);
+        List<String> files = firmware.export(out);
+        Cost cost = firmware.estimate();
+
+        ObjectNode json = Json.object().put("target", options.target().key()).put("out", out.toString());
+        files.forEach(json.putArray("files")::add);
+        json.set("estimated", Json.tree(cost));
+        json.set("scores", Json.tree(firmware.scores()));
+
+        List<String> lines = new ArrayList<>();
+        lines.add("Wrote " + out + " for " + options.target().key() + ": " + firmware.description() + ".");
+        lines.add(Numbers.format(
+                "Estimated: %,d B of flash, %,d B of RAM, %,d cycles a %s.",
+                cost.flashBytes(), cost.ramBytes(), cost.cycles(), firmware.unitOfWork()));
+        firmware.scoreTable().forEach(row -> lines.add("  " + row));
+        lines.add("Read " + out.resolve(prefix + ".h") + ", and check the C with: "
+                + ShellWords.join("make", "-C", out.toString(), "test"));
+        return new Answer(json, String.join("\n", lines));
+    }
+}

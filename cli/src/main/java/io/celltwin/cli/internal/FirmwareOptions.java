@@ -1,0 +1,57 @@
+package io.celltwin.cli.internal;
+
+import io.celltwin.mcu.internal.ExportOptions;
+import io.celltwin.mcu.internal.ExportOptions.XpulpEncoding;
+import io.celltwin.mcu.internal.Firmware;
+import io.celltwin.mcu.internal.regressor.TreeForm;
+import io.celltwin.mcu.internal.target.Chip;
+import io.celltwin.mcu.internal.target.Chips;
+import io.celltwin.ml.internal.ModelFile;
+import io.celltwin.support.internal.Names;
+import java.nio.file.Path;
+import java.util.Iterator;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** What {@code export} and {@code measure} share: the model, and the choices that shape its C. */
+final class FirmwareOptions {
+    @Parameters(paramLabel = "MODEL", description = "A model file, such as models/best.json.")
+    private Path model;
+
+    @Option(
+            names = "--target",
+            required = true,
+            paramLabel = "T",
+            completionCandidates = Targets.class,
+            description = "One of: ${COMPLETION-CANDIDATES}.")
+    private String target;
+
+    @Option(
+            names = "--trees",
+            paramLabel = "FORM",
+            description = "Write trees as a table (the default, smaller) or as branches (faster).")
+    private String trees = Names.of(TreeForm.TABLE);
+
+    @Option(
+            names = "--xpulp",
+            paramLabel = "ENCODING",
+            description = "For pulpissimo: pulp (the default, PULPissimo's own core) or corev (CV32E40P v2).")
+    private String xpulp = Names.of(XpulpEncoding.PULP);
+
+    ExportOptions options() {
+        return ExportOptions.of(Chips.named(target, "--target"))
+                .withTrees(Names.parse(TreeForm.class, trees, "--trees"))
+                .withXpulp(Names.parse(XpulpEncoding.class, xpulp, "--xpulp"));
+    }
+
+    Firmware firmware(ExportOptions options) {
+        return new Firmware(ModelFile.read(model), options);
+    }
+
+    static final class Targets implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return Chips.ALL.stream().map(Chip::key).iterator();
+        }
+    }
+}

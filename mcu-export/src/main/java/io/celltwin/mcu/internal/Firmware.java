@@ -1,0 +1,109 @@
+package io.celltwin.mcu.internal;
+
+import io.celltwin.mcu.internal.c.CText;
+import io.celltwin.mcu.internal.c.Sources;
+import io.celltwin.mcu.internal.input.InputCode;
+import io.celltwin.mcu.internal.input.InputCode.Extent;
+import io.celltwin.mcu.internal.measure.Measurement;
+import io.celltwin.mcu.internal.measure.Rig;
+import io.celltwin.mcu.internal.regressor.ModelCode;
+import io.celltwin.mcu.internal.target.Chip;
+import io.celltwin.mcu.internal.target.Cost;
+import io.celltwin.mcu.internal.target.Rates;
+import io.celltwin.mcu.internal.target.Simd;
+import io.celltwin.ml.internal.model.Model;
+import io.celltwin.support.internal.Workers;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A model as C for one target. Three things vary on their own: the kind of input ({@link InputCode}), the family of the
+ * model ({@link ModelCode}) and the target ({@link Chip}).
+ */
+public final class Firmware {
+    private final ExportOptions options;
+    private final InputCode input;
+    private final ModelCode modelCode;
+    private final Provenance provenance;
+
+    /** Refuses a model whose arithmetic could overflow for some input. */
+    public Firmware(Model model, ExportOptions options) {
+        this.options = options;
+        this.input = InputCode.of(model);
+        this.modelCode = new ModelCode(input.heads(), input.steps(), options.trees());
+        this.provenance = new Provenance(model, input, modelCode.description());
+    }
+
+    public String description() {
+        return modelCode.description();
+    }
+
+    /** What {@link Cost#cycles} are for: "window" or "prediction". */
+    public String unitOfWork() {
+        return input.unitOfWork();
+    }
+
+    /** The model's scores by name, on each part of the data. "validation_float" is from before quantising. */
+    public Map<String, Map<String, Double>> scores() {
+        return provenance.model().origin().scores();
+    }
+
+    /** The same as lines of text, which are none for a model without scores. */
+    public List<String> scoreTable() {
+        return provenance.scores();
+    }
+
+    /** A little above what {@link #measure} finds, and cheap enough for every candidate of a search. */
+    public Cost estimate() {
+        Rates rates = options.target().rates();
+        return input.cost(rates).plus(modelCode.cost(rates)).plus(new Cost(rates.supportBytes(), 0, 0));
+    }
+
+    /** Writes the library with its tests, tools and build files, and returns their paths within the folder. */
+    public List<String> export(Path folder) {
+        Sources sources = library();
+        addTests(sources, Extent.CHECK);
+        new Project(options, input, estimate()).emit(sources);
+        sources.write(folder);
+        return sources.paths();
+    }
+
+    /** Compiles the library for the target, checks it under emulation and counts what it takes. */
+    public Measurement measure(Workers workers) {
+        Rig rig = Rig.of(options);
+        Sources sources = library();
+        String workload = addTests(sources, Extent.MEASURE);
+        return rig.measure(sources, workload, workers);
+    }
+
+    private Sources library() {
+        Simd simd = options.target().simd();
+        List<String> lines = provenance.lines();
+        Sources sources = new Sources(options.prefix());
+        sources.share(input.values());
+        sources.share(Map.of(
+                "simd", simd != Simd.NONE,
+                "modelId", provenance.modelId(),
+                "provenance", CText.comment(lines),
+                "provenanceText", String.join("\n", lines)));
+
+        sources.add("celltwin.h", input.folder() + "/api.h");
+        sources.add("celltwin.c", input.folder() + "/api.c");
+        sources.add("celltwin_port.h", "core/port.h");
+        if (simd != Simd.NONE) {
+            int corev = options.xpulp() == ExportOptions.XpulpEncoding.COREV ? 1 : 0;
+            sources.add("celltwin_simd.h", simd.header(), Map.of("corev", corev));
+        }
+        input.emitLibrary(sources);
+        modelCode.emitLibrary(sources);
+        return sources;
+    }
+
+    private String addTests(Sources sources, Extent extent) {
+        sources.add("test/check.h", "project/check.h");
+        sources.add("test/main.c", "project/main.c");
+        modelCode.emitTests(sources);
+        return input.emitTests(sources, extent);
+    }
+}

@@ -1,0 +1,59 @@
+package io.celltwin.mcu.internal;
+
+import io.celltwin.mcu.internal.c.Sources;
+import io.celltwin.mcu.internal.input.InputCode;
+import io.celltwin.mcu.internal.target.Chip;
+import io.celltwin.mcu.internal.target.Cost;
+import io.celltwin.mcu.internal.target.Simd;
+import io.celltwin.support.internal.Numbers;
+import java.util.List;
+import java.util.Map;
+
+/** What surrounds the library and its tests in an export: build files, tools, an example and a README. */
+record Project(ExportOptions options, InputCode input, Cost estimate) {
+    void emit(Sources sources) {
+        Chip target = options.target();
+        Chip.Board board = target.board();
+        sources.share(Map.of(
+                "target", target.key(),
+                "targetCc", board == null ? "$(CC)" : board.toolchain().tool("gcc"),
+                "targetAr", board == null ? "$(AR)" : board.toolchain().tool("ar"),
+                "targetFlags", board == null ? "-O2" : board.libraryFlags(),
+                "libraryFiles", sources.library(".c"),
+                "librarySources", String.join(" ", sources.library(".c")),
+                "libraryHeaders", String.join(" ", sources.library(".h")),
+                "testSources", String.join(" ", sources.tests()),
+                "unitOfWork", input.unitOfWork()));
+
+        sources.add("Makefile", "project/Makefile");
+        sources.add("CMakeLists.txt", "project/CMakeLists.txt");
+        sources.add("README.md", "project/README.md", readme(sources));
+        sources.add("examples/example.c", input.folder() + "/example.c");
+        sources.add("tools/replay.c", input.folder() + "/replay.c");
+        sources.add("tools/csv.h", "project/csv.h");
+        options.layouts().forEach(layout -> layout.emit(sources, input.folder()));
+        if (isPulp()) {
+            String testNames = String.join(" ", sources.tests()).replace("test/", "");
+            sources.add("pulp/Makefile", "project/pulp.mk", Map.of("testNames", testNames));
+            sources.add("pulp/main.c", "project/pulp_main.c");
+        }
+    }
+
+    private boolean isPulp() {
+        return options.target().simd() == Simd.XPULP;
+    }
+
+    private Map<String, Object> readme(Sources sources) {
+        List<Map<String, String>> layouts =
+                options.layouts().stream().distinct().map(Layout::usage).toList();
+        return Map.of(
+                "usage", sources.render(input.folder() + "/usage.md", Map.of()),
+                "targetNote", sources.prefixed(options.target().simd().note()),
+                "pulp", isPulp(),
+                "host", options.target().board() == null,
+                "layouts", layouts,
+                "flashBytes", Numbers.format("%,d", estimate.flashBytes()),
+                "ramBytes", Numbers.format("%,d", estimate.ramBytes()),
+                "cycles", Numbers.format("%,d", estimate.cycles()));
+    }
+}

@@ -1,0 +1,93 @@
+package io.celltwin.mcu.internal;
+
+import io.celltwin.mcu.internal.c.CText;
+import io.celltwin.mcu.internal.input.InputCode;
+import io.celltwin.ml.internal.model.InputScale;
+import io.celltwin.ml.internal.model.Model;
+import io.celltwin.ml.internal.model.Origin;
+import io.celltwin.support.internal.Checksums;
+import io.celltwin.support.internal.Json;
+import io.celltwin.support.internal.Numbers;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+
+/** What an export says of its model: where it came from, how well it scored, what quantising cost, what it has seen. */
+record Provenance(Model model, InputCode input, String description) {
+    /** Tells this model from any that computes something else, and so guards a saved state. */
+    String modelId() {
+        String content = Json.tree(List.of(
+                        model.input(),
+                        model.heads().stream()
+                                .map(head -> List.of(head.inputs(), head.integer(), head.output()))
+                                .toList()))
+                .toString();
+        return "0x" + Checksums.of(content).substring(0, 16).toUpperCase(Locale.ROOT);
+    }
+
+    List<String> lines() {
+        Origin origin = model.origin();
+        List<List<String>> facts = new ArrayList<>(List.of(List.of("Model", description)));
+        if (!origin.study().isEmpty()) {
+            facts.add(List.of("Study", CText.plain(origin.study()) + ", seed " + origin.seed()));
+            facts.add(List.of(
+                    "Candidate", CText.plain(origin.candidate() + ", trained by celltwin " + origin.version())));
+        }
+        List<String> lines = new ArrayList<>(CText.table(facts));
+        for (List<String> table : List.of(scores(), ranges())) {
+            if (!table.isEmpty()) {
+                lines.add("");
+                lines.addAll(table);
+            }
+        }
+        return lines;
+    }
+
+    /** The step from the first column of numbers to the second is what quantising cost. */
+    List<String> scores() {
+        List<List<String>> rows = new ArrayList<>();
+        for (String name : scoresOn("validation").keySet()) {
+            rows.add(List.of(
+                    CText.plain(name),
+                    score("validation_float", name),
+                    score("validation", name),
+                    score("test", name)));
+        }
+        if (rows.isEmpty()) {
+            return List.of();
+        }
+        rows.add(0, List.of("score", "validation, before quantising", "validation, this C", "test, this C"));
+        return CText.table(rows);
+    }
+
+    private Map<String, Double> scoresOn(String data) {
+        return model.origin().scores().getOrDefault(data, Map.of());
+    }
+
+    private String score(String data, String name) {
+        return Optional.ofNullable(scoresOn(data).get(name))
+                .map(value -> Numbers.text(value, 4))
+                .orElse("-");
+    }
+
+    private List<String> ranges() {
+        List<List<String>> rows = new ArrayList<>(List.of(List.of("input", "trained from", "to", "")));
+        model.heads().stream()
+                .flatMap(head -> head.inputs().stream())
+                .map(this::range)
+                .distinct()
+                .forEach(rows::add);
+        return CText.table(rows);
+    }
+
+    private List<String> range(InputScale scale) {
+        InputCode.Unit unit = input.unit(scale);
+        return List.of(
+                CText.plain(scale.name()),
+                Numbers.text(scale.min() * unit.size(), 5),
+                Numbers.text(scale.max() * unit.size(), 5),
+                unit.name());
+    }
+}

@@ -1,0 +1,88 @@
+package io.celltwin.mcu.internal.input;
+
+import io.celltwin.mcu.internal.c.CText;
+import io.celltwin.mcu.internal.c.Sources;
+import io.celltwin.mcu.internal.regressor.NamedHead;
+import io.celltwin.mcu.internal.target.Cost;
+import io.celltwin.mcu.internal.target.Rates;
+import io.celltwin.ml.internal.model.Arithmetic;
+import io.celltwin.ml.internal.model.Head;
+import io.celltwin.ml.internal.model.Input;
+import io.celltwin.ml.internal.model.InputScale;
+import io.celltwin.support.InputException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+
+/** A model of the user's own table: the caller computes the features and passes them to one function. */
+record ColumnsCode(Head head, Input.Columns input) implements InputCode {
+    private static final int ROWS = 16;
+
+    ColumnsCode {
+        if (!input.columns().stream().map(Input.Column::name).toList().equals(head.names())) {
+            throw new InputException(
+                    "the model",
+                    "its columns are not the inputs of its head",
+                    "Train it again with 'celltwin explore'.");
+        }
+    }
+
+    @Override
+    public String folder() {
+        return "columns";
+    }
+
+    @Override
+    public String unitOfWork() {
+        return "prediction";
+    }
+
+    @Override
+    public List<NamedHead> heads() {
+        return List.of(new NamedHead("estimate", "The estimate, in counts.", head));
+    }
+
+    @Override
+    public Unit unit(InputScale scale) {
+        return new Unit(input.columns().get(head.inputs().indexOf(scale)).countSize(), "");
+    }
+
+    @Override
+    public Map<String, Object> values() {
+        List<String> constants = CText.constants(head.names());
+        List<Map<String, Object>> columns = new ArrayList<>();
+        for (InputScale scale : head.inputs()) {
+            columns.add(Map.of(
+                    "constant", constants.get(columns.size()),
+                    "comment", CText.plain(scale.name()),
+                    "literal", CText.literal(scale.name()),
+                    "size", CText.real(unit(scale).size()),
+                    "typical", ((long) scale.min() + scale.max()) / 2));
+        }
+        String outputSize = CText.real(head.output().countSize());
+        return Map.of("columns", columns, "inputCount", columns.size(), "outputSize", outputSize);
+    }
+
+    @Override
+    public String emitTests(Sources sources, Extent extent) {
+        Random random = new Random(2);
+        List<Map<String, String>> rows = new ArrayList<>();
+        for (int i = 0; i < ROWS; i++) {
+            int[] row = head.inputs().stream()
+                    .mapToInt(scale -> (int) random.nextLong(scale.min(), scale.max() + 1L))
+                    .toArray();
+            String expected = CText.number(head.counts(row, Arithmetic.INTEGER));
+            rows.add(Map.of("inputs", CText.array(row, 2), "expected", expected));
+        }
+        sources.add("test/rows.h", "columns/rows.h", Map.of("rows", rows, "count", ROWS));
+        sources.add("test/test_api.c", "columns/test_api.c");
+        sources.add("test/bench.c", "columns/bench.c");
+        return ROWS + " rows drawn from the training ranges";
+    }
+
+    @Override
+    public Cost cost(Rates rates) {
+        return rates.code(50, 25).plus(new Cost(0, 32, 0));
+    }
+}

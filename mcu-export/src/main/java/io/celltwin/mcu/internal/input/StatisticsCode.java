@@ -1,0 +1,159 @@
+package io.celltwin.mcu.internal.input;
+
+import io.celltwin.datagen.internal.features.Channel;
+import io.celltwin.datagen.internal.features.Feature;
+import io.celltwin.mcu.internal.c.CText;
+import io.celltwin.mcu.internal.c.Sources;
+import io.celltwin.mcu.internal.regressor.NamedHead;
+import io.celltwin.mcu.internal.target.Cost;
+import io.celltwin.mcu.internal.target.Rates;
+import io.celltwin.ml.internal.model.Blend;
+import io.celltwin.ml.internal.model.Head;
+import io.celltwin.ml.internal.model.Input;
+import io.celltwin.ml.internal.model.InputScale;
+import io.celltwin.ml.internal.model.Model;
+import io.celltwin.ml.internal.model.SohTracker;
+import io.celltwin.support.internal.Numbers;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** A delta-SOH model of window statistics: the C takes samples and keeps a running SOH, as {@link SohTracker} does. */
+final class StatisticsCode implements InputCode {
+    private static final int STATE_BYTES = 104;
+    private static final double SOH_INPUT_SIZE = 0x1p-30;
+
+    private final Model model;
+    private final Input.Statistics input;
+    private final WindowCode window;
+
+    StatisticsCode(Model model, Input.Statistics input) {
+        this.model = model;
+        this.input = input;
+        List<Feature> features = model.inputNames().stream()
+                .filter(name -> !name.equals(SohTracker.SOH_INPUT))
+                .map(StatisticsCode::feature)
+                .sorted()
+                .toList();
+        // C has no empty arrays, so a model of the running SOH alone gets the cheapest feature.
+        this.window =
+                new WindowCode(features.isEmpty() ? List.of(Feature.VOLTAGE_MAX) : features, input.windowSamples());
+    }
+
+    private static Feature feature(String name) {
+        return Feature.ofKey(name, "the model's inputs");
+    }
+
+    @Override
+    public String folder() {
+        return "statistics";
+    }
+
+    @Override
+    public String unitOfWork() {
+        return "window";
+    }
+
+    @Override
+    public List<NamedHead> heads() {
+        NamedHead loss = new NamedHead("loss", "The SOH that a window cost, in units of 2^-32.", model.head());
+        Blend blend = model.blend();
+        String purpose = "By how much a window shows the SOH to be above what was expected, in units of 2^-32.";
+        return blend == null ? List.of(loss) : List.of(loss, new NamedHead("reading", purpose, blend.reading()));
+    }
+
+    @Override
+    public Unit unit(InputScale scale) {
+        if (scale.name().equals(SohTracker.SOH_INPUT)) {
+            return new Unit(SOH_INPUT_SIZE, "");
+        }
+        Feature feature = feature(scale.name());
+        return new Unit(feature.step(input.counts()), feature.unit());
+    }
+
+    @Override
+    public Map<String, Object> values() {
+        Map<String, Object> values = new HashMap<>();
+        values.put("periodS", CText.real(input.periodS()));
+        values.put("periodUs", Math.max(1, Math.round(input.periodS() * 1e6)));
+        values.put("windowSamples", input.windowSamples());
+        values.put("needsTemperature", window.features().stream().anyMatch(f -> f.channel() == Channel.TEMPERATURE));
+        values.put("lossInputs", inputs(model.head(), "(int32_t)(state->soh >> 2), /* in units of 2^-30 */"));
+        Blend blend = model.blend();
+        values.put("blend", blend == null ? false : describe(blend));
+        values.putAll(counts());
+        TrainingRanges ranges = new TrainingRanges(model, input.counts());
+        values.put("typicalCurrent", ranges.typicalCurrent());
+        values.put("typicalVoltage", ranges.middle(Channel.VOLTAGE));
+        values.put("typicalTemperature", ranges.middle(Channel.TEMPERATURE));
+        return values;
+    }
+
+    private Map<String, Object> counts() {
+        Map<String, Object> values = new HashMap<>();
+        List<List<String>> rows = new ArrayList<>(List.of(List.of("channel", "one count", "int16_t spans")));
+        List<Map<String, Object>> macros = new ArrayList<>();
+        for (Channel channel : Channel.values()) {
+            double size = input.counts().size(channel);
+            String span = Numbers.text(Short.MIN_VALUE * size) + " to " + Numbers.text(Short.MAX_VALUE * size);
+            rows.add(List.of(
+                    channel.key(), CText.real(size) + " " + channel.differenceUnit(), span + " " + channel.unit()));
+            String unit = "_N" + channel.differenceUnit().toUpperCase(Locale.ROOT);
+            macros.add(Map.of("name", channel.name() + "_COUNT" + unit, "value", Math.round(size * 1e9)));
+            values.put(channel.key() + "Size", CText.real(size));
+        }
+        List<String> table = CText.table(rows);
+        values.put(
+                "countTable",
+                CText.comment(table.stream().map(line -> "  " + line).toList()));
+        values.put("countText", String.join("\n", table));
+        values.put("countMacros", macros);
+        return values;
+    }
+
+    private static Map<String, Object> describe(Blend blend) {
+        String expected =
+                "(int32_t)((state->soh >> 2) * (state->size >> 2) >> 30), /* the SOH that this size should show */";
+        return Map.of(
+                "gain", blend.gain(),
+                "sizingGain", blend.sizingGain(),
+                "sizingWindows", blend.sizingWindows(),
+                "readingInputs", inputs(blend.reading(), expected));
+    }
+
+    /** The elements of a head's row. */
+    private static String inputs(Head head, String soh) {
+        return head.names().stream()
+                .map(name -> name.equals(SohTracker.SOH_INPUT) ? soh : "features[" + feature(name) + "],")
+                .map(element -> CText.INDENT.repeat(2) + element)
+                .collect(Collectors.joining("\n"));
+    }
+
+    @Override
+    public void emitLibrary(Sources sources) {
+        window.emit(sources);
+    }
+
+    @Override
+    public String emitTests(Sources sources, Extent extent) {
+        TestWindows windows = TestWindows.of(model, input, extent);
+        windows.emit(sources, model);
+        String script = new ApiScript(model, input, window.features(), windows).write();
+        sources.add("test/test_api.c", "statistics/test_api.c", Map.of("script", sources.prefixed(script)));
+        sources.add("test/bench.c", "statistics/bench.c", Map.of("block", WindowCode.BLOCK));
+        return windows.description();
+    }
+
+    @Override
+    public Cost cost(Rates rates) {
+        int rowLengths =
+                model.heads().stream().mapToInt(head -> head.inputs().size()).sum();
+        boolean blends = model.blend() != null;
+        Cost api = rates.code(800 + 4.0 * rowLengths + (blends ? 250 : 0), 100 + 2.0 * rowLengths + (blends ? 80 : 0));
+        long stack = 96 + (long) Integer.BYTES * (window.features().size() + rowLengths);
+        return api.plus(window.cost(rates)).plus(new Cost(0, STATE_BYTES + stack, 0));
+    }
+}

@@ -1,0 +1,129 @@
+package io.celltwin.mcu.internal.input;
+
+import io.celltwin.datagen.internal.features.Channel;
+import io.celltwin.datagen.internal.features.Feature;
+import io.celltwin.datagen.internal.features.Statistic;
+import io.celltwin.mcu.internal.c.Sources;
+import io.celltwin.mcu.internal.target.Cost;
+import io.celltwin.mcu.internal.target.Rates;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** The C that keeps a window's running totals and turns them into these features, and into no others. */
+record WindowCode(List<Feature> features, int windowSamples) {
+    /** The block in which the cost of a window is counted. */
+    static final int BLOCK = 720;
+
+    /** The samples in one turn of the C's inner loop. */
+    private static final int GROUP = 24;
+
+    private List<Total> totals(Channel channel) {
+        return features.stream()
+                .filter(feature -> feature.channel() == channel)
+                .flatMap(feature -> Total.neededFor(feature.statistic()).stream())
+                .distinct()
+                .sorted()
+                .toList();
+    }
+
+    private List<Channel> used() {
+        return features.stream().map(Feature::channel).distinct().toList();
+    }
+
+    /** The channels that need the same totals as this one, and so share its code. */
+    private List<Channel> alike(Channel channel) {
+        return used().stream()
+                .filter(other -> totals(other).equals(totals(channel)))
+                .toList();
+    }
+
+    /** One channel for each copy of that code. */
+    private List<Channel> distinct() {
+        return used().stream()
+                .filter(channel -> alike(channel).get(0) == channel)
+                .toList();
+    }
+
+    private long count(Statistic statistic) {
+        return features.stream()
+                .filter(feature -> feature.statistic() == statistic)
+                .count();
+    }
+
+    void emit(Sources sources) {
+        Map<String, Object> values = new HashMap<>();
+        values.put("features", features.stream().map(WindowCode::describe).toList());
+        values.put(
+                "channels", Arrays.stream(Channel.values()).map(this::describe).toList());
+        values.put("kernels", distinct().stream().map(this::describe).toList());
+        for (Statistic statistic : Statistic.values()) {
+            values.put(function(statistic), count(statistic) > 0);
+        }
+        sources.add("celltwin_window.h", "statistics/window.h", values);
+        sources.add("celltwin_window.c", "statistics/window.c", values);
+    }
+
+    private static String function(Statistic statistic) {
+        return statistic.name().toLowerCase(Locale.ROOT);
+    }
+
+    private static Map<String, String> describe(Feature feature) {
+        String totals = "window->" + feature.channel().key();
+        String expression = switch (feature.statistic()) {
+            case MIN, MAX -> totals + "." + function(feature.statistic());
+            case MEAN, VARIANCE, MEAN_ABS -> function(feature.statistic()) + "(&" + totals + ")";
+        };
+        return Map.of("name", feature.name(), "expression", expression);
+    }
+
+    private Map<String, Object> describe(Channel channel) {
+        List<Total> totals = totals(channel);
+        String names = totals.stream().map(Total::name).collect(Collectors.joining(" | "));
+        List<Channel> alike = alike(channel);
+        String users = alike.size() == Channel.values().length
+                ? "any_channel"
+                : alike.stream().map(Channel::key).collect(Collectors.joining("_or_"));
+        return Map.of(
+                "name",
+                channel.key(),
+                "macro",
+                channel.name() + "_TOTALS",
+                "totals",
+                totals.isEmpty() ? "0" : names,
+                "used",
+                !totals.isEmpty(),
+                "function",
+                "add_" + users);
+    }
+
+    Cost cost(Rates rates) {
+        int blocks = (windowSamples + BLOCK - 1) / BLOCK;
+        int ungrouped = windowSamples % GROUP;
+        double bytes = 300 + 24 * features.size() + (count(Statistic.VARIANCE) > 0 ? 200 : 0);
+        double cycles = 60.0 * blocks + 45 * features.size() + 250 * count(Statistic.VARIANCE);
+        double loopBytes = 0;
+        double loopCycles = 0;
+        for (Channel channel : used()) {
+            int totals = totals(channel).size();
+            bytes += 22 * totals;
+            cycles += 110.0 * blocks + ungrouped * (12 + 5 * totals);
+            loopCycles += (windowSamples - ungrouped) * perSample(channel, rates.cyclesPerSample());
+        }
+        for (Channel channel : distinct()) {
+            bytes += 130 + 40 * totals(channel).size();
+            loopBytes += GROUP * perSample(channel, rates.bytesPerSample());
+        }
+        return rates.code(bytes, cycles).plus(new Cost((long) loopBytes, 0, (long) loopCycles));
+    }
+
+    private double perSample(Channel channel, Rates.Totals rates) {
+        return rates.load()
+                + totals(channel).stream()
+                        .mapToDouble(total -> total.rate(rates))
+                        .sum();
+    }
+}

@@ -1,0 +1,59 @@
+package io.celltwin.mcu.internal.measure;
+
+import io.celltwin.mcu.internal.target.Instruction;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** A program's instructions by address, from the output of {@code objdump -d}. */
+final class Listing {
+    private static final Pattern SYMBOL = Pattern.compile("[0-9a-f]+ <([^.>]+).*>:");
+    private static final Pattern INSTRUCTION = Pattern.compile(" *([0-9a-f]+):\t([0-9a-f ]+)\t(\\S+)([^<#@;]*).*");
+    private static final Pattern REGISTER = Pattern.compile("\\b([rx]\\d+|sp|lr|pc)\\b");
+
+    private final NavigableMap<Long, Instruction> instructions = new TreeMap<>();
+
+    Listing(String disassembly) {
+        String function = "";
+        for (String line : disassembly.lines().toList()) {
+            Matcher symbol = SYMBOL.matcher(line);
+            Matcher instruction = INSTRUCTION.matcher(line);
+            if (symbol.matches()) {
+                // What follows a dot names the compiler's clone of a function.
+                function = symbol.group(1);
+            } else if (instruction.matches()) {
+                long address = Long.parseLong(instruction.group(1), 16);
+                String bits = instruction.group(2).replace(" ", "");
+                List<String> registers = REGISTER.matcher(instruction.group(4))
+                        .results()
+                        .map(MatchResult::group)
+                        .toList();
+                instructions.put(
+                        address,
+                        new Instruction(
+                                address,
+                                bits.length() / 2,
+                                Long.parseUnsignedLong(bits, 16),
+                                instruction.group(3),
+                                registers,
+                                function));
+            }
+        }
+    }
+
+    long start() {
+        return instructions.firstKey();
+    }
+
+    long end() {
+        return instructions.lastEntry().getValue().end();
+    }
+
+    /** The instructions that start from one address up to but not including another. */
+    List<Instruction> between(long from, long to) {
+        return List.copyOf(instructions.subMap(from, to).values());
+    }
+}

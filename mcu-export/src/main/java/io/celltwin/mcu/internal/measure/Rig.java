@@ -1,0 +1,18 @@
+package io.celltwin.mcu.internal.measure;
+
+import io.celltwin.mcu.internal.ExportOptions;
+import io.celltwin.mcu.internal.c.Sources;
+import io.celltwin.mcu.internal.target.Chip;
+import io.celltwin.support.internal.Workers;
+
+/** Builds and runs an export's tests for one target. */
+public interface Rig {
+    /** Refuses, with the command that installs them, if the target's tools are missing. */
+    static Rig of(ExportOptions options) {
+        Chip.Board board = options.target().board();
+        return board == null ? new HostRig(options.target().key()) : new EmulatedRig(options, board);
+    }
+
+    /** {@code sources} holds the library and its tests; {@code workload} says what their benchmark runs on. */
+    Measurement measure(Sources sources, String workload, Workers workers);
+}

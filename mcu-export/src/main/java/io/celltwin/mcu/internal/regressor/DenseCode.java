@@ -1,0 +1,125 @@
+package io.celltwin.mcu.internal.regressor;
+
+import io.celltwin.mcu.internal.c.CText;
+import io.celltwin.mcu.internal.c.Sources;
+import io.celltwin.mcu.internal.target.Cost;
+import io.celltwin.mcu.internal.target.Rates;
+import io.celltwin.ml.internal.model.Precision;
+import io.celltwin.ml.internal.neural.Activation;
+import io.celltwin.ml.internal.neural.IntegerLayer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** A fully connected layer, with its weights in the order in which the kernel reads them. */
+record DenseCode(IntegerLayer.Dense layer, int inputs, Precision precision) implements LayerCode {
+    /** The units that the kernel sums side by side. */
+    private static final int TILE = 4;
+
+    private static final int MOST_UNITS = 0xFFFF;
+
+    DenseCode {
+        short[][] weights = layer.weights();
+        if (layer.inputSize() != inputs || weights.length > MOST_UNITS || inputs > MOST_UNITS) {
+            throw HeadCode.refusal(
+                    "a dense layer does not fit its " + inputs + " inputs, or is too wide for 16-bit indices");
+        }
+        int largestWeight = Arrays.stream(weights)
+                .flatMapToInt(row -> IntStream.range(0, row.length).map(i -> row[i] < 0 ? ~row[i] : row[i]))
+                .max()
+                .orElse(0);
+        if (largestWeight > precision.largestWeight()) {
+            throw HeadCode.refusal("a dense layer's weights do not fit " + precision.key());
+        }
+        if (layer.largestSum(precision) > Integer.MAX_VALUE) {
+            throw HeadCode.refusal(
+                    "a dense layer's sum could reach " + layer.largestSum(precision) + ", which overflows 32 bits");
+        }
+    }
+
+    @Override
+    public int outputs() {
+        return layer.bias().length;
+    }
+
+    /** The weights in one 32-bit word. */
+    private int step() {
+        return Integer.SIZE / precision.weightBits();
+    }
+
+    int steps() {
+        return (inputs + step() - 1) / step();
+    }
+
+    @Override
+    public int room(int unpadded) {
+        return steps() * step();
+    }
+
+    @Override
+    public String description() {
+        return Integer.toString(outputs());
+    }
+
+    @Override
+    public String kernel() {
+        return "celltwin_dense";
+    }
+
+    @Override
+    public String emit(Sources sources, int number) {
+        sources.add("celltwin_dense.c", "network/dense.c", NetworkCode.types(precision));
+        return sources.render(
+                "network/dense_layer.c",
+                Map.of(
+                        "number", number,
+                        "inputs", inputs,
+                        "units", outputs(),
+                        "steps", steps(),
+                        "largestSum", layer.largestSum(precision),
+                        "weights", weights(),
+                        "bias", CText.array(layer.bias(), 0),
+                        "least", layer.activation() == Activation.RELU ? "0" : "ACTIVATION_MIN",
+                        "shift", layer.shift()));
+    }
+
+    /** The initialiser of the weights: whole tiles, then the units left over. */
+    String weights() {
+        List<int[]> groups = new ArrayList<>();
+        int unit = 0;
+        while (unit < outputs()) {
+            int units = outputs() - unit >= TILE ? TILE : 1;
+            groups.add(interleaved(unit, units));
+            unit += units;
+        }
+        return CText.array(groups, 0);
+    }
+
+    private int[] interleaved(int firstUnit, int units) {
+        int[] group = new int[units * room(inputs)];
+        for (int unit = 0; unit < units; unit++) {
+            for (int input = 0; input < inputs; input++) {
+                int word = input / step() * units + unit;
+                group[word * step() + input % step()] = layer.weights()[firstUnit + unit][input];
+            }
+        }
+        return group;
+    }
+
+    @Override
+    public Cost cost(Rates rates) {
+        int leftOver = outputs() % TILE;
+        // A unit on its own shares no load of the inputs, and its loop is not unrolled.
+        double products = (outputs() + 2.0 * leftOver) * room(inputs);
+        long bytes = 16 + (long) outputs() * (steps() + 1) * Integer.BYTES;
+        Cost overhead = rates.code(24, 60 + 24.0 * outputs());
+        return overhead.plus(new Cost(bytes, 96, (long) Math.ceil(products * rates.productCycles(precision))));
+    }
+
+    @Override
+    public Map<String, Integer> kernelBytes() {
+        return Map.of("dense", precision == Precision.INT16X16 ? 800 : 1300);
+    }
+}

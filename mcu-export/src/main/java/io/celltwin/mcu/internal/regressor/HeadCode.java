@@ -1,0 +1,121 @@
+package io.celltwin.mcu.internal.regressor;
+
+import io.celltwin.mcu.internal.c.CText;
+import io.celltwin.mcu.internal.c.Sources;
+import io.celltwin.mcu.internal.target.Cost;
+import io.celltwin.mcu.internal.target.Rates;
+import io.celltwin.ml.internal.model.Head;
+import io.celltwin.ml.internal.model.InputScale;
+import io.celltwin.ml.internal.model.IntegerRegressor;
+import io.celltwin.ml.internal.model.IntegerTrees;
+import io.celltwin.ml.internal.neural.IntegerNetwork;
+import io.celltwin.support.InputException;
+import io.celltwin.support.internal.Numbers;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** One head of a model as a C function in a file of its own: scale the inputs, regress, scale the result. */
+final class HeadCode {
+    /** The C always shifts an input's product right by this much, after shifting the input left to make up for it. */
+    private static final int PRODUCT_SHIFT = 46;
+
+    private final NamedHead named;
+    private final Head head;
+    private final int inputs;
+    private final RegressorCode regressor;
+
+    HeadCode(NamedHead named, int steps, TreeForm treeForm) {
+        this.named = named;
+        this.head = named.head();
+        this.inputs = head.inputs().size() * steps;
+        if (inputs == 0) {
+            throw refusal("it has no inputs");
+        }
+        for (InputScale scale : head.inputs()) {
+            int headroom = PRODUCT_SHIFT - scale.shift();
+            if (headroom < 0 || headroom >= Integer.SIZE || span(scale) << headroom >>> Integer.SIZE != 0) {
+                throw refusal("the scale of '" + scale.name() + "' could overflow 32 bits");
+            }
+        }
+        this.regressor = regressorCode(head.integer(), inputs, treeForm);
+    }
+
+    /** The families. */
+    private static RegressorCode regressorCode(IntegerRegressor regressor, int inputs, TreeForm treeForm) {
+        if (regressor instanceof IntegerTrees trees) {
+            return new TreesCode(trees, inputs, treeForm);
+        } else if (regressor instanceof IntegerNetwork network) {
+            return new NetworkCode(network, inputs);
+        }
+        throw refusal("there is no C for " + regressor.getClass().getSimpleName());
+    }
+
+    /** For a model that could not run safely. celltwin trains none, so it has been edited or damaged. */
+    static InputException refusal(String cause) {
+        return new InputException(
+                "the model", "it cannot be exported, because " + cause, "Train it again with 'celltwin explore'.");
+    }
+
+    private static long span(InputScale scale) {
+        return (long) scale.max() - scale.min();
+    }
+
+    RegressorCode regressor() {
+        return regressor;
+    }
+
+    int inputs() {
+        return inputs;
+    }
+
+    boolean logarithmic() {
+        return head.output().logarithmic();
+    }
+
+    /** What declares the head's function. */
+    Map<String, Object> signature() {
+        return Map.of("name", named.name(), "purpose", named.purpose(), "inputCount", inputs);
+    }
+
+    void emit(Sources sources) {
+        Map<String, Object> values = new HashMap<>(signature());
+        values.put("description", regressor.description());
+        values.put(
+                "includes", regressor.includes().stream().map(sources::prefixed).toList());
+        values.put("channels", head.inputs().size());
+        values.put("inputScales", inputScales());
+        values.put("scaledLength", regressor.room(inputs));
+        values.put("regressor", regressor.emit(sources));
+        values.put("logarithmic", logarithmic());
+        values.put("offset", head.output().offset());
+        values.put("multiplier", CText.number(head.output().multiplier()));
+        values.put("shift", head.output().shift());
+        sources.add("celltwin_" + named.name() + ".c", "core/head.c", values);
+    }
+
+    private String inputScales() {
+        return head.inputs().stream()
+                .map(scale -> Numbers.format(
+                        "    {%11s, %10du, %2d, %10du}, /* %s */",
+                        CText.number(scale.min()),
+                        span(scale),
+                        PRODUCT_SHIFT - scale.shift(),
+                        scale.multiplier(),
+                        CText.plain(scale.name())))
+                .collect(Collectors.joining("\n"));
+    }
+
+    List<int[]> vectors() {
+        HeadVectors vectors = new HeadVectors(head, inputs);
+        regressor.edgeCases(vectors);
+        return vectors.encoded();
+    }
+
+    Cost cost(Rates rates) {
+        Cost scaling = rates.code(70, 90 + 26.0 * inputs + (logarithmic() ? 30 : 0));
+        Cost tables = new Cost(16L * (head.inputs().size() + 1), 32 + (long) Short.BYTES * regressor.room(inputs), 0);
+        return scaling.plus(tables).plus(regressor.cost(rates));
+    }
+}

@@ -1,0 +1,38 @@
+package io.celltwin.mcu.internal.regressor;
+
+import io.celltwin.mcu.internal.c.Sources;
+import io.celltwin.mcu.internal.target.Cost;
+import io.celltwin.mcu.internal.target.Rates;
+import java.util.List;
+import java.util.Map;
+
+/** The C of one hidden layer of a network. {@link NetworkCode} lists the kinds. */
+interface LayerCode {
+    /** How many activations it writes. */
+    int outputs();
+
+    /** How many activations it reads, given how many there are. The rest are padding, which is set to zero. */
+    default int room(int inputs) {
+        return inputs;
+    }
+
+    /** Its part of the network's description, such as "34". */
+    String description();
+
+    /** Returns C that defines the constant {@code layer_<number>}, and adds the kernels that it needs. */
+    String emit(Sources sources, int number);
+
+    /** The kernel to call, as {@code kernel(&layer_<number>, inputs, outputs)}. */
+    String kernel();
+
+    /** The headers that declare it, beside celltwin_network.h. */
+    default List<String> includes() {
+        return List.of();
+    }
+
+    /** Its own tables, its kernel's stack and its cycles. */
+    Cost cost(Rates rates);
+
+    /** As {@link RegressorCode#kernelBytes}. */
+    Map<String, Integer> kernelBytes();
+}

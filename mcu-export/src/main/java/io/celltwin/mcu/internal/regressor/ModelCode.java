@@ -1,0 +1,86 @@
+package io.celltwin.mcu.internal.regressor;
+
+import io.celltwin.mcu.internal.c.CText;
+import io.celltwin.mcu.internal.c.Sources;
+import io.celltwin.mcu.internal.target.Cost;
+import io.celltwin.mcu.internal.target.Rates;
+import io.celltwin.ml.internal.model.OutputScale;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** All the C that lies between a row of integer inputs and a model's outputs, whatever the inputs came from. */
+public final class ModelCode {
+    private final List<HeadCode> heads;
+    private final int steps;
+
+    /** Refuses a model whose arithmetic could overflow. A row holds each head's inputs once for each time step. */
+    public ModelCode(List<NamedHead> heads, int steps, TreeForm treeForm) {
+        this.heads =
+                heads.stream().map(head -> new HeadCode(head, steps, treeForm)).toList();
+        this.steps = steps;
+        long precisions = this.heads.stream()
+                .map(HeadCode::regressor)
+                .filter(NetworkCode.class::isInstance)
+                .map(network -> ((NetworkCode) network).precision())
+                .distinct()
+                .count();
+        if (precisions > 1) {
+            throw HeadCode.refusal("its networks differ in precision, and they share one kernel");
+        }
+    }
+
+    public String description() {
+        return heads.stream()
+                .map(head -> head.regressor().description())
+                .collect(Collectors.joining("; blended with "));
+    }
+
+    private boolean needsExp2() {
+        return heads.stream().anyMatch(HeadCode::logarithmic);
+    }
+
+    public void emitLibrary(Sources sources) {
+        Map<String, Object> values = Map.of(
+                "heads",
+                heads.stream().map(HeadCode::signature).toList(),
+                "sequence",
+                steps > 1,
+                "steps",
+                steps,
+                "exp2",
+                needsExp2(),
+                "c1",
+                OutputScale.C1,
+                "c2",
+                OutputScale.C2,
+                "c3",
+                OutputScale.C3);
+        sources.add("celltwin_model.h", "core/model.h", values);
+        sources.add("celltwin_scale.c", "core/scale.c", values);
+        heads.forEach(head -> head.emit(sources));
+    }
+
+    public void emitTests(Sources sources) {
+        List<Map<String, Object>> tests = heads.stream()
+                .map(head -> {
+                    Map<String, Object> test = new HashMap<>(head.signature());
+                    test.put("vectors", CText.lines(head.vectors(), 1));
+                    return test;
+                })
+                .toList();
+        int mostInputs = heads.stream().mapToInt(HeadCode::inputs).max().orElseThrow();
+        sources.add("test/test_model.c", "project/test_model.c", Map.of("heads", tests, "mostInputs", mostInputs));
+    }
+
+    public Cost cost(Rates rates) {
+        Map<String, Integer> kernels = new HashMap<>();
+        heads.forEach(head -> kernels.putAll(head.regressor().kernelBytes()));
+        int kernelBytes = kernels.values().stream().mapToInt(Integer::intValue).sum();
+        int scalingBytes = (steps > 1 ? 500 : 220) + (needsExp2() ? 110 : 0);
+        return heads.stream()
+                .map(head -> head.cost(rates))
+                .reduce(rates.code(kernelBytes + scalingBytes, 0), Cost::then);
+    }
+}

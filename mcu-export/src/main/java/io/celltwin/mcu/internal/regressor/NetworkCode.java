@@ -1,0 +1,187 @@
+package io.celltwin.mcu.internal.regressor;
+
+import io.celltwin.mcu.internal.c.CText;
+import io.celltwin.mcu.internal.c.Sources;
+import io.celltwin.mcu.internal.target.Cost;
+import io.celltwin.mcu.internal.target.Rates;
+import io.celltwin.ml.internal.model.Precision;
+import io.celltwin.ml.internal.neural.IntegerLayer;
+import io.celltwin.ml.internal.neural.IntegerNetwork;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A network as a chain of calls, one for each layer, that pass activations to and fro between two buffers. */
+final class NetworkCode implements RegressorCode {
+    private static final String INPUTS = "inputs";
+    private static final List<String> BUFFERS = List.of("ping", "pong");
+
+    private final Precision precision;
+    private final int inputs;
+    private final List<LayerCode> hidden = new ArrayList<>();
+    private final DenseCode output;
+
+    /** The body of {@code regress}, and the length that it needs of each array. */
+    private final List<String> statements = new ArrayList<>();
+
+    private final Map<String, Integer> lengths = new HashMap<>();
+
+    /** Where the latest activations are, and how many. */
+    private String latest = INPUTS;
+
+    private int width;
+
+    NetworkCode(IntegerNetwork network, int inputs) {
+        this.precision = network.precision();
+        this.inputs = inputs;
+        this.width = inputs;
+        List<IntegerLayer> layers = network.layers();
+        if (!(layers.get(layers.size() - 1) instanceof IntegerLayer.Dense last) || last.outputSize() != 1) {
+            throw HeadCode.refusal("its network does not end in one dense unit");
+        }
+        if (narrows()) {
+            call("celltwin_narrow(inputs, " + inputs, inputs);
+        }
+        for (IntegerLayer layer : layers.subList(0, layers.size() - 1)) {
+            LayerCode code = layerCode(layer, width, precision);
+            hidden.add(code);
+            pad(code.room(width));
+            call(code.kernel() + "(&layer_" + hidden.size() + ", " + latest, code.outputs());
+        }
+        output = new DenseCode(last, width, precision);
+        pad(output.room(width));
+    }
+
+    /** The kinds of layer. */
+    private static LayerCode layerCode(IntegerLayer layer, int inputs, Precision precision) {
+        if (layer instanceof IntegerLayer.Dense dense) {
+            return new DenseCode(dense, inputs, precision);
+        }
+        throw HeadCode.refusal(
+                "there is no C for a layer of the kind " + layer.getClass().getSimpleName());
+    }
+
+    /** Completes a call with the buffer that is free. */
+    private void call(String opening, int outputs) {
+        latest = BUFFERS.get(latest.equals(BUFFERS.get(0)) ? 1 : 0);
+        width = outputs;
+        lengths.merge(latest, outputs, Math::max);
+        statements.add(opening + ", " + latest + ");");
+    }
+
+    private void pad(int room) {
+        lengths.merge(latest, room, Math::max);
+        if (room > width) {
+            statements.add(IntStream.range(width, room)
+                    .mapToObj(i -> latest + "[" + i + "] = ")
+                    .collect(Collectors.joining("", "", "0; /* padding */")));
+        }
+    }
+
+    private boolean narrows() {
+        return precision.activationBits() < Short.SIZE;
+    }
+
+    /** What the kernels' templates need to know of a precision. */
+    static Map<String, Object> types(Precision precision) {
+        Map<String, Object> types = new HashMap<>();
+        types.put("activationBits", precision.activationBits());
+        types.put("weightBits", precision.weightBits());
+        types.put("narrow", precision.activationBits() < Short.SIZE);
+        for (Precision each : Precision.values()) {
+            types.put(each.key(), each == precision);
+        }
+        return types;
+    }
+
+    Precision precision() {
+        return precision;
+    }
+
+    @Override
+    public String description() {
+        String shape = hidden.stream().map(layer -> layer.description() + "-").collect(Collectors.joining());
+        return (hidden.isEmpty() ? "linear in " + inputs + " inputs" : "a network of " + inputs + "-" + shape + "1")
+                + ", with " + precision.activationBits() + "-bit values and " + precision.weightBits() + "-bit weights";
+    }
+
+    @Override
+    public List<String> includes() {
+        return Stream.concat(
+                        Stream.of("celltwin_network.h"), hidden.stream().flatMap(layer -> layer.includes().stream()))
+                .distinct()
+                .toList();
+    }
+
+    @Override
+    public int room(int unpadded) {
+        return lengths.getOrDefault(INPUTS, unpadded);
+    }
+
+    @Override
+    public String emit(Sources sources) {
+        sources.add("celltwin_network.h", "network/network.h", types(precision));
+        sources.add("celltwin_network.c", "network/network.c", types(precision));
+        List<String> layers = IntStream.range(0, hidden.size())
+                .mapToObj(i -> hidden.get(i).emit(sources, i + 1))
+                .toList();
+        List<Map<String, Object>> buffers = BUFFERS.stream()
+                .filter(lengths::containsKey)
+                .map(name -> Map.<String, Object>of("name", name, "length", lengths.getOrDefault(name, 0)))
+                .toList();
+        return sources.render(
+                "network/regress.c",
+                Map.of(
+                        "layers", layers,
+                        "buffers", buffers,
+                        "statements", statements.stream().map(sources::prefixed).toList(),
+                        "last", latest,
+                        "inputs", width,
+                        "steps", output.steps(),
+                        "weights", output.weights(),
+                        "bias", CText.number(output.layer().bias()[0]),
+                        "largestSum", output.layer().largestSum(precision)));
+    }
+
+    @Override
+    public Cost cost(Rates rates) {
+        long buffered = BUFFERS.stream()
+                .mapToLong(name -> lengths.getOrDefault(name, 0))
+                .sum();
+        Cost buffers = new Cost(0, buffered * precision.activationBits() / Byte.SIZE, 0);
+        Cost narrowing = rates.code(0, narrows() ? 12.0 * inputs : 0);
+        return hidden.stream()
+                .map(layer -> layer.cost(rates))
+                .reduce(output.cost(rates), Cost::then)
+                .plus(narrowing)
+                .plus(buffers);
+    }
+
+    @Override
+    public Map<String, Integer> kernelBytes() {
+        Map<String, Integer> bytes = new HashMap<>(Map.of("network", narrows() ? 200 : 140));
+        hidden.forEach(layer -> bytes.putAll(layer.kernelBytes()));
+        return bytes;
+    }
+
+    /** The corners of the inputs that drive the first layer's sums furthest, both ways. */
+    @Override
+    public void edgeCases(HeadVectors vectors) {
+        if ((hidden.isEmpty() ? output : hidden.get(0)) instanceof DenseCode first) {
+            int[] lows = vectors.lows();
+            int[] highs = vectors.highs();
+            for (short[] weights : first.layer().weights()) {
+                vectors.add(IntStream.range(0, inputs)
+                        .map(i -> weights[i] > 0 ? highs[i] : lows[i])
+                        .toArray());
+                vectors.add(IntStream.range(0, inputs)
+                        .map(i -> weights[i] > 0 ? lows[i] : highs[i])
+                        .toArray());
+            }
+        }
+    }
+}

@@ -1,0 +1,40 @@
+/* Private to the library: what it asks of the compiler and the processor. */
+#ifndef CELLTWIN_PORT_H
+#define CELLTWIN_PORT_H
+
+#include <stdint.h>
+
+/* C99 leaves the right shift of a negative number to the compiler. This line fails unless it rounds down. */
+typedef char celltwin_right_shift_rounds_down[(INT32_C(-3) >> 1 == -2 && INT64_C(-3) >> 1 == -2) ? 1 : -1];
+
+/* Hints. They change the speed and never the result. */
+#ifdef __GNUC__
+#define ALWAYS_INLINE inline __attribute__((always_inline))
+#define NEVER_INLINE __attribute__((noinline))
+#define RARELY(condition) __builtin_expect((condition), 0)
+#define WORD_ALIGNED __attribute__((aligned(4)))
+#else
+#define ALWAYS_INLINE inline
+#define NEVER_INLINE
+#define RARELY(condition) (condition)
+#define WORD_ALIGNED
+#endif
+
+#if defined(__GNUC__) && __GNUC__ >= 8 && !defined(__clang__)
+#define PRAGMA(text) _Pragma(#text)
+#define UNROLL(times) PRAGMA(GCC unroll times)
+#else
+#define UNROLL(times)
+#endif
+
+static ALWAYS_INLINE int32_t clamp32(int32_t value, int32_t min, int32_t max)
+{
+    return value < min ? min : value > max ? max : value;
+}
+
+static ALWAYS_INLINE int32_t saturate32(int64_t value)
+{
+    return value < INT32_MIN ? INT32_MIN : value > INT32_MAX ? INT32_MAX : (int32_t)value;
+}
+
+#endif

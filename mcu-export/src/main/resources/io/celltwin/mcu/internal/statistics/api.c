@@ -1,0 +1,190 @@
+/* The running SOH: samples fill a window, and each full window goes through the model. */
+#include "celltwin.h"
+
+#include "celltwin_model.h"
+#include "celltwin_port.h"
+#include "celltwin_window.h"
+
+#define SAVED_VERSION 1u
+
+/* Stands for the last voltage until the first sample arrives. */
+#define TYPICAL_VOLTAGE {{typicalVoltage}}
+
+typedef char saved_record_has_no_padding[sizeof(celltwin_saved_t) == 120 ? 1 : -1];
+
+static int64_t clamp64(int64_t value, int64_t min, int64_t max)
+{
+    return value < min ? min : value > max ? max : value;
+}
+{{#blend}}
+
+#define SIZING_WINDOWS INT32_C({{sizingWindows}})
+#define SIZING_GAIN INT32_C({{sizingGain}}) /* both gains are in units of 2^-16 */
+#define READING_GAIN INT32_C({{gain}})
+
+/*
+ * Corrects the accumulated SOH by what this window shows of the cell's capacity. A cell that was born large looks
+ * healthy for longer, so for the first windows after the SOH was known, the correction goes to its size instead.
+ */
+static int64_t correction(celltwin_state_t *state, const int32_t features[FEATURES], bool *out_of_range)
+{
+    const int32_t inputs[] = {
+{{readingInputs}}
+    };
+    const int64_t surprise = celltwin_reading(inputs, out_of_range);
+
+    if ((int32_t)state->sized_windows < SIZING_WINDOWS) {
+        state->sized_windows++;
+        state->size += surprise * SIZING_GAIN >> 16;
+        state->size = clamp64(state->size, CELLTWIN_SOH_ONE / 2, CELLTWIN_SOH_ONE * 3 / 2);
+        return 0;
+    }
+    return surprise * READING_GAIN >> 16;
+}
+{{/blend}}
+
+static void begin_window(celltwin_state_t *state)
+{
+    celltwin_window_clear(&state->window);
+    state->samples = 0;
+}
+
+static NEVER_INLINE void finish_window(celltwin_state_t *state)
+{
+    int32_t features[FEATURES];
+    celltwin_window_features(&state->window, features);
+
+    const int32_t inputs[] = {
+{{lossInputs}}
+    };
+    bool out_of_range = false;
+    int64_t soh = state->soh - celltwin_loss(inputs, &out_of_range);
+{{#blend}}
+    soh += correction(state, features, &out_of_range);
+{{/blend}}
+    soh = clamp64(soh, 0, CELLTWIN_SOH_ONE);
+
+    state->last_fall = saturate32(state->soh - soh);
+    state->soh = soh;
+    state->out_of_range = out_of_range;
+    begin_window(state);
+}
+
+static ALWAYS_INLINE uint32_t room_in_window(const celltwin_state_t *state)
+{
+    return CELLTWIN_WINDOW_SAMPLES - (uint32_t)state->samples;
+}
+
+/* Counts samples that have been added to the window. Returns true if they completed it. */
+static ALWAYS_INLINE bool advance(celltwin_state_t *state, uint32_t samples)
+{
+    state->samples = (uint16_t)(state->samples + samples);
+    if (RARELY(state->samples == CELLTWIN_WINDOW_SAMPLES)) {
+        finish_window(state);
+        return true;
+    }
+    return false;
+}
+
+NEVER_INLINE void celltwin_start(celltwin_state_t *state, int64_t soh)
+{
+    state->size = CELLTWIN_SOH_ONE;
+    state->last_fall = 0;
+    state->out_of_range = false;
+    state->last_voltage = TYPICAL_VOLTAGE;
+    celltwin_set_soh(state, soh);
+    begin_window(state);
+}
+
+bool celltwin_push(celltwin_state_t *state, int16_t current, int16_t voltage, int16_t temperature)
+{
+    add_sample(&state->window.current, current, CURRENT_TOTALS);
+    add_sample(&state->window.voltage, voltage, VOLTAGE_TOTALS);
+    add_sample(&state->window.temperature, temperature, TEMPERATURE_TOTALS);
+    state->last_voltage = voltage;
+    return advance(state, 1);
+}
+
+size_t celltwin_push_block(celltwin_state_t *state, const int16_t *current, const int16_t *voltage,
+        const int16_t *temperature, size_t count)
+{
+    size_t windows = 0;
+    for (size_t done = 0; done < count;) {
+        const size_t room = (size_t)room_in_window(state);
+        const size_t samples = count - done < room ? count - done : room;
+        celltwin_window_add_block(&state->window, current + done, voltage + done, temperature + done, samples);
+        done += samples;
+        state->last_voltage = voltage[done - 1];
+        windows += advance(state, (uint32_t)samples);
+    }
+    return windows;
+}
+
+uint32_t celltwin_sleep(celltwin_state_t *state, uint32_t periods, int16_t temperature)
+{
+    uint32_t windows = 0;
+    while (periods > 0) {
+        const uint32_t room = room_in_window(state);
+        const uint32_t samples = periods < room ? periods : room;
+        celltwin_window_add_steady(&state->window, 0, state->last_voltage, temperature, samples);
+        periods -= samples;
+        windows += advance(state, samples);
+    }
+    return windows;
+}
+
+NEVER_INLINE void celltwin_set_soh(celltwin_state_t *state, int64_t soh)
+{
+    state->soh = clamp64(soh, 0, CELLTWIN_SOH_ONE);
+    state->sized_windows = 0;
+}
+
+int64_t celltwin_get_soh(const celltwin_state_t *state)
+{
+    return state->soh;
+}
+
+int32_t celltwin_last_fall(const celltwin_state_t *state)
+{
+    return state->last_fall;
+}
+
+bool celltwin_out_of_range(const celltwin_state_t *state)
+{
+    return state->out_of_range != 0;
+}
+
+/* The CRC-32 of zlib and Ethernet over all that follows the checksum. It goes bit by bit, to spare a table. */
+static NEVER_INLINE uint32_t checksum(const celltwin_saved_t *saved)
+{
+    const unsigned char *bytes = (const unsigned char *)saved;
+    uint32_t crc = UINT32_MAX;
+    for (size_t i = sizeof saved->checksum; i < sizeof *saved; i++) {
+        crc ^= bytes[i];
+        for (int bit = 0; bit < 8; bit++) {
+            crc = crc >> 1 ^ (crc & 1 ? UINT32_C(0xEDB88320) : 0);
+        }
+    }
+    return ~crc;
+}
+
+void celltwin_save(const celltwin_state_t *state, celltwin_saved_t *saved)
+{
+    saved->version = SAVED_VERSION;
+    saved->model_id = CELLTWIN_MODEL_ID;
+    saved->state = *state;
+    saved->checksum = checksum(saved);
+}
+
+celltwin_restore_result_t celltwin_restore(celltwin_state_t *state, const celltwin_saved_t *saved)
+{
+    if (saved->version != SAVED_VERSION || saved->checksum != checksum(saved)) {
+        return CELLTWIN_NOT_RESTORED;
+    }
+    if (saved->model_id != CELLTWIN_MODEL_ID) {
+        celltwin_start(state, saved->state.soh);
+        return CELLTWIN_RESTORED_SOH_ONLY;
+    }
+    *state = saved->state;
+    return CELLTWIN_RESTORED;
+}

@@ -1,0 +1,119 @@
+/*
+ * Follows the state of health (SOH) of a battery cell from its current, voltage and temperature.
+ *
+ * Push one sample every {{periodS}} s. After each window of {{windowSamples}} samples, the model estimates how much capacity the
+ * window cost, and takes that off a running SOH.
+ *
+{{provenance}}
+ *
+ * The library has no state of its own. Keep one celltwin_state_t for each cell, and do not call into the same one from
+ * two threads or interrupts at once. No input can overflow anything.
+ */
+#ifndef CELLTWIN_H
+#define CELLTWIN_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define CELLTWIN_MODEL_ID UINT64_C({{modelId}})
+
+#define CELLTWIN_PERIOD_US UINT64_C({{periodUs}})
+#define CELLTWIN_WINDOW_SAMPLES {{windowSamples}}u
+
+/*
+ * A sample is a count: the reading over the size of a count, rounded to nearest and saturated to int16_t.
+ *
+{{countTable}}
+ *
+ * Positive current charges the cell. Temperature is counted from 0 degC. The macros give the size of a count in
+ * nanoamperes, nanovolts and nanokelvins.
+ */
+{{#countMacros}}
+#define CELLTWIN_{{name}} INT64_C({{value}})
+{{/countMacros}}
+
+/* An SOH is the cell's capacity over its first capacity, from 0 to CELLTWIN_SOH_ONE. */
+#define CELLTWIN_SOH_ONE (INT64_C(1) << 32)
+
+/* The SOH for a ratio of two integers below 2^31: CELLTWIN_SOH(95, 100), or CELLTWIN_SOH(measured_mAh, first_mAh). */
+#define CELLTWIN_SOH(part, whole) (((int64_t)(part) * CELLTWIN_SOH_ONE + (whole) / 2) / (whole))
+
+/* An SOH in parts per million, rounded to nearest. */
+#define CELLTWIN_SOH_TO_PPM(soh) ((int32_t)(((soh) * 1000000 + CELLTWIN_SOH_ONE / 2) >> 32))
+
+/* The fields of these four types are private. They stand here so that you can allocate them. None has padding. */
+typedef struct {
+    uint64_t sum_of_squares;
+    int32_t sum, negative_sum, min, max;
+} celltwin_totals_t;
+
+typedef struct {
+    celltwin_totals_t current, voltage, temperature;
+} celltwin_window_t;
+
+typedef struct {
+    int64_t soh, size;
+    celltwin_window_t window;
+    int32_t last_fall;
+    uint32_t sized_windows, out_of_range;
+    uint16_t samples;
+    int16_t last_voltage;
+} celltwin_state_t;
+
+typedef struct {
+    uint32_t checksum, version;
+    uint64_t model_id;
+    celltwin_state_t state;
+} celltwin_saved_t;
+
+typedef enum {
+    CELLTWIN_RESTORED,          /* everything is as it was saved */
+    CELLTWIN_RESTORED_SOH_ONLY, /* another model saved it: its SOH is kept, and a new window begins */
+    CELLTWIN_NOT_RESTORED       /* blank, damaged or of an unknown version: the state is left as it was */
+} celltwin_restore_result_t;
+
+/* Starts to follow a cell. Call this or celltwin_restore before anything else. */
+void celltwin_start(celltwin_state_t *state, int64_t soh);
+
+/* Takes one sample. Returns true if it completed a window, and so updated the SOH. */
+bool celltwin_push(celltwin_state_t *state, int16_t current, int16_t voltage, int16_t temperature);
+
+/*
+ * Takes count samples of each channel, with the same result as pushing them one by one and several times faster.
+ * A block may have any length and may span windows. Returns the number of windows that it completed.
+ */
+size_t celltwin_push_block(celltwin_state_t *state, const int16_t *current, const int16_t *voltage,
+        const int16_t *temperature, size_t count);
+
+/*
+ * Accounts for sampling periods spent asleep or switched off, as if each had brought a sample of no current, the last
+ * voltage pushed and this temperature. Returns the number of windows completed; the model runs once for each.
+ */
+uint32_t celltwin_sleep(celltwin_state_t *state, uint32_t periods, int16_t temperature);
+
+/* Replaces the estimate with the result of a capacity check. The window under way carries on. */
+void celltwin_set_soh(celltwin_state_t *state, int64_t soh);
+
+int64_t celltwin_get_soh(const celltwin_state_t *state);
+
+/* How far the SOH fell over the last window, in the units of the SOH. This is the model's raw output. */
+int32_t celltwin_last_fall(const celltwin_state_t *state);
+
+/* Whether the last window lay outside the training ranges listed above. If it often does, trust the SOH less. */
+bool celltwin_out_of_range(const celltwin_state_t *state);
+
+/* Fills a record of 120 bytes with the state, a version and a CRC-32, for you to store as it is. */
+void celltwin_save(const celltwin_state_t *state, celltwin_saved_t *saved);
+
+celltwin_restore_result_t celltwin_restore(celltwin_state_t *state, const celltwin_saved_t *saved);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,142 @@
+package io.celltwin.mcu.internal;
+
+import io.celltwin.datagen.internal.features.CountScale;
+import io.celltwin.datagen.internal.features.Feature;
+import io.celltwin.ml.internal.model.Head;
+import io.celltwin.ml.internal.model.Input;
+import io.celltwin.ml.internal.model.InputScale;
+import io.celltwin.ml.internal.model.IntegerRegressor;
+import io.celltwin.ml.internal.model.IntegerTrees;
+import io.celltwin.ml.internal.model.Model;
+import io.celltwin.ml.internal.model.OutputScale;
+import io.celltwin.ml.internal.model.Precision;
+import io.celltwin.ml.internal.model.SohTracker;
+import io.celltwin.ml.internal.model.Target;
+import io.celltwin.ml.internal.model.Tree;
+import io.celltwin.ml.internal.neural.Activation;
+import io.celltwin.ml.internal.neural.IntegerLayer;
+import io.celltwin.ml.internal.neural.IntegerNetwork;
+import io.celltwin.ml.internal.neural.Network;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Models of any shape with random parameters, which exercise the C as trained ones do and take no time to make. */
+public final class Models {
+    public static final CountScale COUNTS = new CountScale(1e-4, 2e-4, 0.01);
+
+    public static final List<String> PUBLISHED =
+            Feature.PUBLISHED.stream().map(Feature::key).toList();
+
+    public static final List<String> EXTENDED = Stream.concat(
+                    Feature.ALL.stream().map(Feature::key), Stream.of(SohTracker.SOH_INPUT))
+            .toList();
+
+    private static final double SOH_COUNT = 0x1p-32;
+
+    private Models() {}
+
+    public static Model soh(int windowSamples, Head loss) {
+        return Model.of("test", Target.DELTA_SOH, new Input.Statistics(1, windowSamples, COUNTS), loss);
+    }
+
+    /** A head whose losses are around 2^-15 a window. */
+    public static Head loss(List<String> names, IntegerRegressor regressor) {
+        return head(names.stream().map(Models::scale).toList(), regressor, SOH_COUNT, true);
+    }
+
+    /** A head that reads the SOH, to within a few points either way. */
+    public static Head reading(List<String> names, IntegerTrees trees) {
+        IntegerTrees centred =
+                new IntegerTrees(trees.trees(), trees.leaves(), trees.leafBits(), trees.scale() / 100, 0);
+        return head(names.stream().map(Models::scale).toList(), centred, SOH_COUNT, false);
+    }
+
+    public static Model table(List<InputScale> scales, IntegerRegressor regressor) {
+        List<Input.Column> columns = scales.stream()
+                .map(scale -> new Input.Column(scale.name(), 0.25))
+                .toList();
+        return Model.of("test", Target.COLUMN, new Input.Columns(columns), head(scales, regressor, 1e-7, false));
+    }
+
+    public static List<InputScale> columns(int count) {
+        return IntStream.range(0, count)
+                .mapToObj(i -> InputScale.over("x" + i, -1000 * i - 7, 3000 * i + 50))
+                .toList();
+    }
+
+    /** Only the integer form of a model is exported, so any float form will do. */
+    private static Head head(List<InputScale> scales, IntegerRegressor regressor, double countSize, boolean log) {
+        OutputScale output =
+                log ? OutputScale.logarithmic(regressor, countSize, 1) : OutputScale.linear(regressor, countSize);
+        return new Head(scales, Network.linear(new double[scales.size()], 0), regressor, output);
+    }
+
+    private static InputScale scale(String name) {
+        if (name.equals(SohTracker.SOH_INPUT)) {
+            return InputScale.over(name, SohTracker.sohInput(0.7), SohTracker.sohInput(1));
+        } else if (name.endsWith("variance")) {
+            return InputScale.over(name, 0, name.startsWith("current") ? 400_000_000 : 2_000_000);
+        } else if (name.startsWith("current")) {
+            return InputScale.over(name, name.endsWith("abs") ? 0 : -20_000, 20_000);
+        }
+        return name.startsWith("voltage") ? InputScale.over(name, 14_000, 21_000) : InputScale.over(name, 1000, 4500);
+    }
+
+    /** Trees in which each node above the last level splits with the given chance. */
+    public static IntegerTrees trees(int inputs, int count, int depth, double chance, int leafBits) {
+        Random random = new Random(depth);
+        int largest = (1 << (leafBits - 1)) - 1;
+        List<Tree> trees = new ArrayList<>();
+        int[][] leaves = new int[count][];
+        for (int t = 0; t < count; t++) {
+            List<int[]> nodes = new ArrayList<>();
+            int leafCount = new Grower(random, inputs, chance, nodes).grow(depth, 0);
+            trees.add(new Tree(part(nodes, 0), part(nodes, 1), part(nodes, 2)));
+            leaves[t] = random.ints(leafCount, -largest, largest + 1).toArray();
+        }
+        return new IntegerTrees(trees, leaves, leafBits, 2 / (largest * Math.sqrt(count)), -15);
+    }
+
+    private record Grower(Random random, int inputs, double chance, List<int[]> nodes) {
+        /** Returns the number of leaves so far. */
+        int grow(int levels, int leaves) {
+            if (levels == 0 || (!nodes.isEmpty() && random.nextDouble() >= chance)) {
+                nodes.add(new int[] {Tree.LEAF, 0, leaves});
+                return leaves + 1;
+            }
+            int[] split = {random.nextInt(inputs), random.nextInt(Short.MIN_VALUE, Short.MAX_VALUE), 0};
+            nodes.add(split);
+            int afterLeft = grow(levels - 1, leaves);
+            split[2] = nodes.size();
+            return grow(levels - 1, afterLeft);
+        }
+    }
+
+    private static int[] part(List<int[]> nodes, int index) {
+        return nodes.stream().mapToInt(node -> node[index]).toArray();
+    }
+
+    /** A network with these widths from the inputs on, and weights as large as its sums have room for. */
+    public static IntegerNetwork network(Precision precision, int... widths) {
+        Random random = new Random(widths.length);
+        List<IntegerLayer> layers = new ArrayList<>();
+        double spread = 0;
+        for (int i = 0; i < widths.length; i++) {
+            int inputs = widths[i];
+            short[][] weights = new short[i + 1 < widths.length ? widths[i + 1] : 1][inputs];
+            int largest = Math.min(precision.largestWeight(), 60_000 / inputs);
+            for (short[] row : weights) {
+                IntStream.range(0, inputs).forEach(j -> row[j] = (short) random.nextInt(-largest, largest + 1));
+            }
+            // A shift that leaves most activations in range and saturates a few.
+            int shift = Math.getExponent(largest * Math.sqrt(inputs) / 2);
+            int[] bias = random.ints(weights.length, -1 << shift, 1 << shift).toArray();
+            layers.add(new IntegerLayer.Dense(weights, bias, shift, i == 1 ? Activation.LINEAR : Activation.RELU));
+            spread = Math.scalb((double) precision.largestActivation(), shift);
+        }
+        return new IntegerNetwork(precision, layers, 2 / spread, -15);
+    }
+}
