@@ -1,0 +1,98 @@
+package io.celltwin.mcu.internal.target;
+
+import io.celltwin.mcu.internal.target.Chip.Board;
+import io.celltwin.mcu.internal.target.Rates.Totals;
+import io.celltwin.support.internal.Choices;
+import java.util.List;
+
+/** The targets. */
+public final class Chips {
+    /** Table II of the delta-SOH paper: 2.6 uJ for 140,000 cycles, on a 22 nm PULPissimo at 205.1 MHz. */
+    private static final Board CV32E40P = new Board(
+            Toolchain.RISC_V,
+            // Plain rv32imc refuses CSR instructions, and rv32imc_zicsr selects the 64-bit libraries.
+            "-march=rv32imc -misa-spec=2.2 -mabi=ilp32",
+            "-M virt -bios none -serial stdio -cpu rv32,f=false,d=false,a=false,zba=false,zbb=false,zbc=false,zbs=false",
+            new Cv32e40pTiming(),
+            205.1,
+            18.6,
+            "published for a 22 nm PULPissimo");
+
+    private static final String SEMIHOSTING = " -serial none -semihosting";
+
+    private static final Rates RV32_RATES = new Rates(
+            1, 1, 60, new Totals(1.25, 1, 2.75, 3, 1.1), new Totals(6, 3, 10, 10, 14), Rates.products(3.7, 3.6, 3.6));
+
+    private static final Rates ARM_DSP_RATES = new Rates(
+            1, 1.1, 60, new Totals(1, 0.5, 0.5, 1.5, 1), new Totals(2, 2, 2, 6, 4), Rates.products(1.5, 1.7, 1.7));
+
+    /** Its estimates are those of a plain 32-bit microcontroller. */
+    public static final Chip HOST = new Chip("host", Simd.NONE, RV32_RATES, null);
+
+    public static final Chip RV32IMC = new Chip("rv32imc", Simd.NONE, RV32_RATES, CV32E40P);
+
+    public static final Chip PULPISSIMO = new Chip(
+            "pulpissimo",
+            Simd.XPULP,
+            new Rates(
+                    1,
+                    1,
+                    60,
+                    new Totals(0.9, 0.5, 1.5, 1, 0.5),
+                    new Totals(2, 2, 6, 4, 2),
+                    Rates.products(1.3, 1.8, 0.7)),
+            CV32E40P);
+
+    public static final Chip CORTEX_M0PLUS = new Chip(
+            "cortex-m0plus",
+            Simd.NONE,
+            new Rates(1, 2, 500, new Totals(4, 2, 5, 4, 3), new Totals(6, 3, 10, 10, 14), Rates.products(10, 10, 10)),
+            new Board(
+                    Toolchain.ARM,
+                    "-mcpu=cortex-m0plus -mthumb",
+                    // The one ARMv6-M machine, so the one that faults on unaligned loads. The tests need more memory.
+                    "-M microbit -global nrf51-soc.flash-size=67108864 -global nrf51-soc.sram-size=1048576"
+                            + SEMIHOSTING,
+                    new CortexM0PlusTiming(),
+                    48,
+                    300,
+                    "assumed: 100 uA/MHz at 3 V"));
+
+    public static final Chip CORTEX_M4 = new Chip(
+            "cortex-m4",
+            Simd.ARM_DSP,
+            ARM_DSP_RATES,
+            new Board(
+                    Toolchain.ARM,
+                    "-mcpu=cortex-m4 -mthumb -mfloat-abi=hard -mfpu=fpv4-sp-d16",
+                    "-M mps2-an386" + SEMIHOSTING,
+                    new CortexM4Timing("Cortex-M4 timings"),
+                    80,
+                    300,
+                    "assumed: 100 uA/MHz at 3 V"));
+
+    public static final Chip CORTEX_M7 = new Chip(
+            "cortex-m7",
+            Simd.ARM_DSP,
+            ARM_DSP_RATES,
+            new Board(
+                    Toolchain.ARM,
+                    "-mcpu=cortex-m7 -mthumb -mfloat-abi=hard -mfpu=fpv5-d16",
+                    "-M mps2-an500" + SEMIHOSTING,
+                    new CortexM4Timing("Cortex-M4 timings (an M7 can issue two instructions a cycle, so expect fewer)"),
+                    400,
+                    900,
+                    "assumed: 300 uA/MHz at 3 V"));
+
+    public static final List<Chip> ALL = List.of(HOST, RV32IMC, PULPISSIMO, CORTEX_M0PLUS, CORTEX_M4, CORTEX_M7);
+
+    private Chips() {}
+
+    public static Chip named(String key, String place) {
+        return ALL.stream()
+                .filter(chip -> chip.key().equals(key))
+                .findFirst()
+                .orElseThrow(() -> Choices.unknown(
+                        place, "target", key, ALL.stream().map(Chip::key).toList()));
+    }
+}

@@ -1,0 +1,22 @@
+package io.celltwin.mcu.internal.target;
+
+/**
+ * What firmware takes of a chip.
+ *
+ * @param flashBytes code, constants and the compiler's support routines
+ * @param ramBytes state and stack, without the caller's block of samples
+ * @param cycles for one whole window or prediction
+ */
+public record Cost(long flashBytes, long ramBytes, long cycles) {
+    public static final Cost NONE = new Cost(0, 0, 0);
+
+    /** Both, with this one's RAM still in use while the other runs. */
+    public Cost plus(Cost other) {
+        return new Cost(flashBytes + other.flashBytes, ramBytes + other.ramBytes, cycles + other.cycles);
+    }
+
+    /** Both, one after the other on the same stack. */
+    public Cost then(Cost other) {
+        return new Cost(flashBytes + other.flashBytes, Math.max(ramBytes, other.ramBytes), cycles + other.cycles);
+    }
+}

@@ -1,0 +1,39 @@
+package io.celltwin.mcu.internal.target;
+
+import io.celltwin.ml.internal.model.Precision;
+import java.util.Map;
+
+/**
+ * How a chip's costs follow from the shape of a model, for estimates that need no compiler. The figures are read off
+ * measurements and rounded up; {@code EstimateTest} holds them to the measurements.
+ *
+ * @param codeFactor the size of ordinary code, relative to RV32IMC
+ * @param cycleFactor its cycles, relative to CV32E40P
+ * @param supportBytes the compiler's and the C library's routines that get linked
+ * @param cyclesPerSample of one channel in the statistics' inner loop
+ * @param bytesPerSample the code for each sample of that unrolled loop
+ * @param cyclesPerProduct of a dense layer
+ */
+public record Rates(
+        double codeFactor,
+        double cycleFactor,
+        int supportBytes,
+        Totals cyclesPerSample,
+        Totals bytesPerSample,
+        Map<Precision, Double> cyclesPerProduct) {
+    /** What it takes to load a sample, and to keep each kind of running total of it. */
+    public record Totals(double load, double sum, double squares, double negativeSum, double extreme) {}
+
+    static Map<Precision, Double> products(double int16x16, double int16x8, double int8x8) {
+        return Map.of(Precision.INT16X16, int16x16, Precision.INT16X8, int16x8, Precision.INT8X8, int8x8);
+    }
+
+    /** Ordinary code, given as what it takes on RV32IMC. */
+    public Cost code(double bytes, double cycles) {
+        return new Cost((long) Math.ceil(bytes * codeFactor), 0, (long) Math.ceil(cycles * cycleFactor));
+    }
+
+    public double productCycles(Precision precision) {
+        return cyclesPerProduct.getOrDefault(precision, Double.NaN);
+    }
+}
