@@ -44,6 +44,11 @@ public record Resampled(Trace samples, double[] recordStartS, double[] recordEnd
         return joined.with(endS, column -> average(timeS, column, endS), periodS);
     }
 
+    /** The records' own rows, end to end. */
+    public static Trace joined(List<Trace> records) {
+        return join(records, 0).samples;
+    }
+
     private Resampled with(double[] atS, UnaryOperator<double[]> resample, double periodS) {
         Trace even = new Trace(
                 samples.name(),

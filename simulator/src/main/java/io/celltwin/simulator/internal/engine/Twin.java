@@ -234,4 +234,63 @@ public final class Twin {
     double meanVoltageV() {
         return (start.ocvV() + end.ocvV()) / 2 + meanOverpotentialV;
     }
+
+    double endVoltageV() {
+        double voltageV = end.ocvV() + toA * end.r0Ohm() * resistanceFactor;
+        for (Relaxation relaxation : relaxations) {
+            voltageV += relaxation.endV();
+        }
+        return voltageV;
+    }
+
+    double meanA() {
+        return (fromA + toA) / 2;
+    }
+
+    double endA() {
+        return toA;
+    }
+
+    double endSoc() {
+        return endSoc;
+    }
+
+    double endSurfaceDegC() {
+        return heat.endSurfaceDegC();
+    }
+
+    double meanCoreDegC() {
+        return (heat.coreDegC() + heat.endCoreDegC()) / 2;
+    }
+
+    /** A bound on how far the planned voltage strays from the straight line between its ends. */
+    double bulgeV() {
+        double bulgeV = 0;
+        for (Relaxation relaxation : relaxations) {
+            double x = relaxation.timeConstants();
+            bulgeV += Math.abs(relaxation.transientV()) * (x < 2 ? x * x / 8 : 1);
+        }
+        return bulgeV;
+    }
+
+    /** Describes the inside of the planned stride. */
+    void describe(StrideShape shape) {
+        double lineFromV = start.ocvV() + fromA * start.r0Ohm() * resistanceFactor;
+        double lineToV = endVoltageV();
+        for (int i = 0; i < relaxations.length; i++) {
+            double transientV = relaxations[i].transientV();
+            lineFromV += relaxations[i].voltageV() - transientV;
+            lineToV -= transientV * relaxations[i].decay();
+            shape.setTransient(i, transientV, relaxations[i].timeConstants() / lengthS);
+        }
+        shape.currentA().line(fromA, toA, lengthS);
+        shape.voltageV().line(lineFromV, lineToV, lengthS);
+        shape.soc().parabola(soc, socPerS(fromA), endSoc, lengthS);
+        double kelvinPerS = heat.surfaceSlope(startHeatW(fromA), ambientDegC);
+        shape.temperatureDegC().parabola(heat.surfaceDegC(), kelvinPerS, heat.endSurfaceDegC(), lengthS);
+    }
+
+    int transients() {
+        return relaxations.length;
+    }
 }

@@ -1,0 +1,26 @@
+package io.celltwin.profiles.internal;
+
+import java.util.List;
+import java.util.stream.Stream;
+
+/** What is asked of a cell: a step, or a sequence of profiles. It holds no state, so runs can share it. */
+public sealed interface Profile permits Step, Profile.Sequence {
+    /** Every step in it, once each. */
+    Stream<Step> steps();
+
+    static Profile of(Profile... parts) {
+        return new Sequence(List.of(parts), 1);
+    }
+
+    /** Its parts in order, {@code repeat} times over. */
+    record Sequence(List<Profile> parts, int repeat) implements Profile {
+        public Sequence {
+            parts = List.copyOf(parts);
+        }
+
+        @Override
+        public Stream<Step> steps() {
+            return parts.stream().flatMap(Profile::steps);
+        }
+    }
+}

@@ -1,0 +1,110 @@
+package io.celltwin.simulator.internal.engine;
+
+import io.celltwin.profiles.internal.Ambient;
+import io.celltwin.profiles.internal.Control;
+import io.celltwin.simulator.internal.aging.Health;
+import java.util.function.Consumer;
+
+/** Reads samples off each stride, and hands them on in blocks. */
+final class Sampler {
+    /** A time within this many periods of a sample's is that sample's, whatever the rounding. */
+    static final double SAME_TIME = 1e-6;
+
+    /** Small enough for a block to stay in the processor's nearest cache. */
+    private static final int BLOCK = 256;
+
+    private static final int MAX_CAPACITY = 1 << 16;
+
+    private final Twin twin;
+    private final Ambient ambient;
+    private final Consumer<Samples> sink;
+    private final Samples samples;
+    private final StrideShape shape;
+    private final double periodS;
+    private Health health;
+    private double healthAtS;
+
+    /** How many of the block's samples have their SOH. The rest wait for the end of the spell of aging. */
+    private int labelled;
+
+    Sampler(Twin twin, Conditions conditions, Health health, Consumer<Samples> sink) {
+        this.twin = twin;
+        this.ambient = conditions.ambient();
+        this.periodS = conditions.periodS();
+        this.health = health;
+        this.sink = sink;
+        samples = new Samples((int) Math.min(MAX_CAPACITY, BLOCK + Life.SPELL_S / periodS + 2), periodS);
+        shape = new StrideShape(twin.transients(), periodS);
+    }
+
+    /** Takes the samples of the twin's planned stride, over which a control's demand moves in a straight line. */
+    void take(double startS, double endS, Control control, double fromDemand, double toDemand) {
+        long due = (long) Math.ceil(endS / periodS - SAME_TIME) - count();
+        if (due <= 0) {
+            return;
+        }
+        twin.describe(shape);
+        shape.ambientDegC().line(ambient.degC(startS), ambient.degC(endS), endS - startS);
+        while (due > 0) {
+            if (samples.size() == samples.capacity()) {
+                label(samples.timeS(samples.size()), health);
+            }
+            int from = samples.size();
+            int to = (int) Math.min(samples.capacity(), from + due);
+            shape.write(samples, from, to, Math.max(0, samples.timeS(from) - startS));
+            if (!control.setsCurrent()) {
+                double slope = (toDemand - fromDemand) / (endS - startS);
+                for (int i = from; i < to; i++) {
+                    meet(i, control, fromDemand + slope * (samples.timeS(i) - startS));
+                }
+            }
+            samples.grow(to - from);
+            due -= to - from;
+        }
+    }
+
+    /** A stride meets a voltage, a power or a resistance at its ends. This makes a sample between them meet it too. */
+    private void meet(int index, Control control, double demand) {
+        if (control.setsVoltage()) {
+            samples.voltageV()[index] = demand;
+        } else {
+            samples.currentA()[index] = control.currentA(demand, samples.voltageV()[index], 0);
+        }
+    }
+
+    /** Gives the waiting samples an SOH on the straight line to a new health, and passes on a block that is due. */
+    void label(double nowS, Health now) {
+        double spellS = nowS - healthAtS;
+        double share = spellS > 0 ? (samples.timeS(labelled) - healthAtS) / spellS : 0;
+        double sharePerSample = spellS > 0 ? periodS / spellS : 0;
+        ramp(samples.capacitySoh(), health.capacitySoh(), now.capacitySoh(), share, sharePerSample);
+        ramp(samples.resistanceSoh(), health.resistanceSoh(), now.resistanceSoh(), share, sharePerSample);
+        labelled = samples.size();
+        health = now;
+        healthAtS = nowS;
+        if (labelled >= BLOCK) {
+            flush();
+        }
+    }
+
+    private void ramp(double[] column, double from, double to, double firstShare, double sharePerSample) {
+        double value = from + (to - from) * Math.max(0, firstShare);
+        double step = (to - from) * sharePerSample;
+        for (int i = labelled; i < samples.size(); i++) {
+            column[i] = value;
+            value += step;
+        }
+    }
+
+    void flush() {
+        if (samples.size() > 0) {
+            sink.accept(samples);
+            samples.startNextBlock();
+            labelled = 0;
+        }
+    }
+
+    long count() {
+        return samples.first() + samples.size();
+    }
+}

@@ -1,0 +1,75 @@
+package io.celltwin.simulator.internal.engine;
+
+import io.celltwin.profiles.internal.Ambient;
+import io.celltwin.profiles.internal.Profile;
+import io.celltwin.profiles.internal.Profiles;
+import io.celltwin.profiles.internal.Sentence;
+import io.celltwin.simulator.internal.cell.Cell;
+import io.celltwin.support.internal.Yaml;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+
+/** A whole run, kept in memory. */
+public record Recorded(
+        Outcome end,
+        List<StepEnd> steps,
+        double[] currentA,
+        double[] voltageV,
+        double[] degC,
+        double[] soc,
+        double[] capacitySoh,
+        double[] resistanceSoh) {
+    private static final List<Function<Samples, double[]>> COLUMNS = List.of(
+            Samples::currentA,
+            Samples::voltageV,
+            Samples::temperatureDegC,
+            Samples::soc,
+            Samples::capacitySoh,
+            Samples::resistanceSoh);
+
+    public static Conditions from(double soc, double periodS) {
+        return new Conditions(soc, 1, Ambient.constant(25), periodS, 1);
+    }
+
+    public static Profile sentences(String... texts) {
+        return Profile.of(Arrays.stream(texts)
+                .map(text -> Sentence.parse(text, "step").step())
+                .toArray(Profile[]::new));
+    }
+
+    public static Profile profile(String yaml) {
+        return Profiles.read(Yaml.parse(yaml, "profile"));
+    }
+
+    /** One pass at 25 degC and 1 Hz. */
+    public static Recorded of(Cell cell, double soc, String... steps) {
+        return of(cell, sentences(steps), from(soc, 1), Until.passes(1));
+    }
+
+    public static Recorded of(Cell cell, Profile profile, Conditions conditions, Until until) {
+        List<DoubleStream.Builder> kept =
+                COLUMNS.stream().map(column -> DoubleStream.builder()).toList();
+        List<StepEnd> steps = new ArrayList<>();
+        Outcome end = Simulation.run(
+                cell,
+                profile,
+                conditions,
+                until,
+                block -> {
+                    for (int i = 0; i < kept.size(); i++) {
+                        Arrays.stream(COLUMNS.get(i).apply(block), 0, block.size())
+                                .forEach(kept.get(i));
+                    }
+                },
+                steps::add);
+        double[][] all = kept.stream().map(column -> column.build().toArray()).toArray(double[][]::new);
+        return new Recorded(end, steps, all[0], all[1], all[2], all[3], all[4], all[5]);
+    }
+
+    public List<String> reasons() {
+        return steps.stream().map(StepEnd::reason).toList();
+    }
+}
