@@ -13,13 +13,13 @@ public final class Wear {
 
     private final Aging aging;
     private final Damage damage;
-    private final Rainflow rainflow;
     private final MeanRate charge = new MeanRate();
     private final MeanRate discharge = new MeanRate();
 
     /** The part of a worn start that the law cannot explain, because it never loses that much. */
     private final double unexplainedLoss;
 
+    private Rainflow rainflow;
     private Health health;
     private double soc;
     private double seconds;
@@ -42,6 +42,13 @@ public final class Wear {
     /** As of the last {@link #book}. */
     public Health health() {
         return health;
+    }
+
+    /** Goes on from another SOC, as after a gap in a log. The way there costs nothing. */
+    public void restartAt(double newSoc) {
+        book();
+        soc = clamp(newSoc);
+        rainflow = new Rainflow(soc, this::bookHalfCycle);
     }
 
     /** Whether a current runs against the spell so far, which must then be booked first. */
