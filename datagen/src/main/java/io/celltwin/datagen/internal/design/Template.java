@@ -15,9 +15,17 @@ import java.util.TreeMap;
  */
 record Template(Node base, List<Axis> axes) {
     /** Keys whose list is one value, not a choice of levels. */
-    private static final Set<String> LIST_KEYS = Set.of("steps", "parts", "select");
+    private static final Set<String> LIST_KEYS = Set.of("steps", "select");
 
     static Template ofProfile(Node profile) {
+        if (!profile.isMap()
+                || profile.find("kind")
+                        .filter(kind -> kind.isList() || kind.isMap())
+                        .isPresent()) {
+            throw profile.error(
+                    "a profile of a design has one kind",
+                    "Write sentences as {kind: steps, steps: [...]}, and each kind as a profile of its own.");
+        }
         List<Axis> axes = new ArrayList<>();
         new TreeMap<>(profile.entries()).forEach((key, value) -> collect(key, key, value, axes));
         return new Template(profile, axes);
@@ -64,7 +72,7 @@ record Template(Node base, List<Axis> axes) {
 
     private static void collect(String name, String key, Node node, List<Axis> axes) {
         String lastKey = key.substring(key.lastIndexOf('.') + 1);
-        boolean levels = node.isList() && !LIST_KEYS.contains(lastKey) && !key.equals("kind");
+        boolean levels = node.isList() && !LIST_KEYS.contains(lastKey) && !lastKey.matches("\\d+");
         if (levels || Distribution.isDescribedBy(node) || Axis.quantity(node).isPresent()) {
             axes.add(new Axis(name, key, Distribution.read(node)));
         } else if (node.isMap()) {

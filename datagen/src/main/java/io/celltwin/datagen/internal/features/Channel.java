@@ -20,6 +20,11 @@ public enum Channel {
         return Names.of(this);
     }
 
+    /** What stored files call the size of its count, such as "current_A". */
+    public String sizeKey() {
+        return key() + "_" + differenceUnit;
+    }
+
     public String unit() {
         return unit;
     }

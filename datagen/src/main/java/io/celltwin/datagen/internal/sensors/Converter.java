@@ -20,15 +20,18 @@ record Converter(double step, short lowest, short highest) {
      * Takes what the study gives and chooses the rest. Only a range that the study states may cut readings off.
      *
      * @param expected the largest magnitude that the design will make this channel read
+     * @param recordedStep a step that is already settled, or 0
      */
-    static Converter read(Node sensors, Channel channel, double expected) {
+    static Converter read(Node sensors, Channel channel, double expected, double recordedStep) {
         Optional<Node> stepNode = sensors.find(keys(channel).get(0));
         Optional<double[]> range = sensors.find(keys(channel).get(1)).map(Converter::range);
         double needed = range.map(ends -> Math.max(-ends[0], ends[1])).orElse(expected);
-        double step = stepNode.map(node -> node.number(Range.POSITIVE))
-                .orElseGet(() -> roundStep(range.isPresent() ? needed : needed * headroom(channel)));
+        double step = recordedStep > 0
+                ? recordedStep
+                : stepNode.map(node -> node.number(Range.POSITIVE))
+                        .orElseGet(() -> roundStep(range.isPresent() ? needed : needed * headroom(channel)));
         // One count of grace lets a range such as [-8, 8] be cut into exactly 65,536 steps.
-        if (needed / step > Short.MAX_VALUE + 1) {
+        if (recordedStep <= 0 && needed / step > Short.MAX_VALUE + 1) {
             throw stepNode.orElse(sensors)
                     .error(
                             "16-bit counts of this size reach " + Numbers.text(step * Short.MAX_VALUE, 3) + " "

@@ -1,5 +1,7 @@
 package io.celltwin.datagen.internal.sensors;
 
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.SplittableRandom;
 
 /**
@@ -41,8 +43,11 @@ final class GaussianNoise {
 
     private final SplittableRandom spare;
     private final long[] counters = new long[BATCH / 2];
+    private final int[] words = new int[BATCH];
     private final long[] bits = new long[BATCH / 2];
+    private final int[] doubtful = new int[BATCH];
     private final double[] batch = new double[BATCH];
+    private final ByteBuffer bytes = ByteBuffer.allocate(BATCH * Integer.BYTES).order(ByteOrder.LITTLE_ENDIAN);
     private int used = BATCH;
 
     GaussianNoise(long seed) {
@@ -76,12 +81,24 @@ final class GaussianNoise {
             z = (z ^ (z >>> 27)) * 0x94D049BB133111EBL;
             bits[i] = z ^ (z >>> 31);
         }
+        bytes.asLongBuffer().put(bits);
+        bytes.asIntBuffer().get(words);
     }
 
+    /** The few points that need more thought wait until the end, because a call would slow the whole loop. */
     private void nextBatch() {
-        for (int i = 0; i < BATCH / 2; i++) {
-            batch[2 * i] = sample((int) bits[i]);
-            batch[2 * i + 1] = sample((int) (bits[i] >>> Integer.SIZE));
+        int doubts = 0;
+        for (int i = 0; i < BATCH; i++) {
+            int word = words[i];
+            int layer = word & (LAYERS - 1);
+            double x = across(word) * EDGE[layer];
+            batch[i] = x;
+            if (Math.abs(x) >= EDGE[layer + 1]) {
+                doubtful[doubts++] = i;
+            }
+        }
+        for (int d = 0; d < doubts; d++) {
+            batch[doubtful[d]] = sample(words[doubtful[d]]);
         }
         used = 0;
     }

@@ -1,5 +1,6 @@
 package io.celltwin.datagen.internal.sensors;
 
+import io.celltwin.datagen.internal.features.CountScale;
 import java.util.List;
 import java.util.SplittableRandom;
 
@@ -8,22 +9,28 @@ public final class Instrument {
     private final List<ChannelReader> readers;
     private final double droppedShare;
     private final SplittableRandom losses;
-    private final Readings readings;
-    private final short[][] channels;
+    private final CountScale counts;
     private final short[] lastGood;
+    private Readings readings = Readings.withRoomFor(0);
     private boolean started;
 
-    Instrument(List<ChannelReader> readers, double droppedShare, long seed, int capacity) {
+    Instrument(List<ChannelReader> readers, CountScale counts, double droppedShare, long seed) {
         this.readers = readers;
+        this.counts = counts;
         this.droppedShare = droppedShare;
         this.losses = new SplittableRandom(seed);
-        this.channels = new short[readers.size()][capacity];
         this.lastGood = new short[readers.size()];
-        this.readings = new Readings(channels[0], channels[1], channels[2], new boolean[capacity]);
+    }
+
+    public CountScale counts() {
+        return counts;
     }
 
     /** Reads the next samples. The result is overwritten by the next call. */
     public Readings read(double[] currentA, double[] voltageV, double[] temperatureDegC, int size) {
+        if (readings.current().length < size) {
+            readings = Readings.withRoomFor(currentA.length);
+        }
         readers.get(0).read(currentA, readings.current(), size);
         readers.get(1).read(voltageV, readings.voltage(), size);
         readers.get(2).read(temperatureDegC, readings.temperature(), size);
@@ -34,6 +41,7 @@ public final class Instrument {
     }
 
     private void drop(int size) {
+        short[][] channels = {readings.current(), readings.voltage(), readings.temperature()};
         for (int i = 0; i < size; i++) {
             boolean dropped = started && losses.nextDouble() < droppedShare;
             started = true;

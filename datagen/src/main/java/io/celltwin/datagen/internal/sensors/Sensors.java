@@ -28,8 +28,13 @@ public final class Sensors {
      * @param extremes the section as each of the design's extreme runs sees it
      * @param peak the largest true magnitude on each channel
      * @param durationS how long the sensors drift
+     * @param recordedStep the step that an existing dataset was made with, which a later release must keep; or 0
      */
-    public Sensors(List<Node> extremes, ToDoubleFunction<Channel> peak, double durationS) {
+    public Sensors(
+            List<Node> extremes,
+            ToDoubleFunction<Channel> peak,
+            double durationS,
+            ToDoubleFunction<Channel> recordedStep) {
         Node section = extremes.get(0);
         periodS = periodS(section);
         for (Channel channel : CHANNELS) {
@@ -38,7 +43,7 @@ public final class Sensors {
                             .largestReading(peak.applyAsDouble(channel), durationS / Durations.DAY_S))
                     .max()
                     .orElseThrow();
-            converters.add(Converter.read(section, channel, expected));
+            converters.add(Converter.read(section, channel, expected, recordedStep.applyAsDouble(channel)));
         }
         dropsSamples = extremes.stream().mapToDouble(Sensors::dropped).sum() > 0;
     }
@@ -68,15 +73,14 @@ public final class Sensors {
         return dropsSamples;
     }
 
-    /** The sensors of one run, as {@code drawn} describes them, which read up to {@code capacity} samples at a time. */
-    public Instrument instrument(Node drawn, long seed, int capacity) {
+    /** The sensors of one run, as {@code drawn} describes them. */
+    public Instrument instrument(Node drawn, long seed) {
         List<ChannelReader> readers = new ArrayList<>();
         for (int i = 0; i < CHANNELS.size(); i++) {
             Sensor sensor = Sensor.read(drawn, CHANNELS.get(i));
-            readers.add(
-                    new ChannelReader(sensor, converters.get(i), periodS, Seeds.derive(seed, "noise", i), capacity));
+            readers.add(new ChannelReader(sensor, converters.get(i), periodS, Seeds.derive(seed, "noise", i)));
         }
-        return new Instrument(readers, dropped(drawn), Seeds.derive(seed, DROPPED, 0), capacity);
+        return new Instrument(readers, counts(), dropped(drawn), Seeds.derive(seed, DROPPED, 0));
     }
 
     private static double dropped(Node drawn) {

@@ -1,0 +1,217 @@
+package io.celltwin.datagen.internal;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.celltwin.datagen.internal.design.Design;
+import io.celltwin.datagen.internal.design.DesignPoint;
+import io.celltwin.datagen.internal.design.Draw;
+import io.celltwin.datagen.internal.design.Split;
+import io.celltwin.datagen.internal.features.CountScale;
+import io.celltwin.datagen.internal.sensors.Instrument;
+import io.celltwin.datagen.internal.sensors.Sensors;
+import io.celltwin.profiles.internal.LoadFiles;
+import io.celltwin.simulator.internal.cell.Cell;
+import io.celltwin.simulator.internal.cell.CellFile;
+import io.celltwin.simulator.internal.engine.Conditions;
+import io.celltwin.simulator.internal.engine.Outcome;
+import io.celltwin.simulator.internal.engine.Samples;
+import io.celltwin.simulator.internal.engine.Simulation;
+import io.celltwin.simulator.internal.engine.Until;
+import io.celltwin.support.internal.Durations;
+import io.celltwin.support.internal.Json;
+import io.celltwin.support.internal.Node;
+import io.celltwin.support.internal.Seeds;
+import io.celltwin.support.internal.Yaml;
+import io.celltwin.traces.internal.table.Column;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** All that decides a dataset, checked as far as it can be before the first run. A run follows from this and its index. */
+public final class DatasetSpec {
+    /** The format number of a dataset and of its recipe. */
+    public static final int FORMAT = 1;
+
+    private final LoadFiles files = new LoadFiles(Node::path);
+    private final Cell cell;
+    private final Settings settings;
+    private final Design design;
+    private final Sensors sensors;
+    private final List<Column> drawnColumns;
+    private final List<String> notes = new ArrayList<>();
+    private final ObjectNode recipe;
+    private final String fingerprint;
+
+    private DatasetSpec(Node study, Cell cell, Function<Node, Path> locate, JsonNode countSize) {
+        Map<String, Object> cellKeys = CellFile.plain(cell);
+        // Every run reads the cell as the recipe holds it, wherever it came from.
+        Node cellFile = Yaml.parse(Json.tree(cellKeys).toString(), "the cell");
+        Node located = InputFiles.rename(
+                study, name -> locate.apply(name).toAbsolutePath().toString());
+        this.cell = cell;
+        this.settings = Settings.read(study);
+        this.design = new Design(located, cellFile, Sensors.varyingKeys(), settings.seed());
+        List<Draw> extremes = design.extremes();
+        List<Scenario> scenarios =
+                extremes.stream().map(draw -> Scenario.of(draw, files)).toList();
+        this.sensors = new Sensors(
+                extremes.stream().map(Draw::sensors).toList(),
+                channel -> Peaks.of(scenarios, channel),
+                Double.isFinite(settings.until().timeS()) ? settings.until().timeS() : Durations.YEAR_S,
+                channel -> countSize.path(channel.sizeKey()).asDouble());
+        this.drawnColumns = columns(extremes);
+        this.recipe = Recipes.write(located, cellKeys, settings, design, sensors.counts());
+        this.fingerprint = new Keys(recipe).fingerprint();
+        int asked = study.get("design").integer("runs", 1, Integer.MAX_VALUE, design.runs());
+        if (asked != design.runs()) {
+            notes.add("The grid has " + design.runs() + " runs, where design.runs says " + asked + ".");
+        }
+    }
+
+    /**
+     * Reads the keys of a study that generate its dataset.
+     *
+     * @param locate finds a load or ambient file that the design names
+     */
+    public static DatasetSpec read(Node study, Cell cell, Function<Node, Path> locate) {
+        return new DatasetSpec(study, cell, locate, Json.object());
+    }
+
+    /** Reads a {@link #recipe}, or a manifest. {@code place} names it in messages. */
+    public static DatasetSpec ofRecipe(JsonNode recipe, String place) {
+        Node study = Recipes.study(recipe, place);
+        return new DatasetSpec(study, CellFile.read(study.get("cell")), Node::path, recipe.path("count_size"));
+    }
+
+    /** The study's keys, the cell and any input files: enough to make the dataset again anywhere. */
+    public ObjectNode recipe() {
+        return recipe.deepCopy();
+    }
+
+    /** The same for two specs that generate the same dataset. */
+    public String fingerprint() {
+        return fingerprint;
+    }
+
+    /** What the user may not have meant. */
+    public List<String> notes() {
+        return List.copyOf(notes);
+    }
+
+    /** The typical cell. */
+    public Cell cell() {
+        return cell;
+    }
+
+    public int seed() {
+        return settings.seed();
+    }
+
+    public double periodS() {
+        return settings.periodS();
+    }
+
+    public int windowSamples() {
+        return settings.windowSamples();
+    }
+
+    public double windowStartS(int window) {
+        return (double) window * windowSamples() * periodS();
+    }
+
+    /** {@link Long#MAX_VALUE} if no time ends the runs. */
+    public long longestRunSamples() {
+        return (long) Math.ceil(settings.until().timeS() / periodS());
+    }
+
+    public Label label() {
+        return settings.label();
+    }
+
+    /** The truth, and the estimates if the filter runs. */
+    public List<State> states() {
+        return settings.states();
+    }
+
+    public TraceOutput traces() {
+        return settings.traces();
+    }
+
+    public CountScale counts() {
+        return sensors.counts();
+    }
+
+    public boolean dropsSamples() {
+        return sensors.dropsSamples();
+    }
+
+    public Design.Method method() {
+        return design.method();
+    }
+
+    public int runs() {
+        return design.runs();
+    }
+
+    /** Every name under which some run has a {@link RunPlan#values value}. */
+    public List<Column> drawnColumns() {
+        return drawnColumns;
+    }
+
+    public Split split(int run) {
+        return design.split(run);
+    }
+
+    /** A run of the design, or past its last one a further Sobol point for training. */
+    public RunPlan plan(int run) {
+        return plan(run, design.point(run));
+    }
+
+    /** A run at a point of the caller's choosing. */
+    public RunPlan plan(int run, DesignPoint point) {
+        return new RunPlan(run, design.split(run), point, design.draw(point));
+    }
+
+    public Run simulate(RunPlan plan) {
+        List<Window> windows = new ArrayList<>();
+        stream(plan, Long.MAX_VALUE, windows::add, samples -> {});
+        return new Run(this, plan, windows);
+    }
+
+    /** Simulates a run, or its first {@code maxSamples}, and hands on its windows and its samples as they come. */
+    public Ending stream(RunPlan plan, long maxSamples, Consumer<Window> windows, Consumer<SensedSamples> samples) {
+        Scenario scenario = Scenario.of(plan.draw(), files);
+        Instrument instrument =
+                sensors.instrument(plan.draw().sensors(), Seeds.derive(seed(), "sensors", plan.index()));
+        SensedRun run = new SensedRun(settings, scenario, instrument, windows, samples);
+        Until end = settings.until();
+        Until until = new Until(Math.min(end.timeS(), (double) maxSamples * periodS()), end.soh(), end.passes());
+        return run.finish(play(plan, scenario, maxSamples == Long.MAX_VALUE ? end : until, run));
+    }
+
+    /** How many samples a run has, found without taking them. */
+    public long samples(RunPlan plan) {
+        Outcome outcome = play(plan, Scenario.of(plan.draw(), files), settings.until(), null);
+        return (long) Math.ceil(outcome.durationS() / periodS());
+    }
+
+    private Outcome play(RunPlan plan, Scenario scenario, Until until, @Nullable Consumer<Samples> sink) {
+        Conditions conditions = scenario.conditions(periodS(), Seeds.derive(seed(), "load", plan.index()));
+        return Simulation.run(scenario.cell(), scenario.profile(), conditions, until, sink, step -> {});
+    }
+
+    private static List<Column> columns(List<Draw> extremes) {
+        Map<String, Boolean> numeric = new LinkedHashMap<>();
+        for (Draw draw : extremes) {
+            draw.values().forEach((name, value) -> numeric.merge(name, value instanceof Double, Boolean::logicalAnd));
+        }
+        return numeric.entrySet().stream()
+                .map(name -> name.getValue() ? Column.float64(name.getKey()) : Column.text(name.getKey()))
+                .toList();
+    }
+}

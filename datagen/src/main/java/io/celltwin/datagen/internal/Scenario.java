@@ -1,0 +1,42 @@
+package io.celltwin.datagen.internal;
+
+import io.celltwin.datagen.internal.design.Draw;
+import io.celltwin.datagen.internal.design.Variation.Property;
+import io.celltwin.profiles.internal.Ambient;
+import io.celltwin.profiles.internal.LoadFiles;
+import io.celltwin.profiles.internal.Profile;
+import io.celltwin.profiles.internal.Profiles;
+import io.celltwin.simulator.internal.cell.Cell;
+import io.celltwin.simulator.internal.cell.CellFile;
+import io.celltwin.simulator.internal.cell.Scale;
+import io.celltwin.simulator.internal.engine.Conditions;
+import io.celltwin.simulator.internal.engine.Until;
+import io.celltwin.support.internal.Node;
+import io.celltwin.support.internal.Range;
+
+/** What the simulator needs for one run: its own cell, its load, its surroundings and its start. */
+record Scenario(Cell cell, Profile profile, Ambient ambient, double soc, double soh) {
+    private static final double ROOM_DEGC = 25;
+
+    static Scenario of(Draw draw, LoadFiles files) {
+        Node design = draw.design();
+        Scale scale = new Scale(
+                draw.factor(Property.CAPACITY),
+                draw.factor(Property.RESISTANCE),
+                draw.factor(Property.COOLING),
+                draw.factor(Property.AGING_RATE),
+                draw.factor(Property.RESISTANCE_GROWTH));
+        return new Scenario(
+                CellFile.read(draw.cell()).scaled(scale),
+                Profiles.read(draw.profile(), files),
+                design.find("ambient_degC")
+                        .map(ambient -> Ambient.read(ambient, files))
+                        .orElse(Ambient.constant(ROOM_DEGC)),
+                design.number("soc", Range.FRACTION, 1),
+                design.number("soh", Until.SOH, 1));
+    }
+
+    Conditions conditions(double periodS, long seed) {
+        return new Conditions(soc, soh, ambient, periodS, seed);
+    }
+}

@@ -1,0 +1,97 @@
+package io.celltwin.datagen.internal.dataset;
+
+import io.celltwin.datagen.internal.DatasetSpec;
+import io.celltwin.datagen.internal.RunPlan;
+import io.celltwin.support.InputException;
+import io.celltwin.support.Progress;
+import io.celltwin.support.internal.AtomicFile;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Joins parts into a dataset, and takes a dataset apart again so that it can grow. Neither holds a run in memory. */
+record Assembly(DatasetSpec spec, Layout layout, Progress progress) {
+    private static final int FAILURES_SHOWN = 5;
+
+    /** The parts stay until the manifest is in place, so that a kill at any moment loses nothing. */
+    Manifest join() {
+        Coverage coverage = new Coverage(spec);
+        Map<String, String> traceChecksums = new LinkedHashMap<>();
+        try (Progress.Task task = progress.start("Writing the dataset", spec.runs());
+                WindowTable.Writer windows = new WindowTable.Writer(spec, layout.file(Layout.WINDOWS));
+                RunTable runs = new RunTable(spec, layout.file(Layout.RUNS))) {
+            for (int run = 0; run < spec.runs(); run++) {
+                Outcome outcome = copy(run, windows, coverage);
+                RunPlan plan = spec.plan(run);
+                runs.add(plan, outcome);
+                coverage.add(plan, outcome);
+                if (outcome.failed()) {
+                    reportFailure(run, outcome, coverage.failedRuns());
+                } else if (spec.traces().includes(run)) {
+                    traceChecksums.put(Layout.traceName(run, spec.traces()), outcome.traceSha256());
+                }
+                task.advance(1);
+            }
+            Layout.delete(layout.file(Layout.MANIFEST));
+            windows.commit();
+            runs.commit();
+        }
+        AtomicFile.write(layout.file(Layout.CARD), Card.text(spec, coverage));
+        Manifest manifest = Manifest.of(spec, layout, coverage, traceChecksums);
+        manifest.write(layout.file(Layout.MANIFEST));
+        layout.removeParts();
+        warnOfGaps(coverage);
+        return manifest;
+    }
+
+    /** Writes a part for each run of a finished dataset, except those that failed or have lost their trace. */
+    void takeApart(Manifest manifest) {
+        List<Outcome> outcomes =
+                RunTable.read(layout.file(Layout.RUNS), run -> manifest.checksum(Layout.traceName(run, spec.traces())));
+        try (WindowTable.Reader table = new WindowTable.Reader(spec, layout.file(Layout.WINDOWS))) {
+            for (int run = 0; run < outcomes.size(); run++) {
+                Outcome outcome = outcomes.get(run);
+                boolean lostTrace =
+                        spec.traces().includes(run) && !manifest.hasSize(layout, Layout.traceName(run, spec.traces()));
+                try (PartFile part = new PartFile(layout.part(run))) {
+                    table.readRun(outcome.windows(), part::add);
+                    if (!outcome.failed() && !lostTrace) {
+                        part.commit(outcome);
+                    }
+                }
+            }
+        }
+    }
+
+    private Outcome copy(int run, WindowTable.Writer windows, Coverage coverage) {
+        windows.startRun(run);
+        return PartFile.read(layout.part(run), window -> {
+                    windows.add(window);
+                    coverage.add(window);
+                })
+                .orElseThrow(() -> new InputException(
+                        layout.part(run).toString(),
+                        "this run's part is missing or damaged",
+                        "Run the same command again to make it anew."));
+    }
+
+    private void reportFailure(int run, Outcome outcome, int failures) {
+        if (failures == spec.runs()) {
+            layout.removeParts();
+            throw new InputException("design", "every run failed", "The last one said: " + outcome.error());
+        } else if (failures <= FAILURES_SHOWN) {
+            progress.warn("Run " + run + " failed: " + outcome.error());
+        }
+    }
+
+    private void warnOfGaps(Coverage coverage) {
+        if (coverage.windows() == 0) {
+            progress.warn("No run lasted a whole window. Shorten task.window, or see why they ended in runs.csv.");
+        }
+        if (coverage.fullScaleWindows() > 0) {
+            progress.warn(
+                    coverage.fullScaleWindows() + " windows hold a reading at the end of the 16-bit range. If that"
+                            + " is not meant, widen the sensor's range, such as sensors.current_range_A.");
+        }
+    }
+}

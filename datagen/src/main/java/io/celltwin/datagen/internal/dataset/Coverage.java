@@ -1,0 +1,130 @@
+package io.celltwin.datagen.internal.dataset;
+
+import io.celltwin.datagen.internal.DatasetSpec;
+import io.celltwin.datagen.internal.RunPlan;
+import io.celltwin.datagen.internal.State;
+import io.celltwin.datagen.internal.Window;
+import io.celltwin.datagen.internal.design.Split;
+import io.celltwin.datagen.internal.features.CountScale;
+import io.celltwin.datagen.internal.features.Feature;
+import io.celltwin.simulator.internal.cell.FitRecord.Span;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** What a dataset covers, tallied as its runs go by. */
+final class Coverage {
+    private final DatasetSpec spec;
+    private final Map<String, Map<Split, Integer>> runsByKind = new LinkedHashMap<>();
+    private final Map<Split, Long> windowsBySplit = new EnumMap<>(Split.class);
+    private final Map<String, Integer> endings = new TreeMap<>();
+    private final Map<String, DoubleSummaryStatistics> drawn = new LinkedHashMap<>();
+    private final DoubleSummaryStatistics[] features = new DoubleSummaryStatistics[Feature.ALL.size()];
+    private final DoubleSummaryStatistics soh = new DoubleSummaryStatistics();
+    private final DoubleSummaryStatistics deltaSoh = new DoubleSummaryStatistics();
+    private final DoubleSummaryStatistics capacitySoh = new DoubleSummaryStatistics();
+    private long samples;
+    private long fullScaleWindows;
+    private int failedRuns;
+
+    Coverage(DatasetSpec spec) {
+        this.spec = spec;
+        Arrays.setAll(features, i -> new DoubleSummaryStatistics());
+    }
+
+    void add(Window window) {
+        boolean fullScale = false;
+        for (int i = 0; i < features.length; i++) {
+            features[i].accept(window.features()[i]);
+            fullScale |= switch (Feature.ALL.get(i).statistic()) {
+                case MIN -> window.features()[i] == Short.MIN_VALUE;
+                case MAX -> window.features()[i] == Short.MAX_VALUE;
+                default -> false;
+            };
+        }
+        fullScaleWindows += fullScale ? 1 : 0;
+        capacitySoh.accept(window.start()[State.CAPACITY_SOH.index()]);
+        int label = spec.label().state().index();
+        soh.accept(window.start()[label]);
+        deltaSoh.accept(window.fall()[label]);
+    }
+
+    void add(RunPlan plan, Outcome outcome) {
+        endings.merge(outcome.ending().reason(), 1, Integer::sum);
+        if (outcome.failed()) {
+            failedRuns++;
+            return;
+        }
+        samples += outcome.ending().samples();
+        windowsBySplit.merge(plan.split(), (long) outcome.windows(), Long::sum);
+        runsByKind
+                .computeIfAbsent(plan.kind(), kind -> new EnumMap<>(Split.class))
+                .merge(plan.split(), 1, Integer::sum);
+        plan.values().forEach((name, value) -> {
+            if (value instanceof Double number) {
+                drawn.computeIfAbsent(name, key -> new DoubleSummaryStatistics())
+                        .accept(number);
+            }
+        });
+    }
+
+    long windows() {
+        return soh.getCount();
+    }
+
+    long windows(Split split) {
+        return windowsBySplit.getOrDefault(split, 0L);
+    }
+
+    long samples() {
+        return samples;
+    }
+
+    int failedRuns() {
+        return failedRuns;
+    }
+
+    /** How many windows hold a reading at the end of the 16-bit range. */
+    long fullScaleWindows() {
+        return fullScaleWindows;
+    }
+
+    Map<String, Map<Split, Integer>> runsByKind() {
+        return runsByKind;
+    }
+
+    Map<String, Integer> endings() {
+        return endings;
+    }
+
+    Map<String, DoubleSummaryStatistics> drawn() {
+        return drawn;
+    }
+
+    /** In counts. */
+    DoubleSummaryStatistics feature(Feature feature) {
+        return features[feature.index()];
+    }
+
+    /** From the least of one feature to the most of another, in physical units. */
+    Span span(Feature lowest, Feature highest, CountScale counts) {
+        return new Span(
+                feature(lowest).getMin() * lowest.step(counts), feature(highest).getMax() * highest.step(counts));
+    }
+
+    DoubleSummaryStatistics capacitySoh() {
+        return capacitySoh;
+    }
+
+    /** Of the label. */
+    DoubleSummaryStatistics soh() {
+        return soh;
+    }
+
+    DoubleSummaryStatistics deltaSoh() {
+        return deltaSoh;
+    }
+}

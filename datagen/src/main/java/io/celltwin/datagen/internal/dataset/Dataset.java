@@ -1,0 +1,40 @@
+package io.celltwin.datagen.internal.dataset;
+
+import io.celltwin.datagen.internal.DatasetSpec;
+import io.celltwin.datagen.internal.Run;
+import io.celltwin.datagen.internal.Window;
+import io.celltwin.support.InputException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A generated dataset in memory, without the runs that failed. */
+public record Dataset(DatasetSpec spec, List<Run> runs) {
+    /** Reads a dataset, and refuses one that is unfinished or has been changed. */
+    public static Dataset open(Path folder) {
+        Layout layout = new Layout(folder);
+        Path file = layout.file(Layout.MANIFEST);
+        if (!Files.exists(file)) {
+            throw new InputException(
+                    folder.toString(), "there is no finished dataset here", "Make one with 'celltwin generate'.");
+        }
+        Manifest manifest = Manifest.read(file);
+        manifest.damagedTable(layout).ifPresent(table -> {
+            throw Manifest.damaged(table, "it does not match its checksum in the manifest");
+        });
+        DatasetSpec spec = DatasetSpec.ofRecipe(manifest.json(), file.toString());
+        List<Outcome> outcomes = RunTable.read(layout.file(Layout.RUNS), run -> "");
+        List<Run> runs = new ArrayList<>();
+        try (WindowTable.Reader table = new WindowTable.Reader(spec, layout.file(Layout.WINDOWS))) {
+            for (int run = 0; run < outcomes.size(); run++) {
+                List<Window> windows = new ArrayList<>();
+                table.readRun(outcomes.get(run).windows(), windows::add);
+                if (!outcomes.get(run).failed()) {
+                    runs.add(new Run(spec, spec.plan(run), windows));
+                }
+            }
+        }
+        return new Dataset(spec, List.copyOf(runs));
+    }
+}

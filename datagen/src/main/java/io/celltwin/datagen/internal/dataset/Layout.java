@@ -1,0 +1,107 @@
+package io.celltwin.datagen.internal.dataset;
+
+import io.celltwin.datagen.internal.TraceOutput;
+import io.celltwin.support.internal.AtomicFile;
+import io.celltwin.support.internal.Numbers;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/** The files of a dataset's folder. Nothing else in the folder is ever touched. */
+record Layout(Path folder) {
+    static final String MANIFEST = "manifest.json";
+    static final String WINDOWS = "windows.parquet";
+    static final String RUNS = "runs.csv";
+    static final String CARD = "README.md";
+
+    private static final String TRACES = "traces";
+
+    /** Where a run's trace is, from the folder. */
+    static String traceName(int run, TraceOutput traces) {
+        return Numbers.format("%s/run-%06d.%s", TRACES, run, traces.extension());
+    }
+
+    Path file(String name) {
+        return folder.resolve(name);
+    }
+
+    /** Holds the finished runs of a dataset that is not yet whole. */
+    Path parts() {
+        return folder.resolve("parts");
+    }
+
+    Path part(int run) {
+        return parts().resolve(Numbers.format("run-%06d.part", run));
+    }
+
+    /** Says which keys the parts were generated from. */
+    Path job() {
+        return parts().resolve("job.json");
+    }
+
+    /** The files that a new dataset would replace. */
+    List<Path> present() {
+        Stream<Path> tables = Stream.of(MANIFEST, WINDOWS, RUNS, CARD).map(this::file);
+        Stream<Path> traces = list(file(TRACES), name -> name.matches("run-\\d+\\.(parquet|csv)")).stream();
+        return Stream.concat(tables.filter(Files::exists), traces).toList();
+    }
+
+    /** Removes a dataset. Its manifest goes first, so that a kill in between leaves nothing that looks whole. */
+    void clear() {
+        delete(file(MANIFEST));
+        removeParts();
+        present().forEach(Layout::delete);
+        deleteIfEmpty(file(TRACES));
+    }
+
+    void removeParts() {
+        list(parts(), name -> name.matches("run-\\d+\\.part")).forEach(Layout::delete);
+        delete(job());
+        removeUnfinished();
+        deleteIfEmpty(parts());
+    }
+
+    /** Removes what a killed process was in the middle of writing. */
+    void removeUnfinished() {
+        for (Path place : List.of(folder, parts(), file(TRACES))) {
+            list(place, name -> name.startsWith(".") && name.endsWith(AtomicFile.UNFINISHED))
+                    .forEach(Layout::delete);
+        }
+    }
+
+    static void delete(Path file) {
+        try {
+            Files.deleteIfExists(file);
+        } catch (IOException e) {
+            throw new UncheckedIOException("Cannot remove " + file, e);
+        }
+    }
+
+    static long size(Path file) {
+        return file.toFile().length();
+    }
+
+    private static void deleteIfEmpty(Path place) {
+        if (Files.isDirectory(place)
+                && !Files.isSymbolicLink(place)
+                && list(place, name -> true).isEmpty()) {
+            delete(place);
+        }
+    }
+
+    private static List<Path> list(Path place, Predicate<String> named) {
+        if (!Files.isDirectory(place)) {
+            return List.of();
+        }
+        try (Stream<Path> files = Files.list(place)) {
+            return files.filter(file -> named.test(String.valueOf(file.getFileName())))
+                    .toList();
+        } catch (IOException e) {
+            throw new UncheckedIOException("Cannot list " + place, e);
+        }
+    }
+}

@@ -1,0 +1,122 @@
+package io.celltwin.datagen.internal.dataset;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.celltwin.datagen.internal.DatasetSpec;
+import io.celltwin.support.InputException;
+import io.celltwin.support.internal.AtomicFile;
+import io.celltwin.support.internal.Checksums;
+import io.celltwin.support.internal.Json;
+import io.celltwin.support.internal.Names;
+import io.celltwin.support.internal.Product;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** A dataset's description of itself. It is written last, so a folder that has one holds a whole dataset. */
+record Manifest(JsonNode json) {
+    /** The part that says what generates the dataset, which is known before any run. */
+    static Manifest ofJob(DatasetSpec spec) {
+        ObjectNode json = Json.object().put("format", DatasetSpec.FORMAT).put("product_version", Product.VERSION);
+        json.put("fingerprint", spec.fingerprint()).put("seed", spec.seed()).put("runs", spec.runs());
+        return new Manifest(json.setAll(spec.recipe()));
+    }
+
+    /** The manifest of a folder whose other files are all in place. */
+    static Manifest of(DatasetSpec spec, Layout layout, Coverage coverage, Map<String, String> traceChecksums) {
+        ObjectNode json = (ObjectNode) ofJob(spec).json;
+        json.put("failed_runs", coverage.failedRuns());
+        json.put("windows", coverage.windows()).put("steps", coverage.samples());
+        json.put("period_s", spec.periodS()).put("window_samples", spec.windowSamples());
+        json.set("coverage", Extrapolation.ranges(coverage, spec.counts()));
+        ObjectNode columns = json.putObject("columns");
+        describe(WindowTable.fields(spec), columns.putArray(Layout.WINDOWS));
+        describe(RunTable.fields(spec), columns.putArray(Layout.RUNS));
+        if (!traceChecksums.isEmpty()) {
+            describe(TraceFile.fields(spec), columns.putArray("traces"));
+        }
+        ObjectNode files = json.putObject("files");
+        for (String name : List.of(Layout.WINDOWS, Layout.RUNS)) {
+            list(files, layout, name, Checksums.of(layout.file(name)));
+        }
+        traceChecksums.forEach((name, sha256) -> list(files, layout, name, sha256));
+        return new Manifest(json);
+    }
+
+    static Manifest read(Path file) {
+        JsonNode json = Json.read(file);
+        if (!json.path("format").isInt() || !json.has("study") || !json.has("runs")) {
+            throw damaged(file, "this is not a dataset's manifest");
+        }
+        Product.checkFormat(json.path("format").asInt(), DatasetSpec.FORMAT, file.toString());
+        return new Manifest(json);
+    }
+
+    static InputException damaged(Path file, String cause) {
+        return new InputException(file.toString(), cause, "Generate the dataset again, with --overwrite.");
+    }
+
+    void write(Path file) {
+        AtomicFile.write(file, Json.text(json));
+    }
+
+    String productVersion() {
+        return json.path("product_version").asText();
+    }
+
+    int runs() {
+        return json.path("runs").asInt();
+    }
+
+    int failedRuns() {
+        return json.path("failed_runs").asInt();
+    }
+
+    long windows() {
+        return json.path("windows").asLong();
+    }
+
+    long steps() {
+        return json.path("steps").asLong();
+    }
+
+    /** Empty for a file that the dataset does not have. */
+    String checksum(String name) {
+        return json.path("files").path(name).path("sha256").asText();
+    }
+
+    /** The first of the two tables that is missing or has been changed. */
+    Optional<Path> damagedTable(Layout layout) {
+        return List.of(Layout.WINDOWS, Layout.RUNS).stream()
+                .filter(name -> !hasSize(layout, name)
+                        || !Checksums.of(layout.file(name)).equals(checksum(name)))
+                .map(layout::file)
+                .findFirst();
+    }
+
+    /** Traces can run to terabytes, so they are checked by size alone. */
+    boolean hasEveryFile(Layout layout) {
+        return json.path("files").propertyStream().allMatch(file -> hasSize(layout, file.getKey()));
+    }
+
+    boolean hasSize(Layout layout, String name) {
+        return Layout.size(layout.file(name))
+                == json.path("files").path(name).path("bytes").asLong(-1);
+    }
+
+    private static void list(ObjectNode files, Layout layout, String name, String sha256) {
+        files.putObject(name).put("bytes", Layout.size(layout.file(name))).put("sha256", sha256);
+    }
+
+    private static void describe(List<Field> fields, ArrayNode list) {
+        for (Field field : fields) {
+            list.addObject()
+                    .put("name", field.column().name())
+                    .put("type", Names.of(field.column().type()))
+                    .put("unit", field.unit())
+                    .put("meaning", field.meaning());
+        }
+    }
+}

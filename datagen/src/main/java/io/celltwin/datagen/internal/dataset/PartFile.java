@@ -1,0 +1,126 @@
+package io.celltwin.datagen.internal.dataset;
+
+import io.celltwin.datagen.internal.Ending;
+import io.celltwin.datagen.internal.Window;
+import io.celltwin.datagen.internal.features.Feature;
+import io.celltwin.support.internal.AtomicFile;
+import java.io.BufferedInputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.UTFDataFormatException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
+import java.util.zip.CheckedOutputStream;
+
+/**
+ * One finished run, kept until the dataset is whole: its windows, then its outcome, then a checksum that exposes a file
+ * cut short by a power failure. Each window is preceded by its number of states, and the outcome by a zero.
+ */
+final class PartFile implements AutoCloseable {
+    private static final int LONGEST_ERROR = 2000;
+
+    private final Path path;
+    private final AtomicFile file;
+    private final CheckedOutputStream checked;
+    private final DataOutputStream out;
+    private int windows;
+
+    PartFile(Path path) {
+        this.path = path;
+        this.file = AtomicFile.create(path);
+        this.checked = new CheckedOutputStream(file.stream(), new CRC32());
+        this.out = new DataOutputStream(checked);
+    }
+
+    int windows() {
+        return windows;
+    }
+
+    void add(Window window) {
+        int states = window.start().length;
+        ByteBuffer row = ByteBuffer.allocate(rowBytes(states));
+        for (int feature : window.features()) {
+            row.putInt(feature);
+        }
+        row.asDoubleBuffer().put(window.start()).put(window.fall());
+        try {
+            out.writeByte(states);
+            out.write(row.array());
+        } catch (IOException e) {
+            throw failure(e);
+        }
+        windows++;
+    }
+
+    void commit(Outcome outcome) {
+        try {
+            out.writeByte(0);
+            out.writeUTF(outcome.ending().reason());
+            out.writeLong(outcome.ending().samples());
+            out.writeDouble(outcome.ending().capacitySoh());
+            out.writeDouble(outcome.ending().resistanceSoh());
+            out.writeInt(outcome.windows());
+            out.writeUTF(outcome.error().substring(0, Math.min(outcome.error().length(), LONGEST_ERROR)));
+            out.writeUTF(outcome.traceSha256());
+            out.writeLong(checked.getChecksum().getValue());
+            file.commit();
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
+    @Override
+    public void close() {
+        try {
+            file.close();
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
+    /** Hands on a part's windows and returns its outcome, or nothing if the part is missing or damaged. */
+    static Optional<Outcome> read(Path path, Consumer<Window> windows) {
+        try (CheckedInputStream checked =
+                new CheckedInputStream(new BufferedInputStream(Files.newInputStream(path), 1 << 16), new CRC32())) {
+            DataInputStream in = new DataInputStream(checked);
+            for (int states = in.readUnsignedByte(); states > 0; states = in.readUnsignedByte()) {
+                windows.accept(window(in, states));
+            }
+            Ending ending = new Ending(in.readUTF(), in.readLong(), in.readDouble(), in.readDouble());
+            Outcome outcome = new Outcome(ending, in.readInt(), in.readUTF(), in.readUTF());
+            long checksum = checked.getChecksum().getValue();
+            return in.readLong() == checksum ? Optional.of(outcome) : Optional.empty();
+        } catch (NoSuchFileException | EOFException | UTFDataFormatException e) {
+            return Optional.empty();
+        } catch (IOException e) {
+            throw new UncheckedIOException("Cannot read " + path, e);
+        }
+    }
+
+    private static Window window(DataInputStream in, int states) throws IOException {
+        ByteBuffer row = ByteBuffer.allocate(rowBytes(states));
+        in.readFully(row.array());
+        Window window = new Window(new int[Feature.ALL.size()], new double[states], new double[states]);
+        Arrays.setAll(window.features(), i -> row.getInt());
+        row.asDoubleBuffer().get(window.start()).get(window.fall());
+        return window;
+    }
+
+    private static int rowBytes(int states) {
+        return Feature.ALL.size() * Integer.BYTES + 2 * states * Double.BYTES;
+    }
+
+    private UncheckedIOException failure(IOException cause) {
+        return new UncheckedIOException("Cannot write " + path, cause);
+    }
+}

@@ -1,0 +1,100 @@
+package io.celltwin.datagen.internal.dataset;
+
+import io.celltwin.datagen.internal.DatasetSpec;
+import io.celltwin.datagen.internal.Ending;
+import io.celltwin.datagen.internal.RunPlan;
+import io.celltwin.support.internal.Names;
+import io.celltwin.support.internal.Numbers;
+import io.celltwin.traces.internal.table.Column;
+import io.celltwin.traces.internal.table.Table;
+import io.celltwin.traces.internal.table.TableWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** The table of runs: what each drew and how it ended. */
+final class RunTable implements AutoCloseable {
+    private static final Pattern UNIT = Pattern.compile("_((?:degC|Ah|A|V|W|K|J|C|ohm|s)(?:_per_\\w+)?)(?:\\.|$)");
+
+    private final DatasetSpec spec;
+    private final TableWriter table;
+
+    RunTable(DatasetSpec spec, Path file) {
+        this.spec = spec;
+        this.table = TableWriter.create(file, Field.columns(fields(spec)));
+    }
+
+    static List<Field> fields(DatasetSpec spec) {
+        List<Field> fields = new ArrayList<>(List.of(
+                new Field(Column.int32("run"), "", "The run's number, from 0"),
+                new Field(Column.text("split"), "", "train, validation or test"),
+                new Field(Column.int32("profile"), "", "The place of its profile in design.profiles, from 0"),
+                new Field(Column.text("kind"), "", "The kind of that profile")));
+        spec.drawnColumns().forEach(column -> fields.add(drawn(column)));
+        fields.addAll(List.of(
+                new Field(Column.text("end"), "", "Why the run ended"),
+                new Field(Column.float64("end_s"), "s", "When it ended"),
+                new Field(Column.int64("samples"), "", "How many samples were simulated"),
+                new Field(Column.int32("windows"), "", "How many whole windows they made"),
+                new Field(Column.float64("end_capacity_soh"), "1", "True capacity SOH at the end"),
+                new Field(Column.float64("end_resistance_soh"), "1", "True resistance SOH at the end"),
+                new Field(Column.text("error"), "", "Why the run failed, if it did")));
+        return fields;
+    }
+
+    void add(RunPlan plan, Outcome outcome) {
+        table.add(plan.index()).add(Names.of(plan.split()));
+        table.add(plan.point().profile()).add(plan.kind());
+        for (Column column : spec.drawnColumns()) {
+            if (column.type() == Column.Type.TEXT) {
+                Object value = plan.values().getOrDefault(column.name(), "");
+                table.add(value instanceof Double number ? Numbers.text(number, 15) : value.toString());
+            } else {
+                table.add(plan.number(column.name()));
+            }
+        }
+        Ending ending = outcome.ending();
+        table.add(ending.reason()).add(ending.samples() * spec.periodS()).add(ending.samples());
+        table.add(outcome.windows()).add(ending.capacitySoh()).add(ending.resistanceSoh());
+        table.add(outcome.error()).endRow();
+    }
+
+    void commit() {
+        table.commit();
+    }
+
+    @Override
+    public void close() {
+        table.close();
+    }
+
+    static List<Outcome> read(Path file, IntFunction<String> traceSha256) {
+        Table table = Table.read(file);
+        List<String> reasons = table.texts("end");
+        List<String> errors = table.texts("error");
+        double[] samples = table.numbers("samples");
+        double[] windows = table.numbers("windows");
+        double[] capacitySoh = table.numbers("end_capacity_soh");
+        double[] resistanceSoh = table.numbers("end_resistance_soh");
+        return IntStream.range(0, table.rows())
+                .mapToObj(run -> new Outcome(
+                        new Ending(reasons.get(run), (long) samples[run], capacitySoh[run], resistanceSoh[run]),
+                        (int) windows[run],
+                        errors.get(run),
+                        traceSha256.apply(run)))
+                .toList();
+    }
+
+    /** Keys carry their unit in their name. */
+    private static Field drawn(Column column) {
+        if (column.name().endsWith("_factor")) {
+            return new Field(column, "1", "This cell's value over the typical cell's");
+        }
+        Matcher unit = UNIT.matcher(column.name());
+        return new Field(column, unit.find() ? unit.group(1).replace("_per_", "/") : "", "The value that the run drew");
+    }
+}

@@ -1,0 +1,95 @@
+package io.celltwin.datagen.internal.dataset;
+
+import io.celltwin.datagen.internal.DatasetSpec;
+import io.celltwin.datagen.internal.Ending;
+import io.celltwin.datagen.internal.RunPlan;
+import io.celltwin.datagen.internal.SensedSamples;
+import io.celltwin.support.InputException;
+import io.celltwin.support.Progress;
+import io.celltwin.support.internal.Checksums;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+
+/** Turns one run into files: its part, and its trace if it has one. Threads and Spark's tasks both work through it. */
+record RunWriter(DatasetSpec spec, Layout layout) {
+    /** A run counts for this much progress, so that a single long one still moves the bar. */
+    static final long TICKS = 1000;
+
+    boolean isDone(int run) {
+        return PartFile.read(layout.part(run), window -> {})
+                .filter(outcome -> outcome.traceSha256().isEmpty() || Files.exists(trace(run)))
+                .isPresent();
+    }
+
+    /** A run that fails is recorded as failed. Trouble with the disk is not the run's, and stops the job. */
+    void write(int run, Progress.Task progress) {
+        Ticker ticker = new Ticker(progress, spec.longestRunSamples());
+        try (PartFile part = new PartFile(layout.part(run));
+                TraceFile trace = spec.traces().includes(run) ? new TraceFile(spec, trace(run)) : null) {
+            Outcome outcome;
+            try {
+                outcome = simulate(spec.plan(run), part, trace, ticker);
+            } catch (UncheckedIOException | CancellationException e) {
+                throw e;
+            } catch (RuntimeException e) {
+                writeFailure(run, e instanceof InputException ? String.valueOf(e.getMessage()) : e.toString());
+                return;
+            }
+            part.commit(outcome);
+        } finally {
+            ticker.advanceTo(TICKS);
+        }
+    }
+
+    private Outcome simulate(RunPlan plan, PartFile part, @Nullable TraceFile trace, Ticker ticker) {
+        Ending ending = spec.stream(plan, Long.MAX_VALUE, part::add, samples -> {
+            ticker.accept(samples);
+            if (trace != null) {
+                trace.accept(samples);
+            }
+        });
+        if (trace == null) {
+            return new Outcome(ending, part.windows(), "", "");
+        }
+        trace.commit();
+        return new Outcome(ending, part.windows(), "", Checksums.of(trace(plan.index())));
+    }
+
+    private void writeFailure(int run, String error) {
+        try (PartFile part = new PartFile(layout.part(run))) {
+            part.commit(Outcome.failure(error));
+        }
+    }
+
+    private Path trace(int run) {
+        return layout.file(Layout.traceName(run, spec.traces()));
+    }
+
+    private static final class Ticker {
+        private final Progress.Task progress;
+        private final long longest;
+        private long ticks;
+
+        Ticker(Progress.Task progress, long longest) {
+            this.progress = progress;
+            this.longest = longest;
+        }
+
+        void accept(SensedSamples samples) {
+            if (Thread.currentThread().isInterrupted()) {
+                throw new CancellationException("Interrupted");
+            }
+            advanceTo(TICKS * samples.truth().first() / longest);
+        }
+
+        void advanceTo(long reached) {
+            if (reached > ticks) {
+                progress.advance(reached - ticks);
+                ticks = reached;
+            }
+        }
+    }
+}
