@@ -13,11 +13,15 @@ public enum Colour {
     SKY,
     GOLD,
     ROSE,
-    BROWN;
+    BROWN,
+    OLIVE,
+    RED,
+    NAVY;
 
-    private static final List<Colour> HUES = List.of(BLUE, ORANGE, GREEN, PURPLE, SKY, GOLD, ROSE, BROWN);
+    private static final List<Colour> HUES =
+            List.of(BLUE, ORANGE, GREEN, PURPLE, SKY, GOLD, ROSE, BROWN, OLIVE, RED, NAVY);
 
-    /** A hue for each member of a list. They repeat after eight. */
+    /** A hue for each member of a list. In a long list they repeat. */
     public static Colour nth(int index) {
         return HUES.get(index % HUES.size());
     }

@@ -2,7 +2,7 @@ package io.celltwin.study.internal.report.page;
 
 import java.util.List;
 
-/** A heading and what stands under it. Neighbouring charts and bars share a row where there is room. */
+/** A heading and what stands under it. Neighbouring charts, bars and tables share a row where there is room. */
 public record Section(String title, List<Block> blocks) {
     /** A section that a page leaves out. */
     public static final Section NONE = new Section("", List.of());

@@ -27,7 +27,7 @@ function barsBlock({ title, unit, bars }) {
     element("figcaption", "", title), element("div", "axis-name", unit), element("div", "bars", ...rows));
 }
 
-function gridBlock({ title, headings, rows }) {
+function gridBlock({ title, headings, rows, wide }) {
   const missing = (cell) => cell === "NaN" || cell === "";
   const numeric = headings.map((_, c) => rows.every(({ cells }) => typeof cells[c] === "number" || missing(cells[c])));
   const alignment = (c) => (numeric[c] ? "number" : "");
@@ -48,7 +48,7 @@ function gridBlock({ title, headings, rows }) {
   const heads = headings.map((heading, c) => element("th", alignment(c), button("", () => sortBy(c), heading)));
   const table = element("table", "", element("thead", "", element("tr", "", ...heads)), body);
   const more = rows.length > PRINTED_ROWS ? `The first ${PRINTED_ROWS} of ${rows.length} rows.` : "";
-  return element("figure", "table",
+  return element("figure", wide ? "panel table wide" : "panel table",
     element("figcaption", "", title), element("div", "scroller", table), element("p", "print-only", more));
 }
 

@@ -156,7 +156,7 @@ class PageTest {
                 new Figures(List.of(new Figures.Figure(name, 1, name, name))),
                 Chart.of(name, Axis.of(name, "h"), Axis.of(name, "V"), series),
                 new Bars(name, name, List.of(new Bars.Bar(name, 1, Colour.BLUE))),
-                new Grid(name, List.of(name, "Value"), rows));
+                Grid.of(name, List.of(name, "Value"), rows));
         return new Page(name, name, List.of(section));
     }
 }

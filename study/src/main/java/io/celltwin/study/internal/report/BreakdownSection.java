@@ -1,0 +1,92 @@
+package io.celltwin.study.internal.report;
+
+import io.celltwin.datagen.internal.features.Feature;
+import io.celltwin.ml.internal.model.Input;
+import io.celltwin.study.internal.report.analysis.Breakdown;
+import io.celltwin.study.internal.report.analysis.FollowedLife;
+import io.celltwin.study.internal.report.page.Block;
+import io.celltwin.study.internal.report.page.Chart;
+import io.celltwin.study.internal.report.page.Chart.Axis;
+import io.celltwin.study.internal.report.page.Colour;
+import io.celltwin.study.internal.report.page.Section;
+import io.celltwin.study.internal.report.page.Series;
+import io.celltwin.study.internal.report.page.Series.Mark;
+import io.celltwin.study.internal.report.page.Text;
+import io.celltwin.support.internal.Durations;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+
+/** The error on the test runs by temperature, load and age. */
+record BreakdownSection(Input.Statistics input, List<FollowedLife> test) {
+    /** The test windows along one condition. */
+    private record Condition(String name, Axis axis, Breakdown bins) {}
+
+    Section section() {
+        List<Condition> conditions = List.of(
+                condition(
+                        "temperature",
+                        Axis.of("Cell temperature", "°C"),
+                        each -> each.feature(Feature.TEMPERATURE_MEAN, input.counts())),
+                condition(
+                        "load",
+                        Axis.of("Mean absolute current", "A"),
+                        each -> each.feature(Feature.CURRENT_MEAN_ABS, input.counts())),
+                condition("age", Axis.of("True SOH", "%"), each -> Scaled.percent(each.ages())));
+        double pointsPer1000H = 100 * 1000 * Durations.HOUR_S / input.windowS();
+        List<Block> blocks = new ArrayList<>();
+        blocks.add(
+                Text.plain("Mean absolute errors of the test windows, grouped by their conditions. The first row is the"
+                        + " error in SOH that has built up by then. The second is the error in each window's own loss, which"
+                        + " shows where it arises."));
+        for (Condition by : conditions) {
+            blocks.add(chart(
+                    "SOH error",
+                    "points",
+                    by,
+                    100,
+                    each -> each.sohErrors(each.model()),
+                    each -> each.sohErrors(each.constant())));
+        }
+        for (Condition by : conditions) {
+            blocks.add(chart(
+                    "Loss error",
+                    "points per 1,000 h",
+                    by,
+                    pointsPer1000H,
+                    each -> each.lossErrors(each.model()),
+                    each -> each.lossErrors(each.constant())));
+        }
+        return new Section("Where it errs", blocks);
+    }
+
+    private Condition condition(String name, Axis axis, Function<FollowedLife, double[]> ofEachWindow) {
+        return new Condition(name, axis, new Breakdown(pooled(ofEachWindow)));
+    }
+
+    private Chart chart(
+            String what,
+            String unit,
+            Condition by,
+            double scale,
+            Function<FollowedLife, double[]> ofModel,
+            Function<FollowedLife, double[]> ofConstant) {
+        double[] x = by.bins.centres();
+        double[] model = Scaled.by(scale, by.bins.means(pooled(ofModel)));
+        double[] constant = Scaled.by(scale, by.bins.means(pooled(ofConstant)));
+        return Chart.of(
+                what + " by " + by.name,
+                by.axis,
+                Axis.log(what, unit),
+                List.of(
+                        Series.of("Constant", Mark.DASHED, Colour.GREY, x, constant),
+                        Series.of("Constant", Mark.POINTS, Colour.GREY, x, constant),
+                        Series.of("Model", Mark.LINE, Colour.BLUE, x, model),
+                        Series.of("Model", Mark.POINTS, Colour.BLUE, x, model)));
+    }
+
+    private double[] pooled(Function<FollowedLife, double[]> ofEachWindow) {
+        return test.stream().map(ofEachWindow).flatMapToDouble(Arrays::stream).toArray();
+    }
+}

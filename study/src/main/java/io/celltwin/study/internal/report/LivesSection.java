@@ -1,0 +1,92 @@
+package io.celltwin.study.internal.report;
+
+import io.celltwin.ml.internal.model.Fade;
+import io.celltwin.ml.internal.model.Model;
+import io.celltwin.ml.internal.task.Intervals;
+import io.celltwin.study.internal.report.analysis.FollowedLife;
+import io.celltwin.study.internal.report.page.Block;
+import io.celltwin.study.internal.report.page.Chart;
+import io.celltwin.study.internal.report.page.Chart.Axis;
+import io.celltwin.study.internal.report.page.Colour;
+import io.celltwin.study.internal.report.page.Section;
+import io.celltwin.study.internal.report.page.Series;
+import io.celltwin.study.internal.report.page.Text;
+import io.celltwin.support.internal.Durations;
+import io.celltwin.support.internal.Numbers;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** True and estimated SOH over the best, the median and the worst test run, with the band and how often it held. */
+record LivesSection(Model model, double windowS, List<FollowedLife> test) {
+    static final Axis SOH = Axis.of("SOH", "%");
+
+    Section section() {
+        List<FollowedLife> ranked = test.stream()
+                .sorted(Comparator.comparingDouble(each -> Math.abs(each.driftPoints())))
+                .toList();
+        List<Block> blocks = new ArrayList<>();
+        blocks.add(Text.plain("The integer model starts each of " + Words.count(test.size(), "test run")
+                + " from the true SOH and is then fed only its own estimate, as on a device. Drift is the gap at the end"
+                + " of a run; a point is 1 % of SOH."));
+        blocks.add(coverage());
+        blocks.add(chart("Best", ranked.get(0)));
+        blocks.add(chart("Median", ranked.get(ranked.size() / 2)));
+        blocks.add(chart("Worst", ranked.get(ranked.size() - 1)));
+        return new Section("SOH over life", blocks);
+    }
+
+    private Fade.@Nullable Interval interval() {
+        return model.fade() == null ? null : model.fade().interval();
+    }
+
+    private Text coverage() {
+        Fade.Interval interval = interval();
+        if (interval == null) {
+            return Text.plain(
+                    "There is no band around the estimate: calibrating one takes at least nine validation runs.");
+        }
+        double held = Intervals.coverage(
+                model, interval, test.stream().map(FollowedLife::life).toList());
+        String text = Numbers.format(
+                "The band was calibrated on the validation runs to hold %.0f %% of lives from start to end. It held %d of"
+                        + " the %d test runs (%.0f %%).",
+                100 * interval.coverage(), Math.round(held * test.size()), test.size(), 100 * held);
+        // Coverage on a few runs scatters, so only a shortfall of two standard errors is a warning.
+        double standardError = Math.sqrt(interval.coverage() * (1 - interval.coverage()) / test.size());
+        return held < interval.coverage() - 2 * standardError
+                ? Text.warning(text + " It is too narrow; give the validation split more runs.")
+                : Text.plain(text);
+    }
+
+    private Chart chart(String rank, FollowedLife each) {
+        double[] hours = IntStream.rangeClosed(0, each.life().windows())
+                .mapToDouble(w -> w * windowS / Durations.HOUR_S)
+                .toArray();
+        List<Series> series = new ArrayList<>();
+        Fade.Interval interval = interval();
+        if (interval != null) {
+            series.add(Series.band(
+                    "Band",
+                    Colour.BLUE,
+                    hours,
+                    Scaled.percent(each.edge(interval, -1)),
+                    Scaled.percent(each.edge(interval, 1))));
+        }
+        series.add(Series.line(
+                        "Constant",
+                        Colour.GREY,
+                        hours,
+                        Scaled.percent(each.constant().soh()))
+                .dashed());
+        series.add(Series.line(
+                "True", Colour.INK, hours, Scaled.percent(each.life().soh())));
+        series.add(Series.line(
+                "Model", Colour.BLUE, hours, Scaled.percent(each.model().soh())));
+        String title =
+                rank + ": " + each.life().name() + ", drift " + Words.amount(Math.abs(each.driftPoints()), "points");
+        return Chart.of(title, Axis.of("Time", "h"), SOH, series);
+    }
+}
