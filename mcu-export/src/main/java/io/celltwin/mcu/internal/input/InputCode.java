@@ -22,6 +22,8 @@ public interface InputCode {
             return new StatisticsCode(model, statistics);
         } else if (model.input() instanceof Input.Columns columns) {
             return new ColumnsCode(model.head(), columns);
+        } else if (model.input() instanceof Input.Sequence sequence) {
+            return new SequenceCode(model, sequence);
         }
         throw new IllegalArgumentException("There is no C for " + model.input());
     }

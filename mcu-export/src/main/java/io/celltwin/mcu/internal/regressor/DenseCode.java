@@ -64,8 +64,8 @@ record DenseCode(IntegerLayer.Dense layer, int inputs, Precision precision) impl
     }
 
     @Override
-    public String kernel() {
-        return "celltwin_dense";
+    public String call(int number) {
+        return "celltwin_dense(&layer_" + number + ", ";
     }
 
     @Override

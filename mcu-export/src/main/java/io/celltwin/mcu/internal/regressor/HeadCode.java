@@ -9,6 +9,7 @@ import io.celltwin.ml.internal.model.InputScale;
 import io.celltwin.ml.internal.model.IntegerRegressor;
 import io.celltwin.ml.internal.model.IntegerTrees;
 import io.celltwin.ml.internal.neural.IntegerNetwork;
+import io.celltwin.ml.internal.table.IntegerTable;
 import io.celltwin.support.InputException;
 import io.celltwin.support.internal.Numbers;
 import java.util.HashMap;
@@ -48,6 +49,8 @@ final class HeadCode {
             return new TreesCode(trees, inputs, treeForm);
         } else if (regressor instanceof IntegerNetwork network) {
             return new NetworkCode(network, inputs);
+        } else if (regressor instanceof IntegerTable table) {
+            return new TableCode(table, inputs);
         }
         throw refusal("there is no C for " + regressor.getClass().getSimpleName());
     }

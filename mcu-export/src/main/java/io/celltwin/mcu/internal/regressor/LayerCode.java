@@ -19,11 +19,13 @@ interface LayerCode {
     /** Its part of the network's description, such as "34". */
     String description();
 
-    /** Returns C that defines the constant {@code layer_<number>}, and adds the kernels that it needs. */
+    /** Returns C that defines what {@link #call} names, and adds the kernels that it needs. */
     String emit(Sources sources, int number);
 
-    /** The kernel to call, as {@code kernel(&layer_<number>, inputs, outputs)}. */
-    String kernel();
+    /** The call that runs it, up to its last two arguments: the inputs and the outputs. */
+    default String call(int number) {
+        return "run_layer_" + number + "(";
+    }
 
     /** The headers that declare it, beside celltwin_network.h. */
     default List<String> includes() {

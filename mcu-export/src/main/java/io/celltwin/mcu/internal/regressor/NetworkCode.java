@@ -50,7 +50,7 @@ final class NetworkCode implements RegressorCode {
             LayerCode code = layerCode(layer, width, precision);
             hidden.add(code);
             pad(code.room(width));
-            call(code.kernel() + "(&layer_" + hidden.size() + ", " + latest, code.outputs());
+            call(code.call(hidden.size()) + latest, code.outputs());
         }
         output = new DenseCode(last, width, precision);
         pad(output.room(width));
@@ -58,11 +58,22 @@ final class NetworkCode implements RegressorCode {
 
     /** The kinds of layer. */
     private static LayerCode layerCode(IntegerLayer layer, int inputs, Precision precision) {
-        if (layer instanceof IntegerLayer.Dense dense) {
+        if (layer.inputSize() != inputs) {
+            throw HeadCode.refusal("a layer's weights do not match its " + inputs + " inputs");
+        } else if (layer instanceof IntegerLayer.Dense dense) {
             return new DenseCode(dense, inputs, precision);
+        } else if (layer instanceof IntegerLayer.Convolution convolution) {
+            return new ConvolutionCode(
+                    convolution.windows(),
+                    new DenseCode(convolution.kernel(), convolution.windows().size(), precision));
+        } else if (layer instanceof IntegerLayer.MaxPool pool) {
+            return new PoolCode(pool);
+        } else if (layer instanceof IntegerLayer.Ternary ternary) {
+            return new TernaryCode(ternary, new MatrixCode(ternary.kernel(), precision));
+        } else if (layer instanceof IntegerLayer.Lstm lstm) {
+            return RecurrentCode.of(lstm, precision);
         }
-        throw HeadCode.refusal(
-                "there is no C for a layer of the kind " + layer.getClass().getSimpleName());
+        return RecurrentCode.of((IntegerLayer.Gru) layer, precision);
     }
 
     /** Completes a call with the buffer that is free. */

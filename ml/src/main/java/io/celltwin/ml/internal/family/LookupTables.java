@@ -2,6 +2,7 @@ package io.celltwin.ml.internal.family;
 
 import io.celltwin.ml.internal.model.Regressor;
 import io.celltwin.ml.internal.table.Grid;
+import io.celltwin.ml.internal.table.IntegerTable;
 import io.celltwin.ml.internal.table.Tabulated;
 import io.celltwin.support.internal.Node;
 import io.celltwin.support.internal.Ordered;
@@ -48,7 +49,7 @@ final class LookupTables implements Family {
     }
 
     private static List<Layout> layouts(Node section) {
-        List<Integer> sizes = Axes.integers(section, "max_kB", 16 * KILOBYTE);
+        List<Integer> sizes = Axes.integers(section, "max_kB", IntegerTable.MOST_BYTES / KILOBYTE);
         List<Integer> evenBits = Axes.integers(section, "bits", Grid.MOST_BITS);
         if (sizes.isEmpty() && evenBits.isEmpty()) {
             throw section.error("the table has no size", "Give 'bits' for each input, or 'max_kB' for the whole.");

@@ -15,7 +15,11 @@ public enum Signal {
     /** Since the window's previous sample. */
     INTERVAL(Labels.TIME, 1e-3, "ms since the sample before; 0 in the first"),
     /** The capacity that the record measured. No device knows it; it is here because one paper uses it. */
-    CAPACITY("Capacity / Ah", 1e-6, "uAh");
+    CAPACITY("Capacity / Ah", 1e-6, "uAh"),
+    /** As NASA's electronic load measured it. */
+    LOAD_CURRENT("Current_load", 1e-6, "uA"),
+    /** As NASA's electronic load measured it. */
+    LOAD_VOLTAGE("Voltage_load", 1e-6, "uV");
 
     private final String column;
     private final double countSize;

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
  */
 public record Projection(short[][] weights, int multiplier, int shift) {
     /** Results and the biases beside them stay within this, so that three of them add up within 32 bits. */
-    static final int LARGEST_RESULT = 1 << 29;
+    public static final int LARGEST_RESULT = 1 << 29;
 
     public Projection {
         if (shift < 1

@@ -46,6 +46,13 @@ public final class SequenceSpec {
         if (forecast && !signals.contains(Signal.TEMPERATURE)) {
             throw task.get("inputs").error("a forecast starts from the last temperature", "Add 'temperature'.");
         }
+        if (task.find("period").isPresent()
+                && (signals.contains(Signal.LOAD_CURRENT) || signals.contains(Signal.LOAD_VOLTAGE))) {
+            throw task.get("period")
+                    .error(
+                            "the load's current and voltage are only read as they were logged",
+                            "Remove 'period', or those inputs.");
+        }
         return signals;
     }
 }

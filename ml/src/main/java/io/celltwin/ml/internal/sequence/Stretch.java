@@ -63,6 +63,7 @@ record Stretch(Trace trace, double recordStartS, double capacityAh) {
                 Arrays.stream(trace.timeS()).map(timeS -> timeS - recordStartS).toArray();
             case CAPACITY ->
                 DoubleStream.generate(() -> capacityAh).limit(trace.rows()).toArray();
+            case LOAD_CURRENT, LOAD_VOLTAGE -> trace.auxiliary().getOrDefault(signal.column(), Trace.unmeasured(1));
         };
         return Arrays.stream(values).anyMatch(Double::isNaN)
                 ? Optional.empty()

@@ -14,6 +14,9 @@ import java.util.stream.IntStream;
  */
 public record IntegerTable(Regressor source, Grid grid, int entryBits, double scale, double offset)
         implements IntegerRegressor {
+    /** The largest table that is built: the most flash that a microcontroller commonly has. */
+    public static final int MOST_BYTES = 2 << 20;
+
     public IntegerTable {
         if (entryBits != Byte.SIZE && entryBits != Short.SIZE) {
             throw new IllegalArgumentException("a table's entries have 8 or 16 bits");
@@ -30,6 +33,10 @@ public record IntegerTable(Regressor source, Grid grid, int entryBits, double sc
         double headroom = entryBits == Short.SIZE ? 2 : 1;
         double scale = Math.max(Float.MIN_NORMAL, headroom * (span.getMax() - span.getMin()) / (2 * Short.MAX_VALUE));
         return new IntegerTable(source, grid, entryBits, scale, (span.getMin() + span.getMax()) / 2);
+    }
+
+    public boolean buildable() {
+        return bytes() <= MOST_BYTES;
     }
 
     public int entry(long address) {

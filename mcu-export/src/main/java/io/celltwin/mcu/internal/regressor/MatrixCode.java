@@ -1,0 +1,94 @@
+package io.celltwin.mcu.internal.regressor;
+
+import io.celltwin.mcu.internal.c.CText;
+import io.celltwin.mcu.internal.c.Sources;
+import io.celltwin.mcu.internal.target.Cost;
+import io.celltwin.mcu.internal.target.Rates;
+import io.celltwin.ml.internal.model.Precision;
+import io.celltwin.ml.internal.neural.Projection;
+import io.celltwin.support.internal.Ordered;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** One matrix of a recurrent or ternary layer. Ternary weights take two bits each. */
+record MatrixCode(Projection matrix, Precision precision) {
+    /** The weights in one packed byte, and a whole number of the dot product's steps at any precision. */
+    private static final int GROUP = 4;
+
+    private static final int MOST_INPUTS = 0xFFFC;
+
+    MatrixCode {
+        boolean fits = Arrays.stream(matrix.weights())
+                .allMatch(row ->
+                        IntStream.range(0, row.length).allMatch(i -> Math.abs(row[i]) <= precision.largestWeight()));
+        if (!fits || matrix.inputs() > MOST_INPUTS || matrix.largestSum(precision) > Integer.MAX_VALUE) {
+            throw HeadCode.refusal(
+                    "a gate's weights do not fit " + precision.key() + ", or their sum could overflow 32 bits");
+        }
+    }
+
+    /** Refuses gates whose sums could overflow, or whose activations have no valid width. */
+    static void check(int[] bias, int rows, int activationBits) {
+        boolean fits = Arrays.stream(bias).allMatch(value -> Math.abs((long) value) <= Projection.LARGEST_RESULT);
+        if (!fits || bias.length != rows || activationBits < 2 || activationBits > Short.SIZE) {
+            throw HeadCode.refusal("a layer's biases or activation bits do not fit its gates");
+        }
+    }
+
+    /** Adds what every layer with such matrices needs. */
+    static void addKernels(Sources sources) {
+        sources.add("celltwin_gates.h", "network/gates.h");
+        sources.add("celltwin_gates.c", "network/gates.c");
+    }
+
+    /** Of a row, with its padding. */
+    int length() {
+        return (matrix.inputs() + GROUP - 1) / GROUP * GROUP;
+    }
+
+    String emit(Sources sources, String name) {
+        boolean ternary = matrix.ternary();
+        List<int[]> rows = Arrays.stream(matrix.weights())
+                .map(row -> Arrays.copyOf(row, length()))
+                .map(row -> ternary
+                        ? packed(row)
+                        : IntStream.range(0, row.length).map(i -> row[i]).toArray())
+                .toList();
+        return sources.render(
+                "network/matrix.c",
+                Ordered.map(
+                        "name", name,
+                        "ternary", ternary,
+                        "rows", matrix.units(),
+                        "inputs", matrix.inputs(),
+                        "length", length(),
+                        "weights",
+                                CText.array(
+                                        rows.stream()
+                                                .flatMapToInt(Arrays::stream)
+                                                .toArray(),
+                                        0),
+                        "largestSum", matrix.largestSum(precision),
+                        "multiplier", matrix.multiplier(),
+                        "shift", matrix.shift()));
+    }
+
+    private static int[] packed(short[] row) {
+        int[] bytes = new int[row.length / GROUP];
+        for (int i = 0; i < row.length; i++) {
+            bytes[i / GROUP] |= (row[i] & 3) << (2 * (i % GROUP));
+        }
+        return bytes;
+    }
+
+    /** Its table, and the cycles of going through it so many times. */
+    Cost cost(Rates rates, int times) {
+        long weights = (long) matrix.units() * length();
+        long bytes = 20 + (matrix.ternary() ? weights / GROUP : weights * precision.weightBits() / Byte.SIZE);
+        // A row on its own shares no load of the inputs, which makes it three times as dear as a dense layer's.
+        double products =
+                matrix.ternary() ? rates.code(0, 7.5 * weights).cycles() : 3 * weights * rates.productCycles(precision);
+        return new Cost(bytes, 0, (long) (times * products)).plus(rates.code(0, 85.0 * times * matrix.units()));
+    }
+}

@@ -1,0 +1,138 @@
+package io.celltwin.mcu.internal.regressor;
+
+import io.celltwin.mcu.internal.c.CText;
+import io.celltwin.mcu.internal.c.Sources;
+import io.celltwin.mcu.internal.target.Cost;
+import io.celltwin.mcu.internal.target.Rates;
+import io.celltwin.ml.internal.model.Precision;
+import io.celltwin.ml.internal.neural.FixedPoint;
+import io.celltwin.ml.internal.neural.IntegerLayer;
+import io.celltwin.ml.internal.neural.Projection;
+import io.celltwin.support.internal.Ordered;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/**
+ * An LSTM or a GRU layer.
+ *
+ * @param matrices by their fields' names in C: the kernel, then those that read the state
+ */
+record RecurrentCode(String kind, IntegerLayer layer, int steps, Map<String, MatrixCode> matrices, int[] bias, int bits)
+        implements LayerCode {
+    private static final String LSTM = "lstm";
+
+    static RecurrentCode of(IntegerLayer.Lstm layer, Precision precision) {
+        int units = layer.recurrent().inputs();
+        MatrixCode.check(layer.bias(), 4 * units, layer.activationBits());
+        Map<String, MatrixCode> matrices = new LinkedHashMap<>();
+        matrices.put("kernel", matrix(layer.kernel(), 4 * units, precision));
+        matrices.put("recurrent", matrix(layer.recurrent(), 4 * units, precision));
+        return new RecurrentCode(LSTM, layer, layer.steps(), matrices, layer.bias(), layer.activationBits());
+    }
+
+    static RecurrentCode of(IntegerLayer.Gru layer, Precision precision) {
+        int units = layer.recurrent().inputs();
+        MatrixCode.check(layer.bias(), 3 * units, Short.SIZE);
+        Map<String, MatrixCode> matrices = new LinkedHashMap<>();
+        matrices.put("kernel", matrix(layer.kernel(), 3 * units, precision));
+        matrices.put("recurrent", matrix(layer.recurrent(), 2 * units, precision));
+        matrices.put("candidate", matrix(layer.candidate(), units, precision));
+        if (layer.candidate().inputs() != units) {
+            throw HeadCode.refusal("a recurrent layer's matrices do not match its units");
+        }
+        return new RecurrentCode("gru", layer, layer.steps(), matrices, layer.bias(), Short.SIZE);
+    }
+
+    private static MatrixCode matrix(Projection matrix, int rows, Precision precision) {
+        if (matrix.units() != rows) {
+            throw HeadCode.refusal("a recurrent layer's matrices do not match its units");
+        }
+        return new MatrixCode(matrix, precision);
+    }
+
+    private int units() {
+        return bias.length / (kind.equals(LSTM) ? 4 : 3);
+    }
+
+    private int scratch() {
+        return matrices.values().stream().mapToInt(MatrixCode::length).sum();
+    }
+
+    private int memory() {
+        return units() * (matrices.size() - 1);
+    }
+
+    @Override
+    public int outputs() {
+        return layer.outputSize();
+    }
+
+    @Override
+    public String description() {
+        String rounded = bits < Short.SIZE ? ", ternary at " + bits + " bits" : "";
+        return kind.toUpperCase(Locale.ROOT) + "(" + units() + rounded + ")";
+    }
+
+    @Override
+    public List<String> includes() {
+        return List.of("celltwin_gates.h");
+    }
+
+    @Override
+    public String emit(Sources sources, int number) {
+        MatrixCode.addKernels(sources);
+        sources.add("celltwin_tanh.c", "network/tanh.c", Map.of("table", CText.array(FixedPoint.tanhTable(), 0)));
+        sources.add("celltwin_" + kind + ".c", "network/" + kind + ".c");
+        List<String> tables = matrices.entrySet().stream()
+                .map(matrix -> matrix.getValue().emit(sources, "layer_" + number + "_" + matrix.getKey()))
+                .toList();
+        return sources.render(
+                "network/recurrent_layer.c",
+                Ordered.map(
+                        "number",
+                        number,
+                        "description",
+                        description(),
+                        "kind",
+                        kind,
+                        "lstm",
+                        kind.equals(LSTM),
+                        "matrices",
+                        tables,
+                        "fields",
+                        matrices.keySet(),
+                        "rows",
+                        bias.length,
+                        "bias",
+                        CText.array(bias, 0),
+                        "steps",
+                        steps,
+                        "advance",
+                        outputs() > units() ? units() : 0,
+                        "bits",
+                        bits,
+                        "scratch",
+                        scratch(),
+                        "memory",
+                        memory()));
+    }
+
+    @Override
+    public Cost cost(Rates rates) {
+        Cost tables = new Cost(
+                20 + (long) Integer.BYTES * bias.length,
+                176 + (long) Short.BYTES * scratch() + (long) Integer.BYTES * memory(),
+                0);
+        Cost gates = rates.code(40, steps * (75.0 * bias.length + 60.0 * units() + 12.0 * scratch()));
+        return matrices.values().stream()
+                .map(matrix -> matrix.cost(rates, steps))
+                .reduce(tables.plus(gates), Cost::plus);
+    }
+
+    @Override
+    public Map<String, Integer> kernelBytes() {
+        return Map.of("gates", 380, "tanh", 720, kind, 900);
+    }
+}
