@@ -31,12 +31,16 @@ import picocli.CommandLine.UnmatchedArgumentException;
         footer = {"%nExample:", "  celltwin init study.yaml", "  celltwin run study.yaml"},
         subcommands = {
             InitCommand.class,
+            RunCommand.class,
+            InspectCommand.class,
+            ConvertCommand.class,
             FitCommand.class,
+            ExploreCommand.class,
+            PredictCommand.class,
+            EvaluateCommand.class,
             ExportCommand.class,
             MeasureCommand.class,
             CompletionCommand.class,
-            InspectCommand.class,
-            ConvertCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Main {

@@ -1,6 +1,8 @@
 package io.celltwin.cli.internal;
 
+import io.celltwin.study.internal.Pipeline;
 import io.celltwin.study.internal.Study;
+import io.celltwin.support.internal.Workers;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,6 +38,11 @@ final class StudyOptions {
 
     @Option(names = "--overwrite", order = 4, description = "Replace a dataset that was generated from other keys.")
     private boolean overwrite;
+
+    Pipeline pipeline(Workers workers) {
+        Study study = study();
+        return new Pipeline(study, out(study), overwrite, workers);
+    }
 
     Study study() {
         return Study.read(file, overrides, data);

@@ -11,8 +11,6 @@ import io.celltwin.ml.internal.search.Pareto;
 import io.celltwin.ml.internal.search.Search;
 import io.celltwin.ml.internal.search.SearchSpec;
 import io.celltwin.ml.internal.task.Task;
-import io.celltwin.support.internal.Checksums;
-import io.celltwin.support.internal.Json;
 import io.celltwin.support.internal.Product;
 import io.celltwin.support.internal.Workers;
 import java.util.LinkedHashMap;
@@ -28,8 +26,7 @@ record Explorer(Study study, SearchSpec spec, Problem problem, ModelFolder folde
     Exploration explore() {
         List<Object> sections =
                 KEYS.stream().map(key -> study.root().section(key).plain()).toList();
-        String fingerprint =
-                Checksums.of(Json.text(List.of(Product.VERSION, problem.fingerprint(), study.seed(), sections)));
+        String fingerprint = Fingerprints.of(problem.fingerprint(), study.seed(), sections);
         return folder.finished(fingerprint).orElseGet(() -> search(fingerprint));
     }
 
@@ -59,7 +56,7 @@ record Explorer(Study study, SearchSpec spec, Problem problem, ModelFolder folde
 
     private Model tested(Search search, Candidate candidate) {
         Task task = search.task(candidate);
-        Model model = search.model(candidate);
+        Model model = search.finalModel(candidate);
         Map<String, Map<String, Double>> scores = new LinkedHashMap<>();
         scores.put("validation", candidate.validation());
         scores.put("validation_float", task.score(model, Split.VALIDATION, Arithmetic.FLOAT));

@@ -25,6 +25,14 @@ public interface Problem {
         return List.of();
     }
 
+    /** The data in a few words, such as "9,000 windows of 60 simulated runs". */
+    String describe(Model chosen);
+
+    /** Further findings about the chosen model, a line each. */
+    default List<String> remarks(Model chosen) {
+        return List.of();
+    }
+
     /** Adds the size of the data, and whatever else is known of the chosen model, to {@code summary.json}. */
     void summarise(Model chosen, ObjectNode summary);
 }

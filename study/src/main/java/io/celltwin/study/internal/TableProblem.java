@@ -8,6 +8,7 @@ import io.celltwin.ml.internal.task.UserTable;
 import io.celltwin.support.internal.Checksums;
 import io.celltwin.support.internal.Json;
 import io.celltwin.support.internal.Node;
+import io.celltwin.support.internal.Numbers;
 import io.celltwin.traces.internal.table.Table;
 import java.nio.file.Path;
 import java.util.List;
@@ -34,6 +35,11 @@ public record TableProblem(Path file, String fingerprint, int rows, String label
     @Override
     public List<RowTask> tasks() {
         return List.of(task);
+    }
+
+    @Override
+    public String describe(Model chosen) {
+        return Numbers.format("%,d rows of %s", rows, file.getFileName());
     }
 
     @Override

@@ -10,7 +10,9 @@ import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.celltwin.support.InputException;
+import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Optional;
 
 /** JSON as the product writes it. A record's components become snake-case keys. */
 public final class Json {
@@ -43,6 +45,15 @@ public final class Json {
             return mapper().writer(printer).writeValueAsString(value) + "\n";
         } catch (JsonProcessingException e) {
             throw new IllegalArgumentException(e);
+        }
+    }
+
+    /** A file that only saves work, or nothing if it is missing or damaged, so that the work is done again. */
+    public static <T> Optional<T> readIfIntact(Path file, Class<T> type) {
+        try {
+            return Optional.ofNullable(mapper().readValue(file.toFile(), type));
+        } catch (IOException e) {
+            return Optional.empty();
         }
     }
 

@@ -13,6 +13,8 @@ import io.celltwin.support.Progress;
 import io.celltwin.support.internal.Durations;
 import io.celltwin.traces.internal.CellLog;
 import io.celltwin.traces.internal.Labels;
+import io.celltwin.traces.internal.ReadOptions;
+import io.celltwin.traces.internal.Traces;
 import io.celltwin.traces.internal.table.Column;
 import io.celltwin.traces.internal.table.Table;
 import io.celltwin.traces.internal.table.TableWriter;
@@ -26,8 +28,26 @@ public record Predictions(Model model, Arithmetic arithmetic, Path out, Progress
     private static final String UPPER = "Estimated SOH Upper Bound / 1";
     private static final String OUT_OF_RANGE = "Out of Range / 1";
 
+    /** Runs the model over a file of the kind that its input needs. */
+    public Prediction of(Path file, ReadOptions options, double startSoh) {
+        TableWriter.checkName(out);
+        if (model.input() instanceof Input.Columns columns) {
+            return ofTable(Table.read(file), columns);
+        }
+        List<CellLog> cells = Traces.read(file, options);
+        if (cells.size() > 1) {
+            List<String> names = cells.stream().map(CellLog::name).toList();
+            throw new InputException(
+                    file.toString(),
+                    "it holds " + names.size() + " cells",
+                    "Pick one with --select: " + String.join(", ", names) + ".");
+        }
+        cells.get(0).warnings().forEach(progress::warn);
+        return ofWindows(cells.get(0), (Input.Statistics) model.input(), startSoh);
+    }
+
     /** Each row is stamped with the end of its window, when a device would have the estimate. */
-    public Prediction ofWindows(CellLog log, Input.Statistics input, double startSoh) {
+    private Prediction ofWindows(CellLog log, Input.Statistics input, double startSoh) {
         Windows windows = MeasuredWindows.of(log, input.periodS(), input.windowSamples(), input.counts());
         if (windows.size() == 0) {
             throw new InputException(
@@ -59,7 +79,7 @@ public record Predictions(Model model, Arithmetic arithmetic, Path out, Progress
         return prediction.warn(progress);
     }
 
-    public Prediction ofTable(Table features, Input.Columns input) {
+    private Prediction ofTable(Table features, Input.Columns input) {
         Prediction prediction = new Prediction();
         try (TableWriter table = create(List.of(model.target().label()))) {
             for (int[] row : UserTable.counts(features, input.columns())) {

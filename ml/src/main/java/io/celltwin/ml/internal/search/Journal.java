@@ -1,6 +1,5 @@
 package io.celltwin.ml.internal.search;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import io.celltwin.support.internal.AtomicFile;
 import io.celltwin.support.internal.Checksums;
 import io.celltwin.support.internal.Json;
@@ -15,15 +14,11 @@ import java.util.stream.Stream;
 public record Journal(Path folder, String fingerprint) {
     <T> T remember(Object key, Class<T> type, Supplier<T> work) {
         Path file = folder.resolve(Checksums.of(fingerprint + Json.text(key)) + ".json");
-        if (!Files.exists(file)) {
+        return Json.readIfIntact(file, type).orElseGet(() -> {
             AtomicFile.write(file, Json.text(work.get()));
-        }
-        // Always read back, so that a fresh and a resumed search hold exactly the same values.
-        try {
-            return Json.mapper().treeToValue(Json.read(file), type);
-        } catch (JsonProcessingException e) {
-            throw new UncheckedIOException("Cannot resume from " + file, e);
-        }
+            // Read back, so that a fresh and a resumed search hold exactly the same values.
+            return Json.readIfIntact(file, type).orElseThrow();
+        });
     }
 
     /** Forgets everything, once the search's results are safely written. */

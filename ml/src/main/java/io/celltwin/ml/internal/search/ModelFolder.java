@@ -1,9 +1,7 @@
 package io.celltwin.ml.internal.search;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import io.celltwin.ml.internal.ModelFile;
 import io.celltwin.ml.internal.model.Model;
-import io.celltwin.support.InputException;
 import io.celltwin.support.internal.AtomicFile;
 import io.celltwin.support.internal.Json;
 import io.celltwin.traces.internal.table.Column;
@@ -58,11 +56,7 @@ public record ModelFolder(Path path) {
     }
 
     private Optional<Exploration> previous() {
-        try {
-            return Optional.ofNullable(Json.mapper().treeToValue(Json.read(record()), Exploration.class));
-        } catch (InputException | JsonProcessingException e) {
-            return Optional.empty(); // The record only saves time. Without a readable one, the search runs again.
-        }
+        return Json.readIfIntact(record(), Exploration.class);
     }
 
     private void writeTable(Exploration exploration) {

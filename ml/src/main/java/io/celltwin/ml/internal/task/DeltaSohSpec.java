@@ -22,6 +22,8 @@ public record DeltaSohSpec(List<String> features, Transform transform, boolean b
     private static final List<String> PUBLISHED =
             Feature.PUBLISHED.stream().map(Feature::key).toList();
 
+    public static final DeltaSohSpec DEFAULT = new DeltaSohSpec(EXTENDED, Transform.AUTO, false);
+
     public static DeltaSohSpec read(Node task) {
         return new DeltaSohSpec(
                 task.find("features").map(DeltaSohSpec::features).orElse(EXTENDED),

@@ -29,6 +29,7 @@ import java.util.function.Function;
  */
 public final class DeltaSohTask implements Task {
     public static final String DRIFT = "drift_points";
+    public static final String WORST_DRIFT = "worst_drift_points";
     public static final String LIFE_ERROR = "soh_mae_points";
 
     static final double COUNT_SIZE = 1.0 / SohTracker.ONE;
@@ -176,7 +177,7 @@ public final class DeltaSohTask implements Task {
         double range = Math.max(COUNT_SIZE, trainingLoss.getMax() - trainingLoss.getMin());
         Map<String, Double> scores = new LinkedHashMap<>();
         scores.put(DRIFT, drift.getAverage());
-        scores.put("worst_drift_points", drift.getMax());
+        scores.put(WORST_DRIFT, drift.getMax());
         scores.put(LIFE_ERROR, gap.getAverage());
         scores.put("r2", windows.r2());
         scores.put("mae_percent", 100 * windows.mae() / range);

@@ -1,0 +1,44 @@
+package io.celltwin.study.internal;
+
+import io.celltwin.datagen.internal.design.Split;
+import io.celltwin.ml.internal.task.DeltaSohSpec;
+import io.celltwin.support.internal.Node;
+import java.util.List;
+
+/**
+ * What a study asks of a delta-SOH search, read before any long work so that a mistake costs nothing.
+ *
+ * @param samplings the study once for each sampling period and window length of the search
+ * @param enrichRuns how many runs the enrichment experiment adds; 0 for no experiment
+ */
+public record DeltaSohPlan(
+        DeltaSohSpec task, Source source, double measuredShare, List<Node> samplings, int enrichRuns) {
+    static final List<String> EXPLORE_KEYS = List.of("periods", "windows", "enrich");
+
+    static DeltaSohPlan read(Node root, MeasuredCells measured) {
+        Node task = root.section("task")
+                .allow("target", "window", "label", "features", "transform", "blend", "source", "measured_share");
+        Source source = Source.read(task);
+        if (source != Source.SYNTHETIC && !measured.has(Split.TRAIN)) {
+            throw task.get("source")
+                    .error("no measured cell is named to train on", "Add 'measured: {path: DIR, train: [NAME]}'.");
+        }
+        Node explore = root.section("explore");
+        List<Node> samplings =
+                along(along(List.of(root), explore, "periods", "sensors.period"), explore, "windows", "task.window");
+        return new DeltaSohPlan(
+                DeltaSohSpec.read(task),
+                source,
+                Source.measuredShare(task),
+                samplings,
+                explore.integer("enrich", 0, 100_000, 0));
+    }
+
+    private static List<Node> along(List<Node> studies, Node explore, String axis, String key) {
+        return explore.find(axis)
+                .map(values -> studies.stream()
+                        .flatMap(study -> values.items().stream().map(value -> study.with(key, value)))
+                        .toList())
+                .orElse(studies);
+    }
+}

@@ -1,0 +1,39 @@
+package io.celltwin.study.internal;
+
+import io.celltwin.support.internal.Checksums;
+import io.celltwin.support.internal.Json;
+import io.celltwin.support.internal.Product;
+import io.celltwin.traces.internal.CellLog;
+import io.celltwin.traces.internal.Trace;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Digests of what a stage depends on. A stage whose digest has not changed is skipped. */
+final class Fingerprints {
+    private Fingerprints() {}
+
+    /** Of values that can be written as JSON, and of the release that works on them. */
+    static String of(Object... inputs) {
+        return Checksums.of(Product.VERSION + Json.text(inputs));
+    }
+
+    /** Of what was read, not of the files, so that it follows neither their dates nor other cells in the same folder. */
+    static String ofCells(List<CellLog> cells) {
+        List<Object> digests = new ArrayList<>();
+        for (CellLog cell : cells) {
+            digests.addAll(List.of(cell.name(), cell.capacityChecks(), cell.ocvTables()));
+            for (Trace trace : cell.records()) {
+                digests.add(Arrays.deepHashCode(new Object[] {
+                    trace.timeS(),
+                    trace.currentA(),
+                    trace.voltageV(),
+                    trace.temperatureDegC(),
+                    trace.ambientDegC(),
+                    trace.counterAh()
+                }));
+            }
+        }
+        return of(digests);
+    }
+}

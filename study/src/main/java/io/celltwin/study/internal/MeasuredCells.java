@@ -1,0 +1,77 @@
+package io.celltwin.study.internal;
+
+import io.celltwin.datagen.internal.design.Split;
+import io.celltwin.support.InputException;
+import io.celltwin.support.Progress;
+import io.celltwin.support.internal.Names;
+import io.celltwin.support.internal.Node;
+import io.celltwin.traces.internal.CellLog;
+import io.celltwin.traces.internal.ReadOptions;
+import io.celltwin.traces.internal.Traces;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** A study's {@code measured} section: which real cells or records it trains on, chooses on and reports on. */
+public final class MeasuredCells {
+    private final Study study;
+    private final Node section;
+    private final Progress progress;
+    private final Map<Split, List<CellLog>> read = new EnumMap<>(Split.class);
+
+    MeasuredCells(Study study, Progress progress) {
+        this.study = study;
+        this.section = study.root().section("measured").allow("path", "train", "validation", "test");
+        this.progress = progress;
+        Set<String> seen = new HashSet<>();
+        for (Split split : Split.values()) {
+            for (Node name : names(split)) {
+                if (!seen.add(name.text())) {
+                    throw name.error("'" + name.text() + "' is listed twice", "Give each cell to one split only.");
+                }
+            }
+        }
+    }
+
+    public boolean has(Split split) {
+        return !names(split).isEmpty();
+    }
+
+    /** The cells of one split, read when first asked for. A study can do without a test cell, so that only warns. */
+    public List<CellLog> cells(Split split) {
+        return read.computeIfAbsent(split, unused -> {
+            List<CellLog> cells = new ArrayList<>();
+            for (Node name : names(split)) {
+                try {
+                    cells.addAll(Traces.read(path(), ReadOptions.DEFAULT.selecting(List.of(name.text()))));
+                } catch (InputException e) {
+                    if (split != Split.TEST) {
+                        throw e;
+                    }
+                    progress.warn("The test cell " + name.text() + " is left out. " + e.getMessage());
+                }
+            }
+            return cells;
+        });
+    }
+
+    /** Changes whenever the content of any of the cells does. */
+    String fingerprint() {
+        return Fingerprints.ofCells(Arrays.stream(Split.values())
+                .flatMap(split -> cells(split).stream())
+                .toList());
+    }
+
+    private Path path() {
+        return study.measuredPath(section.get("path"));
+    }
+
+    private List<Node> names(Split split) {
+        return section.find(Names.of(split)).map(Node::items).orElse(List.of());
+    }
+}

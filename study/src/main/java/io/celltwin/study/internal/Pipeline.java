@@ -1,0 +1,149 @@
+package io.celltwin.study.internal;
+
+import io.celltwin.datagen.internal.DatasetSpec;
+import io.celltwin.datagen.internal.dataset.Dataset;
+import io.celltwin.datagen.internal.dataset.Generation;
+import io.celltwin.datagen.internal.dataset.Generator;
+import io.celltwin.mcu.internal.ExportOptions;
+import io.celltwin.mcu.internal.Firmware;
+import io.celltwin.mcu.internal.measure.Measurement;
+import io.celltwin.ml.internal.ModelFile;
+import io.celltwin.ml.internal.model.Model;
+import io.celltwin.ml.internal.search.Candidate;
+import io.celltwin.ml.internal.search.Exploration;
+import io.celltwin.ml.internal.search.ModelFolder;
+import io.celltwin.ml.internal.search.SearchSpec;
+import io.celltwin.simulator.internal.cell.CellFile;
+import io.celltwin.support.Progress;
+import io.celltwin.support.internal.AtomicFile;
+import io.celltwin.support.internal.Json;
+import io.celltwin.support.internal.Node;
+import io.celltwin.support.internal.Workers;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A study's stages in order: twin, dataset, search, choice, firmware, report. Each skips work that is already done. */
+public final class Pipeline {
+    private final Study study;
+    private final Results results;
+    private final boolean overwrite;
+    private final Workers workers;
+    private @Nullable StudyTwin twin;
+
+    /** With {@code overwrite}, a dataset in {@code out} that was generated from other keys is replaced. */
+    public Pipeline(Study study, Path out, boolean overwrite, Workers workers) {
+        this.study = study;
+        this.results = new Results(out);
+        this.overwrite = overwrite;
+        this.workers = workers;
+    }
+
+    public Results results() {
+        return results;
+    }
+
+    public DatasetSpec datasetSpec() {
+        return datasetSpec(study.root());
+    }
+
+    /** Writes the dataset, and beside it the twin that made it. */
+    public Generation generate(@Nullable String sparkMaster) {
+        DatasetSpec spec = datasetSpec();
+        Generation generation =
+                Generator.generate(spec, results.dataset(), new Generator.Options(overwrite, sparkMaster), workers);
+        AtomicFile.write(results.cell(), CellFile.text(spec.cell()));
+        return generation;
+    }
+
+    /** Writes the models, {@code best.json} among them. */
+    public Outcome explore() {
+        Node export = exportSection();
+        Choice choice = Choice.read(export);
+        ExportOptions target = ExportOptions.read(export);
+        SearchSpec search = SearchSpec.read(
+                study.root().get("explore"),
+                study.root().find("table").isPresent() ? List.of() : DeltaSohPlan.EXPLORE_KEYS);
+        Problem problem = problem();
+
+        ModelFolder models = results.models();
+        Exploration exploration = new Explorer(study, search, problem, models, workers).explore();
+        List<Choice.Costed> options = exploration.kept().stream()
+                .map(candidate ->
+                        new Choice.Costed(candidate, new Firmware(models.model(candidate), target).estimate()))
+                .toList();
+        Choice.Costed chosen = choice.choose(options);
+        Model model = models.model(chosen.candidate());
+        ModelFile.write(model, models.best());
+        return new Outcome(study, results, twin, problem, exploration, target, options, chosen, model, Map.of());
+    }
+
+    /** Goes the whole way. */
+    public Outcome run() {
+        boolean measure = exportSection().flag("measure", false);
+        Outcome outcome = explore();
+        new Firmware(outcome.model(), outcome.target()).export(results.firmware());
+        if (measure) {
+            outcome = outcome.withMeasurements(measure(outcome));
+        }
+        AtomicFile.write(results.summary(), Json.text(Summary.json(outcome)));
+        return outcome;
+    }
+
+    private Problem problem() {
+        if (study.root().find("table").isPresent()) {
+            return TableProblem.of(study);
+        }
+        MeasuredCells measured = new MeasuredCells(study, workers.progress());
+        study.root().section("task").find("target").ifPresent(target -> target.choice(List.of("delta-soh")));
+        DeltaSohPlan plan = DeltaSohPlan.read(study.root(), measured);
+        List<DatasetSpec> specs =
+                plan.samplings().stream().map(this::datasetSpec).toList();
+        String main = generate(null).fingerprint();
+        List<Simulated> datasets = new ArrayList<>();
+        for (DatasetSpec spec : specs) {
+            Path folder = results.dataset();
+            if (!spec.fingerprint().equals(main)) {
+                folder = results.otherDataset(spec);
+                Generator.generate(spec, folder, new Generator.Options(true, null), workers);
+            }
+            datasets.add(Simulated.of(Dataset.open(folder), study));
+        }
+        return new DeltaSohProblem(plan, datasets, measured, study.seed(), workers);
+    }
+
+    private DatasetSpec datasetSpec(Node root) {
+        if (twin == null) {
+            twin = StudyTwin.of(study, results, workers);
+        }
+        return DatasetSpec.read(root, twin.cell(), study::measuredPath);
+    }
+
+    private Node exportSection() {
+        List<String> keys = new ArrayList<>(ExportOptions.KEYS);
+        keys.addAll(Choice.KEYS);
+        keys.add("measure");
+        return study.root().section("export").allow(keys);
+    }
+
+    /** Builds and emulates the chosen model and those on the fronts. */
+    private Map<String, Measurement> measure(Outcome outcome) {
+        List<Candidate> candidates = new ArrayList<>(outcome.exploration().front());
+        if (!candidates.contains(outcome.best())) {
+            candidates.add(outcome.best());
+        }
+        List<Measurement> measured = workers.map(
+                "Measuring firmware",
+                candidates,
+                candidate -> new Firmware(results.models().model(candidate), outcome.target())
+                        .measure(new Workers(1, Progress.SILENT)));
+        Map<String, Measurement> byName = new LinkedHashMap<>();
+        for (int i = 0; i < candidates.size(); i++) {
+            byName.put(candidates.get(i).name(), measured.get(i));
+        }
+        return byName;
+    }
+}

@@ -1,0 +1,86 @@
+package io.celltwin.study.internal;
+
+import io.celltwin.simulator.internal.cell.Cell;
+import io.celltwin.simulator.internal.cell.CellFile;
+import io.celltwin.simulator.internal.cell.Cells;
+import io.celltwin.simulator.internal.fit.FitPlots;
+import io.celltwin.simulator.internal.fit.FitResult;
+import io.celltwin.simulator.internal.fit.Fitter;
+import io.celltwin.support.internal.AtomicFile;
+import io.celltwin.support.internal.Checksums;
+import io.celltwin.support.internal.Json;
+import io.celltwin.support.internal.Node;
+import io.celltwin.support.internal.Workers;
+import io.celltwin.support.internal.Yaml;
+import io.celltwin.traces.internal.CellLog;
+import io.celltwin.traces.internal.ReadOptions;
+import io.celltwin.traces.internal.Traces;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * The cell that a study simulates: named, written out, changed from a base, or fitted to measurements.
+ *
+ * @param plots of the fit, which are empty unless the study itself made it
+ */
+public record StudyTwin(Cell cell, FitPlots plots) {
+    private static final FitPlots NO_PLOTS = new FitPlots(List.of(), List.of());
+
+    /** A finished fit, kept so that it need not be made again. */
+    record Fitted(String fingerprint, String cell, List<String> warnings, FitPlots plots) {}
+
+    static StudyTwin of(Study study, Results results, Workers workers) {
+        Node cell = study.root().get("cell");
+        if (cell.isMap()
+                && (cell.find("checkups").isPresent()
+                        || cell.find("fit").filter(fit -> !fit.isMap()).isPresent())) {
+            Fitted fitted = fit(study, cell.allow("fit", "select", "checkups", "base"), results.fit(), workers);
+            fitted.warnings().forEach(workers.progress()::warn);
+            return new StudyTwin(CellFile.read(Yaml.parse(fitted.cell(), "the fitted cell")), fitted.plots());
+        }
+        return new StudyTwin(
+                cell.isMap() && cell.find("base").isPresent() ? changed(cell) : Cells.load(cell), NO_PLOTS);
+    }
+
+    /** The base with some top-level keys replaced. The base's record of its fit no longer describes it. */
+    private static Cell changed(Node section) {
+        Node cell = Yaml.parse(CellFile.text(Cells.load(section.get("base"))), "the base cell")
+                .without("fit");
+        for (Map.Entry<String, Node> entry : section.without("base").entries().entrySet()) {
+            cell = cell.with(entry.getKey(), entry.getValue());
+        }
+        return CellFile.read(cell);
+    }
+
+    private static Fitted fit(Study study, Node section, Path kept, Workers workers) {
+        List<Path> files =
+                items(section, "fit").stream().map(study::measuredPath).toList();
+        List<Path> checkups =
+                items(section, "checkups").stream().map(study::measuredPath).toList();
+        List<String> select = items(section, "select").stream().map(Node::text).toList();
+        Optional<Cell> base = section.find("base").map(Cells::load);
+        List<CellLog> logs = files.isEmpty() ? List.of() : Traces.read(files, ReadOptions.DEFAULT.selecting(select));
+        String fingerprint = Fingerprints.of(
+                Fingerprints.ofCells(logs),
+                checkups.stream().map(Checksums::of).toList(),
+                base.map(CellFile::text).orElse(""));
+
+        return Json.readIfIntact(kept, Fitted.class)
+                .filter(found -> found.fingerprint().equals(fingerprint))
+                .orElseGet(() -> {
+                    logs.forEach(log -> log.warnings().forEach(workers.progress()::warn));
+                    String name = logs.size() == 1 ? logs.get(0).name() : "fitted";
+                    FitResult result = Fitter.fit(name, logs, checkups, base.orElse(null), workers);
+                    Fitted fitted =
+                            new Fitted(fingerprint, CellFile.text(result.cell()), result.warnings(), result.plots());
+                    AtomicFile.write(kept, Json.text(fitted));
+                    return fitted;
+                });
+    }
+
+    private static List<Node> items(Node section, String key) {
+        return section.find(key).map(Node::items).orElse(List.of());
+    }
+}
