@@ -4,6 +4,7 @@ import io.celltwin.support.InputException;
 import io.celltwin.support.Progress;
 import io.celltwin.traces.internal.CellLog.OcvTable;
 import io.celltwin.traces.internal.ReadOptions;
+import io.celltwin.traces.internal.layout.Format;
 import io.celltwin.traces.internal.layout.Layout;
 import io.celltwin.traces.internal.layout.LayoutFinder;
 import io.celltwin.traces.internal.layout.Overrides;
@@ -142,7 +143,7 @@ public final class Catalog {
             for (Entry entry : entries) {
                 Optional<Layout> layout = finder.find(entry.sheet());
                 layout.ifPresentOrElse(
-                        found -> series.put(entry, found),
+                        found -> series.put(entry, source.variables().isPresent() ? found.within(Format.MAT) : found),
                         () -> OcvTables.read(entry.origin().name(), entry.sheet())
                                 .ifPresent(tables::add));
             }

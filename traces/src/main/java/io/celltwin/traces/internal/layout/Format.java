@@ -47,6 +47,8 @@ public record Format(String id, String title, List<Pattern> marks, Map<Quantity,
 
     public static final Format TABLE = of("table", "a plain table", "", Map.of(), Habit.NO_CONVENTIONS);
 
+    public static final Format MAT = of("mat", "a MAT file", "", Map.of(), Habit.NO_CONVENTIONS);
+
     static final Format DRIVE_CYCLE = of("pybamm", "a PyBaMM drive cycle", "", Map.of(), Habit.DISCHARGE_POSITIVE);
 
     /** Anybody may write "Time [s]", so this name is kept only if the sign proves to be PyBaMM's. */

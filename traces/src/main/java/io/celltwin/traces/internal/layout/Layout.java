@@ -14,6 +14,11 @@ import java.util.Optional;
  * @param auxiliary the columns that are passed on as they are
  */
 public record Layout(Format format, Header header, Map<Quantity, List<Field>> fields, List<Field> auxiliary) {
+    /** The same, with a plain table named after the kind of file that holds it. */
+    public Layout within(Format container) {
+        return format.equals(Format.TABLE) ? new Layout(container, header, fields, auxiliary) : this;
+    }
+
     public boolean has(Quantity quantity) {
         return !all(quantity).isEmpty();
     }

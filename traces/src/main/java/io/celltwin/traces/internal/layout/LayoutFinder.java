@@ -124,7 +124,7 @@ public final class LayoutFinder {
     /** Maccor's "Aux #1" is a temperature if the column after it says "C" in every row. */
     private static boolean isAuxiliaryTemperature(Field field, Header header) {
         int next = field.index() + 1;
-        return field.label().key().matches("aux\\d+")
+        return field.label().stem().matches("aux\\d+")
                 && next < header.firstRow().size()
                 && Unit.parse(header.firstRow().get(next)) == Unit.CELSIUS;
     }

@@ -27,7 +27,7 @@ public enum Quantity {
             Dimension.TEMPERATURE,
             "(surface|surf|case|skin|can)(temperature|temp) (cell|batt|battery)(temperature|temp|t)(mid)?\\d*"
                     + " (temperature|temp|t)(measured|cell|batt?|battery|surf|surface|vec)?"
-                    + " (aux|log)?(temperature|temp|t)t?\\d+ (aux|cell|batt|battery)temp[a-z]* temperatura?|温度\\d*"),
+                    + " (aux|log)?(temperature|temp|t)[tc]?\\d+ (aux|cell|batt|battery)temp[a-z]* temperatura?|温度\\d*"),
     /** Net charge, or charge in whichever direction it flows. */
     COUNTER(Dimension.CHARGE, "net(capacity|charge) ah(accu)? capacity|cap|q|charge|容量"),
     CHARGE_IN(Dimension.CHARGE, "(charge|charging|chg)(capacity|cap)"),

@@ -51,8 +51,11 @@ final class Vocabulary {
         return NO_MATCH;
     }
 
-    /** Among equal names a known unit wins. After that, t is time and T is temperature, and a mean comes last. */
+    /** Among equal names, BDF's spelling wins, then a known unit. After that, t is time and T is temperature, and a mean comes last. */
     private static int doubt(Quantity quantity, Label label) {
+        if (label.text().contains(" / ")) {
+            return -1;
+        }
         int unit = label.unit() != null ? 0 : label.bracketed().isEmpty() ? 2 : 4;
         boolean lesser = (quantity == Quantity.TIME && label.text().equals("T"))
                 || label.text().startsWith("<");

@@ -129,14 +129,15 @@ final class Calibration {
         }
         double[] voltageV =
                 evidence.values(row -> units.voltage().toBase(row.voltage())).toArray();
-        SignCheck check = new SignCheck(evidence, current, voltageV);
-        if (Direction.isNeverNegative(evidence) && check.isTorn()) {
+
+        if (Direction.isNeverNegative(evidence) && SignCheck.isTorn(evidence, current, voltageV)) {
             notes.add("the current is never negative, yet the voltage both rises and falls under it, so it may have"
                     + " lost its sign, and charge and discharge would be wrong. Name a column that says charge or"
                     + " discharge with --column state=NAME.");
             return stated == Sign.DISCHARGE_POSITIVE ? -1 : 1;
         }
-        return check.settle(layout.format(), stated, evidence.typicalCurrent() > 0, notes);
+        return new SignCheck(evidence, current, voltageV)
+                .settle(layout.format(), stated, evidence.typicalCurrent() > 0, notes);
     }
 
     private Counter counter(Evidence evidence, CounterCheck check, Unit unit) {

@@ -16,6 +16,7 @@ final class GapFinder implements Stage {
     /** A cycler that logs on events may leave this long between a rest's last row and the next step's first. */
     private static final double SLOW_LOGGING_S = 600;
 
+    private static final double IDLE_STEP_S = 120;
     private static final double CONTRADICTION_SHARE = 0.3;
     private static final double MOVED_AT_REST_V = 0.25;
     private static final double TOTALS_TOLERANCE = 0.02;
@@ -111,8 +112,12 @@ final class GapFinder implements Stage {
                 && mostAh == leastAh
                 && mostAh == 0
                 && Math.abs(now.voltageV - before.voltageV) > MOVED_AT_REST_V;
+        boolean contradicts = Math.abs(chargeAh - integralAh) > slackAh;
+        // Cutting a step in which nothing flowed loses no charge.
+        boolean idle = Math.abs(chargeAh) <= counter.resolutionAh() && stepS > IDLE_STEP_S;
         return chargeAh < leastAh - slackAh
                 || chargeAh > mostAh + slackAh
-                || (stepS > SLOW_LOGGING_S && (hidden || Math.abs(chargeAh - integralAh) > slackAh));
+                || (contradicts && idle)
+                || (stepS > SLOW_LOGGING_S && (hidden || contradicts));
     }
 }

@@ -16,28 +16,30 @@ import org.jspecify.annotations.Nullable;
 
 /** Picks the usable data rows out of a sheet, and counts and reports the others. */
 final class RowReader implements AutoCloseable {
-    private static final int ABSENT = Integer.MAX_VALUE;
+
     private static final Pattern DISCHARGE = Pattern.compile("^d$|dch|disch|dsg|放电");
     private static final Pattern CHARGE = Pattern.compile("^c$|^cha|chg|charg|充电");
 
     private final Rows rows;
     private final Layout layout;
     private final Notes notes;
-    private final ToDoubleFunction<Rows> time;
-    private final int current;
-    private final int voltage;
-    private final int[] sensors;
-    private final int[] auxiliary;
-    private final int counter;
-    private final int counterOut;
-    private final int cycle;
-    private final int step;
-    private final int state;
-    private final int frequency;
+    private final TimeColumn time;
+    private final Field current;
+    private final Field voltage;
+    private final Field[] sensors;
+    private final Field[] auxiliary;
+    private final Field counter;
+    private final Field counterOut;
+    private final Field cycle;
+    private final Field step;
+    private final Field state;
+    private final Field frequency;
+    private final int headerWidth;
     private final boolean nested;
     private ToDoubleFunction<Rows> clock;
     private long count;
     private int usualWidth;
+    private boolean usuallyOverlong;
     private double nestedCycle = Double.NaN;
     private double nestedStep = Double.NaN;
     private String lastState = "";
@@ -46,20 +48,20 @@ final class RowReader implements AutoCloseable {
     RowReader(Sheet sheet, Layout layout, TimeColumn time, Optional<TimeColumn> clock, Notes notes) {
         this.layout = layout;
         this.notes = notes;
-        this.time = time.reader();
+        this.time = time;
         this.clock = clock.map(TimeColumn::reader).orElse(row -> Double.NaN);
-        this.current = index(Quantity.CURRENT);
-        this.voltage = index(Quantity.VOLTAGE);
+        this.current = field(Quantity.CURRENT);
+        this.voltage = field(Quantity.VOLTAGE);
         this.sensors = Stream.concat(layout.all(Quantity.TEMPERATURE).stream(), layout.all(Quantity.AMBIENT).stream())
-                .mapToInt(Field::index)
-                .toArray();
-        this.auxiliary = layout.auxiliary().stream().mapToInt(Field::index).toArray();
-        this.counter = index(hasCounterPair(layout) ? Quantity.CHARGE_IN : Quantity.COUNTER);
-        this.counterOut = hasCounterPair(layout) ? index(Quantity.CHARGE_OUT) : ABSENT;
-        this.cycle = index(Quantity.CYCLE);
-        this.step = index(Quantity.STEP);
-        this.state = index(Quantity.STATE);
-        this.frequency = index(Quantity.FREQUENCY);
+                .toArray(Field[]::new);
+        this.auxiliary = layout.auxiliary().toArray(Field[]::new);
+        this.counter = field(hasCounterPair(layout) ? Quantity.CHARGE_IN : Quantity.COUNTER);
+        this.counterOut = hasCounterPair(layout) ? field(Quantity.CHARGE_OUT) : Field.ABSENT;
+        this.cycle = field(Quantity.CYCLE);
+        this.step = field(Quantity.STEP);
+        this.state = field(Quantity.STATE);
+        this.frequency = field(Quantity.FREQUENCY);
+        this.headerWidth = layout.header().names().size();
         this.nested = isNested(layout);
         this.rows = layout.header().rowsOf(sheet);
     }
@@ -90,12 +92,14 @@ final class RowReader implements AutoCloseable {
                 nestedCycle = rows.text(0).isEmpty() ? nestedCycle : rows.number(0);
                 nestedStep = (double) rows.line();
                 continue;
+            } else if (rows.isTotals()) {
+                continue;
             }
-            double timeValue = time.applyAsDouble(rows);
-            double currentValue = rows.number(current);
-            double voltageValue = rows.number(voltage);
-            boolean whole =
-                    !Double.isNaN(timeValue + currentValue) && (voltage == ABSENT || !Double.isNaN(voltageValue));
+            double timeValue = time.reader().applyAsDouble(rows);
+            double currentValue = current.value(rows);
+            double voltageValue = voltage.value(rows);
+            boolean whole = !Double.isNaN(timeValue + currentValue)
+                    && (!layout.has(Quantity.VOLTAGE) || !Double.isNaN(voltageValue));
             if (!whole) {
                 reportFaulty(!(Double.isNaN(timeValue) && Double.isNaN(currentValue) && Double.isNaN(voltageValue)));
             } else if (isUsable()) {
@@ -116,8 +120,8 @@ final class RowReader implements AutoCloseable {
                 && layout.header().names().get(1).isEmpty();
     }
 
-    private int index(Quantity quantity) {
-        return layout.field(quantity).map(Field::index).orElse(ABSENT);
+    private Field field(Quantity quantity) {
+        return layout.field(quantity).orElse(Field.ABSENT);
     }
 
     private RawRow row(double timeValue, double currentValue, double voltageValue) {
@@ -130,23 +134,23 @@ final class RowReader implements AutoCloseable {
                 voltageValue,
                 numbers(sensors),
                 numbers(auxiliary),
-                rows.number(counter),
-                rows.number(counterOut),
-                nested ? nestedCycle : rows.number(cycle),
-                nested ? nestedStep : rows.number(step),
+                counter.value(rows),
+                counterOut.value(rows),
+                nested ? nestedCycle : cycle.value(rows),
+                nested ? nestedStep : step.value(rows),
                 direction());
     }
 
-    private double[] numbers(int[] columns) {
+    private double[] numbers(Field[] columns) {
         double[] numbers = new double[columns.length];
         for (int index = 0; index < numbers.length; index++) {
-            numbers[index] = rows.number(columns[index]);
+            numbers[index] = columns[index].value(rows);
         }
         return numbers;
     }
 
     private int direction() {
-        String text = rows.text(state);
+        String text = rows.text(state.index());
         if (!text.equals(lastState)) {
             String word = text.toLowerCase(Locale.ROOT);
             lastDirection =
@@ -160,21 +164,30 @@ final class RowReader implements AutoCloseable {
         count++;
         if (usualWidth == 0) {
             refuseSplitNumbers();
-            usualWidth = Math.min(rows.width(), layout.header().names().size());
+            usualWidth = Math.min(rows.width(), headerWidth);
+            usuallyOverlong = isOverlong();
         }
         if (rows.unterminated() && rows.width() < usualWidth) {
             notes.addAt(rows.line(), "the last line is cut off, and was left out.");
             return false;
-        } else if (rows.number(frequency) > 0) {
+        } else if (!usuallyOverlong && isOverlong()) {
+            notes.addAt(
+                    rows.line(), "a row with more cells than the header, as if two had run together, was left out.");
+            return false;
+        } else if (frequency.value(rows) > 0) {
             notes.addAt(rows.line(), "a row of an impedance measurement was left out.");
             return false;
         }
         return true;
     }
 
+    private boolean isOverlong() {
+        return !Double.isNaN(rows.number(headerWidth) + rows.number(headerWidth + 1));
+    }
+
     /** Decimal commas between separating commas give rows of whole numbers that are longer than the header. */
     private void refuseSplitNumbers() {
-        if (!Double.isNaN(rows.number(layout.header().names().size()))
+        if (!Double.isNaN(rows.number(headerWidth))
                 && rows.texts().stream().noneMatch(cell -> cell.matches(".*\\d[.,]\\d.*"))) {
             throw new InputException(
                     notes.place() + ":" + rows.line(),
@@ -183,18 +196,26 @@ final class RowReader implements AutoCloseable {
         }
     }
 
+    private String fault() {
+        Field field = Double.isNaN(time.reader().applyAsDouble(rows))
+                ? time.field()
+                : Double.isNaN(current.value(rows)) ? current : voltage;
+        String cell = rows.text(field.index());
+        return field.quoted() + (cell.isEmpty() ? " is empty" : " holds " + Field.quote(cell));
+    }
+
     /** Lines that hold nothing of a sample are titles, repeated headers and footers, and need no word. */
     private void reportFaulty(boolean partlyRead) {
         if (partlyRead && (rows.width() >= usualWidth || rows.unterminated() || !Double.isNaN(rows.number(0)))) {
             count++;
-            notes.addAt(rows.line(), "a row whose time, current or voltage cannot be read was left out.");
-        } else if (voltage != ABSENT && !layout.header().isAbsent() && rows.width() >= usualWidth) {
-            String currentName = layout.header().names().get(current);
-            String voltageName = layout.header().names().get(voltage);
+            notes.addAt(rows.line(), "faulty", "a row was left out, because " + fault() + ".");
+        } else if (!layout.header().isAbsent() && rows.width() >= usualWidth) {
+            String currentName = current.label().text();
+            String voltageName = voltage.label().text();
             if (rows.texts().contains(currentName)
                     && rows.texts().contains(voltageName)
-                    && !(rows.text(current).equals(currentName)
-                            && rows.text(voltage).equals(voltageName))) {
+                    && !(rows.text(current.index()).equals(currentName)
+                            && rows.text(voltage.index()).equals(voltageName))) {
                 throw new InputException(
                         notes.place() + ":" + rows.line(),
                         "a second header has its columns in another order",

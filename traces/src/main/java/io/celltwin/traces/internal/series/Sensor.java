@@ -18,6 +18,7 @@ final class Sensor {
     private static final double MOST_DEG_C = 900;
     private static final double LEAST_KELVIN = 200;
     private static final double MOST_KELVIN = 400;
+    private static final int ROWS_TO_CHANGE = 1000;
 
     private final Field field;
     private final int slot;
@@ -57,6 +58,11 @@ final class Sensor {
             boolean zeroIsMeant =
                     overrides.names(quantity) || (quantity == Quantity.AMBIENT && isNearFreezing(evidence, firstSlot));
             if (2 * validDegC.length > readings.length && (!allZero || zeroIsMeant)) {
+                if (quantity == Quantity.TEMPERATURE
+                        && validDegC.length > ROWS_TO_CHANGE
+                        && Arrays.stream(validDegC).allMatch(degC -> degC == validDegC[0])) {
+                    notes.add(field.quoted() + " never changes, so it may be a setting rather than a measurement.");
+                }
                 return Optional.of(new Sensor(field, slot, unit, validDegC[0], notes));
             }
             String fault = readings.length == 0 ? "empty" : allZero ? "all zero" : "out of range";

@@ -15,6 +15,7 @@ final class SignCheck {
     /** No resistance explains a jump of this share of the voltage: it is a loose contact or a wild reading. */
     private static final double WILD_SHARE = 0.4;
 
+    private static final double STEADY_SHARE = 0.02;
     private static final double LEAST_RESPONSE_V = 0.001;
     private static final double LEAST_DRIFT_V = 0.005;
     private static final double SURE_DRIFT_V = 0.1;
@@ -70,9 +71,26 @@ final class SignCheck {
         return seen == 0 ? expected : seen;
     }
 
-    /** Whether one and the same sign both raises and lowers the voltage a long way, as a magnitude would. */
-    boolean isTorn() {
-        return Math.min(driftWithV, driftAgainstV) > Math.max(SURE_DRIFT_V, 0.2 * Math.max(driftWithV, driftAgainstV));
+    /** Whether a steady positive current both raises and lowers the voltage a long way, as only a magnitude can. */
+    static boolean isTorn(Evidence evidence, double[] current, double[] voltageV) {
+        double riseV = 0;
+        double fallV = 0;
+        double lowestV = voltageV[0];
+        double highestV = voltageV[0];
+        double level = current[0];
+        for (int row = 1; row < current.length; row++) {
+            boolean steady = evidence.isUsualStep(row)
+                    && current[row] > STEP_SHARE * evidence.typicalCurrent()
+                    && Math.abs(current[row] - level) < STEADY_SHARE * level
+                    && Math.abs(voltageV[row] - voltageV[row - 1]) < 2 * SURE_DRIFT_V;
+            level = steady ? level : current[row];
+            lowestV = steady ? Math.min(lowestV, voltageV[row]) : voltageV[row];
+            highestV = steady ? Math.max(highestV, voltageV[row]) : voltageV[row];
+            riseV = Math.max(riseV, voltageV[row] - lowestV);
+            fallV = Math.max(fallV, highestV - voltageV[row]);
+        }
+        // A cold cell recovers somewhat under load, as it warms itself.
+        return Math.min(riseV, fallV) > Math.max(SURE_DRIFT_V, 0.3 * Math.max(riseV, fallV));
     }
 
     /** 1 or -1, or 0 if the voltage does not tell. It takes more to overrule a convention than to fill in for one. */

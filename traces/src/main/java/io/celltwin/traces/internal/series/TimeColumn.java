@@ -31,6 +31,7 @@ record TimeColumn(Field field, Spelling spelling, ToDoubleFunction<Rows> reader,
     private static final int ROWS_TO_TRY = 1000;
     private static final double EXCEL_DAY_OF_1970 = 25_569;
     private static final double MATLAB_DAY_OF_1970 = 719_529;
+    private static final double MOST_DAYS = 30_000;
 
     /** Unix time in seconds lies between this, in 1979, and a hundred times as much. */
     private static final double LEAST_UNIX_S = 3e8;
@@ -41,10 +42,10 @@ record TimeColumn(Field field, Spelling spelling, ToDoubleFunction<Rows> reader,
 
     /** Looks at the first times in a column. There may be none that can be read. */
     static Optional<TimeColumn> sniff(Sheet sheet, Layout layout, Field field, DateOrder order) {
-        int current = layout.all(Quantity.CURRENT).get(0).index();
+        Field current = layout.all(Quantity.CURRENT).get(0);
         try (Rows rows = layout.header().rowsOf(sheet)) {
             for (int tried = 0; tried < ROWS_TO_TRY && rows.next(); tried++) {
-                if (!Double.isNaN(rows.number(current)) && !RowReader.isSummary(layout, rows)) {
+                if (!Double.isNaN(current.value(rows)) && !RowReader.isSummary(layout, rows)) {
                     Optional<TimeColumn> column = recognise(rows, layout, field, order);
                     if (column.isPresent()) {
                         return column;
@@ -58,8 +59,8 @@ record TimeColumn(Field field, Spelling spelling, ToDoubleFunction<Rows> reader,
     private static Optional<TimeColumn> recognise(Rows rows, Layout layout, Field field, DateOrder order) {
         int index = field.index();
         String text = rows.text(index);
-        if (!Double.isNaN(rows.number(index))) {
-            return Optional.of(numeric(field, rows.number(index)));
+        if (!Double.isNaN(field.value(rows))) {
+            return Optional.of(numeric(field, rows));
         } else if (Double.isNaN(TimeText.duration(text))) {
             return TimeText.isDateAlone(text)
                             && layout.has(Quantity.TIME)
@@ -81,25 +82,40 @@ record TimeColumn(Field field, Spelling spelling, ToDoubleFunction<Rows> reader,
     }
 
     /** A number may count from the start of the test, or from 1970, 1900 or the year 0. Its size tells which. */
-    private static TimeColumn numeric(Field field, double first) {
+    private static TimeColumn numeric(Field field, Rows rows) {
+        double first = field.value(rows);
         int index = field.index();
         for (Unit unit : Unit.of(Unit.Dimension.TIME)) {
             boolean allowed = field.label().unit() == null
                     ? unit.size() <= 1
                     : field.label().unit() == unit;
             if (allowed && unit.toBase(first) > LEAST_UNIX_S && unit.toBase(first) < 100 * LEAST_UNIX_S) {
-                return new TimeColumn(field, Spelling.UTC_STAMP, row -> unit.toBase(row.number(index)), "");
+                return new TimeColumn(field, Spelling.UTC_STAMP, row -> unit.toBase(field.value(row)), "");
             }
         }
         double origin = first > MATLAB_DAY_OF_1970 ? MATLAB_DAY_OF_1970 : EXCEL_DAY_OF_1970;
-        if (field.label().key().matches(".*(dat|dpt).*") && first > origin && first < origin + 50_000) {
+        boolean couldBeDays =
+                first > origin && first < origin + MOST_DAYS && field.label().unit() == null;
+        if (couldBeDays && (field.label().key().matches(".*(dat|dpt).*") || advancesInDays(rows, index))) {
             return new TimeColumn(
                     field,
                     Spelling.LOCAL_STAMP,
-                    row -> Math.rint((row.number(index) - origin) * TimeText.DAY_S * 1000) / 1000,
+                    row -> Math.rint((field.value(row) - origin) * TimeText.DAY_S * 1000) / 1000,
                     "");
         }
-        return new TimeColumn(field, Spelling.NUMBER, row -> row.number(index), "");
+        return new TimeColumn(field, Spelling.NUMBER, field::value, "");
+    }
+
+    /** A round number of seconds is a tiny and crooked number of days, which no logger that counts seconds would give. */
+    private static boolean advancesInDays(Rows rows, int index) {
+        double first = rows.number(index);
+        for (int tried = 0; tried < ROWS_TO_TRY && rows.next(); tried++) {
+            double thousandths = 1000 * (rows.number(index) - first);
+            if (thousandths > 0) {
+                return thousandths < 10 && Math.abs(thousandths - Math.rint(thousandths)) > 1e-3;
+            }
+        }
+        return false;
     }
 
     /** Where 03/04 could be either, it reads on until the date changes, and takes the order that makes the step short. */

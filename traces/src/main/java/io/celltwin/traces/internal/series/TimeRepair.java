@@ -95,6 +95,7 @@ final class TimeRepair implements Stage {
     }
 
     private void carryOn(Sample sample) {
+        RawRow before = history.getLast();
         runStartS = sample.timeS;
         history.clear();
         for (double turnS : TURNS_S) {
@@ -103,6 +104,13 @@ final class TimeRepair implements Stage {
                 notes.addAt(sample.raw.line(), "time starts again like a clock's hand, and was counted on.");
                 return;
             }
+        }
+        if (sample.timeS <= 2 * stepS
+                && Math.abs(sample.step() - before.step()) > 0
+                && !(sample.cycle() < before.cycle())) {
+            shiftS = lastShiftedS;
+            notes.addAt(sample.raw.line(), "time restarts with the step, so the steps' times were added up.");
+            return;
         }
         shiftS = lastShiftedS - sample.timeS;
         sample.followsGap = true;

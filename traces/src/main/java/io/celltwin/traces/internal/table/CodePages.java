@@ -19,6 +19,9 @@ final class CodePages {
 
     /** A cell as UTF-8 or a Windows code page. The Chinese one is known by the words that Neware writes in it. */
     static String decode(byte[] bytes, int from, int to) {
+        if (from == to) {
+            return "";
+        }
         for (int at = from + 1; at < to; at++) {
             if (bytes[at] < 0 && bytes[at - 1] < 0) {
                 String chinese = new String(bytes, from, to - from, Charset.forName("GBK"));

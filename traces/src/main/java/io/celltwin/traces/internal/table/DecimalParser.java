@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import com.fasterxml.jackson.core.io.NumberInput;
 import io.celltwin.support.internal.TextFiles;
+import java.text.Normalizer;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 
@@ -17,7 +18,9 @@ final class DecimalParser {
     private static final long MAX_EXACT = 1L << 53;
     private static final double[] EXACT_POWERS_OF_TEN =
             DoubleStream.iterate(1, power -> power * 10).limit(23).toArray();
-    private static final String SPACES = " '\u00A0\u2009\u202F\u2019";
+    private static final String SPACES = " '\u2019";
+
+    private static final Pattern ACCOUNTANTS_MINUS = Pattern.compile("^\\((\\d.*)\\)$|^(\\d.*)-$");
 
     private final char mark;
     private final Pattern grouped;
@@ -41,12 +44,13 @@ final class DecimalParser {
     /** The number in these bytes, or NaN. */
     double parse(byte[] bytes, int from, int to) {
         double value = plain(bytes, from, to);
-        boolean hopeless = from == to || bytes[to - 1] < '0' || bytes[to - 1] > '9' || to - from > MAX_LENGTH;
+        boolean hopeless = from == to || bytes[from] >= 'A' || to - from > MAX_LENGTH;
         return !Double.isNaN(value) || hopeless ? value : parse(TextFiles.decode(bytes, from, to));
     }
 
     double parse(String text) {
-        String signed = text.replace('\u2212', '-');
+        String typed = Normalizer.normalize(text, Normalizer.Form.NFKC).strip().replace('\u2212', '-');
+        String signed = ACCOUNTANTS_MINUS.matcher(typed).replaceFirst("-$1$2");
         String digits =
                 grouped.matcher(signed).matches() ? separators.matcher(signed).replaceAll("") : signed;
         byte[] bytes = digits.getBytes(ISO_8859_1);

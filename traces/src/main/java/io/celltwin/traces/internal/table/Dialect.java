@@ -43,6 +43,9 @@ record Dialect(char separator, DecimalParser usual, DecimalParser[] byColumn) {
                 bestRows = rows;
             }
         }
+        if (best == ',' && isOneColumn(sample, tail)) {
+            return new Dialect(';', DecimalParser.COMMA, new DecimalParser[0]);
+        }
         return withMarks(best, bestRows);
     }
 
@@ -75,8 +78,18 @@ record Dialect(char separator, DecimalParser usual, DecimalParser[] byColumn) {
         return forComma == 0 ? otherwise : forComma > 0 ? DecimalParser.COMMA : DecimalParser.POINT;
     }
 
+    /** One name over lines such as "1,5", and some such as "0" that two columns would not give. */
+    private static boolean isOneColumn(byte[] sample, byte[] tail) {
+        List<String> numbers =
+                TextFiles.decode(tail, 0, tail.length).lines().skip(1).toList();
+        String name = Signatures.start(sample).lines().findFirst().orElse("");
+        return !name.contains(",")
+                && numbers.stream().allMatch(line -> line.matches("-?\\d+(,\\d+)?"))
+                && numbers.stream().anyMatch(line -> !line.contains(","));
+    }
+
     private static boolean isNumber(String cell) {
-        return !Double.isNaN(DecimalParser.either(cell));
+        return !Double.isNaN(DecimalParser.either(cell)) || Label.isNumberWithUnit(cell);
     }
 
     private static char mostFrequentSeparator(byte[] tail) {

@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
  */
 public record Header(List<String> titles, List<String> names, boolean commented, long lastLine, List<String> firstRow) {
     private static final int MAX_CELLS = 200_000;
-    private static final int MAX_TITLE_LENGTH = 200;
+    private static final int MAX_TEXT_LENGTH = 200;
     private static final int ROWS_TO_GUESS_FROM = 200;
     private static final Pattern BRACKETS = Pattern.compile("^[(\\[]|[)\\]]$");
     private static final Pattern COMMENT_MARK = Pattern.compile("^(~|[#%] ?(?=\\p{L}))");
@@ -27,13 +27,14 @@ public record Header(List<String> titles, List<String> names, boolean commented,
 
     private record Line(long number, List<String> cells, long filled, long numbers) {
         static Line of(Rows rows) {
-            List<String> cells = rows.texts();
+            List<String> cells = rows.texts().stream().map(Header::shortened).toList();
             return new Line(
                     rows.line(),
                     cells,
                     cells.stream().filter(cell -> !cell.isEmpty()).count(),
                     IntStream.range(0, cells.size())
-                            .filter(column -> !Double.isNaN(rows.number(column)))
+                            .filter(column ->
+                                    !Double.isNaN(rows.number(column)) || Label.isNumberWithUnit(cells.get(column)))
                             .count());
         }
 
@@ -58,7 +59,10 @@ public record Header(List<String> titles, List<String> names, boolean commented,
         try (Rows rows = sheet.open()) {
             int cells = 0;
             for (int index = 0; index < Limits.LINES_BEFORE_HEADER && cells < MAX_CELLS; index++) {
-                readAhead(rows, lines, index + 3);
+                boolean more = true;
+                while (more && lines.size() < index + 3) {
+                    more = readLine(rows, lines);
+                }
                 if (index == lines.size()) {
                     break;
                 }
@@ -76,7 +80,9 @@ public record Header(List<String> titles, List<String> names, boolean commented,
     public static Optional<Header> guess(Sheet sheet) {
         List<Line> lines = new ArrayList<>();
         try (Rows rows = sheet.open()) {
-            readAhead(rows, lines, ROWS_TO_GUESS_FROM);
+            for (int cells = 0; lines.size() < ROWS_TO_GUESS_FROM && cells < MAX_CELLS && readLine(rows, lines); ) {
+                cells += rows.width();
+            }
         }
         if (lines.isEmpty()) {
             return Optional.empty();
@@ -121,7 +127,7 @@ public record Header(List<String> titles, List<String> names, boolean commented,
         Rows rows = sheet.open();
         int titlesLeft = isAbsent() ? titles.size() : 0;
         while ((rows.line() < lastLine || titlesLeft > 0) && rows.next()) {
-            titlesLeft -= Line.of(rows).filled > 0 ? 1 : 0;
+            titlesLeft -= rows.isEmpty() ? 0 : 1;
         }
         return rows;
     }
@@ -141,13 +147,14 @@ public record Header(List<String> titles, List<String> names, boolean commented,
                 && !line.holdsUnits();
     }
 
-    private static void readAhead(Rows rows, List<Line> lines, int count) {
-        while (lines.size() < count && rows.next()) {
-            Line line = Line.of(rows);
-            if (line.filled > 0) {
-                lines.add(line);
+    /** Adds the next line that is not empty, if there is one. */
+    private static boolean readLine(Rows rows, List<Line> lines) {
+        while (rows.next()) {
+            if (!rows.isEmpty()) {
+                return lines.add(Line.of(rows));
             }
         }
+        return false;
     }
 
     private static Header at(List<Line> lines, int index) {
@@ -179,8 +186,11 @@ public record Header(List<String> titles, List<String> names, boolean commented,
 
     private static List<String> titles(List<Line> lines, int count) {
         return lines.subList(0, count).stream()
-                .map(line -> String.join(" ", line.cells).strip())
-                .map(title -> title.substring(0, Math.min(title.length(), MAX_TITLE_LENGTH)))
+                .map(line -> shortened(String.join(" ", line.cells).strip()))
                 .toList();
+    }
+
+    private static String shortened(String text) {
+        return text.substring(0, Math.min(text.length(), MAX_TEXT_LENGTH));
     }
 }

@@ -28,6 +28,9 @@ public record Label(
             Pattern.compile("(.+?)(?:[ _]in[ _]|[/#_, .-]+)((?:deg\\w*[ _])?[^/#_, ]+)");
     private static final Pattern CAMEL_CASE = Pattern.compile("(.*?[a-z])(m?[AV]|m?Ah|Sec|Ms|Min|DegC|[SCK])");
 
+    private static final Pattern NUMBER_AND_UNIT =
+            Pattern.compile("([-+\u2212]?[\\d.,]{1,40}(?:[eE][-+]?\\d+)?)\\h*([\\p{L}°℃]{1,10})");
+
     public static Label parse(String text) {
         String name = Normalizer.normalize(text.substring(0, Math.min(text.length(), MAX_LENGTH)), Normalizer.Form.NFKC)
                 .replaceAll("\\s+", " ")
@@ -56,6 +59,26 @@ public record Label(
 
     static String key(String name) {
         return NOT_WORD.matcher(name.toLowerCase(Locale.ROOT)).replaceAll("");
+    }
+
+    /** A cell of this column as a number. A unit typed beside the number is converted to the column's. */
+    public double valueIn(Rows rows, int column) {
+        double value = rows.number(column);
+        if (!Double.isNaN(value)) {
+            return value;
+        }
+        Matcher cell = NUMBER_AND_UNIT.matcher(rows.text(column));
+        Unit typed = cell.matches() ? Unit.parse(cell.group(2)) : null;
+        if (typed == null || (unit != null && unit.dimension() != typed.dimension())) {
+            return Double.NaN;
+        }
+        double number = DecimalParser.either(cell.group(1));
+        return unit == null ? typed.toBase(number) : typed.to(unit, number);
+    }
+
+    static boolean isNumberWithUnit(String cell) {
+        Matcher parts = NUMBER_AND_UNIT.matcher(cell);
+        return parts.matches() && Unit.parse(parts.group(2)) != null;
     }
 
     public boolean measures(Unit.Dimension dimension) {

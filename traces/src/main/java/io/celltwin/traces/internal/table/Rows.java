@@ -1,10 +1,13 @@
 package io.celltwin.traces.internal.table;
 
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** A cursor over the rows of a sheet, titles and header included. Cells past a row's end are empty. */
 public interface Rows extends AutoCloseable {
+    Pattern TOTALS = Pattern.compile("(?i)((grand )?totals?|sum(me)?|mean|average|gesamt):?");
+
     /** Moves to the next row, if there is one. */
     boolean next();
 
@@ -22,6 +25,23 @@ public interface Rows extends AutoCloseable {
     /** Whether the file ends in this row without ending the line, so that the row may be cut short. */
     default boolean unterminated() {
         return false;
+    }
+
+    /** Whether this is a row that a person added to sum up the others. */
+    default boolean isTotals() {
+        String first = text(0);
+        return !first.isEmpty()
+                && Character.isLetter(first.charAt(0))
+                && TOTALS.matcher(first).matches();
+    }
+
+    default boolean isEmpty() {
+        for (int column = 0; column < width(); column++) {
+            if (!text(column).isEmpty()) {
+                return false;
+            }
+        }
+        return true;
     }
 
     default List<String> texts() {

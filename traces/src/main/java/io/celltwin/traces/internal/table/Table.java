@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,6 +25,9 @@ import java.util.stream.Stream;
  */
 public final class Table {
     private static final Set<String> MISSING = Set.of("", "nan", "na", "n/a", "#n/a", "null", "none", "-", "--");
+
+    private static final Pattern SPELLED = Pattern.compile("0\\d+|\\d+\\.\\d*[1-9]0");
+    private static final int MAX_SPELLED_ROWS = 10_000;
 
     private final String place;
     private final List<String> titles;
@@ -106,14 +110,15 @@ public final class Table {
 
     /** Whether a column holds nothing but numbers and empty cells. */
     public boolean isNumeric(String name) {
-        return words.get(require(name)).values().stream().allMatch(Table::isMissing);
+        int column = require(name);
+        return words.get(column).keySet().stream().allMatch(row -> isNumberOrMissing(column, row));
     }
 
     /** A column's numbers, with NaN for empty cells. Anything else in it is refused. */
     public double[] numbers(String name) {
         int column = require(name);
         for (int row = 0; row < rows; row++) {
-            if (Double.isNaN(numbers[column][row]) && !isMissing(text(column, row))) {
+            if (!isNumberOrMissing(column, row)) {
                 throw new InputException(
                         place(row),
                         "'" + text(column, row) + "' under '" + names.get(column) + "' is not a number",
@@ -136,25 +141,42 @@ public final class Table {
 
     private String text(int column, int row) {
         double number = numbers[column][row];
-        return Double.isFinite(number)
-                ? BigDecimal.valueOf(number).stripTrailingZeros().toPlainString()
-                : words.get(column).getOrDefault(row, "");
+        String word = words.get(column).get(row);
+        return word != null
+                ? word
+                : Double.isNaN(number)
+                        ? ""
+                        : BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
     }
 
-    private static boolean isMissing(String text) {
-        return MISSING.contains(text.toLowerCase(Locale.ROOT));
+    private boolean isNumberOrMissing(int column, int row) {
+        return !Double.isNaN(numbers[column][row])
+                || MISSING.contains(text(column, row).toLowerCase(Locale.ROOT));
+    }
+
+    /** A name such as "007" or "1.10" reads as a number. Tables with such names are short, and long ones must be fast. */
+    private boolean keepsSpelling(Rows source, int column) {
+        return rows < MAX_SPELLED_ROWS && SPELLED.matcher(source.text(column)).matches();
     }
 
     private void add(Rows source) {
+        if (source.isTotals()) {
+            return;
+        }
+
         if (rows == lines.length) {
             lines = Arrays.copyOf(lines, 2 * rows);
             Arrays.setAll(numbers, column -> Arrays.copyOf(numbers[column], 2 * rows));
         }
         boolean filled = false;
         for (int column = 0; column < numbers.length; column++) {
-            numbers[column][rows] = source.number(column);
+            Label label = labels.get(column);
+            numbers[column][rows] = label.unit() == null ? source.number(column) : label.valueIn(source, column);
             if (!Double.isNaN(numbers[column][rows])) {
                 filled = true;
+                if (keepsSpelling(source, column)) {
+                    words.get(column).put(rows, source.text(column));
+                }
             } else if (!source.text(column).isEmpty()) {
                 words.get(column).put(rows, source.text(column));
                 filled = true;

@@ -141,12 +141,25 @@ final class TextRows implements Rows {
             while (at < to && bytes[at] != separator && bytes[at] != '\n' && bytes[at] != '\r') {
                 at++;
             }
-            addCell(closing < 0 ? start : start + 1, closing < 0 ? at : unescape(start + 1, closing));
+            if (separator == ' ' && width > 0 && at - start > 2 && isUnitInBrackets(start)) {
+                // Where spaces separate, "Time (s)" is still one name.
+                ends[width - 1] = at;
+            } else {
+                addCell(closing < 0 ? start : start + 1, closing < 0 ? at : unescape(start + 1, closing));
+            }
             if (at == to || bytes[at] != separator) {
                 return at;
             }
             at++;
         }
+    }
+
+    private boolean isUnitInBrackets(int start) {
+        return (buffer[start] == '(' || buffer[start] == '[')
+                && !Character.isDigit(buffer[start + 1])
+                && !Character.isDigit(buffer[starts[width - 1]])
+                && buffer[start - 2] != ')'
+                && buffer[start - 2] != ']';
     }
 
     private void addCell(int start, int end) {

@@ -1,0 +1,74 @@
+"""Writes the small binary files that the readers' tests open, with the programs that users write theirs with.
+
+    python bench/reading/make_fixtures.py traces/src/test/resources/io/celltwin/traces/internal
+
+Each holds the same invented test as `Fixtures.java`: a rest, a discharge and a charge, a row every 30 s.
+"""
+
+import bz2
+import sys
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+import pyarrow.parquet as pq
+import scipy.io
+
+
+def measurements() -> pd.DataFrame:
+    row = np.arange(60)
+    current = np.select([row < 10, row < 40], [0.0, -1.5], 1.25)
+    millivolts = 3900 + 40 * current - 2 * np.clip(row - 10, 0, 30) + np.clip(row - 40, 0, None)
+    return pd.DataFrame(
+        {
+            "Time (s)": 30.0 * row,
+            "Current (A)": current,
+            "Voltage (V)": millivolts / 1000,
+            "Temperature (C)": 25 + row / 4,
+        }
+    )
+
+
+def write_parquet(table: pd.DataFrame, folder: Path) -> None:
+    table.to_parquet(folder / "snappy.parquet", compression="snappy")
+    stamps = pd.Timestamp("2024-03-31 00:50", tz="Europe/Oslo") + pd.to_timedelta(table["Time (s)"], unit="s")
+    table.drop(columns="Time (s)").assign(Timestamp=stamps).to_parquet(folder / "gzip.parquet", compression="gzip")
+    durations = table.drop(columns="Time (s)").assign(Elapsed=pd.to_timedelta(table["Time (s)"], unit="s"))
+    durations.to_parquet(folder / "zstd.parquet", compression="zstd", data_page_version="2.0", row_group_size=35)
+    nested = pa.Table.from_pandas(table).add_column(0, "tags", pa.array([{"a": [1], "b": None}] * len(table)))
+    nested = nested.append_column("note", pa.array([None, "checked"] * (len(table) // 2)))
+    pq.write_table(nested, folder / "nested.parquet", compression="lz4", use_dictionary=False, store_schema=False)
+
+
+def write_workbook(table: pd.DataFrame, folder: Path) -> None:
+    with pd.ExcelWriter(folder / "workbook.xlsx", engine="openpyxl") as book:
+        pd.DataFrame({"Cell": ["A1"], "Capacity": [3]}).to_excel(book, sheet_name="About", index=False)
+        days = table.rename(columns={"Time (s)": "Time"}).assign(Time=(table["Time (s)"] + 85_500) / 86_400)
+        days.to_excel(book, sheet_name="Data", index=False, startrow=2, startcol=1)
+        for cell in book.sheets["Data"]["B"][3:]:
+            cell.number_format = "[h]:mm:ss"
+
+
+def write_mat(table: pd.DataFrame, folder: Path) -> None:
+    run = dict(zip(["t", "I", "V", "T"], table.to_numpy().T, strict=True))
+    run["t"] = run["t"].astype(np.uint16)
+    ocv = {"SOC": np.array([100, 50, 0]), "OCV": np.array([4.2, 3.7, 3.0])}
+    runs = np.array([tuple(run.values())] * 2, dtype=[(name, object) for name in run])
+    scipy.io.savemat(folder / "nested.mat", {"lab": {"runs": runs, "T25": ocv}}, do_compression=True)
+    scipy.io.savemat(folder / "variables.mat", run)
+
+
+def main() -> None:
+    folder = Path(sys.argv[1])
+    table = measurements()
+    write_parquet(table, folder)
+    write_workbook(table, folder)
+    write_mat(table, folder)
+    text = table.to_csv(index=False).encode()
+    (folder / "table.csv.bz2").write_bytes(bz2.compress(text))
+    (folder / "table.csv.zst").write_bytes(pa.compress(text, "zstd", asbytes=True))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,122 @@
+package io.celltwin.traces.internal;
+
+import static io.celltwin.traces.internal.Fixtures.HEADER;
+import static io.celltwin.traces.internal.Fixtures.clean;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.params.provider.Arguments.arguments;
+
+import io.celltwin.support.InputException;
+import io.celltwin.traces.internal.ReadOptions.Sign;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class RefusalsTest {
+    @TempDir
+    Path folder;
+
+    static Stream<Arguments> files() throws IOException {
+        String zeros = "\0".repeat(300);
+        return Stream.of(
+                arguments("EC-Lab", bytes("BIO-LOGIC MODULAR FILE\u001A" + zeros)),
+                arguments("(.nda)", bytes("NEWARE20240101" + zeros)),
+                arguments("(.ndax)", zip("data.ndc")),
+                arguments("MITS Pro", bytes("\0\1\0\0Standard Jet DB" + zeros)),
+                arguments("'-v7'", bytes("MATLAB 7.3 MAT-file" + zeros)),
+                arguments("Unpack it", zip("cell.csv")),
+                arguments("git lfs pull", bytes("version https://git-lfs.github.com/spec/v1\n")),
+                arguments("binary file of an unknown kind", bytes("\1\2\3\4\5".repeat(50))),
+                arguments("it is empty", bytes("")),
+                arguments("it is empty", bytes("\r\n,,,\r\n")),
+                arguments("no row under its header", bytes(HEADER)),
+                arguments("per-cycle summary", bytes("Cycle,Capacity (Ah),Max Voltage (V)\n1,3.0,4.2\n2,2.9,4.2\n")),
+                arguments(
+                        "per-cycle summary",
+                        bytes(Fixtures.lines("Cycle," + HEADER, row -> row.index() + "," + row.csv()))),
+                arguments("drive cycle of power", bytes("# time [s],Power [kW]\n0,1\n1,2\n")),
+                arguments("--column voltage=NAME", bytes("time,current,other\n0,1,2\n1,1,2\n")),
+                arguments("--column time=1", bytes("0,1,3.5\n1,1,3.6\n")),
+                arguments("--unit current=UNIT", bytes(clean().replace("(A)", "(mA/g)"))),
+                arguments("both separators and decimal marks", bytes(clean().replace('.', ','))),
+                arguments("another order", bytes(clean() + "Time (s),Voltage (V),Current (A),T\n1800,3.9,1,25\n")),
+                arguments("cut off", half(Fixtures.gzip(bytes(clean())))),
+                arguments("cut off", half(Fixtures.resource("workbook.xlsx"))),
+                arguments("cut off", half(Fixtures.resource("snappy.parquet"))),
+                arguments("cut off", half(Fixtures.resource("nested.mat"))),
+                arguments("longer than 1 MB", bytes(clean() + "x".repeat(1 << 21))),
+                arguments("more than 16384 columns", bytes("1,".repeat(20_000))),
+                arguments("nested more than 32", nestedCells(40)),
+                arguments("over 300 times its size", paddedParquet()));
+    }
+
+    @ParameterizedTest(name = "{index}: {0}")
+    @MethodSource("files")
+    void saysWhatIsWrongAndWhatToDo(String told, byte[] bytes) {
+        Path file = Fixtures.save(folder, "upload", bytes);
+        assertThatThrownBy(() -> Fixtures.read(file))
+                .isInstanceOf(InputException.class)
+                .hasMessageStartingWith(file.toString())
+                .hasMessageContaining(told);
+    }
+
+    @Test
+    void aMistypedOptionListsTheValidOnes() {
+        Path file = Fixtures.save(folder, clean());
+        assertThatThrownBy(() -> Traces.read(file, Fixtures.options(Map.of("curent", "2"), Map.of(), Sign.AUTO)))
+                .hasMessageContaining("Did you mean 'current'?");
+        assertThatThrownBy(() -> Traces.read(file, Fixtures.options(Map.of("current", "Amps"), Map.of(), Sign.AUTO)))
+                .hasMessageContainingAll("no column 'Amps'", "'Current (A)'");
+        assertThatThrownBy(() -> Traces.read(file, Fixtures.options(Map.of(), Map.of("current", "mV"), Sign.AUTO)))
+                .hasMessageContaining("Valid: A, mA, uA.");
+    }
+
+    private static byte[] bytes(String text) {
+        return text.getBytes(ISO_8859_1);
+    }
+
+    private static byte[] half(byte[] bytes) {
+        return Arrays.copyOf(bytes, bytes.length / 2);
+    }
+
+    private static byte[] zip(String entry) throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
+            zip.putNextEntry(new ZipEntry(entry));
+            zip.write(bytes(clean()));
+        }
+        return bytes.toByteArray();
+    }
+
+    /** A quarter of a megabyte that unpacks to 260. */
+    private static byte[] paddedParquet() {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        bytes.writeBytes(Fixtures.gzip(bytes("PAR1")));
+        byte[] megabyte = Fixtures.gzip(new byte[1 << 20]);
+        for (int count = 0; count < 260; count++) {
+            bytes.writeBytes(megabyte);
+        }
+        return bytes.toByteArray();
+    }
+
+    /** A big-endian MAT file with a cell in a cell in a cell. Each level is a tag, flags, dimensions and no name. */
+    private static byte[] nestedCells(int depth) {
+        int levelBytes = 48;
+        ByteBuffer file = ByteBuffer.allocate(128 + depth * levelBytes).put(bytes(" ".repeat(124) + "\1\0MI"));
+        for (int level = depth; level > 0; level--) {
+            Stream.of(14, level * levelBytes - 8, 6, 8, 1, 0, 5, 8, 1, 1, 1, 0).forEach(file::putInt);
+        }
+        return file.array();
+    }
+}

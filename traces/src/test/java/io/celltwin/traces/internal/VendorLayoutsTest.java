@@ -1,0 +1,194 @@
+package io.celltwin.traces.internal;
+
+import static io.celltwin.traces.internal.Fixtures.join;
+import static io.celltwin.traces.internal.Fixtures.lines;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.params.provider.Arguments.arguments;
+
+import io.celltwin.traces.internal.inspect.Inspection;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** The layouts of each vendor that the published samples do not show. */
+class VendorLayoutsTest {
+    @TempDir
+    Path folder;
+
+    static Stream<Arguments> exports() {
+        return Stream.of(
+                arguments(
+                        "maccor",
+                        lines(
+                                "Today's Date,1/2/2024\nRec#,Cyc#,Step,TestTime,mAmp-hr,mAmps,Volts,State,DPt Time,Temp 1,Temp 2\n",
+                                row -> join(
+                                        ",",
+                                        row.index(),
+                                        0,
+                                        row.step(),
+                                        "  0d " + row.clock(0),
+                                        1000 * row.stepAh(),
+                                        Math.abs(1000 * row.a()),
+                                        1000 * row.v(),
+                                        row.pick("R", "D", "C"),
+                                        row.stamp("dd-MMM-yy h:mm:ss a"),
+                                        -2501.3,
+                                        row.degC()))),
+                arguments(
+                        "maccor",
+                        lines(
+                                "Rec\tStep\tTestTime\tCap. [Ah]\tCurrent [A]\tVoltage [V]\tMd\tAux #1\t Units\tAux #2\t Units\n",
+                                row -> join(
+                                                "\t",
+                                                row.index(),
+                                                row.step(),
+                                                row.s(),
+                                                row.stepAh(),
+                                                Math.abs(row.a()),
+                                                row.v(),
+                                                row.pick("R", "D", "C"),
+                                                1.5,
+                                                " V ",
+                                                row.degC(),
+                                                " C ")
+                                        .replace('.', ','))),
+                arguments(
+                        "neware",
+                        lines(
+                                "DataPoint,Step Type,Time,Cumulative Time,Current(mA),Voltage(V),Capacity(mAh),CPU(?),t1,T1(?)\n",
+                                row -> join(
+                                        ",",
+                                        row.index(),
+                                        row.pick("Rest", "CC DChg", "CCCV Chg"),
+                                        "0:00:01",
+                                        row.clock(100),
+                                        1000 * row.a(),
+                                        row.v(),
+                                        1000 * row.stepAh(),
+                                        40,
+                                        0,
+                                        row.degC()))),
+                arguments(
+                        "biologic",
+                        lines(
+                                "EC-Lab ASCII FILE\nNb header lines : 3\ntime/s\tcontrol/mA\tEwe/V\tEwe-Ece/V\tI/mA\tTemperature/°C\t\n",
+                                row -> join(
+                                        "\t",
+                                        row.stamp("MM/dd/yyyy HH:mm:ss.SSS"),
+                                        7,
+                                        0.1,
+                                        row.v(),
+                                        1000 * row.a(),
+                                        row.degC()))));
+    }
+
+    static Stream<Arguments> otherExports() {
+        return Stream.of(
+                arguments(
+                        "basytec",
+                        lines(
+                                "~Resultfile from Basytec Battery Test System\n~\n~Time[h] Line Command U[V] I[A] Ah[Ah] T1[°C] State\n",
+                                row -> join(
+                                        " ",
+                                        row.s() / 3600.0,
+                                        row.step(),
+                                        row.pick("Pause", "Discharge", "Charge"),
+                                        row.v(),
+                                        row.a(),
+                                        row.netAh(),
+                                        row.degC(),
+                                        1))),
+                arguments(
+                        "digatron",
+                        lines(
+                                "Measurement ID;7\n\0\nTimestamp;Status;Program Duration#s;Voltage#V;Current#A;Tenv#degC;T1#degC;\n",
+                                row -> join(
+                                        ";",
+                                        row.stamp("yyyy-MM-dd HH:mm:ss"),
+                                        row.pick("PAU", "DCH", "CHA"),
+                                        1000 * row.s(),
+                                        row.v(),
+                                        row.a(),
+                                        23,
+                                        row.degC(),
+                                        ""))),
+                arguments(
+                        "arbin",
+                        lines(
+                                "Data_Point,Test_Time,DateTime,Step_Index,Cycle_Index,dV/dt,Current,Voltage,Temperature (C)_1\n",
+                                row -> join(
+                                        ",",
+                                        row.index(),
+                                        row.s(),
+                                        45_355 + row.s() / 86_400.0,
+                                        "",
+                                        "",
+                                        9,
+                                        row.a(),
+                                        row.v(),
+                                        row.degC()))),
+                arguments(
+                        "bdf",
+                        lines(
+                                "Current(A),Test Time / ms,Voltage / V,Current / A,Surface Temperature / degC\n",
+                                row -> join(",", 1000 * row.a(), 1000 * row.s(), row.v(), row.a(), row.degC()))),
+                arguments(
+                        "pybamm",
+                        lines(
+                                "Time [s],Current [A],Voltage [V],Volume-averaged cell temperature [K],Cycle,Step\n",
+                                row -> join(",", row.s(), -row.a(), row.v(), row.degC() + 273.15, 0, row.step()))));
+    }
+
+    @ParameterizedTest(name = "{index}: {0}")
+    @MethodSource({"exports", "otherExports"})
+    void isRecognisedAndRead(String format, String text) {
+        Path file = Fixtures.save(folder, text);
+        assertThat(Inspection.of(file, ReadOptions.DEFAULT).formatId()).isEqualTo(format);
+        Fixtures.assertIsTheTest(Fixtures.read(file).records().get(0));
+    }
+
+    @Test
+    void newareWritesChineseInItsOwnCodePage() {
+        String text = lines(
+                "数据序号,工步类型,时间,总时间,电流(A),电压(V),T1(℃)\n",
+                row -> join(
+                        ",",
+                        row.index(),
+                        row.pick("搁置", "恒流放电", "恒流充电"),
+                        "0:00:01",
+                        row.clock(0),
+                        row.a(),
+                        row.v(),
+                        row.degC()));
+        Path file = Fixtures.save(folder, "test.csv", text.getBytes(Charset.forName("GBK")));
+        assertThat(Inspection.of(file, ReadOptions.DEFAULT).formatId()).isEqualTo("neware");
+        Fixtures.assertIsTheTest(Fixtures.read(file).records().get(0));
+    }
+
+    @Test
+    void aPybammDriveCycleHasNoVoltageAndDischargesWhenPositive() {
+        for (String comments : new String[] {"# Based on a test\n# time [s],current [A]\n", "# My own cycle\n"}) {
+            Trace trace = Fixtures.read(Fixtures.save(folder, comments + "0, 0.5\n1, 2\n2, -1\n"))
+                    .records()
+                    .get(0);
+            assertThat(trace.currentA()).containsExactly(-0.5, -2, 1);
+            assertThat(trace.hasVoltage()).isFalse();
+        }
+    }
+
+    @Test
+    void biologicsMeanCurrentCountsForTheStepBeforeItAndImpedanceRowsAreLeftOut() {
+        String text =
+                "time/s\tEwe/V\t<I>/mA\tfreq/Hz\n0\t3.5\t0\t0\n36\t3.6\t1000\t0\n50\t3.5\t999\t1000\n72\t3.5\t0\t0\n";
+        Inspection inspection = Inspection.of(Fixtures.save(folder, text), ReadOptions.DEFAULT);
+        assertThat(inspection.totals().chargeAh()).isCloseTo(0.01, within(1e-12));
+        assertThat(inspection.rows()).isEqualTo(4);
+        assertThat(inspection.warnings()).anyMatch(warning -> warning.contains(":4: a row of an impedance"));
+    }
+}
