@@ -8,6 +8,9 @@ public sealed interface Profile permits Step, Profile.Sequence {
     /** Every step in it, once each. */
     Stream<Step> steps();
 
+    /** How many steps one pass plays. */
+    double length();
+
     static Profile of(Profile... parts) {
         return new Sequence(List.of(parts), 1);
     }
@@ -16,6 +19,11 @@ public sealed interface Profile permits Step, Profile.Sequence {
     record Sequence(List<Profile> parts, int repeat) implements Profile {
         public Sequence {
             parts = List.copyOf(parts);
+        }
+
+        @Override
+        public double length() {
+            return repeat * parts.stream().mapToDouble(Profile::length).sum();
         }
 
         @Override

@@ -40,6 +40,11 @@ public record Step(String text, Control control, Waveform waveform, double durat
     }
 
     @Override
+    public double length() {
+        return 1;
+    }
+
+    @Override
     public Stream<Step> steps() {
         return Stream.of(this);
     }

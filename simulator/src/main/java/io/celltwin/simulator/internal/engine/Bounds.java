@@ -18,6 +18,9 @@ final class Bounds {
     /** Allows for rounding, in volts or in SOC, so that a step may sit on a limit. */
     private static final double ON_LIMIT = 1e-9;
 
+    /** A stride may end this far past an SOC without having passed it. */
+    private static final double ROUNDING_SOC = 1e-12;
+
     /** A hold that draws less than this only sits on a limit of SOC, and does not pass it. */
     private static final double IDLE_HOLD_C = 1e-6;
 
@@ -74,7 +77,7 @@ final class Bounds {
     /** What the twin's planned stride would pass, if anything. A current of NaN is a power out of reach. */
     @Nullable
     Event atEnd(double currentA, Twin twin, double throughputAh) {
-        return check(currentA, twin.endVoltageV(), twin.endSoc(), twin.endSurfaceDegC(), throughputAh, -ON_LIMIT / 2);
+        return check(currentA, twin.endVoltageV(), twin.endSoc(), twin.endSurfaceDegC(), throughputAh, -ROUNDING_SOC);
     }
 
     private @Nullable Event check(

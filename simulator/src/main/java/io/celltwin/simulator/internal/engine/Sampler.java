@@ -7,9 +7,6 @@ import java.util.function.Consumer;
 
 /** Reads samples off each stride, and hands them on in blocks. */
 final class Sampler {
-    /** A time within this many periods of a sample's is that sample's, whatever the rounding. */
-    static final double SAME_TIME = 1e-6;
-
     /** Small enough for a block to stay in the processor's nearest cache. */
     private static final int BLOCK = 256;
 
@@ -39,7 +36,7 @@ final class Sampler {
 
     /** Takes the samples of the twin's planned stride, over which a control's demand moves in a straight line. */
     void take(double startS, double endS, Control control, double fromDemand, double toDemand) {
-        long due = (long) Math.ceil(endS / periodS - SAME_TIME) - count();
+        long due = (long) Math.ceil(endS / periodS - Samples.SAME_TIME) - count();
         if (due <= 0) {
             return;
         }

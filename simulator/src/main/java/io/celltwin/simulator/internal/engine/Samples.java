@@ -5,6 +5,9 @@ package io.celltwin.simulator.internal.engine;
  * that very instant, it shows the new load. The block is reused, so a sink copies what it keeps, and may change the rest.
  */
 public final class Samples {
+    /** A time within this many periods of a sample's is that sample's, whatever the rounding. */
+    public static final double SAME_TIME = 1e-6;
+
     private final double periodS;
     private final double[] currentA;
     private final double[] voltageV;

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** Takes the strides of one step: it chooses their length, meets the demand, and finds the instant of a stop. */
 final class Strider {
     /** How closely a stop is located. */
-    private static final double STOP_S = 1e-7;
+    private static final double STOP_S = 1e-8;
 
     private static final double SHORTEST_S = 1e-3;
     private static final double CHANGING_AMBIENT_S = 60;

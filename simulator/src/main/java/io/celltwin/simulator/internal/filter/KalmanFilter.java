@@ -111,7 +111,8 @@ public final class KalmanFilter {
     }
 
     /** Passes over time that was not logged. The cell has relaxed and its SOC is in doubt again, but its health is not. */
-    public void skipGap() {
+    public void skipGap(double socGuess) {
+        z = socGuess;
         for (int i = 0; i < pairs.length; i++) {
             pairs[i] = new Pair(i);
         }

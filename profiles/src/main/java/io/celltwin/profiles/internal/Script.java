@@ -1,0 +1,36 @@
+package io.celltwin.profiles.internal;
+
+import io.celltwin.support.Progress;
+import io.celltwin.support.internal.Durations;
+import java.util.List;
+import java.util.OptionalDouble;
+
+/** Step sentences in order. */
+public record Script(List<Sentence> sentences) {
+    public static final double DEFAULT_PERIOD_S = 1;
+
+    public static Script parse(List<String> texts, String source) {
+        return new Script(
+                texts.stream().map(text -> Sentence.parse(text, source)).toList());
+    }
+
+    public Profile profile() {
+        return new Profile.Sequence(
+                sentences.stream().<Profile>map(Sentence::step).toList(), 1);
+    }
+
+    /** A trace has one period: the given one, or else the shortest that a sentence asks for. Any other gets a warning. */
+    public double periodS(OptionalDouble given, Progress progress) {
+        double periodS = given.orElse(sentences.stream()
+                .flatMapToDouble(sentence -> sentence.periodS().stream())
+                .min()
+                .orElse(DEFAULT_PERIOD_S));
+        for (Sentence sentence : sentences) {
+            if (sentence.periodS().orElse(periodS) != periodS) {
+                progress.warn("A trace has one period, so '" + sentence.step().text() + "' is sampled every "
+                        + Durations.text(periodS) + " too.");
+            }
+        }
+        return periodS;
+    }
+}

@@ -1,0 +1,95 @@
+package io.celltwin.simulator.internal.job;
+
+import io.celltwin.profiles.internal.Profile;
+import io.celltwin.simulator.internal.cell.Cell;
+import io.celltwin.simulator.internal.engine.Conditions;
+import io.celltwin.simulator.internal.engine.Outcome;
+import io.celltwin.simulator.internal.engine.Samples;
+import io.celltwin.simulator.internal.engine.Simulation;
+import io.celltwin.simulator.internal.engine.StepEnd;
+import io.celltwin.simulator.internal.engine.Until;
+import io.celltwin.support.Progress;
+import io.celltwin.support.internal.Names;
+import io.celltwin.traces.internal.table.TableWriter;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** One run of a cell through a profile, with a log of its steps and, if asked for, its trace. */
+public record SimulateJob(Cell cell, Profile profile, Conditions conditions, Until until) {
+    public Findings run(@Nullable Path out, Progress progress) {
+        StepLog log = new StepLog(progress);
+        Outcome end;
+        try (LateProgress bar = new LateProgress(progress, "Simulating")) {
+            double steps = profile.length() * until.passes();
+            Consumer<StepEnd> listener = step -> {
+                log.add(step);
+                bar.reach(Math.max(log.count() / steps, step.endS() / until.timeS()));
+            };
+            end = out == null
+                    ? Simulation.run(cell, profile, conditions, until, null, listener)
+                    : write(out, listener, bar);
+        }
+        if (end.reason() == Outcome.Reason.STALLED) {
+            progress.warn("The run stopped early, because every step had come to end as soon as it began.");
+        }
+        Findings state = Findings.of(end);
+        log.addTo(state.json().put("ended_by", Names.of(end.reason())));
+        return new Findings(state.json(), log.text() + "\n" + state.text() + Findings.wrote(out));
+    }
+
+    private Outcome write(Path out, Consumer<StepEnd> listener, LateProgress bar) {
+        try (TableWriter table = TraceFile.create(out, TraceFile.SIMULATED)) {
+            BlockWriter blocks = new BlockWriter(table);
+            Outcome end = Simulation.run(
+                    cell, profile, conditions, until, blocks.andThen(block -> bar.reach(share(block))), listener);
+            double nextS = end.samples() * conditions.periodS();
+            if (nextS - end.durationS() <= Samples.SAME_TIME * conditions.periodS()) {
+                table.add(TraceFile.time(nextS))
+                        .add(end.currentA())
+                        .add(end.voltageV())
+                        .add(end.temperatureDegC())
+                        .add(conditions.ambient().degC(nextS))
+                        .add(end.soc())
+                        .add(end.health().capacitySoh())
+                        .add(end.health().resistanceSoh())
+                        .endRow();
+            }
+            table.commit();
+            return end;
+        }
+    }
+
+    private double share(Samples block) {
+        double worn = (conditions.soh() - block.capacitySoh()[0]) / (conditions.soh() - until.soh());
+        return Math.max(worn, block.timeS(0) / until.timeS());
+    }
+
+    private static final class BlockWriter implements Consumer<Samples> {
+        private final TableWriter table;
+        private double[] timeS = new double[0];
+
+        BlockWriter(TableWriter table) {
+            this.table = table;
+        }
+
+        @Override
+        public void accept(Samples block) {
+            if (timeS.length < block.capacity()) {
+                timeS = new double[block.capacity()];
+            }
+            Arrays.setAll(timeS, index -> TraceFile.time(block.timeS(index)));
+            table.append(
+                    block.size(),
+                    timeS,
+                    block.currentA(),
+                    block.voltageV(),
+                    block.temperatureDegC(),
+                    block.ambientDegC(),
+                    block.soc(),
+                    block.capacitySoh(),
+                    block.resistanceSoh());
+        }
+    }
+}
