@@ -22,7 +22,7 @@ import java.util.stream.DoubleStream;
 
 /** The page that {@code fit} writes: how good the twin is, measured against simulated, and its tables. */
 public final class FitPage {
-    private static final int MAX_RECORDS = 16;
+    private static final int MAX_RECORDS = 10;
     private static final int MAX_CONDITIONS = 60;
     private static final double ROOM_DEGC = 25;
 

@@ -156,7 +156,7 @@ function addTips(plot, chart, allSeries, picked) {
 function startPlot(area, chart, allSeries) {
   const scattered = allSeries.some((series) => series.mark in RADIUS_PX);
   const whole = {
-    x: extent(allSeries.map((series) => series.x), chart.x, scattered ? 0.05 : 0),
+    x: extent(allSeries.map((series) => series.x), chart.x, scattered ? 0.05 : 0.01),
     y: extent(allSeries.map((series) => series.y), chart.y, 0.07),
   };
   let view = whole;

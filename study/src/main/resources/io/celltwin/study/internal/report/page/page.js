@@ -1,6 +1,7 @@
 // Lays out the page's data: one function for each kind of block.
 
-// page.css prints this many rows of a table.
+// About how many rows of a table page.css shows at once, and how many it prints.
+const SHOWN_ROWS = 14;
 const PRINTED_ROWS = 30;
 
 function textBlock({ tone, text }) {
@@ -47,9 +48,11 @@ function gridBlock({ title, headings, rows, wide }) {
   };
   const heads = headings.map((heading, c) => element("th", alignment(c), button("", () => sortBy(c), heading)));
   const table = element("table", "", element("thead", "", element("tr", "", ...heads)), body);
-  const more = rows.length > PRINTED_ROWS ? `The first ${PRINTED_ROWS} of ${rows.length} rows.` : "";
   return element("figure", wide ? "panel table wide" : "panel table",
-    element("figcaption", "", title), element("div", "scroller", table), element("p", "print-only", more));
+    element("figcaption", "", title),
+    element("div", "scroller", table),
+    element("p", "screen-only", rows.length > SHOWN_ROWS ? `${rows.length} rows; scroll for more.` : ""),
+    element("p", "print-only", rows.length > PRINTED_ROWS ? `The first ${PRINTED_ROWS} of ${rows.length} rows.` : ""));
 }
 
 const BLOCKS = { Text: textBlock, Figures: figuresBlock, Chart: chartBlock, Bars: barsBlock, Grid: gridBlock };
