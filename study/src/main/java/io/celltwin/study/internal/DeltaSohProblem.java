@@ -128,6 +128,11 @@ public record DeltaSohProblem(
                 .orElseThrow();
     }
 
+    /** What a model learnt from, was chosen on and is tested on. */
+    public Lives lives(Model model) {
+        return lives(dataset(model), plan.source());
+    }
+
     /** The measured test cells, in a model's windows. */
     public List<MeasuredLife> heldOut(Model model) {
         return measured.cells(Split.TEST).stream()

@@ -14,6 +14,7 @@ import io.celltwin.ml.internal.search.Exploration;
 import io.celltwin.ml.internal.search.ModelFolder;
 import io.celltwin.ml.internal.search.SearchSpec;
 import io.celltwin.simulator.internal.cell.CellFile;
+import io.celltwin.study.internal.report.Report;
 import io.celltwin.support.Progress;
 import io.celltwin.support.internal.AtomicFile;
 import io.celltwin.support.internal.Json;
@@ -90,6 +91,7 @@ public final class Pipeline {
             outcome = outcome.withMeasurements(measure(outcome));
         }
         AtomicFile.write(results.summary(), Json.text(Summary.json(outcome)));
+        Report.of(outcome).write(results.report());
         return outcome;
     }
 

@@ -1,0 +1,71 @@
+package io.celltwin.study.internal.report;
+
+import io.celltwin.mcu.internal.measure.Measurement;
+import io.celltwin.ml.internal.search.Candidate;
+import io.celltwin.study.internal.Outcome;
+import io.celltwin.support.internal.ShellWords;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** How one study's candidates and scores are named, in every section alike. */
+final class Catalogue {
+    static final double BYTES_PER_KB = 1024;
+
+    private final Outcome outcome;
+    private final Map<String, String> settings = new HashMap<>();
+
+    Catalogue(Outcome outcome) {
+        this.outcome = outcome;
+    }
+
+    /** The settings that set a candidate apart from the rest of its family. */
+    String settings(Candidate candidate) {
+        return settings.computeIfAbsent(
+                candidate.name(),
+                name -> candidate.describeAmong(outcome.exploration().candidates()));
+    }
+
+    /** The command that exports a candidate from the report's folder; empty if its model was not kept. */
+    String exportCommand(Candidate candidate) {
+        if (!outcome.exploration().test().containsKey(candidate.name())) {
+            return "";
+        }
+        return ShellWords.join(
+                "celltwin",
+                "export",
+                "models/" + candidate.name() + ".json",
+                "--target",
+                target(),
+                "--out",
+                "firmware-" + candidate.name());
+    }
+
+    /** What a candidate took under emulation, if it was run there. */
+    Optional<Measurement.Usage> usage(Candidate candidate) {
+        return Optional.ofNullable(outcome.measurements().get(candidate.name())).map(Measurement::usage);
+    }
+
+    String target() {
+        return outcome.target().target().key();
+    }
+
+    /** The name of the score that the search ranks by, within a sentence. */
+    String errorName() {
+        return Words.inSentence(Words.label(outcome.exploration().rankBy()));
+    }
+
+    String errorUnit() {
+        return unit(outcome.exploration().rankBy());
+    }
+
+    /** Plain errors are in the unit of the model's target; every other score names its own. */
+    String unit(String score) {
+        return List.of("mae", "rmse").contains(score) ? outcome.model().target().errorUnit() : Words.unit(score);
+    }
+
+    String heading(String score) {
+        return Words.heading(Words.label(score), unit(score));
+    }
+}

@@ -1,0 +1,110 @@
+package io.celltwin.study.internal.report;
+
+import io.celltwin.mcu.internal.measure.Measurement.Assumptions;
+import io.celltwin.mcu.internal.measure.Measurement.Usage;
+import io.celltwin.mcu.internal.target.Cost;
+import io.celltwin.ml.internal.search.Candidate;
+import io.celltwin.study.internal.Choice.Costed;
+import io.celltwin.study.internal.Outcome;
+import io.celltwin.study.internal.report.page.Chart;
+import io.celltwin.study.internal.report.page.Chart.Axis;
+import io.celltwin.study.internal.report.page.Colour;
+import io.celltwin.study.internal.report.page.Grid;
+import io.celltwin.study.internal.report.page.Section;
+import io.celltwin.study.internal.report.page.Series;
+import io.celltwin.study.internal.report.page.Series.Mark;
+import io.celltwin.study.internal.report.page.Text;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+
+/** The cost of the fronts' models under emulation beside the estimate, as in Figure 5 of the delta-SOH paper. */
+record CostSection(Outcome outcome, Catalogue catalogue) {
+    private static final List<String> HEADINGS = List.of(
+            "Model",
+            "Cycles",
+            "estimated",
+            "Flash (kB)",
+            "estimated",
+            "RAM (B)",
+            "estimated",
+            "Latency (ms)",
+            "Energy (µJ)");
+
+    Section section() {
+        List<Costed> measured = outcome.options().stream()
+                .filter(option -> catalogue.usage(option.candidate()).isPresent())
+                .toList();
+        if (measured.isEmpty()) {
+            return Section.NONE;
+        }
+        Assumptions assumed = usage(measured.get(0)).assumptions();
+        return Section.of(
+                "Measured cost",
+                Text.plain("The models on the fronts were compiled for " + catalogue.target()
+                        + " and run under emulation."
+                        + " Memory and instructions are counted; cycles follow from timing tables, latency from "
+                        + Words.amount(assumed.clockMhz(), "MHz") + " and energy from "
+                        + Words.amount(assumed.picojoulesPerCycle(), "pJ") + " a cycle. Nothing ran on silicon."),
+                chart("Time", Axis.log("Cycles for one estimate", ""), measured, cost -> (double) cost.cycles()),
+                chart("Memory", Axis.log("Flash", "kB"), measured, CostSection::flashKb),
+                Grid.of(
+                                "Measured, each beside its estimate",
+                                HEADINGS,
+                                measured.stream().map(this::row).toList())
+                        .widened());
+    }
+
+    /** A line joins each model's estimate to its measurement. */
+    private Chart chart(String title, Axis axis, List<Costed> options, ToDoubleFunction<Cost> figure) {
+        List<Series> series = new ArrayList<>();
+        for (Costed option : options) {
+            Candidate candidate = option.candidate();
+            double estimated = figure.applyAsDouble(option.cost());
+            double measured = figure.applyAsDouble(usage(option).cost());
+            double[] error = {candidate.error()};
+            Series.Tip tip = new Series.Tip(
+                    candidate.name(),
+                    List.of(
+                            "Estimated: " + Words.amount(estimated, axis.unit()),
+                            Words.capitalised(catalogue.settings(candidate))),
+                    catalogue.exportCommand(candidate));
+            series.add(Series.line(
+                    "Estimated", Colour.GREY, new double[] {estimated, measured}, new double[] {error[0], error[0]}));
+            series.add(Series.of("Estimated", Mark.POINTS, Colour.GREY, new double[] {estimated}, error));
+            series.add(Series.of(
+                            "Measured " + candidate.family(),
+                            Mark.POINTS,
+                            Words.colour(candidate.family()),
+                            new double[] {measured},
+                            error)
+                    .withTips(List.of(tip)));
+        }
+        return Chart.of(title, axis, Axis.log("Validation " + catalogue.errorName(), catalogue.errorUnit()), series);
+    }
+
+    private Grid.Row row(Costed option) {
+        Usage usage = usage(option);
+        Cost measured = usage.cost();
+        Cost estimated = option.cost();
+        return Grid.Row.of(
+                        option.candidate().name(),
+                        measured.cycles(),
+                        estimated.cycles(),
+                        flashKb(measured),
+                        flashKb(estimated),
+                        measured.ramBytes(),
+                        estimated.ramBytes(),
+                        usage.latencyMs(),
+                        usage.energyMicrojoules())
+                .highlightedIf(option.equals(outcome.chosen()));
+    }
+
+    private Usage usage(Costed option) {
+        return catalogue.usage(option.candidate()).orElseThrow();
+    }
+
+    private static double flashKb(Cost cost) {
+        return cost.flashBytes() / Catalogue.BYTES_PER_KB;
+    }
+}

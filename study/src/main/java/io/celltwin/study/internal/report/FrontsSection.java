@@ -1,0 +1,119 @@
+package io.celltwin.study.internal.report;
+
+import io.celltwin.ml.internal.search.Candidate;
+import io.celltwin.ml.internal.search.Exploration;
+import io.celltwin.study.internal.Outcome;
+import io.celltwin.study.internal.report.page.Chart;
+import io.celltwin.study.internal.report.page.Chart.Axis;
+import io.celltwin.study.internal.report.page.Colour;
+import io.celltwin.study.internal.report.page.Grid;
+import io.celltwin.study.internal.report.page.Section;
+import io.celltwin.study.internal.report.page.Series;
+import io.celltwin.study.internal.report.page.Series.Mark;
+import io.celltwin.study.internal.report.page.Text;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+
+/** The Pareto fronts of error against operations and against memory, and each family's extremes. */
+record FrontsSection(Outcome outcome, Catalogue catalogue) {
+    Section section() {
+        Exploration exploration = outcome.exploration();
+        return Section.of(
+                "Error against cost",
+                Text.plain("Each point is one of "
+                        + Words.count(exploration.candidates().size(), "integer model")
+                        + ", scored on the validation data; none beats those on the line in both error and cost. Hover"
+                        + " for the settings. Click a large point for the command that exports it, to be run in this"
+                        + " report's folder."),
+                chart(
+                        "By computing time",
+                        Axis.log("Operations for one estimate", ""),
+                        exploration.operationsFront(),
+                        each -> (double) each.operations()),
+                chart(
+                        "By memory",
+                        Axis.log("Size of the model", "kB"),
+                        exploration.bytesFront(),
+                        each -> each.bytes() / Catalogue.BYTES_PER_KB),
+                extremes());
+    }
+
+    private Chart chart(String title, Axis costAxis, List<Candidate> front, ToDoubleFunction<Candidate> cost) {
+        List<Candidate> all = outcome.exploration().candidates();
+        List<Series> series = new ArrayList<>();
+        series.add(baseline(all.stream().mapToDouble(cost).sorted().toArray()));
+        series.add(points("Front", Mark.STEPS, Colour.INK, front, cost));
+        // The kept models go last, so that they lie on top of the crowd.
+        for (boolean kept : new boolean[] {false, true}) {
+            for (String family : all.stream().map(Candidate::family).distinct().toList()) {
+                List<Candidate> members = all.stream()
+                        .filter(each -> each.family().equals(family)
+                                && catalogue.exportCommand(each).isEmpty() != kept)
+                        .toList();
+                series.add(points(family, kept ? Mark.POINTS : Mark.DOTS, Words.colour(family), members, cost)
+                        .withTips(members.stream().map(this::tip).toList()));
+            }
+        }
+        series.add(points("Chosen", Mark.RING, Colour.INK, List.of(outcome.best()), cost));
+        boolean positive = all.stream().allMatch(each -> each.error() > 0);
+        return Chart.of(
+                title,
+                costAxis,
+                new Axis("Validation " + catalogue.errorName(), catalogue.errorUnit(), positive),
+                series);
+    }
+
+    private Series baseline(double[] sortedCosts) {
+        String score = outcome.exploration().rankBy();
+        Map.Entry<String, Double> best = outcome.exploration().validationBaselines().entrySet().stream()
+                .map(each -> Map.entry(each.getKey(), each.getValue().getOrDefault(score, Double.NaN)))
+                .min(Comparator.comparing(Map.Entry::getValue))
+                .orElseThrow();
+        double[] span = {sortedCosts[0], sortedCosts[sortedCosts.length - 1]};
+        return Series.of(Words.label(best.getKey()), Mark.DASHED, Colour.GREY, span, new double[] {
+            best.getValue(), best.getValue()
+        });
+    }
+
+    private static Series points(
+            String label, Mark mark, Colour colour, List<Candidate> candidates, ToDoubleFunction<Candidate> cost) {
+        return Series.of(
+                label,
+                mark,
+                colour,
+                candidates.stream().mapToDouble(cost).toArray(),
+                candidates.stream().mapToDouble(Candidate::error).toArray());
+    }
+
+    private Series.Tip tip(Candidate candidate) {
+        String command = catalogue.exportCommand(candidate);
+        String action = command.isEmpty() ? "Not kept: another of its family beats it" : "Click for the export command";
+        return new Series.Tip(
+                candidate.name(), List.of(Words.capitalised(catalogue.settings(candidate)), action), command);
+    }
+
+    /** As Table I of the delta-SOH paper, which gives MAE and R2. */
+    private Grid extremes() {
+        Exploration exploration = outcome.exploration();
+        List<String> scores = Stream.of(exploration.rankBy(), "mae_percent", "r2")
+                .distinct()
+                .filter(outcome.best().validation()::containsKey)
+                .toList();
+        List<String> headings = new ArrayList<>(List.of("Extreme", "Model", "Settings"));
+        scores.forEach(score -> headings.add("Test " + Words.inSentence(catalogue.heading(score))));
+        headings.addAll(List.of("Operations", "Size (kB)"));
+        List<Grid.Row> rows = new ArrayList<>();
+        exploration.extremes().forEach((name, candidate) -> {
+            List<Object> cells = new ArrayList<>(List.of(name, candidate.name(), catalogue.settings(candidate)));
+            scores.forEach(score -> cells.add(exploration.testScores(candidate).getOrDefault(score, Double.NaN)));
+            cells.addAll(List.of(candidate.operations(), candidate.bytes() / Catalogue.BYTES_PER_KB));
+            rows.add(new Grid.Row(cells, candidate.equals(outcome.best())));
+        });
+        return Grid.of("Each family's lowest error (-E), least time (-T) and least memory (-M)", headings, rows)
+                .widened();
+    }
+}

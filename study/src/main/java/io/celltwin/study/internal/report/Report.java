@@ -1,0 +1,105 @@
+package io.celltwin.study.internal.report;
+
+import io.celltwin.datagen.internal.design.Split;
+import io.celltwin.datagen.internal.features.Feature;
+import io.celltwin.ml.internal.model.Input;
+import io.celltwin.ml.internal.model.Model;
+import io.celltwin.ml.internal.task.Lives;
+import io.celltwin.study.internal.DeltaSohProblem;
+import io.celltwin.study.internal.Outcome;
+import io.celltwin.study.internal.Simulated;
+import io.celltwin.study.internal.StudyTwin;
+import io.celltwin.study.internal.TableProblem;
+import io.celltwin.study.internal.report.analysis.Estimates;
+import io.celltwin.study.internal.report.analysis.FollowedLife;
+import io.celltwin.study.internal.report.page.Chart.Axis;
+import io.celltwin.study.internal.report.page.Page;
+import io.celltwin.study.internal.report.page.Section;
+import io.celltwin.study.internal.report.page.Text;
+import io.celltwin.support.internal.Durations;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+
+/** A study's {@code report.html}: the answer, then the reasons to trust it or not, then the data behind it. */
+public final class Report {
+    private final Outcome outcome;
+    private final Model model;
+    private final Catalogue catalogue;
+    private final List<Text> remarks = new ArrayList<>();
+    private final List<Section> trust = new ArrayList<>();
+    private final List<Section> data = new ArrayList<>();
+
+    private Report(Outcome outcome) {
+        this.outcome = outcome;
+        this.model = outcome.model();
+        this.catalogue = new Catalogue(outcome);
+    }
+
+    public static Page of(Outcome outcome) {
+        return new Report(outcome).page();
+    }
+
+    private Page page() {
+        if (outcome.problem() instanceof DeltaSohProblem problem) {
+            addLives(problem);
+        } else if (outcome.problem() instanceof TableProblem table) {
+            addTable(table);
+        }
+        List<Section> sections = new ArrayList<>();
+        sections.add(new AnswerSection(outcome, catalogue, remarks).section());
+        sections.add(new FrontsSection(outcome, catalogue).section());
+        sections.add(new CostSection(outcome, catalogue).section());
+        sections.addAll(trust);
+        outcome.exploration().comparisons().forEach(each -> sections.add(new ComparisonSection(each).section()));
+        sections.addAll(data);
+        sections.add(new CandidatesSection(outcome, catalogue).section());
+        String subtitle = Words.count(outcome.exploration().candidates().size(), "model") + " trained on "
+                + outcome.problem().describe(model) + " · seed "
+                + outcome.study().seed();
+        return new Page(outcome.study().name(), subtitle, sections);
+    }
+
+    private void addLives(DeltaSohProblem problem) {
+        Simulated dataset = problem.dataset(model);
+        Input.Statistics input = dataset.input();
+        Lives lives = problem.lives(model);
+        double constantLoss = lives.train().stream()
+                .flatMapToDouble(life -> IntStream.range(0, life.windows()).mapToDouble(life::loss))
+                .average()
+                .orElseThrow();
+        List<FollowedLife> test = FollowedLife.of(lives.test(), model, constantLoss);
+        List<FollowedLife> validation = FollowedLife.of(lives.validation(), model, constantLoss);
+        RealCellsSection realCells = new RealCellsSection(model, problem.heldOut(model));
+        double pointsPer1000H = 100 * 1000 * Durations.HOUR_S / input.windowS();
+
+        remarks.addAll(realCells.verdict());
+        trust.add(realCells.section());
+        trust.add(new LivesSection(model, input.windowS(), test).section());
+        trust.add(new BreakdownSection(input, test).section());
+        trust.add(new ImportanceSection(
+                        model,
+                        FollowedLife.rows(validation, model.head().names()),
+                        pointsPer1000H,
+                        "points per 1,000 h")
+                .section());
+        data.add(new DesignSection(input, dataset.lives()).section());
+        data.add(new TracesSection(dataset.spec(), dataset.runs()).section());
+        DoubleSummaryStatistics met = test.stream()
+                .flatMapToDouble(each -> Arrays.stream(each.feature(Feature.TEMPERATURE_MEAN, input.counts())))
+                .summaryStatistics();
+        StudyTwin twin = Objects.requireNonNull(outcome.twin());
+        data.add(new TwinSection(CellCharts.between(twin.cell(), met.getMin(), met.getMax()), twin.plots()).section());
+    }
+
+    private void addTable(TableProblem table) {
+        Estimates test =
+                Estimates.ofRows("Row by row", model.head(), table.task().rows().apply(Split.TEST));
+        trust.add(new PredictionsSection(List.of(test), Axis.of("Test row", ""), Axis.of(table.label(), ""), "")
+                .section());
+        trust.add(new ImportanceSection(model, table.task().rows().apply(Split.VALIDATION), 1, "").section());
+    }
+}
