@@ -24,6 +24,7 @@
     <module>mcu-export</module>
     <module>study</module>
     <module>cli</module>
+    <module>spark</module>
   </modules>
 
   <properties>

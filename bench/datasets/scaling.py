@@ -1,0 +1,61 @@
+"""How `generate` scales with runs, threads and the length of a run, in a heap of 256 MB, and how it survives a kill."""
+
+import argparse
+import tempfile
+from pathlib import Path
+
+from launch import CELLTWIN, arguments, build, finished_runs, generate, require_identical, start, wait_for
+
+HEAP = "-Xmx256m"
+
+
+def scale(study: Path, scratch: Path, runs: int, settings: list[str]) -> None:
+    small = generate(study, scratch / "small", *settings, f"design.runs={runs}", java_options=HEAP)
+    print(f"{runs} runs, 1 thread: {small}", flush=True)
+    large = [*settings, f"design.runs={10 * runs}"]
+    one = generate(study, scratch / "one-thread", *large, java_options=HEAP)
+    print(f"{10 * runs} runs, 1 thread: {one}; {one.wall_s / small.wall_s:.2f} times as long", flush=True)
+    two = generate(study, scratch / "two-threads", *large, threads=2, java_options=HEAP)
+    print(f"{10 * runs} runs, 2 threads: {two}; {one.wall_s / two.wall_s:.2f} times as fast")
+    require_identical(scratch / "one-thread", scratch / "two-threads")
+    size = sum(file.stat().st_size for file in (scratch / "one-thread/dataset").iterdir())
+    print(f"{size / (10 * runs) / 1e3:.1f} kB a run on disk")
+
+
+def decade(study: Path, scratch: Path, settings: list[str]) -> None:
+    keys = [*settings, "design.runs=1", "design.until={time: 10 years}", "design.ambient_degC=15"]
+    print(f"1 run of ten years: {generate(study, scratch / 'decade', *keys, java_options=HEAP)}")
+
+
+def kill(study: Path, scratch: Path, runs: int, settings: list[str]) -> None:
+    keys = [*settings, f"design.runs={runs}"]
+    out = scratch / "killed"
+    with start([str(CELLTWIN), *arguments(study, out, *keys)]) as process:
+        wait_for(lambda: finished_runs(out) >= runs // 3, "a third of the runs")
+        process.kill()
+    kept = finished_runs(out)
+    resumed = generate(study, out, *keys)
+    print(f"killed after {kept} runs; the same command then simulated {resumed.answer['simulated_runs']}")
+    generate(study, scratch / "unbroken", *keys)
+    require_identical(out, scratch / "unbroken")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("study", type=Path)
+    parser.add_argument("--runs", type=int, default=110, help="the smaller size; the larger is ten times it")
+    parser.add_argument("--set", action="append", default=[], help="passed on to generate")
+    parser.add_argument("--only", choices=["scale", "decade", "kill"])
+    options = parser.parse_args()
+    build()
+    with tempfile.TemporaryDirectory() as scratch:
+        if options.only in (None, "scale"):
+            scale(options.study, Path(scratch), options.runs, options.set)
+        if options.only in (None, "decade"):
+            decade(options.study, Path(scratch), options.set)
+        if options.only in (None, "kill"):
+            kill(options.study, Path(scratch), options.runs, options.set)
+
+
+if __name__ == "__main__":
+    main()
