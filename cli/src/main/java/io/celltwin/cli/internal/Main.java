@@ -35,6 +35,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             InspectCommand.class,
             ConvertCommand.class,
             FitCommand.class,
+            GenerateCommand.class,
             ExploreCommand.class,
             PredictCommand.class,
             EvaluateCommand.class,

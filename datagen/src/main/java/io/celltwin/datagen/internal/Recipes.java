@@ -12,8 +12,10 @@ import io.celltwin.support.internal.Node;
 import io.celltwin.support.internal.Numbers;
 import io.celltwin.support.internal.Product;
 import io.celltwin.support.internal.Yaml;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** A dataset's recipe: the study, the cell, the sizes of the counts and the input files, as its manifest holds them. */
 public final class Recipes {
@@ -21,8 +23,17 @@ public final class Recipes {
 
     private Recipes() {}
 
+    /** The study that made a dataset, if this file is its manifest, under whatever name that ends in ".json". */
+    public static Optional<Node> studyOfManifest(Path file) {
+        return Optional.of(file)
+                .filter(path -> path.toString().endsWith(".json"))
+                .map(Json::read)
+                .filter(json -> json.has("study"))
+                .map(manifest -> study(manifest, file.toString()));
+    }
+
     /** The study that a recipe or a manifest describes, with its cell written out in place. */
-    public static Node study(JsonNode recipe, String place) {
+    static Node study(JsonNode recipe, String place) {
         if (!recipe.path("study").isObject() || !recipe.path("cell").isObject()) {
             throw new InputException(
                     place, "it holds no study and cell", "Give a study file, or a dataset's manifest.json.");

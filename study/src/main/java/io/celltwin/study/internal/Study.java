@@ -1,5 +1,6 @@
 package io.celltwin.study.internal;
 
+import io.celltwin.datagen.internal.Recipes;
 import io.celltwin.support.InputException;
 import io.celltwin.support.internal.Node;
 import io.celltwin.support.internal.Yaml;
@@ -31,9 +32,9 @@ public record Study(Path file, Node root, @Nullable Path dataFolder) {
             "explore",
             "export");
 
-    /** Reads a study and applies the overrides, each of which is "a.b=value" with a YAML value. */
+    /** Reads a study or a dataset's manifest, and applies overrides such as "a.b=value", whose values are YAML. */
     public static Study read(Path file, List<String> overrides, @Nullable Path dataFolder) {
-        Node root = Yaml.read(file);
+        Node root = Recipes.studyOfManifest(file).orElseGet(() -> Yaml.read(file));
         root.format(FORMAT);
         for (String override : overrides) {
             int equals = override.indexOf('=');

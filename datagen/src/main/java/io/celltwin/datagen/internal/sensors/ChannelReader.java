@@ -3,10 +3,10 @@ package io.celltwin.datagen.internal.sensors;
 import io.celltwin.support.internal.Durations;
 import java.util.Arrays;
 
-/** One channel of one run: true values in, counts out. Each step is a loop of its own, so that the JIT vectorises it. */
+/** One channel of one run: true values in, counts out. */
 final class ChannelReader {
-    /** Added to a whole number, this leaves it in the low bits of the double: twice as fast as a cast. */
-    private static final double TO_LOW_BITS = 0x1.8p52;
+    /** Doubles of this size are 1 apart, so adding it rounds a number into the low bits, faster than a cast would. */
+    private static final double ROUNDER = 0x1.8p52;
 
     private final Sensor sensor;
     private final Converter converter;
@@ -32,14 +32,13 @@ final class ChannelReader {
             Arrays.fill(work, 0, size, 0);
         }
         double step = converter.step();
-        scale(truth, work, size, (1 + sensor.gainError()) / step, sensor.offset() / step + 0.5, sensor.noise() / step);
+        scale(truth, work, size, (1 + sensor.gainError()) / step, sensor.offset() / step, sensor.noise() / step);
         if (driftPerSample != 0) {
             for (int i = 0; i < size; i++) {
                 work[i] += driftPerSample * (double) (samples + i);
             }
         }
-        quantise(work, size, converter.lowest(), converter.highest());
-        narrow(work, counts, size);
+        quantise(work, counts, size, converter.lowest(), converter.highest());
         samples += size;
     }
 
@@ -49,15 +48,15 @@ final class ChannelReader {
         }
     }
 
-    private static void quantise(double[] values, int size, double lowest, double highest) {
+    private static void quantise(double[] values, short[] counts, int size, long lowest, long highest) {
         for (int i = 0; i < size; i++) {
-            values[i] = Math.max(lowest, Math.min(highest, Math.floor(values[i]))) + TO_LOW_BITS;
-        }
-    }
-
-    private static void narrow(double[] quantised, short[] counts, int size) {
-        for (int i = 0; i < size; i++) {
-            counts[i] = (short) Double.doubleToRawLongBits(quantised[i]);
+            long count = Double.doubleToRawLongBits(values[i] + ROUNDER) - Double.doubleToRawLongBits(ROUNDER);
+            if (count < lowest) {
+                count = lowest;
+            } else if (count > highest) {
+                count = highest;
+            }
+            counts[i] = (short) count;
         }
     }
 }

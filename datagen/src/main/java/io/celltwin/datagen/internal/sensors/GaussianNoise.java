@@ -1,7 +1,5 @@
 package io.celltwin.datagen.internal.sensors;
 
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.SplittableRandom;
 
 /**
@@ -43,11 +41,9 @@ final class GaussianNoise {
 
     private final SplittableRandom spare;
     private final long[] counters = new long[BATCH / 2];
-    private final int[] words = new int[BATCH];
     private final long[] bits = new long[BATCH / 2];
-    private final int[] doubtful = new int[BATCH];
+    private final int[] doubtful = new int[BATCH / 2];
     private final double[] batch = new double[BATCH];
-    private final ByteBuffer bytes = ByteBuffer.allocate(BATCH * Integer.BYTES).order(ByteOrder.LITTLE_ENDIAN);
     private int used = BATCH;
 
     GaussianNoise(long seed) {
@@ -81,32 +77,33 @@ final class GaussianNoise {
             z = (z ^ (z >>> 27)) * 0x94D049BB133111EBL;
             bits[i] = z ^ (z >>> 31);
         }
-        bytes.asLongBuffer().put(bits);
-        bytes.asIntBuffer().get(words);
     }
 
     /** The few points that need more thought wait until the end, because a call would slow the whole loop. */
     private void nextBatch() {
         int doubts = 0;
-        for (int i = 0; i < BATCH; i++) {
-            int word = words[i];
-            int layer = word & (LAYERS - 1);
-            double x = across(word) * EDGE[layer];
-            batch[i] = x;
-            if (Math.abs(x) >= EDGE[layer + 1]) {
+        for (int i = 0; i < BATCH / 2; i++) {
+            int low = (int) bits[i];
+            int high = (int) (bits[i] >>> Integer.SIZE);
+            double first = point(low);
+            double second = point(high);
+            batch[2 * i] = first;
+            batch[2 * i + 1] = second;
+            if (!isSurelyUnder(low, first) || !isSurelyUnder(high, second)) {
                 doubtful[doubts++] = i;
             }
         }
         for (int d = 0; d < doubts; d++) {
-            batch[doubtful[d]] = sample(words[doubtful[d]]);
+            int i = doubtful[d];
+            batch[2 * i] = sample((int) bits[i]);
+            batch[2 * i + 1] = sample((int) (bits[i] >>> Integer.SIZE));
         }
         used = 0;
     }
 
     private double sample(int word) {
-        int layer = word & (LAYERS - 1);
-        double x = across(word) * EDGE[layer];
-        return Math.abs(x) < EDGE[layer + 1] ? x : sampleEdge(layer, x);
+        double x = point(word);
+        return isSurelyUnder(word, x) ? x : sampleEdge(layer(word), x);
     }
 
     /** Settles a point that is not surely under the curve, as one in 230 is. */
@@ -127,9 +124,17 @@ final class GaussianNoise {
         }
     }
 
-    /** A position between -1 and 1 from the bits that did not choose the layer, made odd to be symmetric about 0. */
-    private static double across(int word) {
-        return (word >> (LAYER_BITS - 1) | 1) / POSITIONS;
+    private static int layer(int word) {
+        return word & (LAYERS - 1);
+    }
+
+    /** A point across a layer, from the bits that did not choose it, made odd to be symmetric about 0. */
+    private static double point(int word) {
+        return (word >> (LAYER_BITS - 1) | 1) / POSITIONS * EDGE[layer(word)];
+    }
+
+    private static boolean isSurelyUnder(int word, double x) {
+        return Math.abs(x) < EDGE[layer(word) + 1];
     }
 
     private static double density(double x) {
