@@ -2,7 +2,7 @@ package io.celltwin.cli.internal;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.celltwin.ml.internal.ModelFile;
-import io.celltwin.ml.internal.apply.CellScore;
+import io.celltwin.ml.internal.apply.Score;
 import io.celltwin.ml.internal.model.Model;
 import io.celltwin.simulator.internal.cell.Cells;
 import io.celltwin.simulator.internal.fit.FitResult;
@@ -71,9 +71,9 @@ final class EvaluateCommand extends Action {
 
     private Answer scoreModel(Path cells, Workers workers) {
         Model model = ModelFile.read(Path.of(subject));
-        List<CellScore> scores = CellScore.of(model, reading.read(cells, workers.progress()), workers.progress());
+        List<Score> scores = Score.of(model, reading.read(cells, workers.progress()), workers.progress());
         return new Answer(
                 Json.object().set("cells", Json.tree(scores)),
-                scores.stream().map(CellScore::describe).collect(Collectors.joining("\n")));
+                scores.stream().map(Score::describe).collect(Collectors.joining("\n")));
     }
 }

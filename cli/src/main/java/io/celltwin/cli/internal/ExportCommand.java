@@ -5,6 +5,8 @@ import io.celltwin.mcu.internal.ExportOptions;
 import io.celltwin.mcu.internal.Firmware;
 import io.celltwin.mcu.internal.Layout;
 import io.celltwin.mcu.internal.target.Cost;
+import io.celltwin.ml.internal.model.Model;
+import io.celltwin.ml.internal.onnx.OnnxExport;
 import io.celltwin.support.internal.Json;
 import io.celltwin.support.internal.Names;
 import io.celltwin.support.internal.Numbers;
@@ -19,8 +21,12 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "export",
-        description = "Write a model as an integer C99 library, with its tests and build files.",
-        footer = {"%nExample:", "  celltwin export out/models/best.json --target cortex-m4 --out firmware"})
+        description = "Write a model as an integer C99 library, with its tests and build files, or as ONNX.",
+        footer = {
+            "%nExamples:",
+            "  celltwin export out/models/best.json --target cortex-m4 --out firmware",
+            "  celltwin export out/models/best.json --format onnx --out onnx"
+        })
 final class ExportCommand extends Action {
     @Mixin
     private FirmwareOptions choices;
@@ -41,8 +47,35 @@ final class ExportCommand extends Action {
             description = "Also make the folder a library for zephyr, platformio or arduino.")
     private List<String> layouts = new ArrayList<>();
 
+    @Option(
+            names = "--format",
+            paramLabel = "FORMAT",
+            description = "c (the default), or onnx for the float model, which needs no --target.")
+    private String format = Names.of(Format.C);
+
+    private enum Format {
+        C,
+        ONNX
+    }
+
     @Override
     Answer execute(Workers workers) {
+        return Names.parse(Format.class, format, "--format") == Format.ONNX ? writeOnnx() : writeC();
+    }
+
+    private Answer writeOnnx() {
+        Model model = choices.model();
+        List<String> files = OnnxExport.write(model, out);
+        ObjectNode json = Json.object().put("out", out.toString());
+        files.forEach(json.putArray("files")::add);
+        json.set("inputs", Json.tree(model.head().names()));
+        return new Answer(
+                json,
+                "Wrote " + String.join(" and ", files) + " to " + out + ". Its inputs, in order: "
+                        + String.join(", ", model.head().names()) + ".");
+    }
+
+    private Answer writeC() {
         ExportOptions options = choices.options()
                 .withPrefix(ExportOptions.checkPrefix(prefix, "--prefix"))
                 .withLayouts(layouts.stream()

@@ -7,9 +7,12 @@ import io.celltwin.mcu.internal.regressor.TreeForm;
 import io.celltwin.mcu.internal.target.Chip;
 import io.celltwin.mcu.internal.target.Chips;
 import io.celltwin.ml.internal.ModelFile;
+import io.celltwin.ml.internal.model.Model;
+import io.celltwin.support.InputException;
 import io.celltwin.support.internal.Names;
 import java.nio.file.Path;
 import java.util.Iterator;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -20,11 +23,10 @@ final class FirmwareOptions {
 
     @Option(
             names = "--target",
-            required = true,
             paramLabel = "T",
             completionCandidates = Targets.class,
             description = "One of: ${COMPLETION-CANDIDATES}.")
-    private String target;
+    private @Nullable String target;
 
     @Option(
             names = "--trees",
@@ -39,13 +41,21 @@ final class FirmwareOptions {
     private String xpulp = Names.of(XpulpEncoding.PULP);
 
     ExportOptions options() {
+        if (target == null) {
+            throw new InputException(
+                    "--target", "it is missing", "Give one of: " + String.join(", ", new Targets()) + ".");
+        }
         return ExportOptions.of(Chips.named(target, "--target"))
                 .withTrees(Names.parse(TreeForm.class, trees, "--trees"))
                 .withXpulp(Names.parse(XpulpEncoding.class, xpulp, "--xpulp"));
     }
 
     Firmware firmware(ExportOptions options) {
-        return new Firmware(ModelFile.read(model), options);
+        return new Firmware(model(), options);
+    }
+
+    Model model() {
+        return ModelFile.read(model);
     }
 
     static final class Targets implements Iterable<String> {

@@ -8,11 +8,16 @@ import io.celltwin.support.internal.Numbers;
 import io.celltwin.support.internal.Range;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** How a study's {@code export} section picks one model: by a goal, among those within its limits. */
 public record Choice(Goal goal, double maxFlashBytes, double maxRamBytes, double maxCycles, Node section) {
-    static final List<String> KEYS = List.of("choose", "max_flash_kB", "max_ram_B", "max_cycles");
+    static final List<String> KEYS = List.of("choose", "among", "max_flash_kB", "max_ram_B", "max_cycles");
 
+    private static final String FAMILY = "family";
     private static final double NO_LIMIT = Double.POSITIVE_INFINITY;
     private static final int BYTES_PER_KB = 1024;
 
@@ -36,7 +41,8 @@ public record Choice(Goal goal, double maxFlashBytes, double maxRamBytes, double
     }
 
     /** Picks on validation error and cost alone. If nothing fits, the refusal says what comes nearest. */
-    Costed choose(List<Costed> options) {
+    Costed choose(List<Costed> kept) {
+        List<Costed> options = among(kept);
         Comparator<Costed> byError = Comparator.comparing(Costed::candidate, Pareto.BY_ERROR);
         Comparator<Costed> byGoal = switch (goal) {
             case LOWEST_ERROR -> byError;
@@ -58,6 +64,39 @@ public record Choice(Goal goal, double maxFlashBytes, double maxRamBytes, double
                                     + nearest.candidate().name() + ", takes " + describe(nearest.cost()),
                             "Raise the limits, or explore smaller models, fewer features or a longer sampling period.");
                 });
+    }
+
+    /** Those that have the family and the settings under {@code among}. */
+    private List<Costed> among(List<Costed> kept) {
+        List<String> keys = Stream.concat(
+                        Stream.of(FAMILY),
+                        kept.stream().flatMap(option -> option.candidate().settings().keySet().stream()))
+                .distinct()
+                .toList();
+        List<Costed> left = kept;
+        for (Map.Entry<String, Node> wanted :
+                section.section("among").allow(keys).entries().entrySet()) {
+            Function<Costed, String> setting = option -> wanted.getKey().equals(FAMILY)
+                    ? option.candidate().family()
+                    : option.candidate().setting(wanted.getKey());
+            String value = wanted.getValue().items().stream().map(Node::text).collect(Collectors.joining("x"));
+            List<String> found = left.stream()
+                    .map(setting)
+                    .filter(text -> !text.isEmpty())
+                    .distinct()
+                    .toList();
+            if (!found.contains(value)) {
+                throw wanted.getValue()
+                        .error(
+                                "no model that was kept has this; they have "
+                                        + (found.isEmpty() ? "no such setting" : String.join(", ", found)),
+                                "Choose one of those, or name the setting in 'explore.compare' to keep a model for each of its values.");
+            }
+            left = left.stream()
+                    .filter(option -> setting.apply(option).equals(value))
+                    .toList();
+        }
+        return left;
     }
 
     public static String describe(Cost cost) {

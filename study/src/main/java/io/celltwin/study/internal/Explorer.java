@@ -6,6 +6,7 @@ import io.celltwin.ml.internal.model.Model;
 import io.celltwin.ml.internal.model.Origin;
 import io.celltwin.ml.internal.search.Candidate;
 import io.celltwin.ml.internal.search.Exploration;
+import io.celltwin.ml.internal.search.Lineup;
 import io.celltwin.ml.internal.search.ModelFolder;
 import io.celltwin.ml.internal.search.Pareto;
 import io.celltwin.ml.internal.search.Search;
@@ -16,6 +17,7 @@ import io.celltwin.support.internal.Workers;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** The explore stage: searches on validation data, then reads the test data once for the models worth keeping. */
 record Explorer(Study study, SearchSpec spec, Problem problem, ModelFolder folder, Workers workers) {
@@ -33,7 +35,10 @@ record Explorer(Study study, SearchSpec spec, Problem problem, ModelFolder folde
     private Exploration search(String fingerprint) {
         Search search = new Search(spec, study.seed(), folder.journal(fingerprint));
         List<Candidate> candidates = search.run(problem.tasks(), workers);
-        List<Candidate> kept = Pareto.worthKeeping(candidates);
+        Lineup lineup = search.lineup(candidates);
+        List<Candidate> kept = Stream.concat(Pareto.worthKeeping(candidates).stream(), lineup.leaders().stream())
+                .distinct()
+                .toList();
 
         Map<String, Model> models = new LinkedHashMap<>();
         Map<String, Map<String, Double>> test = new LinkedHashMap<>();
@@ -49,7 +54,9 @@ record Explorer(Study study, SearchSpec spec, Problem problem, ModelFolder folde
                 test,
                 task.baselines(Split.TEST),
                 task.baselines(Split.VALIDATION),
-                problem.compare(search, kept.get(0)));
+                Stream.concat(lineup.test(search, workers).stream(), problem.compare(search, kept.get(0)).stream())
+                        .toList(),
+                lineup.leaderNames());
         folder.store(exploration, models);
         return exploration;
     }
@@ -59,7 +66,7 @@ record Explorer(Study study, SearchSpec spec, Problem problem, ModelFolder folde
         Model model = search.finalModel(candidate);
         Map<String, Map<String, Double>> scores = new LinkedHashMap<>();
         scores.put("validation", candidate.validation());
-        scores.put("validation_float", task.score(model, Split.VALIDATION, Arithmetic.FLOAT));
+        scores.put("validation_float", task.score(search.model(candidate), Split.VALIDATION, Arithmetic.FLOAT));
         scores.put("test", task.score(model, Split.TEST, Arithmetic.INTEGER));
         return model.withOrigin(new Origin(
                 Product.VERSION,

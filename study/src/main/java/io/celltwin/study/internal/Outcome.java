@@ -2,11 +2,17 @@ package io.celltwin.study.internal;
 
 import io.celltwin.mcu.internal.ExportOptions;
 import io.celltwin.mcu.internal.measure.Measurement;
+import io.celltwin.mcu.internal.target.Cost;
 import io.celltwin.ml.internal.model.Model;
 import io.celltwin.ml.internal.search.Candidate;
+import io.celltwin.ml.internal.search.Comparison;
 import io.celltwin.ml.internal.search.Exploration;
+import io.celltwin.ml.internal.search.Lineup;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,6 +49,39 @@ public record Outcome(
                 .filter(baseline -> baseline.getValue().getOrDefault(exploration.rankBy(), Double.NaN) <= testError())
                 .map(Map.Entry::getKey)
                 .toList();
+    }
+
+    /** The search's comparisons, and what each of the models that it set side by side takes on the target. */
+    public List<Comparison> comparisons() {
+        List<Comparison.Row> costs = exploration.lineup().entrySet().stream()
+                .map(entry -> new Comparison.Row(entry.getKey(), costFigures(entry.getValue())))
+                .toList();
+        String title = (measurements.isEmpty() ? "Estimated" : "Measured") + " cost on "
+                + target.target().key();
+        Stream<Comparison> ofCost =
+                costs.isEmpty() ? Stream.empty() : Stream.of(new Comparison(Lineup.KEY + "_cost", title, "", costs));
+        return Stream.concat(exploration.comparisons().stream(), ofCost).toList();
+    }
+
+    /** A model that was too large to measure keeps its estimate, and has no count of instructions. */
+    private Map<String, Double> costFigures(String name) {
+        Choice.Costed option = options.stream()
+                .filter(each -> each.candidate().name().equals(name))
+                .findFirst()
+                .orElseThrow();
+        Optional<Measurement.Usage> usage =
+                Optional.ofNullable(measurements.get(name)).map(Measurement::usage);
+        Cost cost = usage.map(Measurement.Usage::cost).orElse(option.cost());
+        Map<String, Double> figures = new LinkedHashMap<>();
+        figures.put("operations", (double) option.candidate().operations());
+        figures.put("flash_bytes", (double) cost.flashBytes());
+        figures.put("ram_bytes", (double) cost.ramBytes());
+        figures.put("cycles", (double) cost.cycles());
+        usage.ifPresent(counted -> {
+            figures.put("instructions", (double) counted.instructions());
+            figures.put("energy_uJ", counted.energyMicrojoules());
+        });
+        return figures;
     }
 
     Outcome withMeasurements(Map<String, Measurement> measured) {

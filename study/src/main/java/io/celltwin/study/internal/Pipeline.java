@@ -1,7 +1,6 @@
 package io.celltwin.study.internal;
 
 import io.celltwin.datagen.internal.DatasetSpec;
-import io.celltwin.datagen.internal.dataset.Dataset;
 import io.celltwin.datagen.internal.dataset.Generation;
 import io.celltwin.datagen.internal.dataset.Generator;
 import io.celltwin.mcu.internal.ExportOptions;
@@ -13,6 +12,7 @@ import io.celltwin.ml.internal.search.Candidate;
 import io.celltwin.ml.internal.search.Exploration;
 import io.celltwin.ml.internal.search.ModelFolder;
 import io.celltwin.ml.internal.search.SearchSpec;
+import io.celltwin.ml.internal.table.IntegerTable;
 import io.celltwin.simulator.internal.cell.CellFile;
 import io.celltwin.study.internal.report.Report;
 import io.celltwin.support.Progress;
@@ -25,6 +25,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A study's stages in order: twin, dataset, search, choice, firmware, report. Each skips work that is already done. */
@@ -65,10 +66,9 @@ public final class Pipeline {
         Node export = exportSection();
         Choice choice = Choice.read(export);
         ExportOptions target = ExportOptions.read(export);
-        SearchSpec search = SearchSpec.read(
-                study.root().get("explore"),
-                study.root().find("table").isPresent() ? List.of() : DeltaSohPlan.EXPLORE_KEYS);
-        Problem problem = problem();
+        Problems problems = new Problems(study, this, workers);
+        SearchSpec search = SearchSpec.read(study.root().get("explore"), problems.exploreKeys());
+        Problem problem = problems.pose();
 
         ModelFolder models = results.models();
         Exploration exploration = new Explorer(study, search, problem, models, workers).explore();
@@ -95,29 +95,7 @@ public final class Pipeline {
         return outcome;
     }
 
-    private Problem problem() {
-        if (study.root().find("table").isPresent()) {
-            return TableProblem.of(study);
-        }
-        MeasuredCells measured = new MeasuredCells(study, workers.progress());
-        study.root().section("task").find("target").ifPresent(target -> target.choice(List.of("delta-soh")));
-        DeltaSohPlan plan = DeltaSohPlan.read(study.root(), measured);
-        List<DatasetSpec> specs =
-                plan.samplings().stream().map(this::datasetSpec).toList();
-        String main = generate(null).fingerprint();
-        List<Simulated> datasets = new ArrayList<>();
-        for (DatasetSpec spec : specs) {
-            Path folder = results.dataset();
-            if (!spec.fingerprint().equals(main)) {
-                folder = results.otherDataset(spec);
-                Generator.generate(spec, folder, new Generator.Options(true, null), workers);
-            }
-            datasets.add(Simulated.of(Dataset.open(folder), study));
-        }
-        return new DeltaSohProblem(plan, datasets, measured, study.seed(), workers);
-    }
-
-    private DatasetSpec datasetSpec(Node root) {
+    DatasetSpec datasetSpec(Node root) {
         if (twin == null) {
             twin = StudyTwin.of(study, results, workers);
         }
@@ -131,9 +109,15 @@ public final class Pipeline {
         return study.root().section("export").allow(keys);
     }
 
-    /** Builds and emulates the chosen model and those on the fronts. */
+    /** Builds and emulates the chosen model, and those on the fronts or set side by side that a chip could hold. */
     private Map<String, Measurement> measure(Outcome outcome) {
-        List<Candidate> candidates = new ArrayList<>(outcome.exploration().front());
+        Exploration exploration = outcome.exploration();
+        List<Candidate> front = exploration.front();
+        List<Candidate> candidates = exploration.kept().stream()
+                .filter(candidate ->
+                        front.contains(candidate) || exploration.lineup().containsValue(candidate.name()))
+                .filter(candidate -> candidate.bytes() <= IntegerTable.MOST_BYTES)
+                .collect(Collectors.toCollection(ArrayList::new));
         if (!candidates.contains(outcome.best())) {
             candidates.add(outcome.best());
         }

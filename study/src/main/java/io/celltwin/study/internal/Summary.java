@@ -27,7 +27,7 @@ public final class Summary {
         exploration.front().forEach(candidate -> front.add(candidate(outcome, candidate)));
         ObjectNode extremes = summary.putObject("extremes");
         exploration.extremes().forEach((name, candidate) -> extremes.set(name, candidate(outcome, candidate)));
-        for (Comparison comparison : exploration.comparisons()) {
+        for (Comparison comparison : outcome.comparisons()) {
             ObjectNode rows = summary.putObject(comparison.key());
             comparison.rows().forEach(row -> rows.set(row.name(), Json.tree(row.figures())));
         }

@@ -6,7 +6,12 @@ import io.celltwin.ml.internal.model.Arithmetic;
 import io.celltwin.ml.internal.model.Fade;
 import io.celltwin.ml.internal.model.Input;
 import io.celltwin.ml.internal.model.Model;
+import io.celltwin.ml.internal.model.Signal;
 import io.celltwin.ml.internal.model.SohTracker;
+import io.celltwin.ml.internal.sequence.Cutter;
+import io.celltwin.ml.internal.sequence.Estimator;
+import io.celltwin.ml.internal.sequence.Labelling;
+import io.celltwin.ml.internal.sequence.Window;
 import io.celltwin.ml.internal.task.UserTable;
 import io.celltwin.support.InputException;
 import io.celltwin.support.Progress;
@@ -43,7 +48,9 @@ public record Predictions(Model model, Arithmetic arithmetic, Path out, Progress
                     "Pick one with --select: " + String.join(", ", names) + ".");
         }
         cells.get(0).warnings().forEach(progress::warn);
-        return ofWindows(cells.get(0), (Input.Statistics) model.input(), startSoh);
+        return model.input() instanceof Input.Sequence sequence
+                ? ofSequences(cells.get(0), sequence)
+                : ofWindows(cells.get(0), (Input.Statistics) model.input(), startSoh);
     }
 
     /** Each row is stamped with the end of its window, when a device would have the estimate. */
@@ -73,6 +80,24 @@ public record Predictions(Model model, Arithmetic arithmetic, Path out, Progress
                 }
                 endRow(table, raw, outside);
                 prediction.add(tracker.soh(), outside);
+            }
+            table.commit();
+        }
+        return prediction.warn(progress);
+    }
+
+    private Prediction ofSequences(CellLog log, Input.Sequence input) {
+        Cutter cutter = new Cutter(model.target(), input, Signal.of(model.head().names()), Labelling.NONE);
+        List<Window> windows = cutter.cut(log).windows();
+        Estimator estimator = new Estimator(model, arithmetic);
+        Prediction prediction = new Prediction();
+        try (TableWriter table = create(List.of(Labels.TIME, model.target().label()))) {
+            for (Window window : windows) {
+                int raw = estimator.counts(window.counts());
+                double estimate = raw * Estimator.countSize(model.target());
+                List<String> outside = estimator.outside(window.counts());
+                endRow(table.add(window.endS()).add(estimate), raw, outside);
+                prediction.add(estimate, outside);
             }
             table.commit();
         }

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
  * @param test the test scores of the candidates worth keeping, by name; the others never met the test data
  * @param baselines the test scores of each trivial baseline
  * @param validationBaselines their validation scores, which are comparable with the candidates' errors
+ * @param lineup the candidate that stands for each row of the {@link Lineup}
  */
 public record Exploration(
         String fingerprint,
@@ -21,7 +22,8 @@ public record Exploration(
         Map<String, Map<String, Double>> test,
         Map<String, Map<String, Double>> baselines,
         Map<String, Map<String, Double>> validationBaselines,
-        List<Comparison> comparisons) {
+        List<Comparison> comparisons,
+        Map<String, String> lineup) {
     /** The candidates that have a model file, lowest error first. */
     public List<Candidate> kept() {
         return candidates.stream()

@@ -55,6 +55,13 @@ public record Lineup(List<Entry> entries) {
         return entries.stream().map(entry -> entry.repeats().get(0)).toList();
     }
 
+    /** Those candidates' names, by the names of their entries. */
+    public Map<String, String> leaderNames() {
+        Map<String, String> names = new LinkedHashMap<>();
+        entries.forEach(entry -> names.put(entry.name(), entry.repeats().get(0).name()));
+        return names;
+    }
+
     /** The table of test errors, if there are entries. */
     public Optional<Comparison> test(Search search, Workers workers) {
         if (entries.isEmpty()) {

@@ -14,7 +14,7 @@ public record Estimator(Model model, Arithmetic arithmetic) {
     }
 
     /** What turns an error into the unit in which it is reported. */
-    static double errorScale(Target target) {
+    public static double errorScale(Target target) {
         return target == Target.SOC || target == Target.SOH ? 100 : 1;
     }
 

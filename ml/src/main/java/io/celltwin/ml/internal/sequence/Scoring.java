@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 
 /** Scores estimates against the labels of windows. */
-final class Scoring {
+public final class Scoring {
     private Scoring() {}
 
     static Map<String, Double> scores(Target target, List<Window> windows, ToDoubleFunction<Window> estimate) {
@@ -18,7 +18,7 @@ final class Scoring {
     }
 
     /** The scores of the mean training label, and of the target's own baseline if it has one. */
-    static Map<String, Map<String, Double>> baselines(Target target, List<Window> windows, double meanLabel) {
+    public static Map<String, Map<String, Double>> baselines(Target target, List<Window> windows, double meanLabel) {
         Map<String, Map<String, Double>> baselines = new LinkedHashMap<>();
         baselines.put("constant", scores(target, windows, window -> meanLabel));
         if (!Double.isNaN(windows.get(0).trivial())) {
