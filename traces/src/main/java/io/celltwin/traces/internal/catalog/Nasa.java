@@ -32,6 +32,11 @@ final class Nasa {
     private static final List<String> INDEX_COLUMNS =
             List.of("type", "start_time", "ambient_temperature", "battery_id", "test_id", "filename", "Capacity");
 
+    private static final Pattern NUMBER = Pattern.compile(Numbers.DECIMAL);
+
+    /** An index names files in its own folder only. */
+    private static final Pattern NOT_THE_NAME = Pattern.compile("^.*[/\\\\]|\\p{Cc}");
+
     private final Map<String, Integer> counts = new HashMap<>();
 
     private Nasa() {}
@@ -88,7 +93,7 @@ final class Nasa {
                                 dateVector(starts.get(row)),
                                 ambientDegC[row],
                                 Numbers.parse(capacities.get(row)).orElse(Double.NaN)),
-                        data.resolve(files.get(row).replaceAll(".*[/\\\\]|\\p{Cc}", ""))))
+                        data.resolve(NOT_THE_NAME.matcher(files.get(row)).replaceAll(""))))
                 .toList();
     }
 
@@ -123,8 +128,7 @@ final class Nasa {
 
     /** MATLAB's year, month, day, hour, minute and second, as NumPy printed them. */
     private static double[] dateVector(String text) {
-        return Pattern.compile(Numbers.DECIMAL)
-                .matcher(text)
+        return NUMBER.matcher(text)
                 .results()
                 .mapToDouble(match -> Double.parseDouble(match.group()))
                 .toArray();

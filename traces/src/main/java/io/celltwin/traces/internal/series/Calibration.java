@@ -127,10 +127,11 @@ final class Calibration {
             }
             return 1;
         }
+        double[] timeS = evidence.values(row -> units.time().toBase(row.time())).toArray();
         double[] voltageV =
                 evidence.values(row -> units.voltage().toBase(row.voltage())).toArray();
 
-        if (Direction.isNeverNegative(evidence) && SignCheck.isTorn(evidence, current, voltageV)) {
+        if (Direction.isNeverNegative(evidence) && SignCheck.isTorn(evidence, timeS, current, voltageV)) {
             notes.add("the current is never negative, yet the voltage both rises and falls under it, so it may have"
                     + " lost its sign, and charge and discharge would be wrong. Name a column that says charge or"
                     + " discharge with --column state=NAME.");

@@ -9,7 +9,9 @@ import java.util.stream.IntStream;
 /** The rows from which a file's units and sign are inferred, and the statistics that the inferences share. */
 final class Evidence {
     /** More values than this add nothing to a quantile, and sorting them would be most of the work. */
-    private static final int QUANTILE_VALUES = 2000;
+    private static final int QUANTILE_VALUES = 300;
+
+    private static final double GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
     private final List<RawRow> rows;
     private final double medianStep;
@@ -32,11 +34,13 @@ final class Evidence {
 
     /** NaN if there are no values. */
     static double quantile(double[] values, double share) {
-        int stride = (values.length / QUANTILE_VALUES) | 1;
-        double[] sorted = IntStream.iterate(0, index -> index < values.length, index -> index + stride)
-                .mapToDouble(index -> values[index])
-                .sorted()
-                .toArray();
+        double[] sorted = new double[Math.min(values.length, QUANTILE_VALUES)];
+        // Stepping by the golden ratio spreads the picks evenly, and falls in with no rhythm of the logger.
+        Arrays.setAll(
+                sorted,
+                index -> values[
+                        sorted.length == values.length ? index : (int) (index * GOLDEN_RATIO % 1 * values.length)]);
+        Arrays.sort(sorted);
         return sorted.length == 0 ? Double.NaN : sorted[(int) (share * (sorted.length - 1))];
     }
 

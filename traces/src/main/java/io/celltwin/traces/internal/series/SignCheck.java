@@ -16,6 +16,7 @@ final class SignCheck {
     private static final double WILD_SHARE = 0.4;
 
     private static final double STEADY_SHARE = 0.02;
+    private static final double SETTLING_S = 120;
     private static final double LEAST_RESPONSE_V = 0.001;
     private static final double LEAST_DRIFT_V = 0.005;
     private static final double SURE_DRIFT_V = 0.1;
@@ -58,6 +59,10 @@ final class SignCheck {
         if (seen == 0 && !known && flows) {
             notes.add("the voltage does not show which way the current flows, so positive was taken for "
                     + word(expected) + ". If that is wrong, give --sign " + word(-expected) + "-positive.");
+        } else if (seen == 0 && stated == Sign.AUTO && verdict(false) == -expected) {
+            notes.add("positive current is " + word(expected)
+                    + " in this format, but the voltage hints at the opposite. If it is right, give --sign "
+                    + word(-expected) + "-positive.");
         } else if (seen == -expected && stated != Sign.AUTO) {
             notes.add("the sign is as --sign says, but then the voltage falls in charge. Check the option.");
             return expected;
@@ -72,22 +77,23 @@ final class SignCheck {
     }
 
     /** Whether a steady positive current both raises and lowers the voltage a long way, as only a magnitude can. */
-    static boolean isTorn(Evidence evidence, double[] current, double[] voltageV) {
+    static boolean isTorn(Evidence evidence, double[] timeS, double[] current, double[] voltageV) {
         double riseV = 0;
         double fallV = 0;
-        double lowestV = voltageV[0];
-        double highestV = voltageV[0];
-        double level = current[0];
+        int start = 0;
+        int lowest = 0;
+        int highest = 0;
         for (int row = 1; row < current.length; row++) {
             boolean steady = evidence.isUsualStep(row)
                     && current[row] > STEP_SHARE * evidence.typicalCurrent()
-                    && Math.abs(current[row] - level) < STEADY_SHARE * level
+                    && Math.abs(current[row] - current[start]) < STEADY_SHARE * current[start]
                     && Math.abs(voltageV[row] - voltageV[row - 1]) < 2 * SURE_DRIFT_V;
-            level = steady ? level : current[row];
-            lowestV = steady ? Math.min(lowestV, voltageV[row]) : voltageV[row];
-            highestV = steady ? Math.max(highestV, voltageV[row]) : voltageV[row];
-            riseV = Math.max(riseV, voltageV[row] - lowestV);
-            fallV = Math.max(fallV, highestV - voltageV[row]);
+            start = steady ? start : row;
+            boolean settled = timeS[row] - timeS[start] > SETTLING_S;
+            lowest = settled && voltageV[lowest] < voltageV[row] ? lowest : row;
+            highest = settled && voltageV[highest] > voltageV[row] ? highest : row;
+            riseV = Math.max(riseV, voltageV[row] - voltageV[lowest]);
+            fallV = Math.max(fallV, voltageV[highest] - voltageV[row]);
         }
         // A cold cell recovers somewhat under load, as it warms itself.
         return Math.min(riseV, fallV) > Math.max(SURE_DRIFT_V, 0.3 * Math.max(riseV, fallV));

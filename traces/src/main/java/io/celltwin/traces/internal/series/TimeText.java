@@ -1,5 +1,6 @@
 package io.celltwin.traces.internal.series;
 
+import com.fasterxml.jackson.core.io.NumberInput;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.LocalDate;
@@ -116,7 +117,9 @@ final class TimeText {
     }
 
     private static double number(@Nullable String digits) {
-        return digits == null ? 0 : Double.parseDouble(digits.replace(',', '.').replace(':', '.'));
+        return digits == null
+                ? 0
+                : NumberInput.parseDouble(digits.replace(',', '.').replace(':', '.'), true);
     }
 
     private static double isoDuration(String text) {

@@ -15,6 +15,9 @@ final class WallClock {
 
     /** The seconds that pass on the clock in one unit of the time axis, pauses aside; NaN if it cannot tell. */
     static double secondsPerUnit(Evidence evidence) {
+        if (Double.isNaN(evidence.rows().get(0).clockS())) {
+            return Double.NaN;
+        }
         double[] ticksS = evidence.changes(RawRow::clockS).toArray();
         double longestS = 5
                 * Evidence.quantile(

@@ -49,6 +49,12 @@ final class DecimalParser {
     }
 
     double parse(String text) {
+        byte[] bytes = text.getBytes(ISO_8859_1);
+double value = plain(bytes, 0, bytes.length);
+return Double.isNaN(value) && !text.isEmpty() && !Character.isLetter(text.charAt(0)) ? typed(text) : value;
+    }
+
+    private double typed(String text) {
         String typed = Normalizer.normalize(text, Normalizer.Form.NFKC).strip().replace('\u2212', '-');
         String signed = ACCOUNTANTS_MINUS.matcher(typed).replaceFirst("-$1$2");
         String digits =

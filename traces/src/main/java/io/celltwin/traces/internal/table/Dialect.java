@@ -17,7 +17,7 @@ record Dialect(char separator, DecimalParser usual, DecimalParser[] byColumn) {
     /** How much of a file's start is looked at. */
     static final int SAMPLE_BYTES = 1 << 19;
 
-    private static final int TAIL_BYTES = 2048;
+    private static final int TAIL_BYTES = 1024;
     private static final int TAIL_LINES = 12;
 
     /** In order of preference. A file with tabs or semicolons may well have commas inside its cells. */

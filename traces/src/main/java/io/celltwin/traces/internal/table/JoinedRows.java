@@ -46,6 +46,11 @@ final class JoinedRows implements Rows {
     }
 
     @Override
+    public boolean isTotals() {
+        return rows.isTotals();
+    }
+
+    @Override
     public void close() {
         rows.close();
     }

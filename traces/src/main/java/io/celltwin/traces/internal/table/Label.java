@@ -31,6 +31,8 @@ public record Label(
     private static final Pattern NUMBER_AND_UNIT =
             Pattern.compile("([-+\u2212]?[\\d.,]{1,40}(?:[eE][-+]?\\d+)?)\\h*([\\p{L}°℃]{1,10})");
 
+    private static final Pattern TOTALS = Pattern.compile("(?i)((grand )?totals?|sum(me)?|mean|average|gesamt):?");
+
     public static Label parse(String text) {
         String name = Normalizer.normalize(text.substring(0, Math.min(text.length(), MAX_LENGTH)), Normalizer.Form.NFKC)
                 .replaceAll("\\s+", " ")
@@ -74,6 +76,11 @@ public record Label(
         }
         double number = DecimalParser.either(cell.group(1));
         return unit == null ? typed.toBase(number) : typed.to(unit, number);
+    }
+
+    /** Whether a row's first cell says that the row sums up the others. */
+    static boolean namesTotals(String cell) {
+        return TOTALS.matcher(cell).matches();
     }
 
     static boolean isNumberWithUnit(String cell) {

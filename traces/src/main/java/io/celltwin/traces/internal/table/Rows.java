@@ -1,13 +1,10 @@
 package io.celltwin.traces.internal.table;
 
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** A cursor over the rows of a sheet, titles and header included. Cells past a row's end are empty. */
 public interface Rows extends AutoCloseable {
-    Pattern TOTALS = Pattern.compile("(?i)((grand )?totals?|sum(me)?|mean|average|gesamt):?");
-
     /** Moves to the next row, if there is one. */
     boolean next();
 
@@ -29,10 +26,7 @@ public interface Rows extends AutoCloseable {
 
     /** Whether this is a row that a person added to sum up the others. */
     default boolean isTotals() {
-        String first = text(0);
-        return !first.isEmpty()
-                && Character.isLetter(first.charAt(0))
-                && TOTALS.matcher(first).matches();
+        return false;
     }
 
     default boolean isEmpty() {

@@ -83,6 +83,11 @@ final class TextRows implements Rows {
     }
 
     @Override
+    public boolean isTotals() {
+        return start(0) < end(0) && buffer[starts[0]] >= 'A' && Label.namesTotals(text(0));
+    }
+
+    @Override
     public boolean unterminated() {
         return unterminated;
     }

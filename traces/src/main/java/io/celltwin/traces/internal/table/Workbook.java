@@ -143,6 +143,11 @@ final class Workbook implements Closeable {
         }
 
         @Override
+        public boolean isTotals() {
+            return Label.namesTotals(text(0));
+        }
+
+        @Override
         public void close() {
             stream.close();
         }
