@@ -24,9 +24,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Fits a circuit and its heat to any mix of records: places them, chooses a structure, and fits that to the end. */
 public final class CircuitFit {
-    private static final int PLACING_ROUNDS = 3;
+    private static final int PLACING_ROUNDS = 5;
     private static final int PLACING_STEPS = 8;
-    private static final int FINAL_STEPS = 40;
+    /** A correction of a current by less than this share of it goes without saying. */
+private static final double NOTABLE_OFFSET = 0.01;
+
+private static final int FINAL_STEPS = 40;
 
     /** A cell whose limits are closer than this share of the upper one was not taken from full to empty. */
     private static final double USUAL_VOLTAGE_SPAN = 0.2;
@@ -114,21 +117,26 @@ public final class CircuitFit {
         Placement placement = rough.regauged(rough.estimate());
         for (int round = 0; round < PLACING_ROUNDS; round++) {
             Estimate from = placement.estimate();
-            CircuitProblem problem = new CircuitProblem(
-                    StructureSearch.first(survey), survey, from, placement.anchored(), StructureSearch.noiseV(from));
+            CircuitProblem problem = new CircuitProblem(StructureSearch.first(survey), survey, from, placement.anchored(), StructureSearch.noiseV(from));
+problem.freeOffsets();
             placement = placement.regauged(
                     problem.estimate(problem.solve(problem.start(), recording -> true, PLACING_STEPS)));
             if (Math.abs(placement.estimate().cell().capacityAh() / from.cell().capacityAh() - 1) < 0.003) {
                 break;
             }
         }
+        for (Recording recording : placement.estimate().recordings()) {
+            if (Math.abs(recording.offsetA()) > NOTABLE_OFFSET * recording.peakA()) {
+                warnings.add(recording.name() + ": this slow test counts " + Numbers.text(100 * Math.abs(recording.offsetA()) / recording.peakA(), 2)
+                        + " % " + (recording.offsetA() > 0 ? "more" : "less") + " discharge than the other records bear out, from the tester's offset or the cell's age. "
+                        + Numbers.text(1000 * recording.offsetA(), 2) + " mA was added to its current.");
+            }
+        }
         return placement;
     }
 
     private void checkCapacity(Estimate rough) {
-        double peakA = rough.recordings().stream()
-                .flatMap(Recording::steps)
-                .mapToDouble(step -> Math.abs(step.endA()))
+        double peakA = rough.recordings().stream().mapToDouble(Recording::peakA)
                 .max()
                 .orElseThrow();
         if (peakA > IMPOSSIBLE_C * rough.cell().capacityAh()) {

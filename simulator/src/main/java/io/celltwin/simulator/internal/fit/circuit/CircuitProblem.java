@@ -9,6 +9,9 @@ import io.celltwin.simulator.internal.fit.solve.Loss;
 import io.celltwin.simulator.internal.fit.solve.NormalEquations;
 import io.celltwin.simulator.internal.fit.solve.Unknowns;
 import java.util.List;
+import java.util.Map;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -27,7 +30,8 @@ final class CircuitProblem {
     private static final double OUTLIER_RMSES = 6;
 
     private static final double START_SOC_DEVIATION = 0.1;
-    private static final double TOLERANCE = 3e-3;
+    private static final double OFFSET_DEVIATION = 0.02;
+private static final double TOLERANCE = 3e-3;
 
     private final Estimate start;
     private final double[] noiseV;
@@ -36,6 +40,7 @@ final class CircuitProblem {
     private final CircuitUnknowns circuit;
     private final int[] startSocs;
     private final int[] logResistanceFactors;
+private final Map<Integer, Integer> offsetsA = new HashMap<>();
 
     /**
      * Sets the problem up.
@@ -75,6 +80,23 @@ final class CircuitProblem {
                 .toArray();
     }
 
+    /**
+     * Lets the current of each slow test be off by a constant. A tester's offset is a few milliamperes, which nothing
+     * else notices, but over twenty hours it adds several percent to the capacity. Only faster records can reveal it.
+     */
+    void freeOffsets() {
+        double capacityAh = start.cell().capacityAh();
+        List<Recording> recordings = start.recordings();
+        if (recordings.stream().anyMatch(other -> !other.slow(capacityAh) && other.spanAh() > 0.7 * capacityAh)) {
+            for (int index = 0; index < recordings.size(); index++) {
+                Recording recording = recordings.get(index);
+                if (recording.slow(capacityAh) && recording.stretches().size() == 1) {
+                    offsetsA.put(index, unknowns.add(0, -recording.peakA() / 5, recording.peakA() / 5));
+                }
+            }
+        }
+    }
+
     double[] start() {
         return unknowns.start();
     }
@@ -108,20 +130,28 @@ final class CircuitProblem {
     }
 
     private void rows(Estimate estimate, int index, double[] values, NormalEquations equations) {
-        Recording recording = start.recordings().get(index);
+        Recording recording = estimate.recordings().get(index);
+        Integer offsetA = offsetsA.get(index);
+        double restA = recording.restA();
+        double capacityAs = estimate.cell().capacityAh() * estimate.healthOf(index).capacitySoh() * 3600;
         Loss loss = new Loss.SoftAbsolute(OUTLIER_RMSES * noiseV[index]);
         for (Stretch stretch : recording.stretches()) {
+            Slopes socSlopes = new Slopes(values.length);
+            socSlopes.add(startSocs[index], 1);
             VoltageSlopes slopes = new VoltageSlopes(
-                    circuit,
-                    values,
-                    new VoltageSlopes.Setting(
-                            stretch.averaged(), startSocs[index], logResistanceFactors[recording.age()]));
+                    circuit, values, new VoltageSlopes.Setting(stretch.averaged(), socSlopes, logResistanceFactors[recording.age()]));
             estimate.simulate(index, stretch, (step, startSoc, endSoc, voltageV, overpotentialV) -> {
+                if (offsetA != null && Math.abs(step.currentA()) > restA) {
+                    socSlopes.add(offsetA, step.durationS() / capacityAs);
+                }
                 slopes.step(step, startSoc, endSoc, equations);
                 equations.residual(voltageV - step.voltageV(), rowWeights[index] * step.weight(), loss);
             });
         }
         equations.prior(values, startSocs[index], start.startSoc()[index], START_SOC_DEVIATION);
+        if (offsetA != null) {
+            equations.prior(values, offsetA, -start.recordings().get(index).offsetA(), OFFSET_DEVIATION * recording.peakA());
+        }
     }
 
     private Estimate estimate(double[] values, Circuit fitted) {
@@ -131,6 +161,8 @@ final class CircuitProblem {
                 .toList();
         double[] startSoc =
                 IntStream.of(startSocs).mapToDouble(unknown -> values[unknown]).toArray();
-        return new Estimate(start.cell().withCircuit(fitted), start.recordings(), startSoc, health);
+        List<Recording> recordings = new ArrayList<>(start.recordings());
+        offsetsA.forEach((index, offsetA) -> recordings.set(index, recordings.get(index).offsetBy(values[offsetA], start.cell().capacityAh())));
+        return new Estimate(start.cell().withCircuit(fitted), recordings, startSoc, health);
     }
 }

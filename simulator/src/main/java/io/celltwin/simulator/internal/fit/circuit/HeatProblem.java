@@ -45,7 +45,7 @@ final class HeatProblem {
         /** With the ambient that a replay would take: the file's, else the first temperature. */
         static Track of(Estimate estimate, int index) {
             Recording recording = estimate.recordings().get(index);
-            double restA = 0.01 * recording.range(step -> Math.abs(step.endA())).getMax();
+            double restA = recording.restA();
             List<List<Heated>> stretches = new ArrayList<>();
             for (Stretch stretch :
                     recording.firstTrace().hasTemperature() ? recording.stretches() : List.<Stretch>of()) {

@@ -127,9 +127,7 @@ record Placement(Estimate estimate, boolean[] anchored) {
     }
 
     private static double spanAh(Recording recording, List<Health> health) {
-        DoubleSummaryStatistics chargeAh = recording.chargeAh();
-        return (chargeAh.getMax() - chargeAh.getMin())
-                / health.get(recording.age()).capacitySoh();
+        return recording.spanAh() / health.get(recording.age()).capacitySoh();
     }
 
     /** The mean voltage behind the resistance at each knot, made to rise. */

@@ -5,6 +5,7 @@ import io.celltwin.traces.internal.Trace;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
@@ -12,8 +13,9 @@ import java.util.stream.Stream;
  * A record, or a part of one, through which the charge is known without a break, so that one starting SOC places it all.
  *
  * @param age the index of its {@link Age}
+ * @param offsetA what has been added to the logged current wherever it flows
  */
-record Recording(String name, int age, List<Stretch> stretches) {
+record Recording(String name, int age, double offsetA, List<Stretch> stretches) {
     /** Fewer rows than this say nothing. */
     private static final int LEAST_ROWS = 4;
 
@@ -38,13 +40,44 @@ record Recording(String name, int age, List<Stretch> stretches) {
             stretches.add(new Stretch(segment, averaged, offsetAh, Steps.of(segment, averaged, sizeAh)));
         }
         if (record.hasCounter() || stretches.size() <= 1) {
-            return stretches.isEmpty() ? List.of() : List.of(new Recording(record.name(), age, stretches));
+            return stretches.isEmpty() ? List.of() : List.of(new Recording(record.name(), age, 0, stretches));
         }
         List<Recording> parts = new ArrayList<>();
         for (Stretch stretch : stretches) {
-            parts.add(new Recording(record.name() + " (part " + (parts.size() + 1) + ")", age, List.of(stretch)));
+            parts.add(new Recording(record.name() + " (part " + (parts.size() + 1) + ")", age, 0, List.of(stretch)));
         }
         return parts;
+    }
+
+    /** With more added to the current wherever it flows. */
+    Recording offsetBy(double moreA, double sizeAh) {
+        double restA = restA();
+        List<Stretch> shifted = new ArrayList<>();
+        for (Stretch stretch : stretches) {
+            Trace trace = stretch.trace();
+            Trace corrected = new Trace(
+                    trace.name(),
+                    trace.startUnixS(),
+                    trace.timeS(),
+                    Arrays.stream(trace.currentA()).map(currentA -> Math.abs(currentA) > restA ? currentA + moreA : currentA).toArray(),
+                    trace.voltageV(),
+                    trace.temperatureDegC(),
+                    trace.ambientDegC(),
+                    trace.counterAh(),
+                    trace.gaps(),
+                    trace.auxiliary());
+            shifted.add(new Stretch(corrected, stretch.averaged(), stretch.offsetAh(), Steps.of(corrected, stretch.averaged(), sizeAh)));
+        }
+        return new Recording(name, age, offsetA + moreA, shifted);
+    }
+
+    double peakA() {
+        return range(step -> Math.abs(step.endA())).getMax();
+    }
+
+    /** A current below this is a rest. */
+    double restA() {
+        return peakA() / 100;
     }
 
     Stream<Step> steps() {
@@ -73,6 +106,11 @@ record Recording(String name, int age, List<Stretch> stretches) {
         return range;
     }
 
+    double spanAh() {
+        DoubleSummaryStatistics chargeAh = chargeAh();
+        return chargeAh.getMax() - chargeAh.getMin();
+    }
+
     double throughputAh() {
         return range(step -> Math.abs(step.currentA()) * step.durationS() / 3600)
                 .getSum();
@@ -86,7 +124,7 @@ record Recording(String name, int age, List<Stretch> stretches) {
     }
 
     boolean slow(double capacityAh) {
-        return range(step -> Math.abs(step.endA())).getMax() < SLOW_C * capacityAh;
+        return peakA() < SLOW_C * capacityAh;
     }
 
     /** How much it counts beside the others: more with more charge, but not with more rows. */

@@ -117,8 +117,7 @@ final class Recordings {
         long steps = all.stream().mapToLong(Recording::size).sum();
         int stride = (int) Math.ceil(Math.max((double) steps / MOST_STEPS, (double) all.size() / MOST_RECORDINGS));
         Recording widest = all.stream()
-                .max(Comparator.comparingDouble(recording ->
-                        recording.chargeAh().getMax() - recording.chargeAh().getMin()))
+                .max(Comparator.comparingDouble(Recording::spanAh))
                 .orElseThrow();
         int kept = all.indexOf(widest);
         List<Recording> sample = IntStream.range(0, all.size())

@@ -50,9 +50,7 @@ record Survey(
                 .orElseThrow();
         double ohm =
                 Robust.median(recordings.stream().mapToDouble(Survey::jumpOhm).filter(jump -> jump > 0));
-        double peakA = recordings.stream()
-                .flatMap(Recording::steps)
-                .mapToDouble(step -> Math.abs(step.endA()))
+        double peakA = recordings.stream().mapToDouble(Recording::peakA)
                 .max()
                 .orElseThrow();
         return new Survey(
@@ -73,7 +71,7 @@ record Survey(
 
     /** The least-squares ratio of changes in voltage to changes in current, from step to step; NaN without any. */
     static double jumpOhm(Recording recording) {
-        double largestA = recording.range(step -> Math.abs(step.endA())).getMax();
+        double largestA = recording.peakA();
         double products = 0;
         double squares = 0;
         for (Recording.Stretch stretch : recording.stretches()) {

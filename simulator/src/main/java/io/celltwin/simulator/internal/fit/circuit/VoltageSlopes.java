@@ -15,8 +15,8 @@ final class VoltageSlopes {
     /** A relaxing voltage forgets an unknown whose derivative has decayed below this. */
     private static final double NEGLIGIBLE_V = 1e-7;
 
-    /** What is particular to the stretch: how it was read, and the unknowns of its starting SOC and its age. */
-    record Setting(boolean averaged, int startSoc, int logResistanceFactor) {}
+    /** What is particular to the stretch: how it was read, and the derivatives of its SOC, and the unknown of its age. */
+    record Setting(boolean averaged, Slopes soc, int logResistanceFactor) {}
 
     private final double[] values;
     private final Setting setting;
@@ -59,7 +59,7 @@ final class VoltageSlopes {
         double dropV = currentA * r0.read(soc, step.temperatureDegC(), step.endA() > 0, currentA, target);
         target.addTo(equations, 1);
         equations.slope(setting.logResistanceFactor(), dropV);
-        equations.slope(setting.startSoc(), ocv.slopes(values, soc, equations) + currentA * r0.socSlope());
+        setting.soc().addTo(equations, ocv.slopes(values, soc, equations) + currentA * r0.socSlope());
     }
 
     /** A voltage that relaxes towards a target, with its derivatives. */
@@ -129,7 +129,7 @@ final class VoltageSlopes {
                 double driveSlope = driveA / saturationA - ratio / Math.sqrt(1 + ratio * ratio);
                 target.add(saturationSlopes, resistanceFactor * ohm * driveSlope);
             }
-            target.add(setting.startSoc(), factor * resistance.socSlope());
+            target.add(setting.soc(), factor * resistance.socSlope());
             target.add(setting.logResistanceFactor(), factor * ohm);
             speed.clear();
             speed.add(tauSlopes, -1 / tauS);
@@ -154,7 +154,7 @@ final class VoltageSlopes {
             target.clear();
             double targetV =
                     sign * voltage.read(startSoc + late * (endSoc - startSoc), Steps.ROOM_DEGC, charging, sign, target);
-            target.add(setting.startSoc(), sign * voltage.socSlope());
+            target.add(setting.soc(), sign * voltage.socSlope());
             speed.clear();
             speed.add(rateSlopes, 1 / rate);
             lag.relax(targetV, equations);
