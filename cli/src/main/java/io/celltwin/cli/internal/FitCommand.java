@@ -8,6 +8,9 @@ import io.celltwin.simulator.internal.fit.Comparison;
 import io.celltwin.simulator.internal.fit.FitResult;
 import io.celltwin.simulator.internal.fit.Fitter;
 import io.celltwin.support.internal.AtomicFile;
+import io.celltwin.support.InputException;
+import io.celltwin.study.internal.report.FitPage;
+import io.celltwin.simulator.internal.fit.DatasheetFit;
 import io.celltwin.support.internal.Json;
 import io.celltwin.support.internal.Numbers;
 import io.celltwin.support.internal.Workers;
@@ -24,7 +27,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "fit",
-        description = "Identify a cell from measured traces, check-up tables or both.",
+        description = "Identify a cell from measured traces, check-up tables or a datasheet.",
         footer = {
             "",
             "Examples:",
@@ -41,13 +44,15 @@ final class FitCommand extends Action {
             description = "A table of check-ups to fit aging to. May be repeated.")
     private List<Path> checkups = new ArrayList<>();
 
-    @Option(
-            names = "--base",
+    @Option(names = "--datasheet", paramLabel = "YAML", description = "A datasheet's curves, for a rough twin without measurements.")
+    private @Nullable Path datasheet;
+
+    @Option(names = "--base",
             paramLabel = "CELL",
             description = "A cell, built in or a file, to keep the other parts of.")
     private @Nullable String base;
 
-    @Option(names = "--out", required = true, paramLabel = "CELL", description = "The cell file to write.")
+    @Option(names = "--out", required = true, paramLabel = "CELL", description = "The cell file to write. A page of plots goes beside it.")
     private Path out;
 
     @Mixin
@@ -55,13 +60,25 @@ final class FitCommand extends Action {
 
     @Override
     Answer execute(Workers workers) {
-        Cell baseCell = base == null ? null : Cells.load(base, "--base");
-        List<CellLog> logs = files.isEmpty() ? List.of() : reading.read(files, workers.progress());
-        String name = String.valueOf(out.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
-        FitResult result = Fitter.fit(name, logs, checkups, baseCell, workers);
+        String name = CellFile.nameFor(out);
+        FitResult result = fit(name, base == null ? null : Cells.load(base, "--base"), workers);
         result.warnings().forEach(workers.progress()::warn);
         AtomicFile.write(out, CellFile.text(result.cell()));
-        return new Answer(json(result), text(result));
+        Path page = out.resolveSibling(name + ".html");
+        FitPage.of(result).write(page);
+        return new Answer(json(result).put("page", page.toString()), text(result) + "\nWrote " + out + " and its plots, " + page);
+    }
+
+    private FitResult fit(String name, @Nullable Cell baseCell, Workers workers) {
+        if (datasheet == null) {
+            List<CellLog> logs = files.isEmpty() ? List.of() : reading.read(files, workers.progress());
+            return Fitter.fit(name, logs, checkups, baseCell, workers);
+        } else if (!files.isEmpty() || !checkups.isEmpty()) {
+            throw new InputException("--datasheet", "it does not mix with measurements", "Fit it first, then give that cell as --base.");
+        } else if (datasheet.toAbsolutePath().normalize().equals(out.toAbsolutePath().normalize())) {
+            throw new InputException("--out", "this would replace the datasheet", "Give the cell another name.");
+        }
+        return DatasheetFit.fit(name, datasheet, baseCell);
     }
 
     private ObjectNode json(FitResult result) {
@@ -82,7 +99,7 @@ final class FitCommand extends Action {
         return json;
     }
 
-    private String text(FitResult result) {
+    private static String text(FitResult result) {
         Cell cell = result.cell();
         StringBuilder text = new StringBuilder(Numbers.format(
                 "%s: %s Ah, %s to %s V, %d RC pair%s%n",
@@ -98,7 +115,7 @@ final class FitCommand extends Action {
         text.append(row(result.errors(), "temperature", FitResult.TEMPERATURE, 1, "K"));
         text.append(row(result.errors(), "capacity", FitResult.CAPACITY, 1, "points"));
         text.append(row(result.errors(), "resistance", FitResult.RESISTANCE, 1, "points"));
-        return text.append("\nWrote ").append(out).toString();
+        return text.toString();
     }
 
     private static String row(Map<String, Double> errors, String quantity, String key, double scale, String unit) {

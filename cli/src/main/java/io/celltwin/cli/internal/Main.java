@@ -36,6 +36,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             ConvertCommand.class,
             FitCommand.class,
             GenerateCommand.class,
+            PybammCommand.class,
             ExploreCommand.class,
             PredictCommand.class,
             EvaluateCommand.class,

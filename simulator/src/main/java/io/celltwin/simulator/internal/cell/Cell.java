@@ -53,6 +53,10 @@ public record Cell(
                 fit);
     }
 
+    public Cell withAbout(About other) {
+        return new Cell(other, capacityAh, limits, circuit, thermal, aging, fit);
+    }
+
     public Cell withCircuit(Circuit other) {
         return new Cell(about, capacityAh, limits, other, thermal, aging, fit);
     }

@@ -1,6 +1,7 @@
 package io.celltwin.simulator.internal.cell;
 
 import io.celltwin.simulator.internal.aging.Aging;
+import io.celltwin.support.InputException;
 import io.celltwin.support.internal.Node;
 import io.celltwin.support.internal.Range;
 import io.celltwin.support.internal.Yaml;
@@ -130,6 +131,15 @@ public final class CellFile {
         return new Thermal.Core(
                 node.get("heat_capacity_J_per_K").number(HEAT_CAPACITY),
                 node.get("conductance_W_per_K").number(Range.of(1e-6, 1e9)));
+    }
+
+    /** The name that a new cell gets from the file it will be written to, which must be YAML. */
+    public static String nameFor(Path file) {
+        String name = String.valueOf(file.getFileName());
+        if (!name.matches("(?i).+\\.ya?ml")) {
+            throw new InputException(file.toString(), "a cell is written as YAML", "Give a name that ends in .yaml.");
+        }
+        return name.substring(0, name.lastIndexOf('.'));
     }
 
     public static String text(Cell cell) {

@@ -57,7 +57,7 @@ final class Assembly {
         return words.contains("aging") || words.contains("fade");
     }
 
-    static Cell with(Cell cell, About about, FitRecord record) {
+    private static Cell with(Cell cell, About about, FitRecord record) {
         return new Cell(about, cell.capacityAh(), cell.limits(), cell.circuit(), cell.thermal(), cell.aging(), record);
     }
 }

@@ -73,7 +73,7 @@ public final class Fitter {
             List<Trace> records =
                     logs.stream().flatMap(log -> log.records().stream()).toList();
             FittedCircuit circuit = CircuitFit.of(campaign.ages(), records, place(logs), workers);
-            Replays replays = new Replays(circuit);
+            Replays replays = new Replays(circuit.cell(), circuit.health(), circuit.runs());
             cell = circuit.cell();
             comparisons = replays.comparisons();
             circuitPart = circuitPart(logs, circuit, replays, base);
@@ -97,13 +97,16 @@ public final class Fitter {
     private FitRecord.Part circuitPart(
             List<CellLog> logs, FittedCircuit circuit, Replays replays, @Nullable Cell base) {
         warnings.addAll(circuit.warnings());
+        if (logs.stream().anyMatch(log -> !log.ocvTables().isEmpty())) {
+            warnings.add("A table of open-circuit voltage was not used: the curve is fitted to the records, on their own SOC scale.");
+        }
         if (circuit.cell().thermal() == null && (base == null || base.thermal() == null)) {
             warnings.add("No record has the cell's temperature, so the twin has no heat and stays at the ambient.");
         }
         List<String> sources = logs.stream()
                 .map(log -> source(log.name(), log.records().size(), "record"))
                 .toList();
-        return part(new FitRecord.Part(sources, replays.errors(), circuit.covered(), circuit.doubts()));
+        return part(new FitRecord.Part(sources, rounded(replays.errors()), circuit.covered(), circuit.doubts()));
     }
 
     private AgingFit fitAging(Cell cell, List<Condition> conditions, String place) {
@@ -124,16 +127,24 @@ public final class Fitter {
         scores.put(FitResult.CAPACITY, aging.score().capacityRmsePoints());
         aging.heldOutRmsePoints().ifPresent(points -> scores.put(FitResult.HELD_OUT + FitResult.CAPACITY, points));
         aging.score().resistanceRmsePoints().ifPresent(points -> scores.put(FitResult.RESISTANCE, points));
-        return part(new FitRecord.Part(sources, scores, aging.covered(), aging.doubts()));
+        return part(new FitRecord.Part(sources, rounded(scores), aging.covered(), aging.doubts()));
     }
 
-    /** Rounds a part's errors, and reports them and its doubts. */
+    /** Reports a part's errors and its doubts. */
     private FitRecord.Part part(FitRecord.Part part) {
-        Map<String, Double> rounded = new LinkedHashMap<>(part.errors());
+        errors.putAll(part.errors());
+        warnings.addAll(warnings(part));
+        return part;
+    }
+
+    static List<String> warnings(FitRecord.Part part) {
+        return part.doubts().stream().map(doubt -> Character.toUpperCase(doubt.charAt(0)) + doubt.substring(1) + ".").toList();
+    }
+
+    static Map<String, Double> rounded(Map<String, Double> errors) {
+        Map<String, Double> rounded = new LinkedHashMap<>(errors);
         rounded.replaceAll((key, value) -> Numbers.round(value, DIGITS));
-        errors.putAll(rounded);
-        part.doubts().forEach(doubt -> warnings.add("In doubt: " + doubt + "."));
-        return new FitRecord.Part(part.sources(), rounded, part.covered(), part.doubts());
+        return rounded;
     }
 
     private static OptionalDouble meanFadePerDay(List<Condition> lives) {

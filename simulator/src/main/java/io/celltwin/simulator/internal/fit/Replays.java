@@ -2,85 +2,41 @@ package io.celltwin.simulator.internal.fit;
 
 import io.celltwin.simulator.internal.aging.Health;
 import io.celltwin.simulator.internal.cell.Cell;
-import io.celltwin.simulator.internal.engine.Twin;
-import io.celltwin.simulator.internal.fit.circuit.FittedCircuit;
+import io.celltwin.simulator.internal.engine.Replay;
+import io.celltwin.simulator.internal.engine.ReplayErrors;
+
 import io.celltwin.simulator.internal.fit.circuit.FittedCircuit.Part;
 import io.celltwin.simulator.internal.fit.circuit.FittedCircuit.Run;
 import io.celltwin.support.internal.Numbers;
-import io.celltwin.traces.internal.Resampled;
-import io.celltwin.traces.internal.Trace;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Replays every record through the fitted cell, open loop and with the twin's own temperature, as a user would. */
 final class Replays {
-    private static final int PLOTTED_ROWS = 1500;
-
-    private record Row(
-            double timeS,
-            double currentA,
-            double measuredV,
-            double simulatedV,
-            double measuredDegC,
-            double simulatedDegC) {}
-
-    /** A root mean square under way. */
-    private static final class Rms {
-        private double squares;
-        private long count;
-
-        void add(double error) {
-            if (!Double.isNaN(error)) {
-                squares += error * error;
-                count++;
-            }
-        }
-
-        double value() {
-            return Math.sqrt(squares / count);
-        }
-    }
-
-    private final Map<String, Rms> pooled = new LinkedHashMap<>();
+    private final ReplayErrors fitted = new ReplayErrors();
+    private final ReplayErrors heldOut = new ReplayErrors();
     private final List<Comparison> comparisons = new ArrayList<>();
 
-    Replays(FittedCircuit circuit) {
-        for (Run run : circuit.runs()) {
-            Health health = circuit.health().get(run.age());
-            List<Row> rows = replay(circuit.cell(), run, health);
-            double voltageV = score(FitResult.VOLTAGE, rows, row -> row.simulatedV() - row.measuredV());
-            double temperatureK = score(FitResult.TEMPERATURE, rows, row -> row.simulatedDegC() - row.measuredDegC());
-            Double heldOutV = null;
-            if (run.heldOut() != null) {
-                List<Row> unseen = replay(run.heldOut(), run, health);
-                heldOutV = score(
-                        FitResult.HELD_OUT + FitResult.VOLTAGE, unseen, row -> row.simulatedV() - row.measuredV());
-                score(
-                        FitResult.HELD_OUT + FitResult.TEMPERATURE,
-                        unseen,
-                        row -> row.simulatedDegC() - row.measuredDegC());
+    Replays(Cell cell, List<Health> ages, List<Run> runs) {
+        for (Run run : runs) {
+            Health health = ages.get(run.age());
+            ReplayErrors own = new ReplayErrors();
+            ReplayErrors unseen = new ReplayErrors();
+            Plot plot = new Plot();
+            for (Part part : run.parts()) {
+                plot.afterGap();
+                replay(cell, run, part, health, own.andThen(fitted).andThen(plot));
+                if (run.heldOut() != null) {
+                    replay(run.heldOut(), run, part, health, unseen.andThen(heldOut));
+                }
             }
-            int stride = Math.max(1, (rows.size() + PLOTTED_ROWS - 1) / PLOTTED_ROWS);
-            List<Row> plotted = IntStream.range(0, rows.size())
-                    .filter(row -> row % stride == 0)
-                    .mapToObj(rows::get)
-                    .toList();
-            List<Row> warm = Double.isNaN(temperatureK) ? List.of() : plotted;
-            comparisons.add(new Comparison(
-                    run.name(),
-                    column(plotted, Row::timeS),
-                    column(plotted, Row::currentA),
-                    column(plotted, Row::measuredV),
-                    column(plotted, Row::simulatedV),
-                    column(warm, Row::measuredDegC),
-                    column(warm, Row::simulatedDegC),
-                    voltageV,
-                    warm.isEmpty() ? null : temperatureK,
-                    heldOutV));
+            own.voltageRmseV().ifPresent(rmseV -> comparisons.add(plot.comparison(run.name(), rmseV, own, unseen)));
         }
     }
 
@@ -91,64 +47,72 @@ final class Replays {
     /** Pooled over the records. */
     Map<String, Double> errors() {
         Map<String, Double> errors = new LinkedHashMap<>();
-        pooled.forEach((key, rms) -> errors.put(key, rms.value()));
-        errors.values().removeIf(error -> error.isNaN());
+        fitted.voltageRmseV().ifPresent(rmse -> errors.put(FitResult.VOLTAGE, rmse));
+        fitted.temperatureRmseK().ifPresent(rmse -> errors.put(FitResult.TEMPERATURE, rmse));
+        heldOut.voltageRmseV().ifPresent(rmse -> errors.put(FitResult.HELD_OUT + FitResult.VOLTAGE, rmse));
+        heldOut.temperatureRmseK().ifPresent(rmse -> errors.put(FitResult.HELD_OUT + FitResult.TEMPERATURE, rmse));
         return errors;
     }
 
-    private double score(String key, List<Row> rows, ToDoubleFunction<Row> error) {
-        Rms own = new Rms();
-        Rms all = pooled.computeIfAbsent(key, unused -> new Rms());
-        for (Row row : rows) {
-            own.add(error.applyAsDouble(row));
-            all.add(error.applyAsDouble(row));
+    private static void replay(Cell cell, Run run, Part part, Health health, Consumer<Replay.Row> sink) {
+        Replay.Settings settings = new Replay.Settings(OptionalDouble.of(part.soc()), run.ambientDegC(), run.periodS());
+        new Replay(cell, settings, health, sink).run(part.trace());
+    }
+
+    /** Keeps an even sample of a replay's rows, by dropping every other one whenever it has too many. */
+    private static final class Plot implements Consumer<Replay.Row> {
+        private static final int MOST_POINTS = 2000;
+
+        private record Point(double timeS, double currentA, double measuredV, double simulatedV, double measuredDegC, double simulatedDegC) {}
+
+        private List<Point> points = new ArrayList<>();
+        private long rows;
+        private long stride = 1;
+        private double clockS;
+        private double lastS = Double.NaN;
+
+        void afterGap() {
+            lastS = Double.NaN;
         }
-        return own.value();
-    }
 
-    private static double[] column(List<Row> rows, ToDoubleFunction<Row> quantity) {
-        return rows.stream()
-                .mapToDouble(quantity)
-                .map(value -> Numbers.round(value, 6))
-                .toArray();
-    }
-
-    private static List<Row> replay(Cell cell, Run run, Health health) {
-        List<Row> rows = new ArrayList<>();
-        double clockS = 0;
-        for (Part part : run.parts()) {
-            boolean averaged = !Double.isNaN(run.periodS());
-            Trace trace = averaged
-                    ? Resampled.means(List.of(part.trace()), run.periodS()).samples()
-                    : part.trace();
-            double[] currentA = trace.currentA();
-            double startDegC = trace.hasTemperature()
-                    ? trace.temperatureDegC()[0]
-                    : trace.hasAmbient() ? trace.ambientDegC()[0] : 25;
-            Twin twin = new Twin(cell, part.soc(), startDegC);
-            twin.setHealth(health);
-            for (int row = 0; row < trace.rows(); row++) {
-                int before = averaged ? row : Math.max(0, row - 1);
-                double seconds = averaged ? run.periodS() : trace.timeS()[row] - trace.timeS()[before];
-                double fileDegC = trace.hasAmbient() ? trace.ambientDegC()[row] : startDegC;
-                double meanV = twin.advance(
-                        currentA[before],
-                        currentA[row],
-                        seconds,
-                        Double.isNaN(run.ambientDegC()) ? fileDegC : run.ambientDegC());
-                clockS += seconds;
-                if (!rows.isEmpty() || currentA[row] != 0) {
-                    double voltageV = averaged ? meanV : twin.voltageV(currentA[row]);
-                    rows.add(new Row(
-                            clockS,
-                            currentA[row],
-                            trace.voltageV()[row],
-                            voltageV,
-                            trace.temperatureDegC()[row],
-                            twin.surfaceDegC()));
+        @Override
+        public void accept(Replay.Row row) {
+            clockS += Double.isNaN(lastS) ? 0 : row.timeS() - lastS;
+            lastS = row.timeS();
+            if (rows++ % stride == 0) {
+                points.add(new Point(clockS, row.currentA(), row.measuredV(), row.voltageV(), row.measuredDegC(), row.temperatureDegC()));
+            }
+            if (points.size() == MOST_POINTS) {
+                List<Point> half = new ArrayList<>();
+                for (int index = 0; index < MOST_POINTS; index += 2) {
+                    half.add(points.get(index));
                 }
+                points = half;
+                stride *= 2;
             }
         }
-        return rows;
+
+        Comparison comparison(String name, double voltageRmseV, ReplayErrors own, ReplayErrors unseen) {
+            boolean warm = own.temperatureRmseK().isPresent();
+            return new Comparison(
+                    name,
+                    column(Point::timeS),
+                    column(Point::currentA),
+                    column(Point::measuredV),
+                    column(Point::simulatedV),
+                    warm ? column(Point::measuredDegC) : new double[0],
+                    warm ? column(Point::simulatedDegC) : new double[0],
+                    voltageRmseV,
+                    boxed(own.temperatureRmseK()),
+                    boxed(unseen.voltageRmseV()));
+        }
+
+        private double[] column(ToDoubleFunction<Point> quantity) {
+            return points.stream().mapToDouble(quantity).map(value -> Numbers.round(value, 7)).toArray();
+        }
+
+        private static @Nullable Double boxed(OptionalDouble value) {
+            return value.isPresent() ? value.getAsDouble() : null;
+        }
     }
 }

@@ -9,6 +9,7 @@ import io.celltwin.simulator.internal.fit.circuit.FittedCircuit.Part;
 import io.celltwin.simulator.internal.fit.circuit.FittedCircuit.Run;
 import io.celltwin.simulator.internal.fit.circuit.Steps.Step;
 import io.celltwin.simulator.internal.fit.circuit.StructureSearch.Trial;
+import io.celltwin.simulator.internal.fit.circuit.Structure.Extra;
 import io.celltwin.support.InputException;
 import io.celltwin.support.Progress;
 import io.celltwin.support.internal.Numbers;
@@ -19,17 +20,20 @@ import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Fits a circuit and its heat to any mix of records: places them, chooses a structure, and fits that to the end. */
 public final class CircuitFit {
     private static final int PLACING_ROUNDS = 5;
-    private static final int PLACING_STEPS = 8;
+    private static final int PLACING_STEPS = 6;
     /** A correction of a current by less than this share of it goes without saying. */
 private static final double NOTABLE_OFFSET = 0.01;
 
-private static final int FINAL_STEPS = 40;
+private static final int FINAL_STEPS = 20;
+private static final int HELD_OUT_STEPS = 8;
 
     /** A cell whose limits are closer than this share of the upper one was not taken from full to empty. */
     private static final double USUAL_VOLTAGE_SPAN = 0.2;
@@ -61,6 +65,26 @@ private static final int FINAL_STEPS = 40;
         }
     }
 
+    /** For a few constant-current discharges from full, which can tell no structure from another. Heat is left out. */
+    public static FittedCircuit rough(List<Trace> discharges, VoltageLimits limits, String place) {
+        List<Recording> recordings = Recordings.of(List.of(new Age(1, discharges)), limits, place, new ArrayList<>());
+        Survey survey = Survey.of(recordings, limits);
+        Placement first = Placement.of(recordings, List.of(Health.NEW), survey);
+        Estimate estimate = first.regauged(first.estimate()).estimate();
+        Structure plain = new Structure(1, Structure.Grid.COARSE, Set.of());
+        Doubts doubts = new Doubts();
+        // The first round only tells how large the errors are, which the second needs to weigh them.
+        for (int round = 0; round < 2; round++) {
+            CircuitProblem problem = new CircuitProblem(plain, survey, estimate, first.anchored(), StructureSearch.noiseV(estimate));
+            double[] values = problem.solve(problem.start(), recording -> true, FINAL_STEPS);
+            estimate = problem.finished(values);
+            doubts = new Doubts();
+            problem.doubts(values, doubts);
+        }
+        checkOutcome(estimate, place);
+        return new FittedCircuit(estimate.cell(), estimate.health(), List.of(), covered(estimate, survey), doubts.lines(), List.of());
+    }
+
     private FittedCircuit fit(List<Age> ages, List<Trace> all, Progress.Task task) {
         VoltageLimits limits = Recordings.limits(all, place);
         List<Recording> recordings = Recordings.of(ages, limits, place, warnings);
@@ -77,9 +101,9 @@ private static final int FINAL_STEPS = 40;
                 best.structure(), survey, chosen, placement.anchored(), StructureSearch.noiseV(chosen));
         double[] values = problem.solve(problem.start(), recording -> true, FINAL_STEPS);
         Estimate estimate = problem.finished(values);
-        checkOutcome(estimate);
+        checkOutcome(estimate, place);
         List<Cell> heldOut =
-                folds.each(fold -> problem.finished(problem.solve(values, folds.training(fold), FINAL_STEPS))
+                folds.each(fold -> problem.finished(problem.solve(values, folds.training(fold), HELD_OUT_STEPS))
                         .cell());
         task.advance(1);
 
@@ -117,7 +141,7 @@ private static final int FINAL_STEPS = 40;
         Placement placement = rough.regauged(rough.estimate());
         for (int round = 0; round < PLACING_ROUNDS; round++) {
             Estimate from = placement.estimate();
-            CircuitProblem problem = new CircuitProblem(StructureSearch.first(survey), survey, from, placement.anchored(), StructureSearch.noiseV(from));
+            CircuitProblem problem = new CircuitProblem(StructureSearch.first(survey).without(Extra.SATURATION), survey, from, placement.anchored(), StructureSearch.noiseV(from));
 problem.freeOffsets();
             placement = placement.regauged(
                     problem.estimate(problem.solve(problem.start(), recording -> true, PLACING_STEPS)));
@@ -155,7 +179,7 @@ problem.freeOffsets();
         }
     }
 
-    private void checkOutcome(Estimate estimate) {
+    private static void checkOutcome(Estimate estimate, String place) {
         VoltageLimits limits = estimate.cell().limits();
         double rmseV = IntStream.range(0, estimate.recordings().size())
                 .mapToDouble(estimate::rmseV)
@@ -174,8 +198,9 @@ problem.freeOffsets();
         List<Part> parts = recording.stretches().stream()
                 .map(stretch -> new Part(stretch.trace(), estimate.soc(index, stretch.offsetAh())))
                 .toList();
-        double periodS = recording.stretches().get(0).averaged() ? Steps.PERIOD_S : Double.NaN;
-        return new Run(recording.name(), parts, recording.age(), periodS, ambientDegC, heldOut);
+        OptionalDouble periodS = recording.stretches().get(0).averaged() ? OptionalDouble.of(Steps.PERIOD_S) : OptionalDouble.empty();
+OptionalDouble ambient = Double.isNaN(ambientDegC) ? OptionalDouble.empty() : OptionalDouble.of(ambientDegC);
+        return new Run(recording.name(), parts, recording.age(), periodS, ambient, heldOut);
     }
 
     private static Map<Quantity, Span> covered(Estimate estimate, Survey survey) {

@@ -24,7 +24,7 @@ final class CircuitProblem {
      * A model's errors drift slowly, so a record of one capacity holds about this many independent ones, however fast it
      * was logged. This sets the data's weight against the priors.
      */
-    private static final double INDEPENDENT_ERRORS = 100;
+    private static final double INDEPENDENT_ERRORS = 300;
 
     /** Errors beyond this many times a record's RMSE count linearly. */
     private static final double OUTLIER_RMSES = 6;

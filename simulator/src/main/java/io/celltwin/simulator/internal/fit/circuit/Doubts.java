@@ -8,7 +8,7 @@ import java.util.Map;
 /** Gathers the parameters that are in doubt, into one line for each reason. */
 final class Doubts {
     enum Reason {
-        BOUND("ended on a bound: "),
+        BOUND("these ended on a bound: "),
         UNDETERMINED("the data do not determine "),
         ASSUMED_ENERGY("the temperatures are too alike to determine the activation energy of ");
 

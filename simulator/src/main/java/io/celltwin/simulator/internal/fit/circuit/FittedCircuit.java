@@ -6,6 +6,7 @@ import io.celltwin.simulator.internal.cell.FitRecord;
 import io.celltwin.traces.internal.Trace;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,16 +27,15 @@ public record FittedCircuit(
     /**
      * One record as the fit found it.
      *
-     * @param periodS the period over which it was averaged; NaN for its own rows
-     * @param ambientDegC NaN for the file's own
+     * @param periodS the period over which it was averaged; empty for its own rows
+     * @param ambientDegC empty for the file's own
      * @param heldOut the cell fitted without this record, if it could be spared
      */
     public record Run(
             String name,
             List<Part> parts,
             int age,
-            double periodS,
-            double ambientDegC,
+            OptionalDouble periodS, OptionalDouble ambientDegC,
             @Nullable Cell heldOut) {}
 
     /** The rows between two gaps, and the SOC at which they start. */

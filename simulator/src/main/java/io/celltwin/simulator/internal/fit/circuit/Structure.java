@@ -6,7 +6,7 @@ import java.util.Set;
 
 /** The form of a circuit, without its numbers. */
 record Structure(int pairs, Grid grid, Set<Extra> extras) {
-    static final int MOST_PAIRS = 4;
+    
 
     /** The SOC knots of the resistances. They crowd towards empty, where resistance climbs. */
     enum Grid {
@@ -30,7 +30,9 @@ record Structure(int pairs, Grid grid, Set<Extra> extras) {
         /** The RC pairs follow Butler and Volmer at high currents. */
         SATURATION,
 
-        /** Resistances differ between charge and discharge. */
+        
+
+/** Resistances differ between charge and discharge. */
         DIRECTION,
 
         HYSTERESIS
@@ -46,6 +48,13 @@ record Structure(int pairs, Grid grid, Set<Extra> extras) {
 
     Structure withGrid(Grid other) {
         return new Structure(pairs, other, extras);
+    }
+
+    Structure without(Extra extra) {
+        Set<Extra> fewer = EnumSet.noneOf(Extra.class);
+        fewer.addAll(extras);
+        fewer.remove(extra);
+        return new Structure(pairs, grid, fewer);
     }
 
     Structure with(Extra extra) {

@@ -25,10 +25,10 @@ final class StructureSearch {
     /** Errors below this are equal: no tester resolves them. */
     private static final double NOISE_FLOOR_V = 3e-4;
 
-    private static final int STEPS = 25;
+    private static final int STEPS = 8;
 
     /** A fit with one fold left out starts from the fit to all, and needs few steps to leave it. */
-    private static final int STEPS_PER_FOLD = 4;
+    private static final int STEPS_PER_FOLD = 2;
 
     /** A fitted structure and its error on recordings held out. */
     record Trial(Structure structure, CircuitProblem problem, double[] values, double errorV) {}
@@ -48,7 +48,7 @@ final class StructureSearch {
     }
 
     static Structure first(Survey survey) {
-        Structure plain = new Structure(2, Grid.MEDIUM, EnumSet.noneOf(Extra.class));
+        Structure plain = new Structure(3, Grid.MEDIUM, EnumSet.of(Extra.SATURATION));
         return survey.testedDegC().size() > 2 ? plain.with(Extra.TEMPERATURE_TABLES) : plain;
     }
 
@@ -69,10 +69,11 @@ final class StructureSearch {
     Trial search(Progress.Task task) {
         List<Runnable> stages = new ArrayList<>();
         stages.add(() -> tryExtra(Extra.TEMPERATURE_TABLES, survey.testedDegC().size() > 1));
-        stages.add(() -> tryExtra(Extra.DIRECTION, survey.charges()));
+        
+stages.add(() -> tryExtra(Extra.DIRECTION, survey.charges()));
         stages.add(this::tryGrids);
         stages.add(this::tryPairs);
-        stages.add(() -> tryExtra(Extra.SATURATION, true));
+        stages.add(() -> plainer(best.structure().without(Extra.SATURATION)));
         stages.add(() -> tryExtra(Extra.HYSTERESIS, survey.charges()));
         for (Runnable stage : stages) {
             stage.run();
@@ -95,13 +96,10 @@ final class StructureSearch {
     }
 
     private void tryPairs() {
-        int first = best.structure().pairs();
-        int pairs = first;
-        while (pairs < Structure.MOST_PAIRS && richer(best.structure().withPairs(pairs + 1))) {
-            pairs++;
-        }
-        if (pairs == first) {
-            plainer(best.structure().withPairs(first - 1));
+        if (plainer(best.structure().withPairs(2))) {
+            plainer(best.structure().withPairs(1));
+        } else {
+            richer(best.structure().withPairs(4));
         }
     }
 

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class VoltageSlopes {
     /** A relaxing voltage forgets an unknown whose derivative has decayed below this. */
-    private static final double NEGLIGIBLE_V = 1e-7;
+    private static final double NEGLIGIBLE_V = 1e-6;
 
     /** What is particular to the stretch: how it was read, and the derivatives of its SOC, and the unknown of its age. */
     record Setting(boolean averaged, Slopes soc, int logResistanceFactor) {}
@@ -113,6 +113,8 @@ final class VoltageSlopes {
         }
 
         void step(Step step, double startSoc, double endSoc, NormalEquations equations) {
+            speed.clear();
+            speed.add(tauSlopes, -1 / tauS);
             double late = lag.span(step.durationS() / tauS);
             double soc = startSoc + late * (endSoc - startSoc);
             double currentA = step.startA() + late * (step.endA() - step.startA());
@@ -131,8 +133,7 @@ final class VoltageSlopes {
             }
             target.add(setting.soc(), factor * resistance.socSlope());
             target.add(setting.logResistanceFactor(), factor * ohm);
-            speed.clear();
-            speed.add(tauSlopes, -1 / tauS);
+            
             lag.relax(factor * ohm, equations);
         }
     }

@@ -18,7 +18,7 @@ import org.hipparchus.linear.RealMatrix;
 public record LeastSquares(Unknowns unknowns, BiConsumer<double[], NormalEquations> rows) {
     private static final double FIRST_DAMPING = 1e-4;
     private static final double LEAST_DAMPING = 1e-9;
-    private static final double MOST_DAMPING = 1e4;
+    private static final double MOST_DAMPING = 100;
 
     /** Descends until two steps in a row each gain less than the share {@code tolerance} of the cost. */
     public double[] solve(double[] start, int maxSteps, double tolerance) {
@@ -26,16 +26,24 @@ public record LeastSquares(Unknowns unknowns, BiConsumer<double[], NormalEquatio
         NormalEquations here = at(values);
         double damping = FIRST_DAMPING;
         int smallGains = 0;
-        for (int step = 0; step < maxSteps && smallGains < 2 && damping < MOST_DAMPING; step++) {
+        for (int step = 0; step < maxSteps && smallGains < 2 && damping < MOST_DAMPING; ) {
             double[] trial = step(values, here, damping);
             NormalEquations there = at(trial);
+            if (there.cost() > here.cost() && Double.isFinite(there.cost())) {
+                // A good step often crosses a one-sided prior that it could not see, and the next step sees it.
+                trial = step(trial, there, damping);
+                there = at(trial);
+            }
             if (there.cost() <= here.cost()) {
+                step++;
                 smallGains = here.cost() - there.cost() <= tolerance * here.cost() ? smallGains + 1 : 0;
                 values = trial;
                 here = there;
                 damping = Math.max(LEAST_DAMPING, damping / 5);
+            } else if (there.cost() - here.cost() <= tolerance * here.cost() / 10) {
+                break;
             } else {
-                damping *= 10;
+                damping = Math.max(30 * damping, FIRST_DAMPING * 30);
             }
         }
         return values;
