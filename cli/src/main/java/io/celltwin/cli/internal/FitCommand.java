@@ -5,12 +5,12 @@ import io.celltwin.simulator.internal.cell.Cell;
 import io.celltwin.simulator.internal.cell.CellFile;
 import io.celltwin.simulator.internal.cell.Cells;
 import io.celltwin.simulator.internal.fit.Comparison;
+import io.celltwin.simulator.internal.fit.DatasheetFit;
 import io.celltwin.simulator.internal.fit.FitResult;
 import io.celltwin.simulator.internal.fit.Fitter;
-import io.celltwin.support.internal.AtomicFile;
-import io.celltwin.support.InputException;
 import io.celltwin.study.internal.report.FitPage;
-import io.celltwin.simulator.internal.fit.DatasheetFit;
+import io.celltwin.support.InputException;
+import io.celltwin.support.internal.AtomicFile;
 import io.celltwin.support.internal.Json;
 import io.celltwin.support.internal.Numbers;
 import io.celltwin.support.internal.Workers;
@@ -44,15 +44,23 @@ final class FitCommand extends Action {
             description = "A table of check-ups to fit aging to. May be repeated.")
     private List<Path> checkups = new ArrayList<>();
 
-    @Option(names = "--datasheet", paramLabel = "YAML", description = "A datasheet's curves, for a rough twin without measurements.")
+    @Option(
+            names = "--datasheet",
+            paramLabel = "YAML",
+            description = "A datasheet's curves, for a rough twin without measurements.")
     private @Nullable Path datasheet;
 
-    @Option(names = "--base",
+    @Option(
+            names = "--base",
             paramLabel = "CELL",
             description = "A cell, built in or a file, to keep the other parts of.")
     private @Nullable String base;
 
-    @Option(names = "--out", required = true, paramLabel = "CELL", description = "The cell file to write. A page of plots goes beside it.")
+    @Option(
+            names = "--out",
+            required = true,
+            paramLabel = "CELL",
+            description = "The cell file to write. A page of plots goes beside it.")
     private Path out;
 
     @Mixin
@@ -66,7 +74,8 @@ final class FitCommand extends Action {
         AtomicFile.write(out, CellFile.text(result.cell()));
         Path page = out.resolveSibling(name + ".html");
         FitPage.of(result).write(page);
-        return new Answer(json(result).put("page", page.toString()), text(result) + "\nWrote " + out + " and its plots, " + page);
+        return new Answer(
+                json(result).put("page", page.toString()), text(result) + "\nWrote " + out + " and its plots, " + page);
     }
 
     private FitResult fit(String name, @Nullable Cell baseCell, Workers workers) {
@@ -74,8 +83,12 @@ final class FitCommand extends Action {
             List<CellLog> logs = files.isEmpty() ? List.of() : reading.read(files, workers.progress());
             return Fitter.fit(name, logs, checkups, baseCell, workers);
         } else if (!files.isEmpty() || !checkups.isEmpty()) {
-            throw new InputException("--datasheet", "it does not mix with measurements", "Fit it first, then give that cell as --base.");
-        } else if (datasheet.toAbsolutePath().normalize().equals(out.toAbsolutePath().normalize())) {
+            throw new InputException(
+                    "--datasheet", "it does not mix with measurements", "Fit it first, then give that cell as --base.");
+        } else if (datasheet
+                .toAbsolutePath()
+                .normalize()
+                .equals(out.toAbsolutePath().normalize())) {
             throw new InputException("--out", "this would replace the datasheet", "Give the cell another name.");
         }
         return DatasheetFit.fit(name, datasheet, baseCell);

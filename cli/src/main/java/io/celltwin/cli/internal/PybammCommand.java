@@ -41,7 +41,9 @@ final class PybammCommand {
             Range.of(1e-9, 1e6).check(capacityAh, "--capacity");
             Cell cell = PybammImport.read(CellFile.nameFor(out), folder, capacityAh);
             AtomicFile.write(out, CellFile.text(cell));
-            ObjectNode json = Json.object().put("cell", out.toString()).put("rc_pairs", cell.circuit().pairs().size());
+            ObjectNode json = Json.object()
+                    .put("cell", out.toString())
+                    .put("rc_pairs", cell.circuit().pairs().size());
             return new Answer(json, String.join("\n", cell.about().notes()) + "\nWrote " + out);
         }
     }
@@ -62,7 +64,9 @@ final class PybammCommand {
             List<Path> files = PybammExport.write(Cells.load(cell, "CELL"), out, workers.progress());
             ObjectNode json = Json.object();
             files.stream().map(Path::toString).forEach(json.putArray("files")::add);
-            return new Answer(json, "Wrote " + files.size() + " files. See " + out.resolve("parameters.py") + " for how to run them.");
+            return new Answer(
+                    json,
+                    "Wrote " + files.size() + " files. See " + out.resolve("parameters.py") + " for how to run them.");
         }
     }
 }

@@ -19,7 +19,11 @@ import org.jspecify.annotations.Nullable;
  * @param capacityAh the rated one, which turns C-rates into currents
  */
 record Datasheet(
-        double capacityAh, VoltageLimits limits, OptionalDouble massG, List<DischargeCurve> curves, @Nullable CycleLife life) {
+        double capacityAh,
+        VoltageLimits limits,
+        OptionalDouble massG,
+        List<DischargeCurve> curves,
+        @Nullable CycleLife life) {
     private static final int FORMAT = 1;
     private static final double ROOM_DEGC = 25;
     private static final Range C_RATE = Range.of(1e-3, 100);
@@ -59,14 +63,19 @@ record Datasheet(
         double capacityAh = node.get("capacity_Ah").number(Range.of(1e-6, 1e5));
         double[] ends = node.get("voltage_limits_V").numbers(Range.of(0, 2000));
         if (ends.length != 2 || ends[0] >= ends[1]) {
-            throw node.get("voltage_limits_V").error("these are not a lower and an upper voltage", "Write them as [2.5, 4.2].");
+            throw node.get("voltage_limits_V")
+                    .error("these are not a lower and an upper voltage", "Write them as [2.5, 4.2].");
         }
         VoltageLimits limits = new VoltageLimits(ends[0], ends[1]);
         return new Datasheet(
                 capacityAh,
                 limits,
-                node.find("mass_g").stream().mapToDouble(mass -> mass.number(Range.of(1e-3, 1e6))).findAny(),
-                node.get("discharge_curves").items().stream().map(curve -> curve(curve, capacityAh, limits)).toList(),
+                node.find("mass_g").stream()
+                        .mapToDouble(mass -> mass.number(Range.of(1e-3, 1e6)))
+                        .findAny(),
+                node.get("discharge_curves").items().stream()
+                        .map(curve -> curve(curve, capacityAh, limits))
+                        .toList(),
                 node.find("cycle_life").map(Datasheet::life).orElse(null));
     }
 
@@ -78,7 +87,8 @@ record Datasheet(
             throw node.get("discharged_Ah").error("too few points for a curve", "Read about ten off the datasheet.");
         }
         double marginV = (limits.upperV() - limits.lowerV()) / 3;
-        Range volts = new Range(limits.lowerV() - marginV, limits.upperV() + marginV, "Give volts, within about the cell's limits.");
+        Range volts = new Range(
+                limits.lowerV() - marginV, limits.upperV() + marginV, "Give volts, within about the cell's limits.");
         double[] voltageV = Curve.values(node.get("voltage_V"), volts, "discharged_Ah", deliveredAh.length);
         if (voltageV[voltageV.length - 1] >= voltageV[0]) {
             throw node.get("voltage_V").error("the voltage does not fall", "List the points from full to empty.");
@@ -92,6 +102,7 @@ record Datasheet(
     private static CycleLife life(Node node) {
         node.allow("cycles", "soh");
         Range soh = new Range(0.1, 0.999, "Give the fraction of the capacity that is left, such as 0.8.");
-        return new CycleLife(node.get("cycles").number(Range.of(1, 1e7)), node.get("soh").number(soh));
+        return new CycleLife(
+                node.get("cycles").number(Range.of(1, 1e7)), node.get("soh").number(soh));
     }
 }

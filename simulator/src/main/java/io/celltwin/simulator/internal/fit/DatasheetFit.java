@@ -46,17 +46,24 @@ public final class DatasheetFit {
                 ? typical
                 : new Thermal(SPECIFIC_HEAT_J_PER_G_K * sheet.massG().getAsDouble(), typical.conductanceWPerK());
         double fullV = sheet.limits().upperV() * (1 - RELAXATION);
-        List<Trace> curves = sheet.curves().stream().map(curve -> curve.trace(fullV)).toList();
+        List<Trace> curves =
+                sheet.curves().stream().map(curve -> curve.trace(fullV)).toList();
 
         // The cell warmed while the curves were measured. A first twin says by how much, and the second allows for it.
-        Cell first = CircuitFit.rough(curves, sheet.limits(), file.toString()).cell().withThermal(thermal);
+        Cell first =
+                CircuitFit.rough(curves, sheet.limits(), file.toString()).cell().withThermal(thermal);
         List<Trace> warmed = curves.stream().map(curve -> warmed(curve, first)).toList();
         FittedCircuit circuit = CircuitFit.rough(warmed, sheet.limits(), file.toString());
         Cell cell = circuit.cell().withThermal(thermal);
 
         List<FittedCircuit.Run> runs = curves.stream()
                 .map(curve -> new FittedCircuit.Run(
-                        curve.name(), List.of(new FittedCircuit.Part(curve, 1)), 0, OptionalDouble.empty(), OptionalDouble.empty(), null))
+                        curve.name(),
+                        List.of(new FittedCircuit.Part(curve, 1)),
+                        0,
+                        OptionalDouble.empty(),
+                        OptionalDouble.empty(),
+                        null))
                 .toList();
         Replays replays = new Replays(cell, List.of(Health.NEW), runs);
         Map<String, Double> errors = Fitter.rounded(replays.errors());
@@ -68,26 +75,40 @@ public final class DatasheetFit {
         Datasheet.CycleLife life = sheet.life();
         if (life != null) {
             cell = cell.withAging(aging(life));
-            agingPart = new FitRecord.Part(sources, Map.of(), Map.of(FitRecord.Quantity.SOH, new FitRecord.Span(life.soh(), 1)), List.of());
-            notes.add("Rough: the aging law passes through one point of a datasheet. Its shape and the growth of resistance are assumed.");
+            agingPart = new FitRecord.Part(
+                    sources, Map.of(), Map.of(FitRecord.Quantity.SOH, new FitRecord.Span(life.soh(), 1)), List.of());
+            notes.add(
+                    "Rough: the aging law passes through one point of a datasheet. Its shape and the growth of resistance are assumed.");
         }
         Cell whole = Assembly.of(name, cell, new FitRecord(circuitPart, agingPart, OptionalDouble.empty()), base);
         notes.addAll(whole.about().notes());
-        About about = new About(name, "A rough twin, from a datasheet", whole.about().credit(), notes);
-        return new FitResult(whole.withAbout(about), errors, Fitter.warnings(circuitPart), new FitPlots(replays.comparisons(), List.of()));
+        About about =
+                new About(name, "A rough twin, from a datasheet", whole.about().credit(), notes);
+        return new FitResult(
+                whole.withAbout(about),
+                errors,
+                Fitter.warnings(circuitPart),
+                new FitPlots(replays.comparisons(), List.of()));
     }
 
     private static Aging aging(Datasheet.CycleLife life) {
         double coefficient = Numbers.round((1 - life.soh()) / Math.pow(life.cycles(), FADE_EXPONENT), 5);
-        PowerLaw.Term term = new PowerLaw.Term(PowerLaw.Clock.FULL_CYCLES, coefficient, FADE_EXPONENT, StressFactors.NONE);
+        PowerLaw.Term term =
+                new PowerLaw.Term(PowerLaw.Clock.FULL_CYCLES, coefficient, FADE_EXPONENT, StressFactors.NONE);
         return new Aging(new PowerLaw(List.of(term), List.of(), null), 1, 1, RESISTANCE_GAIN_PER_CAPACITY_LOSS);
     }
 
     /** The curve, with the temperature that a twin reaches along it. */
     private static Trace warmed(Trace curve, Cell twin) {
         DoubleStream.Builder degC = DoubleStream.builder();
-        Replay.Settings full = new Replay.Settings(OptionalDouble.of(1), OptionalDouble.empty(), OptionalDouble.empty());
+        Replay.Settings full =
+                new Replay.Settings(OptionalDouble.of(1), OptionalDouble.empty(), OptionalDouble.empty());
         new Replay(twin, full, Health.NEW, row -> degC.add(row.temperatureDegC())).run(curve);
-        return Trace.of(curve.name(), curve.timeS(), curve.currentA(), curve.voltageV(), degC.build().toArray());
+        return Trace.of(
+                curve.name(),
+                curve.timeS(),
+                curve.currentA(),
+                curve.voltageV(),
+                degC.build().toArray());
     }
 }

@@ -98,7 +98,8 @@ public final class Fitter {
             List<CellLog> logs, FittedCircuit circuit, Replays replays, @Nullable Cell base) {
         warnings.addAll(circuit.warnings());
         if (logs.stream().anyMatch(log -> !log.ocvTables().isEmpty())) {
-            warnings.add("A table of open-circuit voltage was not used: the curve is fitted to the records, on their own SOC scale.");
+            warnings.add(
+                    "A table of open-circuit voltage was not used: the curve is fitted to the records, on their own SOC scale.");
         }
         if (circuit.cell().thermal() == null && (base == null || base.thermal() == null)) {
             warnings.add("No record has the cell's temperature, so the twin has no heat and stays at the ambient.");
@@ -138,7 +139,9 @@ public final class Fitter {
     }
 
     static List<String> warnings(FitRecord.Part part) {
-        return part.doubts().stream().map(doubt -> Character.toUpperCase(doubt.charAt(0)) + doubt.substring(1) + ".").toList();
+        return part.doubts().stream()
+                .map(doubt -> Character.toUpperCase(doubt.charAt(0)) + doubt.substring(1) + ".")
+                .toList();
     }
 
     static Map<String, Double> rounded(Map<String, Double> errors) {

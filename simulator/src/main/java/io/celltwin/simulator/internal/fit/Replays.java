@@ -4,7 +4,6 @@ import io.celltwin.simulator.internal.aging.Health;
 import io.celltwin.simulator.internal.cell.Cell;
 import io.celltwin.simulator.internal.engine.Replay;
 import io.celltwin.simulator.internal.engine.ReplayErrors;
-
 import io.celltwin.simulator.internal.fit.circuit.FittedCircuit.Part;
 import io.celltwin.simulator.internal.fit.circuit.FittedCircuit.Run;
 import io.celltwin.support.internal.Numbers;
@@ -63,7 +62,13 @@ final class Replays {
     private static final class Plot implements Consumer<Replay.Row> {
         private static final int MOST_POINTS = 2000;
 
-        private record Point(double timeS, double currentA, double measuredV, double simulatedV, double measuredDegC, double simulatedDegC) {}
+        private record Point(
+                double timeS,
+                double currentA,
+                double measuredV,
+                double simulatedV,
+                double measuredDegC,
+                double simulatedDegC) {}
 
         private List<Point> points = new ArrayList<>();
         private long rows;
@@ -80,7 +85,13 @@ final class Replays {
             clockS += Double.isNaN(lastS) ? 0 : row.timeS() - lastS;
             lastS = row.timeS();
             if (rows++ % stride == 0) {
-                points.add(new Point(clockS, row.currentA(), row.measuredV(), row.voltageV(), row.measuredDegC(), row.temperatureDegC()));
+                points.add(new Point(
+                        clockS,
+                        row.currentA(),
+                        row.measuredV(),
+                        row.voltageV(),
+                        row.measuredDegC(),
+                        row.temperatureDegC()));
             }
             if (points.size() == MOST_POINTS) {
                 List<Point> half = new ArrayList<>();
@@ -108,7 +119,10 @@ final class Replays {
         }
 
         private double[] column(ToDoubleFunction<Point> quantity) {
-            return points.stream().mapToDouble(quantity).map(value -> Numbers.round(value, 7)).toArray();
+            return points.stream()
+                    .mapToDouble(quantity)
+                    .map(value -> Numbers.round(value, 7))
+                    .toArray();
         }
 
         private static @Nullable Double boxed(OptionalDouble value) {

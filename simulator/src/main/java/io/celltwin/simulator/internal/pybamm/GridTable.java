@@ -29,7 +29,10 @@ record GridTable(List<double[]> axes, double[] values) {
     static GridTable read(Path file, List<String> columns, Range range) {
         Table table = Table.read(file);
         if (table.columns().size() != columns.size() || table.rows() == 0) {
-            throw new InputException(file.toString(), "this is not one of PyBaMM's tables", "Give it the columns " + String.join(", ", columns) + ".");
+            throw new InputException(
+                    file.toString(),
+                    "this is not one of PyBaMM's tables",
+                    "Give it the columns " + String.join(", ", columns) + ".");
         }
         List<double[]> all = table.columns().stream().map(table::numbers).toList();
         List<double[]> coordinates = all.subList(0, all.size() - 1);
@@ -38,19 +41,27 @@ record GridTable(List<double[]> axes, double[] values) {
                 (column == all.get(all.size() - 1) ? range : Range.ANY).check(column[row], table.place(row));
             }
         }
-        List<double[]> axes = coordinates.stream().map(column -> Arrays.stream(column).map(x -> x + 0.0).distinct().sorted().toArray()).toList();
+        List<double[]> axes = coordinates.stream()
+                .map(column -> Arrays.stream(column)
+                        .map(x -> x + 0.0)
+                        .distinct()
+                        .sorted()
+                        .toArray())
+                .toList();
         double points = axes.stream().mapToDouble(axis -> axis.length).reduce(1, (one, other) -> one * other);
         double[] values = new double[table.rows()];
         Arrays.fill(values, Double.NaN);
         for (int row = 0; row < table.rows() && points == table.rows(); row++) {
             int index = 0;
             for (int axis = 0; axis < axes.size(); axis++) {
-                index = index * axes.get(axis).length + Curve.segment(axes.get(axis), coordinates.get(axis)[row]);
+                index = index * axes.get(axis).length
+                        + Curve.segment(axes.get(axis), coordinates.get(axis)[row]);
             }
             values[index] = all.get(all.size() - 1)[row];
         }
         if (Arrays.stream(values).anyMatch(Double::isNaN)) {
-            throw new InputException(file.toString(), "its rows do not fill a grid", "Give every combination of the axes' values once.");
+            throw new InputException(
+                    file.toString(), "its rows do not fill a grid", "Give every combination of the axes' values once.");
         }
         return new GridTable(axes, values);
     }
@@ -75,7 +86,8 @@ record GridTable(List<double[]> axes, double[] values) {
         StringBuilder text = new StringBuilder(String.join(",", columns)).append('\n');
         for (int index = 0; index < values.length; index++) {
             DoubleStream row = DoubleStream.concat(Arrays.stream(point(index)), DoubleStream.of(values[index]));
-            text.append(row.mapToObj(number -> Numbers.text(number, 7)).collect(Collectors.joining(","))).append('\n');
+            text.append(row.mapToObj(number -> Numbers.text(number, 7)).collect(Collectors.joining(",")))
+                    .append('\n');
         }
         return text.toString();
     }

@@ -32,7 +32,8 @@ public final class PybammExport {
     /** No cell can warm a node of this heat capacity. */
     private static final double HEAT_SINK_J_PER_K = 1e12;
 
-    private static final double[] DEGC = IntStream.rangeClosed(-16, 32).mapToDouble(step -> 2.5 * step).toArray();
+    private static final double[] DEGC =
+            IntStream.rangeClosed(-16, 32).mapToDouble(step -> 2.5 * step).toArray();
 
     /** C-rates on either side of rest, close enough to follow saturation. The smallest parts the two directions. */
     private static final double[] RATES = {1e-4, 0.1, 0.25, 0.5, 0.75, 1, 1.5, 2, 3, 4, 6, 10, 20};
@@ -48,7 +49,8 @@ public final class PybammExport {
         files.forEach((name, text) -> AtomicFile.write(folder.resolve(name), text));
         List<String> lost = lost(cell);
         if (!lost.isEmpty()) {
-            progress.warn("PyBaMM's Thevenin model has no " + String.join(", ", lost) + ". That part of the cell was left out.");
+            progress.warn("PyBaMM's Thevenin model has no " + String.join(", ", lost)
+                    + ". That part of the cell was left out.");
         }
         return files.keySet().stream().map(folder::resolve).toList();
     }
@@ -58,7 +60,10 @@ public final class PybammExport {
         boolean exported = Files.exists(folder.resolve(CONSTANTS)) && Files.exists(folder.resolve(LOADER));
         for (String name : files.keySet()) {
             if (!exported && Files.exists(folder.resolve(name))) {
-                throw new InputException(folder.resolve(name).toString(), "this file is not from an earlier export", "Choose another folder.");
+                throw new InputException(
+                        folder.resolve(name).toString(),
+                        "this file is not from an earlier export",
+                        "Choose another folder.");
             }
         }
         try {
@@ -72,7 +77,9 @@ public final class PybammExport {
 
     private static Map<String, String> tables(Cell cell) {
         Circuit circuit = cell.circuit();
-        double[] soc = Arrays.stream(circuit.socBreakpoints()).filter(point -> point >= 0 && point <= 1).toArray();
+        double[] soc = Arrays.stream(circuit.socBreakpoints())
+                .filter(point -> point >= 0 && point <= 1)
+                .toArray();
         Map<String, String> files = new LinkedHashMap<>();
         files.put("ocv.csv", GridTable.of(List.of(soc), at -> cell.ocvV(at[0])).csv(Columns.OCV));
         List<double[]> axes = axes(cell, circuit.r0Ohm(), Parameter.ONE, false);
@@ -80,12 +87,25 @@ public final class PybammExport {
         for (int element = 1; element <= circuit.pairs().size(); element++) {
             RcPair pair = circuit.pairs().get(element - 1);
             List<double[]> grid = axes(cell, pair.rOhm(), pair.tauS(), pair.saturationCurrentA() != null);
-            files.put("r" + element + ".csv", GridTable.of(grid, at -> ohm(pair, at)).csv(Columns.resistance(element)));
-            files.put("c" + element + ".csv", GridTable.of(grid, at -> value(pair.tauS(), at) / ohm(pair, at)).csv(Columns.capacitance(element)));
+            files.put(
+                    "r" + element + ".csv",
+                    GridTable.of(grid, at -> ohm(pair, at)).csv(Columns.resistance(element)));
+            files.put(
+                    "c" + element + ".csv",
+                    GridTable.of(grid, at -> value(pair.tauS(), at) / ohm(pair, at))
+                            .csv(Columns.capacitance(element)));
         }
-        double[] ocvV = DoubleStream.concat(Arrays.stream(soc), circuit.entropicVPerK().socBreakpoints()).map(cell::ocvV).map(volts -> Math.rint(1e5 * volts) / 1e5).distinct().sorted().toArray();
+        double[] ocvV = DoubleStream.concat(
+                        Arrays.stream(soc), circuit.entropicVPerK().socBreakpoints())
+                .map(cell::ocvV)
+                .map(volts -> Math.rint(1e5 * volts) / 1e5)
+                .distinct()
+                .sorted()
+                .toArray();
         GridTable entropic = GridTable.of(
-                List.of(ocvV.length > 1 ? ocvV : new double[] {ocvV[0], ocvV[0] + 1}, new double[] {DEGC[0], ROOM_DEGC, DEGC[DEGC.length - 1]}),
+                List.of(
+                        ocvV.length > 1 ? ocvV : new double[] {ocvV[0], ocvV[0] + 1},
+                        new double[] {DEGC[0], ROOM_DEGC, DEGC[DEGC.length - 1]}),
                 at -> circuit.entropicVPerK().at(circuit.socAt(at[0], ROOM_DEGC), at[1], false));
         files.put("dudt.csv", entropic.csv(Columns.ENTROPIC));
         return files;
@@ -93,9 +113,19 @@ public final class PybammExport {
 
     private static List<double[]> axes(Cell cell, Parameter one, Parameter other, boolean saturates) {
         double[] rates = saturates ? RATES : new double[] {RATES[0], RATES[RATES.length - 1]};
-        double[] currentA = Arrays.stream(rates).flatMap(rate -> DoubleStream.of(-rate, rate)).map(rate -> rate * cell.capacityAh()).sorted().toArray();
+        double[] currentA = Arrays.stream(rates)
+                .flatMap(rate -> DoubleStream.of(-rate, rate))
+                .map(rate -> rate * cell.capacityAh())
+                .sorted()
+                .toArray();
         DoubleStream breakpoints = DoubleStream.concat(one.socBreakpoints(), other.socBreakpoints());
-        return List.of(DEGC, currentA, DoubleStream.concat(DoubleStream.of(0, 1), breakpoints).distinct().sorted().toArray());
+        return List.of(
+                DEGC,
+                currentA,
+                DoubleStream.concat(DoubleStream.of(0, 1), breakpoints)
+                        .distinct()
+                        .sorted()
+                        .toArray());
     }
 
     /** At a point of temperature, PyBaMM's current and SOC. */
@@ -124,9 +154,13 @@ public final class PybammExport {
         map.put("Initial temperature [K]", ZERO_CELSIUS_K + ROOM_DEGC);
         map.put("Ambient temperature [K]", ZERO_CELSIUS_K + ROOM_DEGC);
         map.put("Cell thermal mass [J/K]", core == null ? thermal.heatCapacityJPerK() : core.heatCapacityJPerK());
-        map.put("Cell-jig heat transfer coefficient [W/K]", core == null ? thermal.conductanceWPerK() : core.conductanceWPerK());
+        map.put(
+                "Cell-jig heat transfer coefficient [W/K]",
+                core == null ? thermal.conductanceWPerK() : core.conductanceWPerK());
         map.put("Jig thermal mass [J/K]", core == null ? HEAT_SINK_J_PER_K : thermal.heatCapacityJPerK());
-        map.put("Jig-air heat transfer coefficient [W/K]", core == null ? HEAT_SINK_J_PER_K : thermal.conductanceWPerK());
+        map.put(
+                "Jig-air heat transfer coefficient [W/K]",
+                core == null ? HEAT_SINK_J_PER_K : thermal.conductanceWPerK());
         return map;
     }
 
@@ -139,7 +173,8 @@ public final class PybammExport {
         if (circuit.hysteresis() != null) {
             lost.add("hysteresis");
         }
-        if (!circuit.coulombicEfficiency().equals(Parameter.ONE) || !circuit.selfDischargePerDay().equals(Parameter.ZERO)) {
+        if (!circuit.coulombicEfficiency().equals(Parameter.ONE)
+                || !circuit.selfDischargePerDay().equals(Parameter.ZERO)) {
             lost.add("loss of charge");
         }
         if (circuit.ocvV().at(0.5, 0, false) != cell.ocvV(0.5)) {

@@ -37,7 +37,8 @@ public final class PybammImport {
         this.folder = folder;
         this.capacityAh = capacityAh;
         if (!Files.isDirectory(folder)) {
-            throw new InputException(folder.toString(), "this is not a folder", "Name the folder that holds the CSV tables.");
+            throw new InputException(
+                    folder.toString(), "this is not a folder", "Name the folder that holds the CSV tables.");
         }
         try (Stream<Path> listed = Files.list(folder)) {
             files = listed.sorted().toList();
@@ -54,7 +55,10 @@ public final class PybammImport {
     private Cell cell(String name) {
         GridTable ocv = GridTable.read(require("ocv"), Columns.OCV, Range.of(0, 2000));
         if (ocv.at(0) >= ocv.at(1)) {
-            throw new InputException(require("ocv").toString(), "the voltage does not rise with SOC", "Give SOC as a fraction in the first column.");
+            throw new InputException(
+                    require("ocv").toString(),
+                    "the voltage does not rise with SOC",
+                    "Give SOC as a fraction in the first column.");
         }
         double[] soc = socAxis(ocv.axes().get(0));
         GridTable r0 = GridTable.read(require("r0"), Columns.resistance(0), OHM);
@@ -67,10 +71,15 @@ public final class PybammImport {
         Parameter entropic = find("dudt")
                 .map(file -> GridTable.read(file, Columns.ENTROPIC, Range.of(-0.01, 0.01)))
                 .filter(table -> Arrays.stream(table.values()).anyMatch(value -> value != 0))
-                .map(table -> table(soc, table.axes().get(1), (atSoc, degC) -> table.at(ocv.at(atSoc), degC)))
+                .<Parameter>map(
+                        table -> table(soc, table.axes().get(1), (atSoc, degC) -> table.at(ocv.at(atSoc), degC)))
                 .orElse(Parameter.ZERO);
         Circuit circuit = new Circuit(
-                Parameter.overSoc(soc, Arrays.stream(soc).map(point -> Numbers.round(ocv.at(point), DIGITS)).toArray()),
+                Parameter.overSoc(
+                        soc,
+                        Arrays.stream(soc)
+                                .map(point -> Numbers.round(ocv.at(point), DIGITS))
+                                .toArray()),
                 element(r0, r0::at),
                 pairs,
                 null,
@@ -81,15 +90,24 @@ public final class PybammImport {
         List<String> notes = List.of(
                 "PyBaMM's tables also run over current. They were read at 1C, in each direction.",
                 "The tables hold no limits and no heat: the limits are the ends of the open-circuit curve, and the cell stays at the ambient.");
-        return new Cell(new About(name, "Imported from PyBaMM's tables", "", notes), capacityAh, limits, circuit, null, null, null);
+        return new Cell(
+                new About(name, "Imported from PyBaMM's tables", "", notes),
+                capacityAh,
+                limits,
+                circuit,
+                null,
+                null,
+                null);
     }
 
     /** A quantity over temperature, current and SOC, on the grid of one table. */
     private Parameter element(GridTable grid, ToDoubleFunction<double[]> quantity) {
         double[] soc = socAxis(grid.axes().get(2));
         double[] degC = grid.axes().get(0);
-        Parameter.Table discharge = table(soc, degC, (atSoc, atDegC) -> quantity.applyAsDouble(new double[] {atDegC, capacityAh, atSoc}));
-        Parameter.Table charge = table(soc, degC, (atSoc, atDegC) -> quantity.applyAsDouble(new double[] {atDegC, -capacityAh, atSoc}));
+        Parameter.Table discharge =
+                table(soc, degC, (atSoc, atDegC) -> quantity.applyAsDouble(new double[] {atDegC, capacityAh, atSoc}));
+        Parameter.Table charge =
+                table(soc, degC, (atSoc, atDegC) -> quantity.applyAsDouble(new double[] {atDegC, -capacityAh, atSoc}));
         double first = discharge.at(0, ROOM_DEGC, false);
         boolean constant = Stream.of(discharge, charge)
                 .flatMap(table -> Arrays.stream(table.values()))
@@ -98,13 +116,17 @@ public final class PybammImport {
         if (constant) {
             return Parameter.of(first);
         }
-        return Arrays.deepEquals(discharge.values(), charge.values()) ? discharge : new Parameter.ByDirection(discharge, charge);
+        return Arrays.deepEquals(discharge.values(), charge.values())
+                ? discharge
+                : new Parameter.ByDirection(discharge, charge);
     }
 
     private Parameter.Table table(double[] soc, double[] degC, DoubleBinaryOperator quantity) {
         Arrays.stream(degC).forEach(point -> Range.CELSIUS.check(point, folder + ": temperature"));
         double[][] values = Arrays.stream(soc)
-                .mapToObj(atSoc -> Arrays.stream(degC).map(atDegC -> Numbers.round(quantity.applyAsDouble(atSoc, atDegC), DIGITS)).toArray())
+                .mapToObj(atSoc -> Arrays.stream(degC)
+                        .map(atDegC -> Numbers.round(quantity.applyAsDouble(atSoc, atDegC), DIGITS))
+                        .toArray())
                 .toArray(double[][]::new);
         return new Parameter.Table(soc, degC, values);
     }
@@ -112,21 +134,35 @@ public final class PybammImport {
     /** PyBaMM's tables may run past empty and full. */
     private double[] socAxis(double[] axis) {
         Range fraction = new Range(-0.5, 1.5, Range.FRACTION.remedy());
-        DoubleStream inside = Arrays.stream(axis).map(soc -> fraction.check(soc, folder + ": SoC")).map(soc -> Math.rint(soc * 1e6) / 1e6).filter(soc -> soc > 0 && soc < 1);
-        return DoubleStream.concat(DoubleStream.of(0, 1), inside).distinct().sorted().toArray();
+        DoubleStream inside = Arrays.stream(axis)
+                .map(soc -> fraction.check(soc, folder + ": SoC"))
+                .map(soc -> Math.rint(soc * 1e6) / 1e6)
+                .filter(soc -> soc > 0 && soc < 1);
+        return DoubleStream.concat(DoubleStream.of(0, 1), inside)
+                .distinct()
+                .sorted()
+                .toArray();
     }
 
     private Path require(String table) {
-        return find(table).orElseThrow(() -> new InputException(
-                folder.toString(), "it has no table '" + table + "'", "Add a file whose name ends in " + table + ".csv."));
+        return find(table)
+                .orElseThrow(() -> new InputException(
+                        folder.toString(),
+                        "it has no table '" + table + "'",
+                        "Add a file whose name ends in " + table + ".csv."));
     }
 
     private Optional<Path> find(String table) {
         List<Path> found = files.stream()
-                .filter(file -> String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT).matches("(.*[^a-z0-9])?" + table + "\\.csv"))
+                .filter(file -> String.valueOf(file.getFileName())
+                        .toLowerCase(Locale.ROOT)
+                        .matches("(.*[^a-z0-9])?" + table + "\\.csv"))
                 .toList();
         if (found.size() > 1) {
-            throw new InputException(folder.toString(), "it has more than one table '" + table + "'", "Keep one cell's tables in a folder.");
+            throw new InputException(
+                    folder.toString(),
+                    "it has more than one table '" + table + "'",
+                    "Keep one cell's tables in a folder.");
         }
         return found.stream().findFirst();
     }

@@ -8,13 +8,15 @@ Written by `celltwin pybamm export`. PyBaMM's current is positive in discharge.
 """
 
 import json
+from collections.abc import Callable
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 import pybamm
 
 FOLDER = Path(__file__).parent
+
+Lookup = Callable[..., pybamm.Symbol]
 
 
 def pairs() -> range:
@@ -22,12 +24,12 @@ def pairs() -> range:
     return range(1, 1 + len(list(FOLDER.glob("c[0-9]*.csv"))))
 
 
-def model() -> Any:
+def model() -> pybamm.BaseModel:
     """PyBaMM's Thevenin model, with as many RC elements as the cell has."""
     return pybamm.equivalent_circuit.Thevenin(options={"number of rc elements": len(pairs())})
 
 
-def values() -> Any:
+def values() -> pybamm.ParameterValues:
     """The cell's parameters, nearly full and at 25 degC."""
     table = json.loads((FOLDER / "constants.json").read_text())
     table["Open-circuit voltage [V]"] = _interpolant(*_read("ocv"))
@@ -41,14 +43,14 @@ def values() -> Any:
     return pybamm.ParameterValues(table)
 
 
-def _read(name: str) -> tuple[list[Any], Any]:
+def _read(name: str) -> tuple[list[np.ndarray], np.ndarray]:
     rows = np.loadtxt(FOLDER / f"{name}.csv", delimiter=",", skiprows=1)
     axes = [np.unique(column) for column in rows.T[:-1]]
     return axes, rows[:, -1].reshape([len(axis) for axis in axes])
 
 
-def _interpolant(axes: list[Any], grid: Any) -> Any:
-    def at(*point: Any) -> Any:
+def _interpolant(axes: list[np.ndarray], grid: np.ndarray) -> Lookup:
+    def at(*point: pybamm.Symbol) -> pybamm.Symbol:
         # celltwin's tables hold their end values, where PyBaMM's would extrapolate.
         held = [pybamm.minimum(pybamm.maximum(x, axis[0]), axis[-1]) for x, axis in zip(point, axes, strict=True)]
         return pybamm.Interpolant(axes, grid, held)
@@ -56,7 +58,7 @@ def _interpolant(axes: list[Any], grid: Any) -> Any:
     return at
 
 
-def _capacitance(axes: list[Any], ohm: Any, farad: Any) -> Any:
+def _capacitance(axes: list[np.ndarray], ohm: np.ndarray, farad: np.ndarray) -> Lookup:
     # celltwin interpolates the time constant, not the capacitance.
     tau, resistance = _interpolant(axes, ohm * farad), _interpolant(axes, ohm)
     return lambda *point: tau(*point) / resistance(*point)

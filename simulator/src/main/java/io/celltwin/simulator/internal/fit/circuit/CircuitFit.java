@@ -8,8 +8,8 @@ import io.celltwin.simulator.internal.cell.VoltageLimits;
 import io.celltwin.simulator.internal.fit.circuit.FittedCircuit.Part;
 import io.celltwin.simulator.internal.fit.circuit.FittedCircuit.Run;
 import io.celltwin.simulator.internal.fit.circuit.Steps.Step;
-import io.celltwin.simulator.internal.fit.circuit.StructureSearch.Trial;
 import io.celltwin.simulator.internal.fit.circuit.Structure.Extra;
+import io.celltwin.simulator.internal.fit.circuit.StructureSearch.Trial;
 import io.celltwin.support.InputException;
 import io.celltwin.support.Progress;
 import io.celltwin.support.internal.Numbers;
@@ -20,8 +20,8 @@ import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -30,10 +30,10 @@ public final class CircuitFit {
     private static final int PLACING_ROUNDS = 5;
     private static final int PLACING_STEPS = 6;
     /** A correction of a current by less than this share of it goes without saying. */
-private static final double NOTABLE_OFFSET = 0.01;
+    private static final double NOTABLE_OFFSET = 0.01;
 
-private static final int FINAL_STEPS = 20;
-private static final int HELD_OUT_STEPS = 8;
+    private static final int FINAL_STEPS = 20;
+    private static final int HELD_OUT_STEPS = 8;
 
     /** A cell whose limits are closer than this share of the upper one was not taken from full to empty. */
     private static final double USUAL_VOLTAGE_SPAN = 0.2;
@@ -75,14 +75,16 @@ private static final int HELD_OUT_STEPS = 8;
         Doubts doubts = new Doubts();
         // The first round only tells how large the errors are, which the second needs to weigh them.
         for (int round = 0; round < 2; round++) {
-            CircuitProblem problem = new CircuitProblem(plain, survey, estimate, first.anchored(), StructureSearch.noiseV(estimate));
+            CircuitProblem problem =
+                    new CircuitProblem(plain, survey, estimate, first.anchored(), StructureSearch.noiseV(estimate));
             double[] values = problem.solve(problem.start(), recording -> true, FINAL_STEPS);
             estimate = problem.finished(values);
             doubts = new Doubts();
             problem.doubts(values, doubts);
         }
         checkOutcome(estimate, place);
-        return new FittedCircuit(estimate.cell(), estimate.health(), List.of(), covered(estimate, survey), doubts.lines(), List.of());
+        return new FittedCircuit(
+                estimate.cell(), estimate.health(), List.of(), covered(estimate, survey), doubts.lines(), List.of());
     }
 
     private FittedCircuit fit(List<Age> ages, List<Trace> all, Progress.Task task) {
@@ -141,8 +143,13 @@ private static final int HELD_OUT_STEPS = 8;
         Placement placement = rough.regauged(rough.estimate());
         for (int round = 0; round < PLACING_ROUNDS; round++) {
             Estimate from = placement.estimate();
-            CircuitProblem problem = new CircuitProblem(StructureSearch.first(survey).without(Extra.SATURATION), survey, from, placement.anchored(), StructureSearch.noiseV(from));
-problem.freeOffsets();
+            CircuitProblem problem = new CircuitProblem(
+                    StructureSearch.first(survey).without(Extra.SATURATION),
+                    survey,
+                    from,
+                    placement.anchored(),
+                    StructureSearch.noiseV(from));
+            problem.freeOffsets();
             placement = placement.regauged(
                     problem.estimate(problem.solve(problem.start(), recording -> true, PLACING_STEPS)));
             if (Math.abs(placement.estimate().cell().capacityAh() / from.cell().capacityAh() - 1) < 0.003) {
@@ -151,8 +158,10 @@ problem.freeOffsets();
         }
         for (Recording recording : placement.estimate().recordings()) {
             if (Math.abs(recording.offsetA()) > NOTABLE_OFFSET * recording.peakA()) {
-                warnings.add(recording.name() + ": this slow test counts " + Numbers.text(100 * Math.abs(recording.offsetA()) / recording.peakA(), 2)
-                        + " % " + (recording.offsetA() > 0 ? "more" : "less") + " discharge than the other records bear out, from the tester's offset or the cell's age. "
+                warnings.add(recording.name() + ": this slow test counts "
+                        + Numbers.text(100 * Math.abs(recording.offsetA()) / recording.peakA(), 2)
+                        + " % " + (recording.offsetA() > 0 ? "more" : "less")
+                        + " discharge than the other records bear out, from the tester's offset or the cell's age. "
                         + Numbers.text(1000 * recording.offsetA(), 2) + " mA was added to its current.");
             }
         }
@@ -160,9 +169,8 @@ problem.freeOffsets();
     }
 
     private void checkCapacity(Estimate rough) {
-        double peakA = rough.recordings().stream().mapToDouble(Recording::peakA)
-                .max()
-                .orElseThrow();
+        double peakA =
+                rough.recordings().stream().mapToDouble(Recording::peakA).max().orElseThrow();
         if (peakA > IMPOSSIBLE_C * rough.cell().capacityAh()) {
             throw new InputException(
                     place,
@@ -198,8 +206,9 @@ problem.freeOffsets();
         List<Part> parts = recording.stretches().stream()
                 .map(stretch -> new Part(stretch.trace(), estimate.soc(index, stretch.offsetAh())))
                 .toList();
-        OptionalDouble periodS = recording.stretches().get(0).averaged() ? OptionalDouble.of(Steps.PERIOD_S) : OptionalDouble.empty();
-OptionalDouble ambient = Double.isNaN(ambientDegC) ? OptionalDouble.empty() : OptionalDouble.of(ambientDegC);
+        OptionalDouble periodS =
+                recording.stretches().get(0).averaged() ? OptionalDouble.of(Steps.PERIOD_S) : OptionalDouble.empty();
+        OptionalDouble ambient = Double.isNaN(ambientDegC) ? OptionalDouble.empty() : OptionalDouble.of(ambientDegC);
         return new Run(recording.name(), parts, recording.age(), periodS, ambient, heldOut);
     }
 

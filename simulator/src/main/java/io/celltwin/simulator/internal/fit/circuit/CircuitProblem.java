@@ -8,10 +8,10 @@ import io.celltwin.simulator.internal.fit.solve.LeastSquares;
 import io.celltwin.simulator.internal.fit.solve.Loss;
 import io.celltwin.simulator.internal.fit.solve.NormalEquations;
 import io.celltwin.simulator.internal.fit.solve.Unknowns;
-import java.util.List;
-import java.util.Map;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -31,7 +31,7 @@ final class CircuitProblem {
 
     private static final double START_SOC_DEVIATION = 0.1;
     private static final double OFFSET_DEVIATION = 0.02;
-private static final double TOLERANCE = 3e-3;
+    private static final double TOLERANCE = 3e-3;
 
     private final Estimate start;
     private final double[] noiseV;
@@ -40,7 +40,7 @@ private static final double TOLERANCE = 3e-3;
     private final CircuitUnknowns circuit;
     private final int[] startSocs;
     private final int[] logResistanceFactors;
-private final Map<Integer, Integer> offsetsA = new HashMap<>();
+    private final Map<Integer, Integer> offsetsA = new HashMap<>();
 
     /**
      * Sets the problem up.
@@ -133,13 +133,16 @@ private final Map<Integer, Integer> offsetsA = new HashMap<>();
         Recording recording = estimate.recordings().get(index);
         Integer offsetA = offsetsA.get(index);
         double restA = recording.restA();
-        double capacityAs = estimate.cell().capacityAh() * estimate.healthOf(index).capacitySoh() * 3600;
+        double capacityAs =
+                estimate.cell().capacityAh() * estimate.healthOf(index).capacitySoh() * 3600;
         Loss loss = new Loss.SoftAbsolute(OUTLIER_RMSES * noiseV[index]);
         for (Stretch stretch : recording.stretches()) {
             Slopes socSlopes = new Slopes(values.length);
             socSlopes.add(startSocs[index], 1);
             VoltageSlopes slopes = new VoltageSlopes(
-                    circuit, values, new VoltageSlopes.Setting(stretch.averaged(), socSlopes, logResistanceFactors[recording.age()]));
+                    circuit,
+                    values,
+                    new VoltageSlopes.Setting(stretch.averaged(), socSlopes, logResistanceFactors[recording.age()]));
             estimate.simulate(index, stretch, (step, startSoc, endSoc, voltageV, overpotentialV) -> {
                 if (offsetA != null && Math.abs(step.currentA()) > restA) {
                     socSlopes.add(offsetA, step.durationS() / capacityAs);
@@ -150,7 +153,8 @@ private final Map<Integer, Integer> offsetsA = new HashMap<>();
         }
         equations.prior(values, startSocs[index], start.startSoc()[index], START_SOC_DEVIATION);
         if (offsetA != null) {
-            equations.prior(values, offsetA, -start.recordings().get(index).offsetA(), OFFSET_DEVIATION * recording.peakA());
+            equations.prior(
+                    values, offsetA, -start.recordings().get(index).offsetA(), OFFSET_DEVIATION * recording.peakA());
         }
     }
 
@@ -162,7 +166,9 @@ private final Map<Integer, Integer> offsetsA = new HashMap<>();
         double[] startSoc =
                 IntStream.of(startSocs).mapToDouble(unknown -> values[unknown]).toArray();
         List<Recording> recordings = new ArrayList<>(start.recordings());
-        offsetsA.forEach((index, offsetA) -> recordings.set(index, recordings.get(index).offsetBy(values[offsetA], start.cell().capacityAh())));
+        offsetsA.forEach((index, offsetA) -> recordings.set(
+                index,
+                recordings.get(index).offsetBy(values[offsetA], start.cell().capacityAh())));
         return new Estimate(start.cell().withCircuit(fitted), recordings, startSoc, health);
     }
 }

@@ -26,9 +26,7 @@ final class CircuitUnknowns {
     /** The exchange current falls in the cold as the resistance of charge transfer rises. */
     private static final Energy SATURATION_ENERGY = new Energy(-25e3, -100e3, 0);
 
-    
-
-private static final double LONGEST_TAU_S = 5000;
+    private static final double LONGEST_TAU_S = 5000;
     /** Pairs any closer than this would only trade resistance with each other. */
     private static final double LEAST_TAU_RATIO = 3;
 

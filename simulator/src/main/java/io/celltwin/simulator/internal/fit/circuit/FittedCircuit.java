@@ -35,7 +35,8 @@ public record FittedCircuit(
             String name,
             List<Part> parts,
             int age,
-            OptionalDouble periodS, OptionalDouble ambientDegC,
+            OptionalDouble periodS,
+            OptionalDouble ambientDegC,
             @Nullable Cell heldOut) {}
 
     /** The rows between two gaps, and the SOC at which they start. */

@@ -28,6 +28,9 @@ final class LogTable {
     /** Below this SOC a resistance only grows as the cell empties, and may do so steeply. */
     private static final double LOW_SOC = 0.2;
 
+    /** How far, as a logarithm, a resistance may go against that rule, or rise with temperature. */
+    private static final double PHYSICS_SLACK = 0.04;
+
     /** A guess beyond this factor of uncertainty, as a logarithm, counts as undetermined. */
     private static final double UNDETERMINED = 0.7;
 
@@ -85,6 +88,11 @@ final class LogTable {
         return parameter instanceof Parameter.Arrhenius arrhenius ? arrhenius.activationEnergyJPerMol() : fallback;
     }
 
+    /** What multiplies the activation energy in the logarithm of the Arrhenius factor. */
+    private static double coldness(double degC) {
+        return (1 / Kelvin.of(degC) - 1 / Kelvin.of(REFERENCE_DEGC)) / GAS_CONSTANT;
+    }
+
     /** The table at one set of values, ready to be read with its derivatives. */
     final class Reader {
         private final double[][][] tables;
@@ -103,7 +111,7 @@ final class LogTable {
             int column = degC.interval(atDegC);
             double down = soc.share(row, atSoc);
             double across = degC.share(column, atDegC);
-            double coldness = (1 / Kelvin.of(atDegC) - 1 / Kelvin.of(REFERENCE_DEGC)) / GAS_CONSTANT;
+            double coldness = coldness(atDegC);
             double arrhenius = energyJPerMol == 0 ? 1 : Math.exp(energyJPerMol * coldness);
             double value = 0;
             double rise = 0;
@@ -185,16 +193,19 @@ final class LogTable {
             int emptier = entries[row - 1][column];
             difference(values, equations, emptier, entry, socStep(row) * share);
             if (soc.at()[row] < LOW_SOC) {
-                equations.gap(values, entry, emptier, 0, 0.1);
+                equations.gap(values, entry, emptier, 0, PHYSICS_SLACK);
             }
         }
         if (column > 0) {
             double decades = Math.sqrt((degC.at()[column] - degC.at()[column - 1]) / 10);
-            difference(values, equations, entries[row][column - 1], entry, 0.3 * decades * Math.sqrt(soc.size()));
+            difference(values, equations, entries[row][column - 1], entry, 0.2 * decades * Math.sqrt(soc.size()));
+            double energyGain = (coldness(degC.at()[column - 1]) - coldness(degC.at()[column])) * ENERGY_UNIT_J_PER_MOL;
+            int[] warming = {entries[row][column - 1], entry, energy};
+            equations.notNegative(values, warming, new double[] {1, -1, energyGain}, PHYSICS_SLACK);
             if (row > 0) {
                 int[] corners = {entries[row - 1][column - 1], entries[row - 1][column], entries[row][column - 1], entry
                 };
-                equations.prior(values, corners, new double[] {1, -1, -1, 1}, 0.7 * socStep(row) * decades);
+                equations.prior(values, corners, new double[] {1, -1, -1, 1}, 0.5 * socStep(row) * decades);
             }
         }
     }

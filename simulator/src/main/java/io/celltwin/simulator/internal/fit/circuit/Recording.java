@@ -3,9 +3,9 @@ package io.celltwin.simulator.internal.fit.circuit;
 import io.celltwin.simulator.internal.fit.circuit.Steps.Step;
 import io.celltwin.traces.internal.Trace;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
@@ -20,7 +20,7 @@ record Recording(String name, int age, double offsetA, List<Stretch> stretches) 
     private static final int LEAST_ROWS = 4;
 
     /** A record that stays below this C-rate follows the open-circuit voltage. */
-    private static final double SLOW_C = 0.12;
+    private static final double SLOW_C = 0.08;
 
     /** The rows between two gaps. {@code offsetAh} is the net charge from the recording's start to theirs. */
     record Stretch(Trace trace, boolean averaged, double offsetAh, List<Step> steps) {}
@@ -59,14 +59,20 @@ record Recording(String name, int age, double offsetA, List<Stretch> stretches) 
                     trace.name(),
                     trace.startUnixS(),
                     trace.timeS(),
-                    Arrays.stream(trace.currentA()).map(currentA -> Math.abs(currentA) > restA ? currentA + moreA : currentA).toArray(),
+                    Arrays.stream(trace.currentA())
+                            .map(currentA -> Math.abs(currentA) > restA ? currentA + moreA : currentA)
+                            .toArray(),
                     trace.voltageV(),
                     trace.temperatureDegC(),
                     trace.ambientDegC(),
                     trace.counterAh(),
                     trace.gaps(),
                     trace.auxiliary());
-            shifted.add(new Stretch(corrected, stretch.averaged(), stretch.offsetAh(), Steps.of(corrected, stretch.averaged(), sizeAh)));
+            shifted.add(new Stretch(
+                    corrected,
+                    stretch.averaged(),
+                    stretch.offsetAh(),
+                    Steps.of(corrected, stretch.averaged(), sizeAh)));
         }
         return new Recording(name, age, offsetA + moreA, shifted);
     }

@@ -116,9 +116,8 @@ final class Recordings {
     private static List<Recording> withinBudget(List<Recording> all, List<String> warnings) {
         long steps = all.stream().mapToLong(Recording::size).sum();
         int stride = (int) Math.ceil(Math.max((double) steps / MOST_STEPS, (double) all.size() / MOST_RECORDINGS));
-        Recording widest = all.stream()
-                .max(Comparator.comparingDouble(Recording::spanAh))
-                .orElseThrow();
+        Recording widest =
+                all.stream().max(Comparator.comparingDouble(Recording::spanAh)).orElseThrow();
         int kept = all.indexOf(widest);
         List<Recording> sample = IntStream.range(0, all.size())
                 .filter(index -> index % stride == 0 || index == kept)

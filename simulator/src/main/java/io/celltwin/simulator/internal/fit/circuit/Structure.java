@@ -6,7 +6,6 @@ import java.util.Set;
 
 /** The form of a circuit, without its numbers. */
 record Structure(int pairs, Grid grid, Set<Extra> extras) {
-    
 
     /** The SOC knots of the resistances. They crowd towards empty, where resistance climbs. */
     enum Grid {
@@ -30,9 +29,7 @@ record Structure(int pairs, Grid grid, Set<Extra> extras) {
         /** The RC pairs follow Butler and Volmer at high currents. */
         SATURATION,
 
-        
-
-/** Resistances differ between charge and discharge. */
+        /** Resistances differ between charge and discharge. */
         DIRECTION,
 
         HYSTERESIS

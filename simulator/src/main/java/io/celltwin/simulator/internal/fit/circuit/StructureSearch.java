@@ -69,8 +69,8 @@ final class StructureSearch {
     Trial search(Progress.Task task) {
         List<Runnable> stages = new ArrayList<>();
         stages.add(() -> tryExtra(Extra.TEMPERATURE_TABLES, survey.testedDegC().size() > 1));
-        
-stages.add(() -> tryExtra(Extra.DIRECTION, survey.charges()));
+
+        stages.add(() -> tryExtra(Extra.DIRECTION, survey.charges()));
         stages.add(this::tryGrids);
         stages.add(this::tryPairs);
         stages.add(() -> plainer(best.structure().without(Extra.SATURATION)));

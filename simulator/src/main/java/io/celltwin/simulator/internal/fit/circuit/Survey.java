@@ -50,9 +50,7 @@ record Survey(
                 .orElseThrow();
         double ohm =
                 Robust.median(recordings.stream().mapToDouble(Survey::jumpOhm).filter(jump -> jump > 0));
-        double peakA = recordings.stream().mapToDouble(Recording::peakA)
-                .max()
-                .orElseThrow();
+        double peakA = recordings.stream().mapToDouble(Recording::peakA).max().orElseThrow();
         return new Survey(
                 limits,
                 Double.isNaN(ohm) ? USUAL_DROP_SHARE * limits.upperV() / peakA : ohm,
@@ -61,7 +59,7 @@ record Survey(
                         .anyMatch(trace -> trace.hasTemperature() || trace.hasAmbient()),
                 Math.rint(Robust.median(DoubleStream.of(degC))),
                 groups(degC),
-                Math.min(100, periodS / 2),
+                Math.min(100, periodS),
                 chargedAh
                         > LEAST_CHARGING_SHARE
                                 * recordings.stream()
@@ -101,9 +99,12 @@ record Survey(
             while (to < ascendingDegC.length && ascendingDegC[to] - ascendingDegC[from] < TEMPERATURE_STEP_K) {
                 to++;
             }
-            knots.add(Math.rint(Robust.median(Arrays.stream(ascendingDegC, from, to))));
+            double knot = Math.rint(Robust.median(Arrays.stream(ascendingDegC, from, to)));
+            if (!knots.isEmpty() && knot - knots.get(knots.size() - 1) < TEMPERATURE_STEP_K - 1) {
+                knots.remove(knots.size() - 1);
+            }
+            knots.add(knot);
         }
-        return new Knots(
-                knots.stream().mapToDouble(Double::doubleValue).distinct().toArray());
+        return new Knots(knots.stream().mapToDouble(Double::doubleValue).toArray());
     }
 }

@@ -133,7 +133,7 @@ final class VoltageSlopes {
             }
             target.add(setting.soc(), factor * resistance.socSlope());
             target.add(setting.logResistanceFactor(), factor * ohm);
-            
+
             lag.relax(factor * ohm, equations);
         }
     }

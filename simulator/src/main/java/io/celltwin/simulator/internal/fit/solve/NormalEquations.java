@@ -1,6 +1,7 @@
 package io.celltwin.simulator.internal.fit.solve;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The cost, gradient and Gauss-Newton curvature of a least-squares problem, summed row by row so that the Jacobian is
@@ -79,7 +80,17 @@ public final class NormalEquations {
         residual(sum, 1 / (deviation * deviation), Loss.SQUARE);
     }
 
-    /** A belief that one unknown exceeds another by at least {@code least}. It costs nothing while that holds. */
+    /** A belief that a weighted sum of unknowns is not negative. It costs nothing while that holds. */
+    public void notNegative(double[] values, int[] unknowns, double[] coefficients, double deviation) {
+        if (IntStream.range(0, unknowns.length)
+                        .mapToDouble(index -> coefficients[index] * values[unknowns[index]])
+                        .sum()
+                < 0) {
+            prior(values, unknowns, coefficients, deviation);
+        }
+    }
+
+    /** A belief that one unknown exceeds another by at least {@code least}. It too costs nothing while that holds. */
     public void gap(double[] values, int lower, int higher, double least, double deviation) {
         double shortfall = least - (values[higher] - values[lower]);
         if (shortfall > 0) {

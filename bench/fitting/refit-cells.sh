@@ -1,0 +1,79 @@
+#!/usr/bin/env bash
+# Fits the measured built-in cells again, and replaces their files in the source tree.
+#
+#   bench/fitting/refit-cells.sh DATA NASA [CELL...]
+#
+# DATA holds the folders lgm50-characterisation, lgm50-checkups, panasonic-18650pf and dmegc-random-load, and NASA is
+# NASA's unpacked folder. docs/fitting.md says where each comes from. Without CELL, all four are fitted.
+set -euo pipefail
+
+if [ $# -lt 2 ]; then
+  echo "usage: $0 DATA NASA [CELL...]" >&2
+  exit 2
+fi
+data=$1 nasa=$2
+shift 2
+[ $# -gt 0 ] || set -- lg-m50 panasonic-18650pf dmegc-18650 nasa-18650
+
+root=$(cd "$(dirname "$0")/../.." && pwd)
+cells=$root/simulator/src/main/resources/io/celltwin/simulator/internal/cell
+work=$(mktemp -d)
+trap 'rm -r "$work"' EXIT
+
+# fit NAME ARGUMENT...: the YAML on standard input, a description and a credit, goes in after the name.
+fit() {
+  local name=$1
+  shift
+  cat >"$work/about"
+  "${CELLTWIN:-$root/celltwin}" fit "$@" --out "$work/$name.yaml" </dev/null
+  awk -v about="$work/about" '
+    /^[^ ]/ { inherited = /^credit:/ }
+    !inherited { print }
+    /^name:/ { while ((getline line <about) > 0) print line }
+  ' "$work/$name.yaml" >"$cells/$name.yaml"
+}
+
+for cell in "$@"; do
+  case $cell in
+    lg-m50)
+      fit lg-m50 "$data/lgm50-characterisation" \
+        --checkups "$data/lgm50-checkups/storage-train.csv" --checkups "$data/lgm50-checkups/storage-test.csv" \
+        --checkups "$data/lgm50-checkups/cycling-train.csv" --checkups "$data/lgm50-checkups/cycling-test.csv" <<'EOF'
+description: LG M50 21700, rated 5 Ah. Circuit, heat and aging all measured, from 0 to 45 degC.
+credit: >-
+  Fitted to measurements by J. A. Kuzhiyil, T. Damoulas, F. Brosa Planella, J. Marco and W. D. Widanage, University of
+  Warwick; see Applied Energy 371 (2024) 123692.
+EOF
+      ;;
+    panasonic-18650pf)
+      fit panasonic-18650pf "$data/panasonic-18650pf" --base "$cells/lg-m50.yaml" --select C20 --select HPPC \
+        --select '25degC_Cycle_*' --select '0degC_Cycle_*' --select 'n10degC_Cycle_*' --select 'n20degC_Cycle_*' <<'EOF'
+description: Panasonic NCR18650PF, rated 2.9 Ah. Circuit and heat measured from -20 to 25 degC; aging borrowed.
+credit: >-
+  Fitted to Phillip Kollmeyer, University of Wisconsin-Madison, "Panasonic 18650PF Li-ion Battery Data", Mendeley Data,
+  2018, doi:10.17632/wykht8y7tg.1. The aging law has the credit of lg-m50.
+EOF
+      ;;
+    dmegc-18650)
+      fit dmegc-18650 "$data/dmegc-random-load/Exp25_R1.mat" --base "$cells/lg-m50.yaml" <<'EOF'
+description: DMEGC INR18650, rated 2.6 Ah. Circuit and heat measured in discharge at 25 degC; aging borrowed.
+credit: >-
+  Fitted to cell R1 of Lei Wang et al., "AI-Enhanced Digital Twin Modeling of Cell-Level Lithium-Ion Batteries via
+  Cross-Task Attention-Based Multi-Task Learning", IEEE Transactions on Industrial Informatics, 2025. The aging law has
+  the credit of lg-m50.
+EOF
+      ;;
+    nasa-18650)
+      fit nasa-18650 "$nasa" --select B0005 <<'EOF'
+description: NASA's 18650 cell B0005, rated 2 Ah. Circuit, heat and aging from one life of cycles at 24 degC.
+credit: >-
+  Fitted to B. Saha and K. Goebel (2007), "Battery Data Set", NASA Prognostics Data Repository, NASA Ames Research
+  Center.
+EOF
+      ;;
+    *)
+      echo "$0: no recipe for '$cell'" >&2
+      exit 2
+      ;;
+  esac
+done
