@@ -28,6 +28,11 @@ final class GaussianNoise {
 
     private static final double[] DENSITY = new double[LAYERS + 1];
 
+    /** The distance between two positions across each layer, and the first position that may lie outside the curve. */
+    private static final double[] SPACING = new double[LAYERS];
+
+    private static final int[] FIRST_DOUBTFUL = new int[LAYERS];
+
     static {
         EDGE[0] = AREA / density(TAIL);
         EDGE[1] = TAIL;
@@ -37,6 +42,10 @@ final class GaussianNoise {
         }
         DENSITY[LAYERS - 1] = density(EDGE[LAYERS - 1]);
         DENSITY[LAYERS] = 1;
+        for (int layer = 0; layer < LAYERS; layer++) {
+            SPACING[layer] = EDGE[layer] / POSITIONS;
+            FIRST_DOUBTFUL[layer] = (int) Math.ceil(EDGE[layer + 1] / SPACING[layer]);
+        }
     }
 
     private final SplittableRandom spare;
@@ -85,11 +94,9 @@ final class GaussianNoise {
         for (int i = 0; i < BATCH / 2; i++) {
             int low = (int) bits[i];
             int high = (int) (bits[i] >>> Integer.SIZE);
-            double first = point(low);
-            double second = point(high);
-            batch[2 * i] = first;
-            batch[2 * i + 1] = second;
-            if (!isSurelyUnder(low, first) || !isSurelyUnder(high, second)) {
+            batch[2 * i] = point(low);
+            batch[2 * i + 1] = point(high);
+            if (!isSurelyUnder(low) || !isSurelyUnder(high)) {
                 doubtful[doubts++] = i;
             }
         }
@@ -103,7 +110,7 @@ final class GaussianNoise {
 
     private double sample(int word) {
         double x = point(word);
-        return isSurelyUnder(word, x) ? x : sampleEdge(layer(word), x);
+        return isSurelyUnder(word) ? x : sampleEdge(layer(word), x);
     }
 
     /** Settles a point that is not surely under the curve, as one in 230 is. */
@@ -128,13 +135,17 @@ final class GaussianNoise {
         return word & (LAYERS - 1);
     }
 
-    /** A point across a layer, from the bits that did not choose it, made odd to be symmetric about 0. */
-    private static double point(int word) {
-        return (word >> (LAYER_BITS - 1) | 1) / POSITIONS * EDGE[layer(word)];
+    /** A place across a layer, from the bits that did not choose it, made odd to be symmetric about 0. */
+    private static int position(int word) {
+        return word >> (LAYER_BITS - 1) | 1;
     }
 
-    private static boolean isSurelyUnder(int word, double x) {
-        return Math.abs(x) < EDGE[layer(word) + 1];
+    private static double point(int word) {
+        return position(word) * SPACING[layer(word)];
+    }
+
+    private static boolean isSurelyUnder(int word) {
+        return Math.abs(position(word)) < FIRST_DOUBTFUL[layer(word)];
     }
 
     private static double density(double x) {

@@ -7,8 +7,8 @@ import java.util.function.Consumer;
 
 /** Reads samples off each stride, and hands them on in blocks. */
 final class Sampler {
-    /** Small enough for a block to stay in the processor's nearest cache. */
-    private static final int BLOCK = 256;
+    /** Long enough to repay the start of each loop over a block, and short enough to stay in the cache. */
+    private static final int BLOCK = 1024;
 
     private static final int MAX_CAPACITY = 1 << 16;
 
@@ -74,8 +74,8 @@ final class Sampler {
         double spellS = nowS - healthAtS;
         double share = spellS > 0 ? (samples.timeS(labelled) - healthAtS) / spellS : 0;
         double sharePerSample = spellS > 0 ? periodS / spellS : 0;
-        ramp(samples.capacitySoh(), health.capacitySoh(), now.capacitySoh(), share, sharePerSample);
-        ramp(samples.resistanceSoh(), health.resistanceSoh(), now.resistanceSoh(), share, sharePerSample);
+        ramp(samples.capacitySoh, health.capacitySoh(), now.capacitySoh(), share, sharePerSample);
+        ramp(samples.resistanceSoh, health.resistanceSoh(), now.resistanceSoh(), share, sharePerSample);
         labelled = samples.size();
         health = now;
         healthAtS = nowS;
@@ -84,12 +84,10 @@ final class Sampler {
         }
     }
 
-    private void ramp(double[] column, double from, double to, double firstShare, double sharePerSample) {
-        double value = from + (to - from) * Math.max(0, firstShare);
-        double step = (to - from) * sharePerSample;
-        for (int i = labelled; i < samples.size(); i++) {
-            column[i] = value;
-            value += step;
+    private void ramp(LazyColumn column, double from, double to, double firstShare, double sharePerSample) {
+        if (samples.size() > labelled) {
+            double rise = to - from;
+            column.extendTo(samples.size(), from + rise * Math.max(0, firstShare), rise * sharePerSample, 0);
         }
     }
 

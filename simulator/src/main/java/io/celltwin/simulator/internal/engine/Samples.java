@@ -8,14 +8,15 @@ public final class Samples {
     /** A time within this many periods of a sample's is that sample's, whatever the rounding. */
     public static final double SAME_TIME = 1e-6;
 
+    final LazyColumn ambientDegC;
+    final LazyColumn soc;
+    final LazyColumn capacitySoh;
+    final LazyColumn resistanceSoh;
+
     private final double periodS;
     private final double[] currentA;
     private final double[] voltageV;
     private final double[] temperatureDegC;
-    private final double[] ambientDegC;
-    private final double[] soc;
-    private final double[] capacitySoh;
-    private final double[] resistanceSoh;
     private final double[] estimatedSoc;
     private final double[] estimatedResistanceSoh;
     private long first;
@@ -26,10 +27,10 @@ public final class Samples {
         currentA = new double[capacity];
         voltageV = new double[capacity];
         temperatureDegC = new double[capacity];
-        ambientDegC = new double[capacity];
-        soc = new double[capacity];
-        capacitySoh = new double[capacity];
-        resistanceSoh = new double[capacity];
+        ambientDegC = new LazyColumn(capacity);
+        soc = new LazyColumn(capacity);
+        capacitySoh = new LazyColumn(capacity);
+        resistanceSoh = new LazyColumn(capacity);
         estimatedSoc = new double[capacity];
         estimatedResistanceSoh = new double[capacity];
     }
@@ -41,7 +42,7 @@ public final class Samples {
 
     /** The length of the arrays, which is the same for all the blocks of a run. */
     public int capacity() {
-        return soc.length;
+        return currentA.length;
     }
 
     /** The number within the run of the block's first sample. */
@@ -71,19 +72,19 @@ public final class Samples {
     }
 
     public double[] ambientDegC() {
-        return ambientDegC;
+        return ambientDegC.values();
     }
 
     public double[] soc() {
-        return soc;
+        return soc.values();
     }
 
     public double[] capacitySoh() {
-        return capacitySoh;
+        return capacitySoh.values();
     }
 
     public double[] resistanceSoh() {
-        return resistanceSoh;
+        return resistanceSoh.values();
     }
 
     /** Unset until a filter has tracked the block. */
@@ -103,5 +104,9 @@ public final class Samples {
     void startNextBlock() {
         first += size;
         size = 0;
+        ambientDegC.clear();
+        soc.clear();
+        capacitySoh.clear();
+        resistanceSoh.clear();
     }
 }

@@ -5,6 +5,9 @@ final class StrideShape {
     /** A transient this small is below the rounding of any instrument or file. */
     private static final double SETTLED_V = 1e-10;
 
+    /** So many transients are written in the same loop as everything else. Few cells have more. */
+    private static final int FUSED = 2;
+
     /** A polynomial of up to second degree in the time since the stride began. */
     static final class Course {
         private double start;
@@ -26,6 +29,20 @@ final class StrideShape {
         double at(double timeS) {
             return start + timeS * (slope + timeS * bend);
         }
+
+        /** The change over the period that follows a time. */
+        private double step(double timeS, double periodS) {
+            return periodS * (slope + bend * (2 * timeS + periodS));
+        }
+
+        /** How much each such step exceeds the one before. */
+        private double growth(double periodS) {
+            return 2 * bend * periodS * periodS;
+        }
+
+        private void extend(LazyColumn column, int end, double firstS, double periodS) {
+            column.extendTo(end, at(firstS), step(firstS, periodS), growth(periodS));
+        }
     }
 
     private final Course currentA = new Course();
@@ -40,9 +57,9 @@ final class StrideShape {
 
     StrideShape(int transients, double periodS) {
         this.periodS = periodS;
-        transientV = new double[transients];
-        ratePerS = new double[transients];
-        decayPerSample = new double[transients];
+        transientV = new double[Math.max(FUSED, transients)];
+        ratePerS = new double[transientV.length];
+        decayPerSample = new double[transientV.length];
     }
 
     Course currentA() {
@@ -76,33 +93,55 @@ final class StrideShape {
 
     /** Writes the samples from index {@code from} up to {@code to}. The first lies {@code firstS} into the stride. */
     void write(Samples samples, int from, int to, double firstS) {
-        double[] currents = samples.currentA();
-        double[] voltages = samples.voltageV();
-        double[] temperatures = samples.temperatureDegC();
-        double[] ambients = samples.ambientDegC();
-        double[] socs = samples.soc();
-        double timeS = firstS;
-        for (int i = from; i < to; i++) {
-            currents[i] = currentA.start + timeS * currentA.slope;
-            voltages[i] = voltageV.start + timeS * voltageV.slope;
-            ambients[i] = ambientDegC.start + timeS * ambientDegC.slope;
-            temperatures[i] = temperatureDegC.at(timeS);
-            socs[i] = soc.at(timeS);
-            timeS += periodS;
-        }
-        for (int pair = 0; pair < transientV.length; pair++) {
-            if (Math.abs(transientV[pair]) > SETTLED_V) {
-                addTransient(pair, voltages, from, to, firstS);
-            }
+        soc.extend(samples.soc, to, firstS, periodS);
+        ambientDegC.extend(samples.ambientDegC, to, firstS, periodS);
+        writeMeasurable(samples, from, to, firstS);
+        for (int index = FUSED; index < transientV.length; index++) {
+            addTransient(index, samples.voltageV(), from, to, firstS);
         }
     }
 
-    private void addTransient(int pair, double[] voltages, int from, int to, double firstS) {
-        double decay = decayPerSample[pair];
-        double leftV = firstS == 0 ? transientV[pair] : transientV[pair] * Math.exp(-ratePerS[pair] * firstS);
+    private void writeMeasurable(Samples samples, int from, int to, double firstS) {
+        double[] currents = samples.currentA();
+        double[] voltages = samples.voltageV();
+        double[] temperatures = samples.temperatureDegC();
+        double firstV = leftV(0, firstS);
+        double secondV = leftV(1, firstS);
+        double firstDecay = decayPerSample[0];
+        double secondDecay = decayPerSample[1];
+        double amperes = currentA.at(firstS);
+        double stepA = currentA.step(firstS, periodS);
+        double lineV = voltageV.at(firstS);
+        double stepV = voltageV.step(firstS, periodS);
+        double degC = temperatureDegC.at(firstS);
+        double stepK = temperatureDegC.step(firstS, periodS);
+        double growthK = temperatureDegC.growth(periodS);
+        for (int i = from; i < to; i++) {
+            currents[i] = amperes;
+            voltages[i] = lineV + firstV + secondV;
+            temperatures[i] = degC;
+            amperes += stepA;
+            lineV += stepV;
+            firstV *= firstDecay;
+            secondV *= secondDecay;
+            degC += stepK;
+            stepK += growthK;
+        }
+    }
+
+    private void addTransient(int index, double[] voltages, int from, int to, double firstS) {
+        double decay = decayPerSample[index];
+        double leftV = leftV(index, firstS);
         for (int i = from; i < to && Math.abs(leftV) > SETTLED_V; i++) {
             voltages[i] += leftV;
             leftV *= decay;
         }
+    }
+
+    private double leftV(int index, double timeS) {
+        if (Math.abs(transientV[index]) <= SETTLED_V) {
+            return 0;
+        }
+        return timeS == 0 ? transientV[index] : transientV[index] * Math.exp(-ratePerS[index] * timeS);
     }
 }

@@ -1,13 +1,11 @@
 package io.celltwin.simulator.internal.filter;
 
-import io.celltwin.simulator.internal.aging.Health;
 import io.celltwin.simulator.internal.cell.Cell;
 import io.celltwin.simulator.internal.cell.Hysteresis;
 import io.celltwin.simulator.internal.engine.OperatingPoint;
 import io.celltwin.simulator.internal.engine.Relaxation;
-import io.celltwin.simulator.internal.engine.Samples;
 import io.celltwin.support.internal.Durations;
-import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An unscented Kalman filter (Wan and van der Merwe 2000, with alpha 1, beta 2 and kappa 0) on the twin's equations. Its
@@ -31,22 +29,44 @@ public final class KalmanFilter {
     /** The estimates of resistance and capacity stay within this factor of a new cell's, whatever the data. */
     private static final double MAX_FACTOR = 10;
 
-    /** An RC voltage, and its covariances with the other states and with the pairs up to itself. */
+    /**
+     * An RC voltage and its covariances. Pairs and couples are linked lists because the JIT gives a loop over an array a
+     * prologue and an epilogue, which for two elements cost more than the arithmetic.
+     */
     private static final class Pair {
+        final int index;
+        final @Nullable Pair next;
         final Relaxation relaxation = new Relaxation();
-        final double[] withPairs;
         double v;
+        double withSelf = START_PAIR_SD_V * START_PAIR_SD_V;
         double withZ;
         double withR;
         double withQ;
         double withVoltage;
+
+        // Of the present step.
         double decay;
         double drivenV;
+        double decayedWithR;
         double addedVariance;
 
-        Pair(int index) {
-            withPairs = new double[index + 1];
-            withPairs[index] = START_PAIR_SD_V * START_PAIR_SD_V;
+        Pair(int index, @Nullable Pair next) {
+            this.index = index;
+            this.next = next;
+        }
+    }
+
+    /** The covariance of two different RC voltages. */
+    private static final class Couple {
+        final Pair one;
+        final Pair other;
+        final @Nullable Couple next;
+        double covariance;
+
+        Couple(Pair one, Pair other, @Nullable Couple next) {
+            this.one = one;
+            this.other = other;
+            this.next = next;
         }
     }
 
@@ -56,7 +76,9 @@ public final class KalmanFilter {
     private final double socPerAs;
     private final double hysteresisRate;
     private final Relaxation hysteresis = new Relaxation();
-    private final Pair[] pairs;
+    private final int pairCount;
+    private @Nullable Pair pairs;
+    private @Nullable Couple couples;
 
     private double z;
     private double r = 1;
@@ -79,22 +101,20 @@ public final class KalmanFilter {
         point = model.point();
         socPerAs = 1 / (cell.capacityAh() * Durations.HOUR_S);
         hysteresisRate = cellHysteresis == null ? 0 : cellHysteresis.rate();
-        pairs = new Pair[cell.circuit().pairs().size()];
-        Arrays.setAll(pairs, Pair::new);
+        pairCount = cell.circuit().pairs().size();
         z = socGuess;
+        relaxPairs();
     }
 
-    /** Runs over a block's current, voltage and temperature, and fills in its estimates. */
-    public void track(Samples samples) {
-        double[] currentA = samples.currentA();
-        double[] voltageV = samples.voltageV();
-        double[] degC = samples.temperatureDegC();
-        double[] socs = samples.estimatedSoc();
-        double[] sohs = samples.estimatedResistanceSoh();
-        for (int i = 0; i < samples.size(); i++) {
-            update(samples.periodS(), currentA[i], voltageV[i], degC[i]);
-            socs[i] = z;
-            sohs[i] = Health.resistanceSoh(r);
+    private void relaxPairs() {
+        pairs = null;
+        couples = null;
+        for (int index = 0; index < pairCount; index++) {
+            Pair pair = new Pair(index, pairs);
+            for (Pair other = pairs; other != null; other = other.next) {
+                couples = new Couple(pair, other, couples);
+            }
+            pairs = pair;
         }
     }
 
@@ -113,9 +133,7 @@ public final class KalmanFilter {
     /** Passes over time that was not logged. The cell has relaxed and its SOC is in doubt again, but its health is not. */
     public void skipGap(double socGuess) {
         z = socGuess;
-        for (int i = 0; i < pairs.length; i++) {
-            pairs[i] = new Pair(i);
-        }
+        relaxPairs();
         zz = START_SOC_SD * START_SOC_SD;
         zr = 0;
         zq = 0;
@@ -125,9 +143,8 @@ public final class KalmanFilter {
 
     private void span(double seconds) {
         spannedS = seconds;
-        for (int i = 0; i < pairs.length; i++) {
-            Pair pair = pairs[i];
-            double tauS = model.tauS(i);
+        for (Pair pair = pairs; pair != null; pair = pair.next) {
+            double tauS = model.tauS(pair.index);
             pair.relaxation.span(seconds / tauS);
             pair.decay = pair.relaxation.decay();
             pair.addedVariance = noise.pairV() * noise.pairV() * tauS / 2 * (1 - pair.decay * pair.decay);
@@ -148,23 +165,25 @@ public final class KalmanFilter {
         zz += flow * (2 * zq + flow * qq) + noise.soc() * noise.soc() * seconds;
         zr += flow * rq;
         zq += flow * qq;
-        for (int i = 0; i < pairs.length; i++) {
-            Pair pair = pairs[i];
-            pair.relaxation.aim(point.settledV(i, lastA), point.settledV(i, currentA));
+        for (Pair pair = pairs; pair != null; pair = pair.next) {
+            pair.relaxation.aim(point.settledV(pair.index, lastA), point.settledV(pair.index, currentA));
             double decay = pair.decay;
             double driven = pair.relaxation.drivenV();
-            double withRBefore = pair.withR;
             pair.drivenV = driven;
             pair.v = decay * pair.v + driven * r;
             pair.withZ = decay * (pair.withZ + flow * pair.withQ) + driven * zr;
-            pair.withR = decay * pair.withR + driven * rr;
             pair.withQ = decay * pair.withQ + driven * rq;
-            for (int j = 0; j <= i; j++) {
-                Pair other = pairs[j];
-                pair.withPairs[j] =
-                        decay * (other.decay * pair.withPairs[j] + other.drivenV * withRBefore) + driven * other.withR;
-            }
-            pair.withPairs[i] += pair.addedVariance;
+            pair.decayedWithR = decay * pair.withR;
+            pair.withR = pair.decayedWithR + driven * rr;
+            pair.withSelf =
+                    decay * decay * pair.withSelf + pair.addedVariance + driven * (pair.decayedWithR + pair.withR);
+        }
+        for (Couple couple = couples; couple != null; couple = couple.next) {
+            Pair one = couple.one;
+            Pair other = couple.other;
+            couple.covariance = one.decay * other.decay * couple.covariance
+                    + other.drivenV * one.decayedWithR
+                    + one.drivenV * other.withR;
         }
         rr += noise.resistance() * noise.resistance() * seconds;
         qq += noise.capacity() * noise.capacity() * seconds;
@@ -172,7 +191,7 @@ public final class KalmanFilter {
 
     /** {@code ohmicV} is the drop that a new cell would show. */
     private void correct(double ohmicV, double voltageV) {
-        int states = pairs.length + 3;
+        double states = pairCount + 3;
         double ocvV = model.lineV(z);
         double slopeV = model.lineSlopeV();
         double variance = noise.voltageV() * noise.voltageV();
@@ -191,36 +210,36 @@ public final class KalmanFilter {
         double zWithVoltage = slopeV * zz + ohmicV * zr;
         double rWithVoltage = slopeV * zr + ohmicV * rr;
         double qWithVoltage = slopeV * zq + ohmicV * rq;
-        predictedV = ocvV + ohmicV * r + hysteresis.voltageV();
-        for (int i = 0; i < pairs.length; i++) {
-            Pair pair = pairs[i];
-            predictedV += pair.v;
+        double expectedV = ocvV + ohmicV * r + hysteresis.voltageV();
+        for (Pair pair = pairs; pair != null; pair = pair.next) {
+            expectedV += pair.v;
             zWithVoltage += pair.withZ;
             rWithVoltage += pair.withR;
             qWithVoltage += pair.withQ;
-            pair.withVoltage = slopeV * pair.withZ + ohmicV * pair.withR + pair.withPairs[i];
+            pair.withVoltage = slopeV * pair.withZ + ohmicV * pair.withR + pair.withSelf;
             variance += pair.withVoltage;
-            for (int j = 0; j < i; j++) {
-                pair.withVoltage += pair.withPairs[j];
-                pairs[j].withVoltage += pair.withPairs[j];
-                variance += 2 * pair.withPairs[j];
-            }
+        }
+        for (Couple couple = couples; couple != null; couple = couple.next) {
+            couple.one.withVoltage += couple.covariance;
+            couple.other.withVoltage += couple.covariance;
+            variance += 2 * couple.covariance;
         }
         variance += slopeV * zWithVoltage + ohmicV * rWithVoltage;
-        apply(voltageV - predictedV, 1 / variance, zWithVoltage, rWithVoltage, qWithVoltage);
+        predictedV = expectedV;
+        apply(voltageV - expectedV, 1 / variance, zWithVoltage, rWithVoltage, qWithVoltage);
     }
 
     private void apply(double errorV, double precision, double zWithVoltage, double rWithVoltage, double qWithVoltage) {
-        for (int i = 0; i < pairs.length; i++) {
-            Pair pair = pairs[i];
+        for (Pair pair = pairs; pair != null; pair = pair.next) {
             double gain = pair.withVoltage * precision;
             pair.v += gain * errorV;
             pair.withZ -= gain * zWithVoltage;
             pair.withR -= gain * rWithVoltage;
             pair.withQ -= gain * qWithVoltage;
-            for (int j = 0; j <= i; j++) {
-                pair.withPairs[j] -= gain * pairs[j].withVoltage;
-            }
+            pair.withSelf -= gain * pair.withVoltage;
+        }
+        for (Couple couple = couples; couple != null; couple = couple.next) {
+            couple.covariance -= couple.one.withVoltage * couple.other.withVoltage * precision;
         }
         double zGain = zWithVoltage * precision;
         double rGain = rWithVoltage * precision;
@@ -277,14 +296,16 @@ public final class KalmanFilter {
 
     /** Of z, r, q and the RC voltages, in that order. */
     double[][] covariance() {
-        double[][] matrix = new double[pairs.length + 3][pairs.length + 3];
+        double[][] matrix = new double[pairCount + 3][pairCount + 3];
         System.arraycopy(new double[] {zz}, 0, matrix[0], 0, 1);
         System.arraycopy(new double[] {zr, rr}, 0, matrix[1], 0, 2);
         System.arraycopy(new double[] {zq, rq, qq}, 0, matrix[2], 0, 3);
-        for (int i = 0; i < pairs.length; i++) {
-            Pair pair = pairs[i];
-            System.arraycopy(new double[] {pair.withZ, pair.withR, pair.withQ}, 0, matrix[i + 3], 0, 3);
-            System.arraycopy(pair.withPairs, 0, matrix[i + 3], 3, i + 1);
+        for (Pair pair = pairs; pair != null; pair = pair.next) {
+            System.arraycopy(new double[] {pair.withZ, pair.withR, pair.withQ}, 0, matrix[pair.index + 3], 0, 3);
+            matrix[pair.index + 3][pair.index + 3] = pair.withSelf;
+        }
+        for (Couple couple = couples; couple != null; couple = couple.next) {
+            matrix[couple.one.index + 3][couple.other.index + 3] = couple.covariance;
         }
         for (int row = 0; row < matrix.length; row++) {
             for (int column = 0; column < row; column++) {
