@@ -24,7 +24,6 @@
     <module>mcu-export</module>
     <module>study</module>
     <module>cli</module>
-    <module>spark</module>
   </modules>
 
   <properties>
@@ -150,6 +149,13 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- Spark is a large download, so only -Pspark builds its module. -->
+      <id>spark</id>
+      <modules>
+        <module>spark</module>
+      </modules>
+    </profile>
     <profile>
       <!-- Formatter, linter and type checker. -Dquick leaves them out, as the launcher does. -->
       <id>checks</id>

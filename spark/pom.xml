@@ -11,6 +11,11 @@
   <artifactId>celltwin-spark</artifactId>
   <description>The same runs on a cluster. Builds celltwin-spark.jar, which holds all of celltwin and none of Spark.</description>
 
+  <properties>
+    <!-- -DsparkJarPhase=none tests the module without packing the jar. -->
+    <sparkJarPhase>package</sparkJarPhase>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.celltwin</groupId>
@@ -35,6 +40,9 @@
           <groupId>org.apache.logging.log4j</groupId>
           <artifactId>log4j-slf4j2-impl</artifactId>
         </exclusion>
+        <!-- 40 % of the download: stores for Spark's history, and the collations of its SQL. -->
+        <exclusion><groupId>org.rocksdb</groupId><artifactId>rocksdbjni</artifactId></exclusion>
+        <exclusion><groupId>com.ibm.icu</groupId><artifactId>icu4j</artifactId></exclusion>
       </exclusions>
     </dependency>
   </dependencies>
@@ -46,10 +54,11 @@
         <version>3.6.1</version>
         <executions>
           <execution>
-            <phase>package</phase>
+            <phase>${sparkJarPhase}</phase>
             <goals><goal>shade</goal></goals>
             <configuration>
               <outputFile>${project.build.directory}/celltwin-spark.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <artifactSet>
                 <excludes>
                   <exclude>org.slf4j:*</exclude>
@@ -89,7 +98,7 @@
         <executions>
           <execution>
             <id>class-path-for-the-launcher</id>
-            <phase>package</phase>
+            <phase>${sparkJarPhase}</phase>
             <goals><goal>build-classpath</goal></goals>
             <configuration>
               <includeScope>provided</includeScope>
