@@ -77,9 +77,20 @@ final class HeadCode {
         return head.output().logarithmic();
     }
 
-    /** What declares the head's function. */
+    boolean narrows() {
+        return regressor.inputBits() < Short.SIZE;
+    }
+
+    /** What declares the head's functions. */
     Map<String, Object> signature() {
-        return Map.of("name", named.name(), "purpose", named.purpose(), "inputCount", inputs);
+        return Map.of(
+                "name", named.name(),
+                "purpose", named.purpose(),
+                "inputCount", inputs,
+                "channels", head.inputs().size(),
+                "sequence", inputs > head.inputs().size(),
+                "scaledType", "int" + regressor.inputBits() + "_t",
+                "scaledLength", regressor.room(inputs));
     }
 
     void emit(Sources sources) {
@@ -87,9 +98,8 @@ final class HeadCode {
         values.put("description", regressor.description());
         values.put(
                 "includes", regressor.includes().stream().map(sources::prefixed).toList());
-        values.put("channels", head.inputs().size());
+        values.put("narrow", narrows());
         values.put("inputScales", inputScales());
-        values.put("scaledLength", regressor.room(inputs));
         values.put("regressor", regressor.emit(sources));
         values.put("logarithmic", logarithmic());
         values.put("offset", head.output().offset());

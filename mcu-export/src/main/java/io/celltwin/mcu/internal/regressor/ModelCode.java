@@ -13,13 +13,11 @@ import java.util.stream.Collectors;
 /** All the C that lies between a row of integer inputs and a model's outputs, whatever the inputs came from. */
 public final class ModelCode {
     private final List<HeadCode> heads;
-    private final int steps;
 
     /** Refuses a model whose arithmetic could overflow. A row holds each head's inputs once for each time step. */
     public ModelCode(List<NamedHead> heads, int steps, TreeForm treeForm) {
         this.heads =
                 heads.stream().map(head -> new HeadCode(head, steps, treeForm)).toList();
-        this.steps = steps;
         long precisions = this.heads.stream()
                 .map(HeadCode::regressor)
                 .filter(NetworkCode.class::isInstance)
@@ -37,28 +35,22 @@ public final class ModelCode {
                 .collect(Collectors.joining("; blended with "));
     }
 
-    private boolean needsExp2() {
-        return heads.stream().anyMatch(HeadCode::logarithmic);
+    /** The type and the length of the first head's scaled inputs, for an API that keeps them between calls. */
+    public Map<String, Object> values() {
+        Map<String, Object> first = new HashMap<>(heads.get(0).signature());
+        first.keySet().retainAll(List.of("scaledType", "scaledLength"));
+        return first;
     }
 
     public void emitLibrary(Sources sources) {
-        Map<String, Object> values = Map.of(
-                "heads",
-                heads.stream().map(HeadCode::signature).toList(),
-                "sequence",
-                steps > 1,
-                "steps",
-                steps,
-                "exp2",
-                needsExp2(),
-                "c1",
-                OutputScale.C1,
-                "c2",
-                OutputScale.C2,
-                "c3",
-                OutputScale.C3);
-        sources.add("celltwin_model.h", "core/model.h", values);
-        sources.add("celltwin_scale.c", "core/scale.c", values);
+        Map<String, Object> scaling = Map.of(
+                "narrow", heads.stream().anyMatch(HeadCode::narrows),
+                "exp2", heads.stream().anyMatch(HeadCode::logarithmic),
+                "c1", OutputScale.C1,
+                "c2", OutputScale.C2,
+                "c3", OutputScale.C3);
+        sources.add("celltwin_scale.h", "core/scale.h", scaling);
+        sources.add("celltwin_model.h", "core/model.h", Map.of("heads", heads.stream().map(HeadCode::signature).toList()));
         heads.forEach(head -> head.emit(sources));
     }
 
@@ -78,9 +70,8 @@ public final class ModelCode {
         Map<String, Integer> kernels = new HashMap<>();
         heads.forEach(head -> kernels.putAll(head.regressor().kernelBytes()));
         int kernelBytes = kernels.values().stream().mapToInt(Integer::intValue).sum();
-        int scalingBytes = (steps > 1 ? 500 : 220) + (needsExp2() ? 110 : 0);
         return heads.stream()
                 .map(head -> head.cost(rates))
-                .reduce(rates.code(kernelBytes + scalingBytes, 0), Cost::then);
+                .reduce(rates.code(kernelBytes, 0), Cost::then);
     }
 }

@@ -43,9 +43,6 @@ final class NetworkCode implements RegressorCode {
         if (!(layers.get(layers.size() - 1) instanceof IntegerLayer.Dense last) || last.outputSize() != 1) {
             throw HeadCode.refusal("its network does not end in one dense unit");
         }
-        if (narrows()) {
-            call("celltwin_narrow(inputs, " + inputs, inputs);
-        }
         for (IntegerLayer layer : layers.subList(0, layers.size() - 1)) {
             LayerCode code = layerCode(layer, width, precision);
             hidden.add(code);
@@ -93,8 +90,9 @@ final class NetworkCode implements RegressorCode {
         }
     }
 
-    private boolean narrows() {
-        return precision.activationBits() < Short.SIZE;
+    @Override
+    public int inputBits() {
+        return precision.activationBits();
     }
 
     /** What the kernels' templates need to know of a precision. */
@@ -102,7 +100,6 @@ final class NetworkCode implements RegressorCode {
         Map<String, Object> types = new HashMap<>();
         types.put("activationBits", precision.activationBits());
         types.put("weightBits", precision.weightBits());
-        types.put("narrow", precision.activationBits() < Short.SIZE);
         for (Precision each : Precision.values()) {
             types.put(each.key(), each == precision);
         }
@@ -164,17 +161,15 @@ final class NetworkCode implements RegressorCode {
                 .mapToLong(name -> lengths.getOrDefault(name, 0))
                 .sum();
         Cost buffers = new Cost(0, buffered * precision.activationBits() / Byte.SIZE, 0);
-        Cost narrowing = rates.code(0, narrows() ? 12.0 * inputs : 0);
         return hidden.stream()
                 .map(layer -> layer.cost(rates))
                 .reduce(output.cost(rates), Cost::then)
-                .plus(narrowing)
                 .plus(buffers);
     }
 
     @Override
     public Map<String, Integer> kernelBytes() {
-        Map<String, Integer> bytes = new HashMap<>(Map.of("network", narrows() ? 200 : 140));
+        Map<String, Integer> bytes = new HashMap<>(Map.of("network", 140));
         hidden.forEach(layer -> bytes.putAll(layer.kernelBytes()));
         return bytes;
     }

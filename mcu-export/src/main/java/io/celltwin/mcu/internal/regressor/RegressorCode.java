@@ -22,6 +22,11 @@ interface RegressorCode {
         return List.of();
     }
 
+    /** The width of the scaled inputs that it takes: 16, or 8 to have them rounded further. */
+    default int inputBits() {
+        return Short.SIZE;
+    }
+
     /** The length that the array of scaled inputs must have, if it is more than their number. */
     default int room(int inputs) {
         return inputs;

@@ -12,11 +12,13 @@ typedef char celltwin_right_shift_rounds_down[(INT32_C(-3) >> 1 == -2 && INT64_C
 #define ALWAYS_INLINE inline __attribute__((always_inline))
 #define NEVER_INLINE __attribute__((noinline))
 #define RARELY(condition) __builtin_expect((condition), 0)
+#define KEEP_BRANCH() __asm__ __volatile__("")
 #define WORD_ALIGNED __attribute__((aligned(4)))
 #else
 #define ALWAYS_INLINE inline
 #define NEVER_INLINE
 #define RARELY(condition) (condition)
+#define KEEP_BRANCH()
 #define WORD_ALIGNED
 #endif
 
@@ -29,7 +31,8 @@ typedef char celltwin_right_shift_rounds_down[(INT32_C(-3) >> 1 == -2 && INT64_C
 
 static ALWAYS_INLINE int32_t clamp32(int32_t value, int32_t min, int32_t max)
 {
-    return value < min ? min : value > max ? max : value;
+    const int32_t raised = value < min ? min : value;
+    return raised > max ? max : raised;
 }
 
 static ALWAYS_INLINE int32_t saturate32(int64_t value)

@@ -10,6 +10,12 @@
 #if defined(__GNUC__) && defined(__ARM_FEATURE_SIMD32) && !defined(__ARM_BIG_ENDIAN) && !defined(CELLTWIN_PORTABLE)
 #define HAVE_SIMD
 
+/* The compiler gains nothing by reordering these instructions, and runs out of registers when it tries. */
+#define IN_ORDER __asm__ __volatile__
+
+/* How far to unroll a dense layer. */
+#define STEPS_PER_TURN 4
+
 /* Two int16_t or four int8_t, the first of them in the low bits. */
 typedef uint32_t __attribute__((may_alias)) lanes_t;
 
@@ -34,11 +40,11 @@ static ALWAYS_INLINE two_words_t load_two_words(const void *address)
     return words;
 }
 
-/* Reads constant data and moves the pointer past it. LDM fills registers in ascending order, so they are named here. */
+/* Moves the pointer past what it has read. LDM fills registers in ascending order, so they are named here. */
 static ALWAYS_INLINE four_words_t load_next_four_words(const void **next)
 {
     register lanes_t a __asm__("r4"), b __asm__("r5"), c __asm__("r6"), d __asm__("r8");
-    __asm__("ldmia %4!, {%0, %1, %2, %3}" : "=&r"(a), "=&r"(b), "=&r"(c), "=&r"(d), "+r"(*next));
+    IN_ORDER("ldmia %4!, {%0, %1, %2, %3}" : "=&r"(a), "=&r"(b), "=&r"(c), "=&r"(d), "+r"(*next) : : "memory");
     const four_words_t words = { {a, b, c, d} };
     return words;
 }
@@ -46,7 +52,7 @@ static ALWAYS_INLINE four_words_t load_next_four_words(const void **next)
 /* sum + a[0] * b[0] + a[1] * b[1] */
 static ALWAYS_INLINE int32_t dot16(int32_t sum, lanes_t a, lanes_t b)
 {
-    __asm__("smlad %0, %1, %2, %0" : "+r"(sum) : "r"(a), "r"(b));
+    IN_ORDER("smlad %0, %1, %2, %0" : "+r"(sum) : "r"(a), "r"(b));
     return sum;
 }
 
@@ -74,34 +80,35 @@ static ALWAYS_INLINE int32_t dot8(int32_t sum, lanes_t a, lanes_t b)
 /* The subtraction sets a flag for each lane, by which SEL then chooses. */
 static ALWAYS_INLINE lanes_t min16(lanes_t a, lanes_t b)
 {
-    lanes_t scratch;
-    __asm__("ssub16 %1, %0, %2\n\tsel %0, %2, %0" : "+r"(a), "=&r"(scratch) : "r"(b) : "cc");
-    return a;
+    lanes_t min;
+    IN_ORDER("ssub16 %0, %1, %2\n\tsel %0, %2, %1" : "=&r"(min) : "r"(a), "r"(b) : "cc");
+    return min;
 }
 
 static ALWAYS_INLINE lanes_t max16(lanes_t a, lanes_t b)
 {
-    lanes_t scratch;
-    __asm__("ssub16 %1, %0, %2\n\tsel %0, %0, %2" : "+r"(a), "=&r"(scratch) : "r"(b) : "cc");
-    return a;
+    lanes_t max;
+    IN_ORDER("ssub16 %0, %1, %2\n\tsel %0, %1, %2" : "=&r"(max) : "r"(a), "r"(b) : "cc");
+    return max;
 }
 
 /* An exact sum of up to MOST_SQUARES squares of 16-bit values. */
-#define MOST_SQUARES 65535u
+#define MOST_SQUARES 65535
+#define NO_SQUARES {0}
 
 typedef struct {
-    uint32_t low, high;
+    uint64_t total;
 } squares_t;
 
 static ALWAYS_INLINE squares_t add_squares(squares_t squares, lanes_t values)
 {
-    __asm__("smlald %0, %1, %2, %2" : "+r"(squares.low), "+r"(squares.high) : "r"(values));
+    IN_ORDER("smlald %Q0, %R0, %1, %1" : "+r"(squares.total) : "r"(values));
     return squares;
 }
 
 static ALWAYS_INLINE uint64_t total_of_squares(squares_t squares)
 {
-    return (uint64_t)squares.high << 32 | squares.low;
+    return squares.total;
 }
 
 #endif

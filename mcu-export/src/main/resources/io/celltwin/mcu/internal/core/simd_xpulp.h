@@ -24,6 +24,9 @@
 #define XPULP(mnemonic, funct3, pulp_funct7, corev_funct7) ".insn r 0x57, " #funct3 ", " #pulp_funct7 ", %0, %1, %2"
 #endif
 
+/* How far to unroll a dense layer. */
+#define STEPS_PER_TURN 2
+
 /* Two int16_t or four int8_t, the first of them in the low bits. */
 typedef uint32_t __attribute__((may_alias)) lanes_t;
 
@@ -56,6 +59,7 @@ static ALWAYS_INLINE four_words_t load_next_four_words(const void **next)
     const lanes_t *word = (const lanes_t *)*next;
     const four_words_t words = { {word[0], word[1], word[2], word[3]} };
     *next = word + 4;
+    __asm__ __volatile__(""); /* keeps the compiler from hoisting every load of a loop, and then saving registers */
     return words;
 }
 
@@ -104,7 +108,8 @@ static ALWAYS_INLINE lanes_t max16(lanes_t a, lanes_t b)
  * An exact sum of up to MOST_SQUARES squares of 16-bit values, from 32-bit accumulators. One keeps the sum modulo 2^32.
  * The other sums x * (x >> 8), and 256 times that is within 2^31 of the true sum. Together they leave one possibility.
  */
-#define MOST_SQUARES 256u
+#define MOST_SQUARES 256
+#define NO_SQUARES {0, 0}
 
 typedef struct {
     int32_t wrapped, coarse;

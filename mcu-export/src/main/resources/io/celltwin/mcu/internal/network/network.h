@@ -41,40 +41,52 @@ void celltwin_dense(const celltwin_dense_t *layer, const activation_t *inputs, a
 
 /* One unit's sum, as it stands. */
 int32_t celltwin_dot(int32_t bias, const weight_t *weights, const activation_t *inputs, size_t steps);
-{{#narrow}}
 
-/* Rounds the scaled inputs to the width of the activations. */
-void celltwin_narrow(const int16_t *inputs, size_t count, activation_t *outputs);
-{{/narrow}}
-
-/* Adds one step of a unit's products to its sum. */
 {{#simd}}
 #ifdef HAVE_SIMD
 
-static ALWAYS_INLINE int32_t add_word(int32_t sum, lanes_t weights, const activation_t *inputs)
+/* One step of the inputs, as the multiplier wants it. */
+{{^int16x8}}
+typedef lanes_t step_t;
+
+static ALWAYS_INLINE step_t load_step(const activation_t *inputs)
 {
-{{#int16x16}}
-    return dot16(sum, weights, load_word(inputs));
-{{/int16x16}}
-{{#int16x8}}
-    const two_words_t words = load_two_words(inputs);
-    const lanes_t even_inputs = (words.first & 0xFFFFu) | words.second << 16;
-    const lanes_t odd_inputs = words.first >> 16 | (words.second & 0xFFFF0000u);
-    return dot16(dot16(sum, even_bytes(weights), even_inputs), odd_bytes(weights), odd_inputs);
-{{/int16x8}}
-{{#int8x8}}
-    return dot8(sum, weights, load_word(inputs));
-{{/int8x8}}
+    return load_word(inputs);
 }
 
+static ALWAYS_INLINE int32_t add_word(int32_t sum, lanes_t weights, step_t step)
+{
+    return dot{{weightBits}}(sum, weights, step);
+}
+{{/int16x8}}
+{{#int16x8}}
+typedef struct {
+    lanes_t even, odd;
+} step_t;
+
+static ALWAYS_INLINE step_t load_step(const activation_t *inputs)
+{
+    const two_words_t words = load_two_words(inputs);
+    const step_t step = {(words.first & 0xFFFFu) | words.second << 16, words.first >> 16 | (words.second & 0xFFFF0000u)};
+    return step;
+}
+
+static ALWAYS_INLINE int32_t add_word(int32_t sum, lanes_t weights, step_t step)
+{
+    return dot16(dot16(sum, even_bytes(weights), step.even), odd_bytes(weights), step.odd);
+}
+{{/int16x8}}
+
+/* Adds one step of a unit's products to its sum. */
 static ALWAYS_INLINE int32_t add_step(int32_t sum, const weight_t *weights, const activation_t *inputs)
 {
-    return add_word(sum, load_word(weights), inputs);
+    return add_word(sum, load_word(weights), load_step(inputs));
 }
 
 #else
 
 {{/simd}}
+/* Adds one step of a unit's products to its sum. */
 static ALWAYS_INLINE int32_t add_step(int32_t sum, const weight_t *weights, const activation_t *inputs)
 {
     UNROLL(4)

@@ -4,7 +4,7 @@
 /* The output: one unit with {{inputs}} inputs. Its sum cannot exceed {{largestSum}} in magnitude. */
 static WORD_ALIGNED const weight_t output_weights[{{steps}} * STEP] = {{weights}};
 
-static int32_t regress(int16_t *inputs)
+static int32_t regress(activation_t *inputs)
 {
 {{#buffers}}
     WORD_ALIGNED activation_t {{name}}[{{length}}];

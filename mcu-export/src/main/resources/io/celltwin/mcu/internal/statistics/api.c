@@ -168,11 +168,16 @@ static NEVER_INLINE uint32_t checksum(const celltwin_saved_t *saved)
     return ~crc;
 }
 
+static NEVER_INLINE void copy(celltwin_state_t *to, const celltwin_state_t *from)
+{
+    *to = *from;
+}
+
 void celltwin_save(const celltwin_state_t *state, celltwin_saved_t *saved)
 {
     saved->version = SAVED_VERSION;
     saved->model_id = CELLTWIN_MODEL_ID;
-    saved->state = *state;
+    copy(&saved->state, state);
     saved->checksum = checksum(saved);
 }
 
@@ -185,6 +190,6 @@ celltwin_restore_result_t celltwin_restore(celltwin_state_t *state, const celltw
         celltwin_start(state, saved->state.soh);
         return CELLTWIN_RESTORED_SOH_ONLY;
     }
-    *state = saved->state;
+    copy(state, &saved->state);
     return CELLTWIN_RESTORED;
 }

@@ -6,130 +6,131 @@
 {{/simd}}
 
 /* The samples in one turn of the inner loop. A block whose length is a multiple of this is the fastest. */
-#define GROUP 24u
+#define GROUP 24
 
 {{#simd}}
 #ifdef HAVE_SIMD
 
+#define GROUP_ALIGNMENT sizeof(lanes_t)
 #define BOTH_LANES_1 UINT32_C(0x00010001)
 
-static ALWAYS_INLINE bool can_start_group(const int16_t *samples)
-{
-    return (uintptr_t)samples % sizeof(lanes_t) == 0;
-}
-
-/* Adds whole groups, two samples to an instruction. Returns where it stopped. */
-static ALWAYS_INLINE const int16_t *add_groups(celltwin_totals_t *totals, const int16_t *samples, size_t groups,
+/* Adds whole groups, two samples to an instruction, for as long as they start by "last". Returns where it stopped. */
+static ALWAYS_INLINE const int16_t *add_groups(celltwin_totals_t *totals, const int16_t *samples, const int16_t *last,
         unsigned wanted)
 {
-    const int16_t *const end = samples + GROUP * (groups < MOST_SQUARES / GROUP ? groups : MOST_SQUARES / GROUP);
+    if ((wanted & SQUARES) && last - samples > MOST_SQUARES - GROUP) {
+        last = samples + (MOST_SQUARES - GROUP);
+    }
     int32_t sum = totals->sum;
     int32_t negative_sum = totals->negative_sum;
-    squares_t squares = {0, 0};
-    lanes_t lowest = load_word(samples);
-    lanes_t highest = lowest;
+    squares_t squares = NO_SQUARES;
+    lanes_t lowest = (uint16_t)totals->min * BOTH_LANES_1;
+    lanes_t highest = (uint16_t)totals->max * BOTH_LANES_1;
+    const void *next = samples;
 
     do {
-        UNROLL(6)
-        for (unsigned i = 0; i < GROUP; i += 4) {
-            const two_words_t words = load_two_words(&samples[i]);
-            if (wanted & SUM) {
-                sum = dot16(dot16(sum, words.first, BOTH_LANES_1), words.second, BOTH_LANES_1);
-            }
-            if (wanted & SQUARES) {
-                squares = add_squares(add_squares(squares, words.first), words.second);
-            }
-            if (wanted & LOWEST) {
-                lowest = min16(min16(lowest, words.first), words.second);
-            }
-            if (wanted & HIGHEST) {
-                highest = max16(max16(highest, words.first), words.second);
-            }
-            if (wanted & NEGATIVE_SUM) {
-                negative_sum = dot16(negative_sum, min16(words.first, 0), BOTH_LANES_1);
-                negative_sum = dot16(negative_sum, min16(words.second, 0), BOTH_LANES_1);
+        UNROLL(3)
+        for (int load = 0; load < GROUP / 8; load++) {
+            const four_words_t pairs = load_next_four_words(&next);
+            UNROLL(4)
+            for (int i = 0; i < 4; i++) {
+                const lanes_t pair = pairs.word[i];
+                if (wanted & SUM) {
+                    sum = dot16(sum, pair, BOTH_LANES_1);
+                }
+                if (wanted & SQUARES) {
+                    squares = add_squares(squares, pair);
+                }
+                if (wanted & NEGATIVE_SUM) {
+                    negative_sum = dot16(negative_sum, min16(pair, 0), BOTH_LANES_1);
+                }
+                if (wanted & LOWEST) {
+                    lowest = min16(lowest, pair);
+                }
+                if (wanted & HIGHEST) {
+                    highest = max16(highest, pair);
+                }
             }
         }
-        samples += GROUP;
-    } while (samples != end);
+    } while ((const int16_t *)next <= last);
 
     totals->sum = sum;
     totals->negative_sum = negative_sum;
     totals->sum_of_squares += total_of_squares(squares);
-    add_sample(totals, (int16_t)min16(lowest, lowest >> 16), wanted & LOWEST);
-    add_sample(totals, (int16_t)max16(highest, highest >> 16), wanted & HIGHEST);
-    return end;
+    if (wanted & LOWEST) {
+        totals->min = (int16_t)min16(lowest, lowest >> 16);
+    }
+    if (wanted & HIGHEST) {
+        totals->max = (int16_t)max16(highest, highest >> 16);
+    }
+    return (const int16_t *)next;
 }
 
 #else
 
-static ALWAYS_INLINE bool can_start_group(const int16_t *samples)
-{
-    (void)samples;
-    return true;
-}
+#define GROUP_ALIGNMENT sizeof(int16_t)
 
 {{/simd}}
-/* Adds whole groups. Returns where it stopped. */
-static ALWAYS_INLINE const int16_t *add_groups(celltwin_totals_t *totals, const int16_t *samples, size_t groups,
+/* Adds whole groups, for as long as they start by "last". Returns where it stopped. */
+static ALWAYS_INLINE const int16_t *add_groups(celltwin_totals_t *totals, const int16_t *samples, const int16_t *last,
         unsigned wanted)
 {
-    const int16_t *const end = samples + GROUP * groups;
+    celltwin_totals_t running = {totals->sum_of_squares, totals->sum, totals->negative_sum, totals->min, totals->max};
 
     /* A new extreme costs two jumps. On a steady rise or fall every sample would be one, unless the last is seen first. */
-    add_sample(totals, end[-1], wanted & (LOWEST | HIGHEST));
+    add_sample(&running, last[GROUP - 1], wanted & (LOWEST | HIGHEST));
 
-    celltwin_totals_t running = {totals->sum_of_squares, totals->sum, totals->negative_sum, totals->min, totals->max};
     do {
         UNROLL(8)
         for (unsigned i = 0; i < GROUP; i += 3) {
             const int32_t a = samples[i], b = samples[i + 1], c = samples[i + 2];
+            add_sample(&running, a, wanted & ~(unsigned)SQUARES);
+            add_sample(&running, b, wanted & ~(unsigned)SQUARES);
+            add_sample(&running, c, wanted & ~(unsigned)SQUARES);
             if (wanted & SQUARES) {
                 /* Three squares fit in 32 bits, so they share one 64-bit addition. */
                 running.sum_of_squares += (uint32_t)(a * a) + (uint32_t)(b * b) + (uint32_t)(c * c);
             }
-            add_sample(&running, a, wanted & ~(unsigned)SQUARES);
-            add_sample(&running, b, wanted & ~(unsigned)SQUARES);
-            add_sample(&running, c, wanted & ~(unsigned)SQUARES);
         }
         samples += GROUP;
-    } while (samples != end);
+    } while (samples <= last);
 
     *totals = running;
-    return end;
+    return samples;
 }
 {{#simd}}
 
 #endif
 {{/simd}}
 
-static ALWAYS_INLINE void add_block(celltwin_totals_t *totals, const int16_t *samples, size_t count, unsigned wanted)
+/* One copy of that code for each different set of totals. */
+typedef const int16_t *add_groups_t(celltwin_totals_t *totals, const int16_t *samples, const int16_t *last);
+
+{{#kernels}}
+static const int16_t *{{function}}(celltwin_totals_t *totals, const int16_t *samples, const int16_t *last)
+{
+    return add_groups(totals, samples, last, {{macro}});
+}
+
+{{/kernels}}
+static NEVER_INLINE void add_block(celltwin_totals_t *totals, const int16_t *samples, size_t count, add_groups_t *add)
 {
     const int16_t *const end = samples + count;
     while (samples != end) {
-        const size_t left = (size_t)(end - samples);
-        if (left >= GROUP{{#simd}} && can_start_group(samples){{/simd}}) {
-            samples = add_groups(totals, samples, left / GROUP, wanted);
+        if (end - samples >= GROUP{{#simd}} && (uintptr_t)samples % GROUP_ALIGNMENT == 0{{/simd}}) {
+            samples = add(totals, samples, end - GROUP);
         } else {
-            add_sample(totals, *samples++, wanted);
+            add_sample(totals, *samples++, CURRENT_TOTALS | VOLTAGE_TOTALS | TEMPERATURE_TOTALS);
         }
     }
 }
 
-/* One copy of that code for each different set of totals. */
-{{#kernels}}
-static NEVER_INLINE void {{function}}(celltwin_totals_t *totals, const int16_t *samples, size_t count)
-{
-    add_block(totals, samples, count, {{macro}});
-}
-
-{{/kernels}}
 void celltwin_window_add_block(celltwin_window_t *window, const int16_t *current, const int16_t *voltage,
         const int16_t *temperature, size_t count)
 {
 {{#channels}}
 {{#used}}
-    {{function}}(&window->{{name}}, {{name}}, count);
+    add_block(&window->{{name}}, {{name}}, count, {{function}});
 {{/used}}
 {{^used}}
     (void){{name}};

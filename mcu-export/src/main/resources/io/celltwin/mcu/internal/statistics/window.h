@@ -30,12 +30,15 @@ static ALWAYS_INLINE void add_sample(celltwin_totals_t *totals, int32_t sample, 
         totals->sum_of_squares += (uint32_t)(sample * sample);
     }
     if (wanted & NEGATIVE_SUM) {
-        totals->negative_sum += sample < 0 ? sample : 0;
+        totals->negative_sum += sample & sample >> 31;
     }
+    /* Left to itself, the compiler turns these into jumps that are nearly always taken, at three cycles each. */
     if ((wanted & LOWEST) && RARELY(sample < totals->min)) {
+        KEEP_BRANCH();
         totals->min = sample;
     }
     if ((wanted & HIGHEST) && RARELY(sample > totals->max)) {
+        KEEP_BRANCH();
         totals->max = sample;
     }
 }
