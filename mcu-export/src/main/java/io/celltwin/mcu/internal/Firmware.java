@@ -22,6 +22,9 @@ import java.util.Map;
  * model ({@link ModelCode}) and the target ({@link Chip}).
  */
 public final class Firmware {
+    /** Cycles depend a little on the data, and on how the compiler lays the code out. */
+    private static final double CYCLE_MARGIN = 0.03;
+
     private final ExportOptions options;
     private final InputCode input;
     private final ModelCode modelCode;
@@ -57,7 +60,8 @@ public final class Firmware {
     /** A little above what {@link #measure} finds, and cheap enough for every candidate of a search. */
     public Cost estimate() {
         Rates rates = options.target().rates();
-        return input.cost(rates).plus(modelCode.cost(rates)).plus(new Cost(rates.supportBytes(), 0, 0));
+        Cost sum = input.cost(rates).plus(modelCode.cost(rates)).plus(rates.support());
+        return sum.plus(new Cost(0, 0, (long) (CYCLE_MARGIN * sum.cycles())));
     }
 
     /** Writes the library with its tests, tools and build files, and returns their paths within the folder. */

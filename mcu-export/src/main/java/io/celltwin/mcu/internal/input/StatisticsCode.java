@@ -152,7 +152,7 @@ final class StatisticsCode implements InputCode {
         int rowLengths =
                 model.heads().stream().mapToInt(head -> head.inputs().size()).sum();
         boolean blends = model.blend() != null;
-        Cost api = rates.code(800 + 4.0 * rowLengths + (blends ? 250 : 0), 100 + 2.0 * rowLengths + (blends ? 80 : 0));
+        Cost api = rates.code(850 + 4.0 * rowLengths + (blends ? 300 : 0), 130 + 2.0 * rowLengths + (blends ? 80 : 0));
         long stack = 96 + (long) Integer.BYTES * (window.features().size() + rowLengths);
         return api.plus(window.cost(rates)).plus(new Cost(0, STATE_BYTES + stack, 0));
     }

@@ -29,7 +29,10 @@ record TestWindows(List<Samples> windows, String description) {
     static TestWindows of(Model model, Input.Statistics input, Extent extent) {
         int samples = extent == Extent.MEASURE ? MEASURED_SAMPLES : CHECKED_SAMPLES;
         int count = Math.max(1, Math.min(MOST_WINDOWS, samples / input.windowSamples()));
-        return madeUp(new TrainingRanges(model, input.counts()), input.windowSamples(), count);
+        List<Samples> simulated = TestRuns.windows(model.origin().data(), input, count);
+        return simulated.isEmpty()
+                ? madeUp(new TrainingRanges(model, input.counts()), input.windowSamples(), count)
+                : new TestWindows(simulated, windows(simulated.size()) + " of the study's test runs");
     }
 
     private static TestWindows madeUp(TrainingRanges ranges, int length, int count) {
@@ -41,7 +44,7 @@ record TestWindows(List<Samples> windows, String description) {
                         noisyWave(ranges.of(Channel.VOLTAGE), length, random),
                         noisyWave(ranges.of(Channel.TEMPERATURE), length, random)))
                 .toList();
-        return new TestWindows(windows, windows(count) + " of noisy waves inside the training ranges");
+        return new TestWindows(windows, windows(count) + " of made-up waves in the training ranges, for want of simulated test runs");
     }
 
     private static String windows(int count) {

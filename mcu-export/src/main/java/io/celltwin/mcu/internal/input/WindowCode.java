@@ -18,8 +18,8 @@ record WindowCode(List<Feature> features, int windowSamples) {
     /** The block in which the cost of a window is counted. */
     static final int BLOCK = 720;
 
-    /** The samples in one turn of the C's inner loop. */
-    private static final int GROUP = 24;
+    /** An increment and a taken branch. */
+    private static final int CYCLES_PER_TURN = 4;
 
     private List<Total> totals(Channel channel) {
         return features.stream()
@@ -48,6 +48,20 @@ record WindowCode(List<Feature> features, int windowSamples) {
                 .toList();
     }
 
+    /**
+     * The samples in one turn of the inner loop. Each copy of that loop is unrolled less when there are more, so that
+     * together they stay near half a kilobyte. Vector code takes 8 samples at a time, and plain C 3.
+     */
+    private int group(boolean vectors) {
+        int totals = distinct().stream().mapToInt(channel -> totals(channel).size()).sum();
+        if (totals <= 6) {
+            return 24;
+        } else if (vectors) {
+            return totals <= 9 ? 16 : 8;
+        }
+        return 12;
+    }
+
     private long count(Statistic statistic) {
         return features.stream()
                 .filter(feature -> feature.statistic() == statistic)
@@ -60,9 +74,12 @@ record WindowCode(List<Feature> features, int windowSamples) {
         values.put(
                 "channels", Arrays.stream(Channel.values()).map(this::describe).toList());
         values.put("kernels", distinct().stream().map(this::describe).toList());
+        values.put("vectorGroup", group(true));
+        values.put("plainGroup", group(false));
         for (Statistic statistic : Statistic.values()) {
             values.put(function(statistic), count(statistic) > 0);
         }
+        values.put("mean", count(Statistic.MEAN) + count(Statistic.VARIANCE) > 0);
         sources.add("celltwin_window.h", "statistics/window.h", values);
         sources.add("celltwin_window.c", "statistics/window.c", values);
     }
@@ -102,20 +119,21 @@ record WindowCode(List<Feature> features, int windowSamples) {
 
     Cost cost(Rates rates) {
         int blocks = (windowSamples + BLOCK - 1) / BLOCK;
-        int ungrouped = windowSamples % GROUP;
-        double bytes = 300 + 24 * features.size() + (count(Statistic.VARIANCE) > 0 ? 200 : 0);
-        double cycles = 60.0 * blocks + 45 * features.size() + 250 * count(Statistic.VARIANCE);
+        int group = group(rates.vectors());
+        int ungrouped = windowSamples % group;
+        double bytes = 420 + 12 * features.size() + (count(Statistic.VARIANCE) > 0 ? 200 : 0);
+        double cycles = 100.0 * blocks + 20 * features.size() + 200 * count(Statistic.VARIANCE);
         double loopBytes = 0;
         double loopCycles = 0;
         for (Channel channel : used()) {
             int totals = totals(channel).size();
-            bytes += 22 * totals;
-            cycles += 110.0 * blocks + ungrouped * (12 + 5 * totals);
-            loopCycles += (windowSamples - ungrouped) * perSample(channel, rates.cyclesPerSample());
+            bytes += 16 * totals;
+            cycles += 90.0 * blocks + ungrouped * (30 + 3 * totals);
+            loopCycles += (windowSamples - ungrouped) * (perSample(channel, rates.cyclesPerSample()) + (double) CYCLES_PER_TURN / group);
         }
         for (Channel channel : distinct()) {
-            bytes += 130 + 40 * totals(channel).size();
-            loopBytes += GROUP * perSample(channel, rates.bytesPerSample());
+            bytes += 50 + 25 * totals(channel).size();
+            loopBytes += group * perSample(channel, rates.bytesPerSample());
         }
         return rates.code(bytes, cycles).plus(new Cost((long) loopBytes, 0, (long) loopCycles));
     }

@@ -1,6 +1,7 @@
 package io.celltwin.mcu.internal.measure;
 
 import io.celltwin.mcu.internal.target.Instruction;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -52,8 +53,15 @@ final class Listing {
         return instructions.lastEntry().getValue().end();
     }
 
-    /** The instructions that start from one address up to but not including another. */
-    List<Instruction> between(long from, long to) {
-        return List.copyOf(instructions.subMap(from, to).values());
+    /** The instructions from one to another, and the rest of a run of Xpulp, which xpulp.c executes in one trap. */
+    List<Instruction> block(long first, long last) {
+        List<Instruction> block = new ArrayList<>();
+        for (Instruction next : instructions.tailMap(first, true).values()) {
+            if (next.address() > last && !(next.isXpulp() && block.get(block.size() - 1).isXpulp())) {
+                break;
+            }
+            block.add(next);
+        }
+        return block;
     }
 }

@@ -76,7 +76,7 @@ final class Trace {
             int start = line.indexOf('/') + 1;
             long address = Long.parseLong(line, start, line.indexOf('/', start), 16);
             if (!translated.isEmpty()) {
-                blocks.put(address, block(listing.between(address, translated.get(translated.size() - 1) + 1)));
+                blocks.put(address, block(listing.block(address, translated.get(translated.size() - 1))));
                 translated.clear();
             }
             Block block = blocks.get(address);

@@ -17,8 +17,8 @@ record BranchingTrees(Forest forest) implements TreesCode.Layout {
     @Override
     public Cost cost(Rates rates) {
         int trees = forest.roots().size();
-        Cost code = rates.code(40 + 20.0 * trees + 24.0 * forest.splits(), 8.0 * trees + 5.5 * forest.longestWalk());
-        return code.plus(new Cost(0, 32, 0));
+        Cost code = rates.code(40 + 20.0 * trees + 26.0 * forest.splits(), 8.0 * trees + 5.5 * forest.longestWalk());
+        return code.plus(new Cost(0, 96, 0));
     }
 
     @Override

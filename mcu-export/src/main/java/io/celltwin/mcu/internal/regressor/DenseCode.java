@@ -112,14 +112,14 @@ record DenseCode(IntegerLayer.Dense layer, int inputs, Precision precision) impl
     public Cost cost(Rates rates) {
         int leftOver = outputs() % TILE;
         // A unit on its own shares no load of the inputs, and its loop is not unrolled.
-        double products = (outputs() + 2.0 * leftOver) * room(inputs);
+        double products = (outputs() + 0.8 * leftOver) * room(inputs);
         long bytes = 16 + (long) outputs() * (steps() + 1) * Integer.BYTES;
-        Cost overhead = rates.code(24, 60 + 24.0 * outputs());
+        Cost overhead = rates.code(24, 40 + 22.0 * outputs());
         return overhead.plus(new Cost(bytes, 96, (long) Math.ceil(products * rates.productCycles(precision))));
     }
 
     @Override
     public Map<String, Integer> kernelBytes() {
-        return Map.of("dense", precision == Precision.INT16X16 ? 800 : 1300);
+        return Map.of("dense", precision == Precision.INT16X16 ? 520 : 820);
     }
 }

@@ -127,8 +127,10 @@ final class HeadCode {
     }
 
     Cost cost(Rates rates) {
-        Cost scaling = rates.code(70, 90 + 26.0 * inputs + (logarithmic() ? 30 : 0));
-        Cost tables = new Cost(16L * (head.inputs().size() + 1), 32 + (long) Short.BYTES * regressor.room(inputs), 0);
-        return scaling.plus(tables).plus(regressor.cost(rates));
+        double bytes = (inputs > head.inputs().size() ? 520 : 250) + (logarithmic() ? 90 : 0) + (narrows() ? 50 : 0);
+        Cost scaling = rates.code(bytes, 50 + (narrows() ? 29.0 : 21.0) * inputs + (logarithmic() ? 25 : 0));
+        long stack = 32 + (long) regressor.room(inputs) * regressor.inputBits() / Byte.SIZE;
+        Cost scales = new Cost(16L * head.inputs().size(), stack, (inputs + 1L) * rates.longMultiplyCycles());
+        return scaling.plus(scales).plus(regressor.cost(rates));
     }
 }

@@ -169,7 +169,7 @@ final class NetworkCode implements RegressorCode {
 
     @Override
     public Map<String, Integer> kernelBytes() {
-        Map<String, Integer> bytes = new HashMap<>(Map.of("network", 140));
+        Map<String, Integer> bytes = new HashMap<>(Map.of("network", precision == Precision.INT16X16 ? 190 : 330));
         hidden.forEach(layer -> bytes.putAll(layer.kernelBytes()));
         return bytes;
     }

@@ -40,8 +40,7 @@ final class Cv32e40pTiming implements Timing {
     }
 
     private static List<String> read(Instruction instruction) {
-        if (instruction.startsWith(".")) {
-            // The disassembler knows no Xpulp, so take the two source fields from the bits.
+        if (instruction.isXpulp()) {
             return List.of("x" + ((instruction.bits() >> 15) & 31), "x" + ((instruction.bits() >> 20) & 31));
         }
         boolean readsFirst = isBranch(instruction)

@@ -14,6 +14,11 @@ public record Instruction(
         return address + bytes;
     }
 
+    /** The disassembler knows no Xpulp, and shows such an instruction as data. */
+    public boolean isXpulp() {
+        return mnemonic.equals(".4byte") || mnemonic.equals(".insn");
+    }
+
     /** Whether getting from here to {@code next} took a jump. */
     boolean jumpsTo(Instruction next) {
         return next.address != end();

@@ -7,17 +7,21 @@ import java.util.Map;
  * How a chip's costs follow from the shape of a model, for estimates that need no compiler. The figures are read off
  * measurements and rounded up; {@code EstimateTest} holds them to the measurements.
  *
+ * @param vectors whether the inner loops use vector instructions
  * @param codeFactor the size of ordinary code, relative to RV32IMC
  * @param cycleFactor its cycles, relative to CV32E40P
- * @param supportBytes the compiler's and the C library's routines that get linked
+ * @param support the compiler's and the C library's routines that get linked, and the stack of spilled registers
+ * @param longMultiplyCycles for a 64-bit product
  * @param cyclesPerSample of one channel in the statistics' inner loop
  * @param bytesPerSample the code for each sample of that unrolled loop
  * @param cyclesPerProduct of a dense layer
  */
 public record Rates(
+        boolean vectors,
         double codeFactor,
         double cycleFactor,
-        int supportBytes,
+        Cost support,
+        int longMultiplyCycles,
         Totals cyclesPerSample,
         Totals bytesPerSample,
         Map<Precision, Double> cyclesPerProduct) {

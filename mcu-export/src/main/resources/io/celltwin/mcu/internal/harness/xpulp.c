@@ -21,8 +21,7 @@ static int32_t signed_lane(uint32_t word, unsigned lowest_bit, unsigned bits)
     return (int32_t)(word << (32 - bits - lowest_bit)) >> (32 - bits);
 }
 
-/* Executes the instruction at an address on the saved registers, and returns the address of the next. */
-const uint16_t *xpulp_execute(uint32_t registers[32], const uint16_t *address)
+static void execute(uint32_t registers[32], const uint16_t *address)
 {
     const uint32_t instruction = address[0] | (uint32_t)address[1] << 16;
     const uint32_t operation = instruction >> 25, width = instruction >> 12 & 7;
@@ -51,5 +50,17 @@ const uint16_t *xpulp_execute(uint32_t registers[32], const uint16_t *address)
         }
     }
     *destination = result;
-    return address + 2;
+}
+
+/*
+ * Executes the instruction at an address on the saved registers, and, because a trap is slow, any more of its kind
+ * that follow at once. Returns the address to go on from.
+ */
+const uint16_t *xpulp_execute(uint32_t registers[32], const uint16_t *address)
+{
+    do {
+        execute(registers, address);
+        address += 2;
+    } while ((*address & 0x7F) == OPCODE);
+    return address;
 }

@@ -5,13 +5,13 @@
 #include "celltwin_simd.h"
 {{/simd}}
 
-/* The samples in one turn of the inner loop. A block whose length is a multiple of this is the fastest. */
-#define GROUP 24
-
 {{#simd}}
 #ifdef HAVE_SIMD
 
+/* The samples in one turn of the inner loop. A block whose length is a multiple of this is the fastest. */
+#define GROUP {{vectorGroup}}
 #define GROUP_ALIGNMENT sizeof(lanes_t)
+
 #define BOTH_LANES_1 UINT32_C(0x00010001)
 
 /* Adds whole groups, two samples to an instruction, for as long as they start by "last". Returns where it stopped. */
@@ -68,9 +68,13 @@ static ALWAYS_INLINE const int16_t *add_groups(celltwin_totals_t *totals, const 
 
 #else
 
-#define GROUP_ALIGNMENT sizeof(int16_t)
-
 {{/simd}}
+/* The samples in one turn of the inner loop. A block whose length is a multiple of this is the fastest. */
+#define GROUP {{plainGroup}}
+{{#simd}}
+#define GROUP_ALIGNMENT sizeof(int16_t)
+{{/simd}}
+
 /* Adds whole groups, for as long as they start by "last". Returns where it stopped. */
 static ALWAYS_INLINE const int16_t *add_groups(celltwin_totals_t *totals, const int16_t *samples, const int16_t *last,
         unsigned wanted)
@@ -188,21 +192,22 @@ static int32_t mean_abs(const celltwin_totals_t *totals)
 {{/mean_abs}}
 {{#variance}}
 
-/* Long division by the window's length, 16 bits at a time. A 64-bit division would link a kilobyte of support code. */
-static NEVER_INLINE uint64_t per_sample(uint64_t total)
-{
-    const uint32_t top = (uint32_t)(total >> 32);
-    const uint32_t middle = (top % CELLTWIN_WINDOW_SAMPLES) << 16 | (uint32_t)total >> 16;
-    const uint32_t bottom = (middle % CELLTWIN_WINDOW_SAMPLES) << 16 | ((uint32_t)total & 0xFFFFu);
-    return (uint64_t)(top / CELLTWIN_WINDOW_SAMPLES) << 32
-            | ((middle / CELLTWIN_WINDOW_SAMPLES) << 16 | bottom / CELLTWIN_WINDOW_SAMPLES);
-}
-
-/* (n * sum of squares - sum^2) / n^2. Neither product reaches 2^62. */
+/*
+ * (n * sum of squares - sum^2) / n^2, without the 64-bit division that would link a kilobyte of support code. Take the
+ * squares about the rounded mean, which leaves a remainder r of the sum: the variance is then (squares - r^2 / n) / n.
+ */
 static NEVER_INLINE int32_t variance(const celltwin_totals_t *totals)
 {
-    const uint64_t squared_sum = (uint64_t)((int64_t)totals->sum * totals->sum);
-    return (int32_t)per_sample(per_sample(totals->sum_of_squares * CELLTWIN_WINDOW_SAMPLES - squared_sum));
+    const uint32_t n = CELLTWIN_WINDOW_SAMPLES;
+    const int32_t centre = mean(totals);
+    const uint32_t r = (uint32_t)(totals->sum - centre * (int32_t)n);
+    const uint64_t squares = totals->sum_of_squares - (uint64_t)((int64_t)centre * (totals->sum + (int32_t)r));
+    const uint64_t spread = squares - (r * r + n - 1) / n;
+
+    /* That is below 2^46, so long division takes two steps. */
+    const uint32_t upper = (uint32_t)(spread >> 16);
+    const uint32_t lower = (upper % n) << 16 | ((uint32_t)spread & 0xFFFFu);
+    return (int32_t)((upper / n) << 16 | lower / n);
 }
 {{/variance}}
 
