@@ -85,7 +85,6 @@ public final class Firmware {
         Simd simd = options.target().simd();
         List<String> lines = provenance.lines();
         Sources sources = new Sources(options.prefix());
-        sources.share(modelCode.values());
         sources.share(input.values());
         sources.share(Map.of(
                 "simd", simd != Simd.NONE,

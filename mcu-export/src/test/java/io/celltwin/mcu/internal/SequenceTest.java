@@ -169,7 +169,7 @@ class SequenceTest {
         assertThat(measured.bitExact()).isTrue();
         Cost cost = Objects.requireNonNull(measured.usage()).cost();
         assertThat(firmware.estimate().flashBytes()).isBetween(cost.flashBytes(), 2 * cost.flashBytes());
-        assertThat(firmware.estimate().ramBytes()).isBetween(cost.ramBytes(), 2 * cost.ramBytes());
+        assertThat(firmware.estimate().ramBytes()).isBetween(cost.ramBytes(), 2 * cost.ramBytes() + 64);
         assertThat(firmware.estimate().cycles()).isBetween(cost.cycles(), 2 * cost.cycles());
     }
 

@@ -31,7 +31,8 @@ final class TestRuns {
         int[] runs = IntStream.range(0, spec.runs())
                 .filter(run -> spec.split(run) == Split.TEST)
                 .toArray();
-        if (runs.length == 0 || !input.equals(new Input.Statistics(spec.periodS(), spec.windowSamples(), spec.counts()))) {
+        if (runs.length == 0
+                || !input.equals(new Input.Statistics(spec.periodS(), spec.windowSamples(), spec.counts()))) {
             return List.of();
         }
         int windows = Math.min(count, runs.length * FIRST_WINDOWS);

@@ -44,7 +44,8 @@ record TestWindows(List<Samples> windows, String description) {
                         noisyWave(ranges.of(Channel.VOLTAGE), length, random),
                         noisyWave(ranges.of(Channel.TEMPERATURE), length, random)))
                 .toList();
-        return new TestWindows(windows, windows(count) + " of made-up waves in the training ranges, for want of simulated test runs");
+        return new TestWindows(
+                windows, windows(count) + " of made-up waves in the training ranges, for want of simulated test runs");
     }
 
     private static String windows(int count) {

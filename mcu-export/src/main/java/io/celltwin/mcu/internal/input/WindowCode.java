@@ -53,7 +53,8 @@ record WindowCode(List<Feature> features, int windowSamples) {
      * together they stay near half a kilobyte. Vector code takes 8 samples at a time, and plain C 3.
      */
     private int group(boolean vectors) {
-        int totals = distinct().stream().mapToInt(channel -> totals(channel).size()).sum();
+        int totals =
+                distinct().stream().mapToInt(channel -> totals(channel).size()).sum();
         if (totals <= 6) {
             return 24;
         } else if (vectors) {
@@ -129,7 +130,8 @@ record WindowCode(List<Feature> features, int windowSamples) {
             int totals = totals(channel).size();
             bytes += 16 * totals;
             cycles += 90.0 * blocks + ungrouped * (30 + 3 * totals);
-            loopCycles += (windowSamples - ungrouped) * (perSample(channel, rates.cyclesPerSample()) + (double) CYCLES_PER_TURN / group);
+            loopCycles += (windowSamples - ungrouped)
+                    * (perSample(channel, rates.cyclesPerSample()) + (double) CYCLES_PER_TURN / group);
         }
         for (Channel channel : distinct()) {
             bytes += 50 + 25 * totals(channel).size();

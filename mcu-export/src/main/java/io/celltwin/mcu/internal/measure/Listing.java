@@ -57,7 +57,8 @@ final class Listing {
     List<Instruction> block(long first, long last) {
         List<Instruction> block = new ArrayList<>();
         for (Instruction next : instructions.tailMap(first, true).values()) {
-            if (next.address() > last && !(next.isXpulp() && block.get(block.size() - 1).isXpulp())) {
+            if (next.address() > last
+                    && !(next.isXpulp() && block.get(block.size() - 1).isXpulp())) {
                 break;
             }
             block.add(next);

@@ -81,24 +81,21 @@ final class HeadCode {
         return regressor.inputBits() < Short.SIZE;
     }
 
-    /** What declares the head's functions. */
+    /** What declares the head's function. */
     Map<String, Object> signature() {
-        return Map.of(
-                "name", named.name(),
-                "purpose", named.purpose(),
-                "inputCount", inputs,
-                "channels", head.inputs().size(),
-                "sequence", inputs > head.inputs().size(),
-                "scaledType", "int" + regressor.inputBits() + "_t",
-                "scaledLength", regressor.room(inputs));
+        return Map.of("name", named.name(), "purpose", named.purpose(), "inputCount", inputs);
     }
 
     void emit(Sources sources) {
         Map<String, Object> values = new HashMap<>(signature());
+        values.put("channels", head.inputs().size());
+        values.put("sequence", inputs > head.inputs().size());
+        values.put("scaledType", "int" + regressor.inputBits() + "_t");
+        values.put("scaledLength", regressor.room(inputs));
         values.put("description", regressor.description());
         values.put(
                 "includes", regressor.includes().stream().map(sources::prefixed).toList());
-        values.put("narrow", narrows());
+        values.put("scale", narrows() ? "scale_input_to_byte" : "scale_input");
         values.put("inputScales", inputScales());
         values.put("regressor", regressor.emit(sources));
         values.put("logarithmic", logarithmic());
@@ -127,7 +124,7 @@ final class HeadCode {
     }
 
     Cost cost(Rates rates) {
-        double bytes = (inputs > head.inputs().size() ? 520 : 250) + (logarithmic() ? 90 : 0) + (narrows() ? 50 : 0);
+        double bytes = (inputs > head.inputs().size() ? 300 : 250) + (logarithmic() ? 90 : 0) + (narrows() ? 50 : 0);
         Cost scaling = rates.code(bytes, 50 + (narrows() ? 29.0 : 21.0) * inputs + (logarithmic() ? 25 : 0));
         long stack = 32 + (long) regressor.room(inputs) * regressor.inputBits() / Byte.SIZE;
         Cost scales = new Cost(16L * head.inputs().size(), stack, (inputs + 1L) * rates.longMultiplyCycles());

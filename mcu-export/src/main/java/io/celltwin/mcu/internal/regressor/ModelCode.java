@@ -35,13 +35,6 @@ public final class ModelCode {
                 .collect(Collectors.joining("; blended with "));
     }
 
-    /** The type and the length of the first head's scaled inputs, for an API that keeps them between calls. */
-    public Map<String, Object> values() {
-        Map<String, Object> first = new HashMap<>(heads.get(0).signature());
-        first.keySet().retainAll(List.of("scaledType", "scaledLength"));
-        return first;
-    }
-
     public void emitLibrary(Sources sources) {
         Map<String, Object> scaling = Map.of(
                 "narrow", heads.stream().anyMatch(HeadCode::narrows),
@@ -50,7 +43,10 @@ public final class ModelCode {
                 "c2", OutputScale.C2,
                 "c3", OutputScale.C3);
         sources.add("celltwin_scale.h", "core/scale.h", scaling);
-        sources.add("celltwin_model.h", "core/model.h", Map.of("heads", heads.stream().map(HeadCode::signature).toList()));
+        sources.add(
+                "celltwin_model.h",
+                "core/model.h",
+                Map.of("heads", heads.stream().map(HeadCode::signature).toList()));
         heads.forEach(head -> head.emit(sources));
     }
 
@@ -70,8 +66,6 @@ public final class ModelCode {
         Map<String, Integer> kernels = new HashMap<>();
         heads.forEach(head -> kernels.putAll(head.regressor().kernelBytes()));
         int kernelBytes = kernels.values().stream().mapToInt(Integer::intValue).sum();
-        return heads.stream()
-                .map(head -> head.cost(rates))
-                .reduce(rates.code(kernelBytes, 0), Cost::then);
+        return heads.stream().map(head -> head.cost(rates)).reduce(rates.code(kernelBytes, 0), Cost::then);
     }
 }

@@ -43,7 +43,6 @@ record TableCode(IntegerTable table, int inputs) implements RegressorCode {
         return sources.render(
                 "table/regress.c",
                 Map.of(
-                        "inputs", inputs,
                         "bits",
                                 CText.array(
                                         table.grid().bits().stream()

@@ -20,17 +20,45 @@ public final class Chips {
 
     private static final String SEMIHOSTING = " -serial none -semihosting";
 
-    private static final Rates RV32_RATES = new Rates(false, 1, 1, new Cost(40, 32, 0), 6,
-            new Totals(1, 1, 2.8, 3, 1.1), new Totals(5, 3, 9, 11, 10), Rates.products(3.7, 3.5, 3.5));
+    private static final Rates RV32_RATES = new Rates(
+            false,
+            1,
+            1,
+            new Cost(40, 32, 0),
+            6,
+            new Totals(1, 1, 2.8, 3, 1.1),
+            new Totals(5, 3, 9, 11, 10),
+            Rates.products(3.7, 3.5, 3.5));
 
-    private static final Rates XPULP_RATES = new Rates(true, 1, 1, new Cost(40, 32, 0), 6,
-            new Totals(0.5, 0.5, 1.72, 1, 0.5), new Totals(2, 2, 8, 4, 2), Rates.products(1.4, 2.3, 0.8));
+    private static final Rates XPULP_RATES = new Rates(
+            true,
+            1,
+            1,
+            new Cost(40, 32, 0),
+            6,
+            new Totals(0.5, 0.5, 1.72, 1, 0.5),
+            new Totals(2, 2, 8, 4, 2),
+            Rates.products(1.4, 2.3, 0.8));
 
-    private static final Rates THUMB_RATES = new Rates(false, 1, 1.7, new Cost(760, 80, 0), 60,
-            new Totals(3.2, 1, 10.6, 9.2, 2), new Totals(4, 3, 16, 12, 8), Rates.products(7, 7.3, 7.3));
+    private static final Rates THUMB_RATES = new Rates(
+            false,
+            1,
+            1.7,
+            new Cost(760, 80, 0),
+            60,
+            new Totals(3.2, 1, 10.6, 9.2, 2),
+            new Totals(4, 3, 16, 12, 8),
+            Rates.products(7, 7.3, 7.3));
 
-    private static final Rates ARM_DSP_RATES = new Rates(true, 0.96, 1.08, new Cost(60, 24, 0), 1,
-            new Totals(0.65, 0.5, 0.5, 1.6, 1), new Totals(1, 2, 2, 6, 4), Rates.products(1.55, 1.9, 1.65));
+    private static final Rates ARM_DSP_RATES = new Rates(
+            true,
+            0.96,
+            1.08,
+            new Cost(60, 24, 0),
+            1,
+            new Totals(0.65, 0.5, 0.5, 1.6, 1),
+            new Totals(1, 2, 2, 6, 4),
+            Rates.products(1.55, 1.9, 1.65));
 
     /** Its estimates are those of a plain 32-bit microcontroller. */
     public static final Chip HOST = new Chip("host", Simd.NONE, RV32_RATES, null);

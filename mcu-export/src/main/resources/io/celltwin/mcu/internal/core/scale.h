@@ -33,10 +33,10 @@ static ALWAYS_INLINE int16_t scale_input(const input_scale_t *scale, int32_t inp
 }
 {{#narrow}}
 
-/* Rounds a scaled input to 8 bits. */
-static ALWAYS_INLINE int8_t narrow(int32_t scaled)
+/* The same, rounded to 8 bits. */
+static ALWAYS_INLINE int8_t scale_input_to_byte(const input_scale_t *scale, int32_t input, bool *out_of_range)
 {
-    return (int8_t)clamp32((scaled + 128) >> 8, INT8_MIN, INT8_MAX);
+    return (int8_t)clamp32((scale_input(scale, input, out_of_range) + INT32_C(128)) >> 8, INT8_MIN, INT8_MAX);
 }
 {{/narrow}}
 

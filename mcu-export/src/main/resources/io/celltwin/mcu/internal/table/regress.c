@@ -1,5 +1,3 @@
-#define INPUTS {{inputs}}
-
 /* Each input has 2^bits points. The first input has the lowest bits of an entry's address. */
 static const uint8_t bits[INPUTS] = {{bits}};
 
