@@ -1,0 +1,107 @@
+package io.celltwin.mcu.internal;
+
+import static io.celltwin.mcu.internal.Models.EXTENDED;
+import static io.celltwin.mcu.internal.Models.PUBLISHED;
+import static io.celltwin.mcu.internal.Models.loss;
+import static io.celltwin.mcu.internal.Models.network;
+import static io.celltwin.mcu.internal.Models.trees;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.celltwin.datagen.internal.DatasetSpec;
+import io.celltwin.mcu.internal.ExportOptions.XpulpEncoding;
+import io.celltwin.mcu.internal.measure.Measurement;
+import io.celltwin.mcu.internal.target.Chips;
+import io.celltwin.mcu.internal.target.Cost;
+import io.celltwin.mcu.internal.target.Toolchain;
+import io.celltwin.ml.internal.model.Blend;
+import io.celltwin.ml.internal.model.Head;
+import io.celltwin.ml.internal.model.Input;
+import io.celltwin.ml.internal.model.Model;
+import io.celltwin.ml.internal.model.Origin;
+import io.celltwin.ml.internal.model.Precision;
+import io.celltwin.ml.internal.model.Target;
+import io.celltwin.simulator.internal.cell.CellFile;
+import io.celltwin.support.internal.Node;
+import io.celltwin.support.internal.Workers;
+import io.celltwin.support.internal.Yaml;
+import io.celltwin.testing.internal.Prerequisites;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Cycles here come from a trace and a table, so they are the same on every run and every machine. */
+class EmulationTest {
+    private static final int KB = 1024;
+
+    @ParameterizedTest
+    @CsvSource({"pulpissimo, 100000", "rv32imc, 160000", "cortex-m4, 100000"})
+    void thePapersBestTreesMeetTheirBudget(String target, long cycles) {
+        Cost cost = measure(onTestRuns("2 h", loss(PUBLISHED, trees(12, 50, 5, 1, 16))), options(target));
+
+        assertThat(cost.cycles()).isLessThanOrEqualTo(cycles);
+        assertThat(cost.flashBytes()).isLessThanOrEqualTo(12 * KB);
+        assertThat(cost.ramBytes()).isLessThanOrEqualTo(512);
+    }
+
+    @Test
+    void thePapersBestNetworkMeetsItsBudgetInTheOtherXpulpEncoding() {
+        Head network = loss(PUBLISHED.subList(0, 10), network(Precision.INT16X16, 10, 128));
+        Cost cost = measure(onTestRuns("2 h", network), options("pulpissimo").withXpulp(XpulpEncoding.COREV));
+
+        assertThat(cost.cycles()).isLessThanOrEqualTo(95_000);
+        assertThat(cost.flashBytes()).isLessThanOrEqualTo(7 * KB);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "rv32imc, INT16X16",
+        "pulpissimo, INT8X8",
+        "pulpissimo, INT16X8",
+        "cortex-m0plus, INT16X8",
+        "cortex-m4, INT16X16",
+        "cortex-m4, INT8X8",
+        "cortex-m7, INT16X8"
+    })
+    void aNetworkBlendedWithTreesEqualsJava(String target, Precision precision) {
+        Blend blend = new Blend(Models.reading(EXTENDED.subList(8, 14), trees(6, 6, 7, 0.7, 8)), 9000, 5, 20_000);
+        measure(
+                onTestRuns("301 s", loss(EXTENDED, network(precision, 14, 23, 6)))
+                        .withBlend(blend),
+                options(target));
+    }
+
+    /** A model that carries the recipe of the contract's dataset, so that it is checked on that dataset's windows. */
+    private static Model onTestRuns(String window, Head loss) {
+        Node study = Yaml.read(Prerequisites.shared("contract/study.yaml"))
+                .with("task.window", Yaml.parse(window, "the test"))
+                .with("estimator", Yaml.parse("none", "the test"));
+        DatasetSpec spec = DatasetSpec.read(
+                study, CellFile.read(Yaml.read(study.get("cell").path())), Node::path);
+        Input input = new Input.Statistics(spec.periodS(), spec.windowSamples(), spec.counts());
+        return Model.of("test", Target.DELTA_SOH, input, loss)
+                .withOrigin(new Origin("", "", 0, "", Map.of(), spec.recipe(), Map.of()));
+    }
+
+    private static ExportOptions options(String target) {
+        return ExportOptions.of(Chips.named(target, "the test"));
+    }
+
+    /** Every measurement must equal Java, and lie a little under its estimate. */
+    private static Cost measure(Model model, ExportOptions options) {
+        Toolchain toolchain = options.target().board().toolchain();
+        Prerequisites.tools(toolchain.tool("gcc"), toolchain.emulator());
+        Firmware firmware = new Firmware(model, options);
+        Measurement measurement = firmware.measure(Workers.silent());
+
+        assertThat(measurement.mismatches()).isEmpty();
+        assertThat(measurement.checks()).isGreaterThan(1000);
+        assertThat(measurement.workload()).endsWith("windows of the study's test runs");
+        Cost measured = measurement.usage().cost();
+        Cost estimate = firmware.estimate();
+        assertThat(estimate.flashBytes()).isBetween(measured.flashBytes(), measured.flashBytes() * 6 / 5);
+        assertThat(estimate.ramBytes()).isBetween(measured.ramBytes(), measured.ramBytes() + 200);
+        assertThat(estimate.cycles()).isBetween(measured.cycles(), measured.cycles() * 13 / 10);
+        return measured;
+    }
+}
