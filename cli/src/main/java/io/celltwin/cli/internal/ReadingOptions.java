@@ -1,5 +1,6 @@
 package io.celltwin.cli.internal;
 
+import io.celltwin.support.InputException;
 import io.celltwin.support.Progress;
 import io.celltwin.support.internal.Names;
 import io.celltwin.traces.internal.CellLog;
@@ -67,7 +68,22 @@ final class ReadingOptions {
 
     /** Reads several, with one selection over them all. */
     List<CellLog> read(List<Path> paths, Progress progress) {
-        List<CellLog> cells = Traces.read(paths, options(progress));
+        return warned(Traces.read(paths, options(progress)), progress);
+    }
+
+    /** Reads a file whose current is enough. */
+    List<CellLog> readLoad(Path path, Progress progress) {
+        try {
+            return read(path, progress);
+        } catch (InputException notALog) {
+            List<CellLog> cells = Traces.read(path, options(progress).withoutVoltage());
+            progress.warn("No voltage was found in " + path + ", so there is none to compare. If it has one, name it"
+                    + " with --column voltage=NAME.");
+            return warned(cells, progress);
+        }
+    }
+
+    private static List<CellLog> warned(List<CellLog> cells, Progress progress) {
         cells.forEach(cell -> cell.warnings().forEach(progress::warn));
         return cells;
     }

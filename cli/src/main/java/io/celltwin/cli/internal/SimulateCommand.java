@@ -151,6 +151,6 @@ final class SimulateCommand extends Action {
         }
         ReplayJob job = new ReplayJob(twin.cell(), twin.settings(ambient), soh, !noAging);
         Path out = twin.outBeside(file);
-        return job.run(reading.read(file, progress), out, progress);
+        return job.run(reading.readLoad(file, progress), out, progress);
     }
 }

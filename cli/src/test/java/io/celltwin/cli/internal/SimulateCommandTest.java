@@ -102,6 +102,17 @@ class SimulateCommandTest {
     }
 
     @Test
+    void aReplayNeedsOnlyTimeAndCurrent() throws IOException {
+        Path load =
+                Files.writeString(folder.resolve("load.csv"), "Test Time / s,Current / A\n0,-27\n900,-27\n1800,-27\n");
+
+        JsonNode end = Cli.json(simulate("--replay", load, "--no-aging"));
+
+        assertThat(end.get("soc").asDouble()).isCloseTo(0.5, within(1e-9));
+        assertThat(end.has("voltage_rmse_V")).isFalse();
+    }
+
+    @Test
     void theFilterFindsTheSocAndTheHealthFromAWrongGuess() {
         Path run = folder.resolve("run.parquet");
         Path out = folder.resolve("estimates.csv");

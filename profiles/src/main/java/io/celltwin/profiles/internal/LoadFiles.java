@@ -42,7 +42,7 @@ public final class LoadFiles {
                 profile.find("select").map(Node::items).orElse(List.of()).stream()
                         .map(Node::text)
                         .toList());
-        return loads.computeIfAbsent(request, unused -> powerTable(request).orElseGet(() -> trace(request)));
+        return loads.computeIfAbsent(request, unused -> read(request));
     }
 
     SpeedSchedule schedule(Node profile) {
@@ -55,28 +55,38 @@ public final class LoadFiles {
         return ambients.computeIfAbsent(locate.apply(file), LoadFiles::readAmbient);
     }
 
-    /** A table with a power and no current is no cycler's file, so it is read here. */
+    /** A load is a measured log, or else a plain table of power or of current, which has no voltage. */
+    private static Load read(Request request) {
+        ReadOptions options = ReadOptions.DEFAULT.selecting(request.select());
+        List<CellLog> cells;
+        try {
+            cells = Traces.read(request.file(), options);
+        } catch (InputException notALog) {
+            return powerTable(request)
+                    .orElseGet(() -> load(request, Traces.read(request.file(), options.withoutVoltage())));
+        }
+        return load(request, cells);
+    }
+
     private static Optional<Load> powerTable(Request request) {
-        if (!request.file().toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.(csv|tsv|txt|parquet)")) {
+        if (!request.file().toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.(csv|tsv|txt|parquet|xlsx)")) {
             return Optional.empty();
         }
         TimeTable table = TimeTable.read(request.file());
-        if (table.column("curr").isPresent() || request.option().equals(Optional.of("current"))) {
-            return Optional.empty();
-        }
-        return table.column("power").map(power -> {
+        String control = request.option().orElse(table.column("curr").isPresent() ? "current" : "power");
+        return table.column("power").filter(power -> control.equals("power")).map(power -> {
             double watts = switch (TimeTable.unit(power)) {
                 case "kw" -> 1e3;
                 case "mw" -> power.contains("MW") ? 1e6 : 1e-3;
                 default -> 1;
             };
-            return new Load(Control.POWER, table.over(power, watts));
+            // PyBaMM's drive cycles count a discharge as positive.
+            return new Load(Control.POWER, table.over(power, table.table().isDriveCycle() ? -watts : watts));
         });
     }
 
-    private static Load trace(Request request) {
+    private static Load load(Request request, List<CellLog> cells) {
         String place = request.file().toString();
-        List<CellLog> cells = Traces.read(request.file(), ReadOptions.DEFAULT.selecting(request.select()));
         if (cells.size() > 1) {
             throw new InputException(place, "it holds " + cells.size() + " cells", "Choose one with 'select'.");
         }

@@ -5,6 +5,7 @@ import io.celltwin.profiles.internal.Stop.Side;
 import io.celltwin.support.InputException;
 import io.celltwin.support.internal.Numbers;
 import io.celltwin.support.internal.Range;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -28,8 +29,7 @@ final class Stops {
      * @param onward the side on which a bare voltage or SOC lies: above when charging, below when discharging
      */
     static List<Stop> parse(String text, Side onward, String place) {
-        return SEPARATOR
-                .splitAsStream(text.strip())
+        return Arrays.stream(SEPARATOR.split(text.strip(), -1))
                 .map(stop -> one(stop, onward, place))
                 .toList();
     }

@@ -1,6 +1,7 @@
 package io.celltwin.traces.internal;
 
 import io.celltwin.support.Progress;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -38,6 +39,13 @@ public record ReadOptions(
         AUTO,
         DAY_FIRST,
         MONTH_FIRST
+    }
+
+    /** For a load, which needs only time and current. A voltage column that the user named is still required. */
+    public ReadOptions withoutVoltage() {
+        Map<String, String> fewer = new HashMap<>(columns);
+        fewer.putIfAbsent("voltage", "none");
+        return new ReadOptions(select, Map.copyOf(fewer), units, sign, dates, progress);
     }
 
     public ReadOptions selecting(List<String> names) {

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  *
  * Parameters are looked up at the estimate, which leaves OCV(z) as the only part that is not linear in the states. With z
  * first in the Cholesky factor, only two sigma points move z, and the sums over all the others have a closed form. So
- * this gives what the textbook filter gives, without a matrix square root.
+ * this gives what the textbook filter gives, without a matrix square root. Its one addition is {@link #leapVariance}.
  */
 public final class KalmanFilter {
     static final double START_SOC_SD = 0.2;
@@ -28,6 +28,9 @@ public final class KalmanFilter {
 
     /** The estimates of resistance and capacity stay within this factor of a new cell's, whatever the data. */
     private static final double MAX_FACTOR = 10;
+
+    /** A correction of SOC beyond this is checked against the open-circuit voltage where it lands. */
+    private static final double LEAP_SOC = 0.02;
 
     /**
      * An RC voltage and its covariances. Pairs and couples are linked lists because the JIT gives a loop over an array a
@@ -194,7 +197,7 @@ public final class KalmanFilter {
         double states = pairCount + 3;
         double ocvV = model.lineV(z);
         double slopeV = model.lineSlopeV();
-        double variance = noise.voltageV() * noise.voltageV();
+        double readingVariance = noise.voltageV() * noise.voltageV();
         if (!model.straightAround(z, states * zz)) {
             double spread = Math.sqrt(states * zz);
             double centreV = model.ocvV(z);
@@ -203,13 +206,14 @@ public final class KalmanFilter {
             double bendV = (aboveV + belowV - 2 * centreV) / (2 * states);
             ocvV = centreV + bendV;
             slopeV = (aboveV - belowV) / (2 * spread);
-            variance += (states + 1) * bendV * bendV;
+            readingVariance += (states + 1) * bendV * bendV;
         }
 
         // Each state's covariance with the voltage.
         double zWithVoltage = slopeV * zz + ohmicV * zr;
         double rWithVoltage = slopeV * zr + ohmicV * rr;
         double qWithVoltage = slopeV * zq + ohmicV * rq;
+        double variance = readingVariance;
         double expectedV = ocvV + ohmicV * r + hysteresis.voltageV();
         for (Pair pair = pairs; pair != null; pair = pair.next) {
             expectedV += pair.v;
@@ -226,7 +230,21 @@ public final class KalmanFilter {
         }
         variance += slopeV * zWithVoltage + ohmicV * rWithVoltage;
         predictedV = expectedV;
-        apply(voltageV - expectedV, 1 / variance, zWithVoltage, rWithVoltage, qWithVoltage);
+        double errorV = voltageV - expectedV;
+        if (Math.abs(zWithVoltage * errorV) > LEAP_SOC * variance) {
+            variance += leapVariance(z + zWithVoltage * errorV / variance, ocvV, slopeV, readingVariance);
+        }
+        apply(errorV, 1 / variance, zWithVoltage, rWithVoltage, qWithVoltage);
+    }
+
+    /**
+     * From a guess at the steep end of the curve, the sigma points' straight line can land far from the truth, and leave
+     * the filter sure of it for hours. Where the curve misses that line by over three deviations, the miss counts as noise.
+     */
+    private double leapVariance(double landingSoc, double ocvV, double slopeV, double readingVariance) {
+        double soc = clamp(landingSoc, 0, 1);
+        double missV = model.ocvV(soc) - ocvV - slopeV * (soc - z);
+        return missV * missV > 9 * readingVariance ? missV * missV : 0;
     }
 
     private void apply(double errorV, double precision, double zWithVoltage, double rWithVoltage, double qWithVoltage) {

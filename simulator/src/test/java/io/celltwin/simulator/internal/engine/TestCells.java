@@ -28,6 +28,26 @@ public final class TestCells {
             aging: {law: xu2018, resistance_gain_per_capacity_loss: 2}
             """;
 
+    /** The keys that give the typical cell every effect and every form of parameter. */
+    private static final String EVERYTHING = """
+            r0_ohm:
+              discharge: {values: 0.04, activation_energy_J_per_mol: 20000}
+              charge: {soc: [0, 1], temperature_degC: [10, 45], values: [[0.06, 0.03], [0.05, 0.035]]}
+            rc:
+              - {r_ohm: 0.03, tau_s: 2, saturation_current_A: {values: 1.5, activation_energy_J_per_mol: 30000}}
+              - {r_ohm: {soc: [0, 0.2, 1], values: [0.06, 0.02, 0.015]}, tau_s: {soc: [0, 1], values: [15, 40]}}
+              - {r_ohm: 0.012, tau_s: {discharge: 300, charge: 400}}
+            hysteresis: {voltage_V: {soc: [0, 1], values: [0.015, 0.005]}, rate: 40}
+            entropic_V_per_K: {soc: [0, 0.5, 1], values: [-0.0003, 0.0001, 0]}
+            coulombic_efficiency: 0.99
+            self_discharge_per_day: {values: 0.005, activation_energy_J_per_mol: 50000}
+            thermal:
+              heat_capacity_J_per_K: 6
+              conductance_W_per_K: 0.08
+              core: {heat_capacity_J_per_K: 35, conductance_W_per_K: 0.4}
+            aging: {law: xu2018, rate: 0}
+            """;
+
     private TestCells() {}
 
     /** The bare cell, with top-level keys added or replaced. */
@@ -37,6 +57,10 @@ public final class TestCells {
 
     public static Cell typical(String... changes) {
         return changed(merge(Yaml.parse(BARE, "bare"), TYPICAL), changes);
+    }
+
+    public static Cell everything(String... changes) {
+        return changed(merge(merge(Yaml.parse(BARE, "bare"), TYPICAL), EVERYTHING), changes);
     }
 
     private static Cell changed(Node base, String... changes) {

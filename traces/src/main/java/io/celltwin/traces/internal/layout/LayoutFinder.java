@@ -46,7 +46,7 @@ public final class LayoutFinder {
         Header header = Header.require(sheet);
         Reading reading = read(header.names());
         overrides.requireAmong(sheet.place(), reading.all);
-        if (isDriveCycle(header) && reading.all.get(1).label().measures(Unit.Dimension.POWER)) {
+        if (header.isDriveCycle() && reading.all.get(1).label().measures(Unit.Dimension.POWER)) {
             return new InputException(
                     sheet.place(),
                     "this is a PyBaMM drive cycle of power, with neither current nor voltage",
@@ -131,7 +131,7 @@ public final class LayoutFinder {
 
     private static Optional<Layout> driveCycle(Header header) {
         List<Field> fields = Field.of(header.names());
-        if (!isDriveCycle(header)
+        if (!header.isDriveCycle()
                 || !(header.isAbsent() || fields.get(1).label().measures(Unit.Dimension.CURRENT))) {
             return Optional.empty();
         }
@@ -140,11 +140,5 @@ public final class LayoutFinder {
                 header,
                 Map.of(Quantity.TIME, fields.subList(0, 1), Quantity.CURRENT, fields.subList(1, 2)),
                 List.of()));
-    }
-
-    /** Two columns, under comments that start with a hash. */
-    private static boolean isDriveCycle(Header header) {
-        return header.names().size() == 2
-                && (header.commented() || header.titles().stream().anyMatch(title -> title.startsWith("#")));
     }
 }

@@ -122,6 +122,11 @@ public record Header(List<String> titles, List<String> names, boolean commented,
         return lastLine == 0;
     }
 
+    /** Whether it has the form of PyBaMM's drive cycles: two columns, under comments that start with a hash. */
+    public boolean isDriveCycle() {
+        return names.size() == 2 && (commented || titles.stream().anyMatch(title -> title.startsWith("#")));
+    }
+
     /** A cursor that stands on the header, so that its next row is data. */
     public Rows rowsOf(Sheet sheet) {
         Rows rows = sheet.open();

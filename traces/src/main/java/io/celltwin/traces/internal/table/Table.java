@@ -31,6 +31,7 @@ public final class Table {
 
     private final String place;
     private final List<String> titles;
+    private final boolean driveCycle;
     private final List<String> names;
     private final List<Label> labels;
     private final double[][] numbers;
@@ -41,6 +42,7 @@ public final class Table {
     private Table(String place, Header header) {
         this.place = place;
         this.titles = header.titles();
+        this.driveCycle = header.isDriveCycle();
         this.names = header.names();
         this.labels = names.stream().map(Label::parse).toList();
         this.numbers = new double[names.size()][lines.length];
@@ -93,6 +95,10 @@ public final class Table {
     /** The lines above the header. */
     public List<String> titles() {
         return titles;
+    }
+
+    public boolean isDriveCycle() {
+        return driveCycle;
     }
 
     public int rows() {
