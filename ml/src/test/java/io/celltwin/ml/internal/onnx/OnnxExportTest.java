@@ -1,7 +1,6 @@
 package io.celltwin.ml.internal.onnx;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import ai.onnxruntime.OnnxTensor;
@@ -26,7 +25,6 @@ import io.celltwin.ml.internal.sequence.SequenceTask;
 import io.celltwin.ml.internal.sequence.Window;
 import io.celltwin.ml.internal.sequence.Windows;
 import io.celltwin.ml.internal.task.Rows;
-import io.celltwin.support.InputException;
 import io.celltwin.support.internal.Yaml;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -107,6 +105,7 @@ class OnnxExportTest {
                 "CAPACITY | lstm: {epochs: 20, units: [[5, 4]]}",
                 "CAPACITY | cnn-gru: {epochs: 20, units: [[5, 4]], hidden: 3}",
                 "TEMPERATURE | lstm: {epochs: 20}",
+                "TEMPERATURE | lstm: {epochs: 20, units: [[5, 4]], hidden: 3, activation_bits: 4}",
                 "TEMPERATURE | lut: {of: {linear: {}}, bits: 1}"
             })
     void aSequenceModelGivesTheSameEstimatesAlsoBeyondItsTrainingRange(Target target, String family)
@@ -153,13 +152,5 @@ class OnnxExportTest {
                                 .mapToDouble(row -> head.value(row, Arithmetic.FLOAT))
                                 .toArray(),
                         within(2e-8));
-    }
-
-    @Test
-    void aTernaryNetworkIsRefusedWithTheReason() {
-        Model model = sequenceModel(Target.TEMPERATURE, "lstm: {epochs: 1, activation_bits: 6}");
-        assertThatThrownBy(() -> OnnxExport.write(model, folder))
-                .isInstanceOf(InputException.class)
-                .hasMessageContaining("ternary");
     }
 }
