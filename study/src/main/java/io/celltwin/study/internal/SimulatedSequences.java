@@ -16,6 +16,7 @@ import io.celltwin.support.internal.Workers;
 import io.celltwin.traces.internal.Trace;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -55,7 +56,11 @@ record SimulatedSequences(DatasetSpec spec, Cutter cutter) {
         DoubleStream.Builder truth = DoubleStream.builder();
         CountScale counts = spec.counts();
         double newCapacityAh = spec.cell().capacityAh() * plan.capacityFactor();
-        double labelScale = cutter.target() == Target.CAPACITY ? newCapacityAh : 1;
+        DoubleUnaryOperator label = switch (cutter.target()) {
+            case CAPACITY -> soh -> soh * newCapacityAh;
+            case SOC -> soc -> cutter.labelling().socOf(soc, spec.cell().capacityAh());
+            default -> soh -> soh;
+        };
         spec.stream(plan, Long.MAX_VALUE, window -> {}, block -> {
             reserve(room, block.size());
             double[] state = block.state(cutter.target() == Target.SOC ? State.SOC : State.CAPACITY_SOH);
@@ -63,7 +68,7 @@ record SimulatedSequences(DatasetSpec spec, Cutter cutter) {
                 currentA.add(block.readings().current()[i] * counts.currentA());
                 voltageV.add(block.readings().voltage()[i] * counts.voltageV());
                 temperatureDegC.add(block.readings().temperature()[i] * counts.temperatureK());
-                truth.add(state[i] * labelScale);
+                truth.add(label.applyAsDouble(state[i]));
             }
         });
         double[] labels = truth.build().toArray();

@@ -24,6 +24,14 @@ public record Labelling(
     /** A record whose SOC would rise above this did not start full. */
     private static final double FULLEST = 1.05;
 
+    /**
+     * A twin's SOC as a measured record would be labelled. Both count down from full, but a fitted capacity can lie
+     * several per cent from the stated one, and all of that would pass for the model's error.
+     */
+    public double socOf(double twinSoc, double twinCapacityAh) {
+        return capacityAh > 0 ? 1 - (1 - twinSoc) * twinCapacityAh / capacityAh : twinSoc;
+    }
+
     boolean keeps(Trace record) {
         return !dischargesOnly || chargeAh(record)[record.rows() - 1] < 0;
     }
