@@ -6,6 +6,7 @@ import io.celltwin.datagen.internal.DatasetSpec;
 import io.celltwin.datagen.internal.design.Split;
 import io.celltwin.ml.internal.apply.SequenceScore;
 import io.celltwin.ml.internal.model.Model;
+import io.celltwin.ml.internal.model.Signal;
 import io.celltwin.ml.internal.model.Target;
 import io.celltwin.ml.internal.sequence.Cutter;
 import io.celltwin.ml.internal.sequence.SequenceData;
@@ -19,9 +20,11 @@ import io.celltwin.support.internal.Numbers;
 import io.celltwin.support.internal.Range;
 import io.celltwin.support.internal.Workers;
 import io.celltwin.traces.internal.CellLog;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +34,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SequenceProblem implements Problem {
     private static final double VALIDATION_SHARE = 0.2;
+    private static final double ROOM_DEGC = 25;
 
     private final Study study;
     private final Cutter cutter;
@@ -90,7 +94,11 @@ public final class SequenceProblem implements Problem {
 
     @Override
     public List<SequenceTask> tasks() {
-        return List.of(new SequenceTask(cutter, data()));
+        return List.of(task());
+    }
+
+    public SequenceTask task() {
+        return new SequenceTask(cutter, data());
     }
 
     @Override
@@ -119,6 +127,16 @@ public final class SequenceProblem implements Problem {
             data = dataset.isEmpty() ? measuredData(cut(Split.TEST)) : withSimulated(dataset.get());
         }
         return data;
+    }
+
+    /** What the test windows read, or room temperature if that is not among their inputs. */
+    public DoubleSummaryStatistics testTemperaturesDegC() {
+        int channel = cutter.signals().indexOf(Signal.TEMPERATURE);
+        DoubleStream met = channel < 0
+                ? DoubleStream.of(ROOM_DEGC)
+                : data().windows(Split.TEST).stream()
+                        .mapToDouble(window -> window.counts()[channel] * Signal.TEMPERATURE.countSize());
+        return met.summaryStatistics();
     }
 
     private SequenceData withSimulated(DatasetSpec spec) {

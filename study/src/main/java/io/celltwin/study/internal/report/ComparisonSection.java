@@ -1,6 +1,7 @@
 package io.celltwin.study.internal.report;
 
 import io.celltwin.ml.internal.search.Comparison;
+import io.celltwin.ml.internal.search.Lineup;
 import io.celltwin.study.internal.report.page.Block;
 import io.celltwin.study.internal.report.page.Grid;
 import io.celltwin.study.internal.report.page.Section;
@@ -15,14 +16,24 @@ record ComparisonSection(Comparison comparison) {
     /** A change of less than this share of the error is called neither a gain nor a loss. */
     private static final double TIE = 0.05;
 
+    private static final int NARROW_COLUMNS = 4;
+
     Section section() {
         List<Block> blocks = new ArrayList<>();
         outcome().map(Text::plain).ifPresent(blocks::add);
-        List<String> headings = Stream.concat(Stream.of(""), columns().stream()).toList();
-        List<Grid.Row> rows = comparison.rows().stream()
-                .map(row -> Grid.Row.labelled(Words.label(row.name()), row.figures().values().stream()))
+        List<String> columns = comparison.rows().stream()
+                .flatMap(row -> row.figures().keySet().stream())
+                .distinct()
                 .toList();
-        blocks.add(Grid.of(Words.heading(comparison.title(), comparison.unit()), headings, rows));
+        List<String> headings = Stream.concat(Stream.of(""), columns.stream().map(this::heading))
+                .toList();
+        List<Grid.Row> rows = comparison.rows().stream()
+                .map(row -> Grid.Row.labelled(
+                        Words.label(row.name()),
+                        columns.stream().map(column -> row.figures().getOrDefault(column, Double.NaN))))
+                .toList();
+        Grid grid = Grid.of(Words.heading(comparison.title(), comparison.unit()), headings, rows);
+        blocks.add(columns.size() > NARROW_COLUMNS ? grid.widened() : grid);
         return new Section(
                 comparison.key().equals("sources") ? "Synthetic or measured" : Words.label(comparison.key()), blocks);
     }
@@ -39,6 +50,10 @@ record ComparisonSection(Comparison comparison) {
                         + effect(testDrift("original"), testDrift("aimed")) + ", and adding as many blind runs "
                         + effect(testDrift("original"), testDrift("blind"))
                         + ". Each was trained once, from one seed.");
+            case Lineup.KEY ->
+                Optional.of(
+                        "Each row's other settings were chosen on validation data. The float and the integer"
+                                + " model are scored against the truth, then against each other, and the integer one on each test cell.");
             default -> Optional.empty();
         };
     }
@@ -49,11 +64,9 @@ record ComparisonSection(Comparison comparison) {
                 + Words.amount(before, "") + " to " + Words.amount(after, comparison.unit()) + ")";
     }
 
-    /** The columns of the comparison of sources are cells, whose names stay as they are. */
-    private List<String> columns() {
-        return comparison.rows().get(0).figures().keySet().stream()
-                .map(key -> comparison.key().equals("sources") ? key : Words.heading(key))
-                .toList();
+    /** Two comparisons have a column for each cell, whose name stays as it is. */
+    private String heading(String column) {
+        return List.of("sources", Lineup.KEY).contains(comparison.key()) ? column : Words.heading(column);
     }
 
     private double mean(String name) {

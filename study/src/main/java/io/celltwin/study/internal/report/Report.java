@@ -2,11 +2,15 @@ package io.celltwin.study.internal.report;
 
 import io.celltwin.datagen.internal.design.Split;
 import io.celltwin.datagen.internal.features.Feature;
+import io.celltwin.ml.internal.model.Arithmetic;
 import io.celltwin.ml.internal.model.Input;
 import io.celltwin.ml.internal.model.Model;
+import io.celltwin.ml.internal.model.Target;
+import io.celltwin.ml.internal.sequence.Estimator;
 import io.celltwin.ml.internal.task.Lives;
 import io.celltwin.study.internal.DeltaSohProblem;
 import io.celltwin.study.internal.Outcome;
+import io.celltwin.study.internal.SequenceProblem;
 import io.celltwin.study.internal.Simulated;
 import io.celltwin.study.internal.StudyTwin;
 import io.celltwin.study.internal.TableProblem;
@@ -48,13 +52,15 @@ public final class Report {
             addLives(problem);
         } else if (outcome.problem() instanceof TableProblem table) {
             addTable(table);
+        } else if (outcome.problem() instanceof SequenceProblem sequences) {
+            addSequences(sequences);
         }
         List<Section> sections = new ArrayList<>();
         sections.add(new AnswerSection(outcome, catalogue, remarks).section());
         sections.add(new FrontsSection(outcome, catalogue).section());
         sections.add(new CostSection(outcome, catalogue).section());
         sections.addAll(trust);
-        outcome.exploration().comparisons().forEach(each -> sections.add(new ComparisonSection(each).section()));
+        outcome.comparisons().forEach(each -> sections.add(new ComparisonSection(each).section()));
         sections.addAll(data);
         sections.add(new CandidatesSection(outcome, catalogue).section());
         String subtitle = Words.count(outcome.exploration().candidates().size(), "model") + " trained on "
@@ -93,6 +99,26 @@ public final class Report {
                 .summaryStatistics();
         StudyTwin twin = Objects.requireNonNull(outcome.twin());
         data.add(new TwinSection(CellCharts.between(twin.cell(), met.getMin(), met.getMax()), twin.plots()).section());
+    }
+
+    private void addSequences(SequenceProblem problem) {
+        Target target = model.target();
+        Axis quantity = switch (target) {
+            case CAPACITY -> Axis.of("Capacity", "Ah");
+            case TEMPERATURE -> Axis.of("Next temperature", "°C");
+            default -> Axis.of(Words.label(target.key()), "%");
+        };
+        List<Estimates> test = Estimates.ofCells(
+                problem.data().test(),
+                problem.task().estimate(model, Arithmetic.INTEGER),
+                Estimator.errorScale(target));
+        trust.add(new PredictionsSection(test, Axis.of("Time", "h"), quantity, target.errorUnit()).section());
+        StudyTwin twin = outcome.twin();
+        if (twin != null) {
+            DoubleSummaryStatistics met = problem.testTemperaturesDegC();
+            data.add(new TwinSection(CellCharts.between(twin.cell(), met.getMin(), met.getMax()), twin.plots())
+                    .section());
+        }
     }
 
     private void addTable(TableProblem table) {

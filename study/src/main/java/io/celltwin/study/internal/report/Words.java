@@ -20,9 +20,11 @@ final class Words {
     private static final List<Map.Entry<String, String>> UNITS = List.of(
             Map.entry("_percent", "%"),
             Map.entry("_points", "points"),
+            Map.entry("_bytes", "B"),
             Map.entry("_degC", "°C"),
             Map.entry("_ohm", "Ω"),
             Map.entry("_Ah", "Ah"),
+            Map.entry("_uJ", "µJ"),
             Map.entry("_A", "A"),
             Map.entry("_C", "C-rate"),
             Map.entry("_K", "K"),
