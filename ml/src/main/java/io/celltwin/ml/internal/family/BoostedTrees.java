@@ -61,7 +61,7 @@ public final class BoostedTrees implements Family {
 
     /** Every tree sees every row, so the fit draws nothing at random. Smile counts the leaves as a level of depth. */
     static GradientTreeBoost boost(Examples examples, int trees, int depth, double rate, int leafRows) {
-        return GradientTreeBoost.fit(
+        return SmileTrees.onOneThread(() -> GradientTreeBoost.fit(
                 SmileTrees.FORMULA,
                 SmileTrees.frame(examples),
                 Loss.ls(),
@@ -70,6 +70,6 @@ public final class BoostedTrees implements Family {
                 Integer.MAX_VALUE,
                 leafRows,
                 rate,
-                1);
+                1));
     }
 }

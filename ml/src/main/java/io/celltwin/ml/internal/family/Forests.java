@@ -39,7 +39,7 @@ final class Forests implements Family {
         int tried = Math.max(1, examples.inputs()[0].length / 3);
         // Smile ignores a seed of 1 or less.
         LongStream seeds = new SplittableRandom(seed).longs(2, Long.MAX_VALUE);
-        RandomForest forest = RandomForest.fit(
+        RandomForest forest = SmileTrees.onOneThread(() -> RandomForest.fit(
                 SmileTrees.FORMULA,
                 SmileTrees.frame(examples),
                 trees,
@@ -48,7 +48,7 @@ final class Forests implements Family {
                 Integer.MAX_VALUE,
                 LEAF_ROWS,
                 1,
-                seeds);
+                seeds));
         return SmileTrees.convert(forest.trees(), 0, 1.0 / trees);
     }
 }

@@ -7,6 +7,8 @@ import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ForkJoinPool;
 import smile.base.cart.Node;
 import smile.base.cart.OrdinalNode;
 import smile.base.cart.RegressionNode;
@@ -39,6 +41,19 @@ final class SmileTrees {
         }
         columns[width] = DoubleVector.of(TARGET, examples.targets());
         return DataFrame.of(columns);
+    }
+
+    /**
+     * Smile's learners use parallel streams. In a pool of their own they take one thread, so that {@code --threads}
+     * holds and fits that run side by side do not wait for each other.
+     */
+    static <T> T onOneThread(Callable<T> fit) {
+        ForkJoinPool pool = new ForkJoinPool(1);
+        try {
+            return pool.submit(fit).join();
+        } finally {
+            pool.shutdown();
+        }
     }
 
     /** {@code base} plus {@code weight} times each tree's output. */
