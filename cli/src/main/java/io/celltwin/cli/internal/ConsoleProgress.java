@@ -48,7 +48,7 @@ final class ConsoleProgress implements Progress {
         public synchronized void advance(long units) {
             done = Math.min(total, done + units);
             double elapsedS = (System.nanoTime() - startNs) / 1e9;
-            if (done <= 0 || elapsedS - shownS < (terminal ? REDRAW_S : LOG_EVERY_S)) {
+            if (done <= 0 || done == total || elapsedS - shownS < (terminal ? REDRAW_S : LOG_EVERY_S)) {
                 return;
             }
             shownS = elapsedS;

@@ -39,8 +39,9 @@ public final class Summary {
         Candidate best = outcome.best();
         List<String> lines = new ArrayList<>();
         lines.add(Numbers.format(
-                "Trained %d models on %s.",
-                exploration.candidates().size(), outcome.problem().describe(outcome.model())));
+                "Trained %s on %s.",
+                Numbers.count(exploration.candidates().size(), "model"),
+                outcome.problem().describe(outcome.model())));
         lines.add(
                 "Chose " + best.name() + " (" + best.describeAmong(exploration.candidates()) + "). On the test data:");
         Map<String, Map<String, Double>> scores =

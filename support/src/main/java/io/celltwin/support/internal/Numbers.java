@@ -48,4 +48,9 @@ public final class Numbers {
     private static BigDecimal decimal(double value, int significantDigits) {
         return BigDecimal.valueOf(value).round(new MathContext(significantDigits));
     }
+
+    /** "1 run", "12,000 runs". */
+    public static String count(long count, String noun) {
+        return format("%,d %s%s", count, noun, count == 1 ? "" : "s");
+    }
 }

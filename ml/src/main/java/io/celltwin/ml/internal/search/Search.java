@@ -95,7 +95,7 @@ public final class Search {
             return runBayesian(grids, spec.effort().trials().getAsInt(), rankBy, workers);
         }
         List<Trial> all = grids.stream().flatMap(List::stream).toList();
-        return runTrials("Training " + (number - 1) + " models", all, rankBy, workers).stream()
+        return runTrials("Training " + Numbers.count(number - 1, "model"), all, rankBy, workers).stream()
                 .flatMap(List::stream)
                 .toList();
     }
