@@ -9,8 +9,10 @@ import bz2
 import sys
 from pathlib import Path
 
+import duckdb
 import numpy as np
 import pandas as pd
+import polars as pl
 import pyarrow as pa
 import pyarrow.parquet as pq
 import scipy.io
@@ -41,6 +43,15 @@ def write_parquet(table: pd.DataFrame, folder: Path) -> None:
     pq.write_table(nested, folder / "nested.parquet", compression="lz4", use_dictionary=False, store_schema=False)
 
 
+def write_rarer_parquet(table: pd.DataFrame, folder: Path) -> None:
+    elapsed = pd.to_timedelta(table["Time (s)"], unit="s").astype("timedelta64[ms]")
+    readings = table.drop(columns="Time (s)")
+    pl.from_pandas(readings.assign(Elapsed=elapsed)).write_parquet(folder / "polars.parquet")
+    duckdb.from_df(readings.assign(Elapsed=elapsed)).write_parquet(str(folder / "duckdb.parquet"))
+    half = readings.astype({"Current (A)": "float16"}).assign(Timestamp=pd.Timestamp("2024-03-04") + elapsed)
+    half.to_parquet(folder / "half.parquet")
+
+
 def write_workbook(table: pd.DataFrame, folder: Path) -> None:
     with pd.ExcelWriter(folder / "workbook.xlsx", engine="openpyxl") as book:
         pd.DataFrame({"Cell": ["A1"], "Capacity": [3]}).to_excel(book, sheet_name="About", index=False)
@@ -57,12 +68,14 @@ def write_mat(table: pd.DataFrame, folder: Path) -> None:
     runs = np.array([tuple(run.values())] * 2, dtype=[(name, object) for name in run])
     scipy.io.savemat(folder / "nested.mat", {"lab": {"runs": runs, "T25": ocv}}, do_compression=True)
     scipy.io.savemat(folder / "variables.mat", run)
+    scipy.io.savemat(folder / "rows.mat", {"log": pd.DataFrame(run).to_records(index=False)}, do_compression=True)
 
 
 def main() -> None:
     folder = Path(sys.argv[1])
     table = measurements()
     write_parquet(table, folder)
+    write_rarer_parquet(table, folder)
     write_workbook(table, folder)
     write_mat(table, folder)
     text = table.to_csv(index=False).encode()

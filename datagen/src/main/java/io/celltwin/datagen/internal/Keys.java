@@ -3,6 +3,7 @@ package io.celltwin.datagen.internal;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.celltwin.support.internal.Checksums;
 import io.celltwin.support.internal.Durations;
+import io.celltwin.support.internal.Numbers;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -73,8 +74,10 @@ public final class Keys {
     private static String meaning(JsonNode value) {
         if (value.isArray()) {
             return value.valueStream().map(Keys::meaning).toList().toString();
-        } else if (value.isNumber()) {
-            return Double.toHexString(value.asDouble());
+        }
+        OptionalDouble number = value.isNumber() ? OptionalDouble.of(value.asDouble()) : Numbers.parse(value.asText());
+        if (number.isPresent()) {
+            return Double.toHexString(number.getAsDouble());
         }
         OptionalDouble seconds = Durations.parse(value.asText());
         return seconds.isPresent() ? Double.toHexString(seconds.getAsDouble()) + " s" : value.toString();

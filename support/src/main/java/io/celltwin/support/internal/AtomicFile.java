@@ -10,12 +10,23 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
 
 /** A file that is written aside and takes its name only on {@link #commit}, so that a failure loses nothing. */
 public final class AtomicFile implements AutoCloseable {
     /** How the name of an unfinished file ends. It also starts with a dot, so that readers of a folder pass it over. */
     public static final String UNFINISHED = ".unfinished";
+
+    /** The files under way, which Ctrl-C would otherwise leave behind. */
+    private static final Set<Path> OPEN = ConcurrentHashMap.newKeySet();
+
+    static {
+        Runtime.getRuntime()
+                .addShutdownHook(
+                        new Thread(() -> OPEN.forEach(file -> file.toFile().delete())));
+    }
 
     private final Path target;
     private final Path aside;
@@ -25,6 +36,7 @@ public final class AtomicFile implements AutoCloseable {
         this.target = target;
         this.aside = aside;
         this.stream = new BufferedOutputStream(Files.newOutputStream(aside), 1 << 16);
+        OPEN.add(aside);
     }
 
     /** Starts a file, making its folder if need be. */
@@ -70,6 +82,7 @@ public final class AtomicFile implements AutoCloseable {
         try {
             stream.close();
         } finally {
+            OPEN.remove(aside);
             Files.deleteIfExists(aside);
         }
     }

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.yaml.snakeyaml.DumperOptions;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 import org.yaml.snakeyaml.error.YAMLException;
@@ -21,6 +22,9 @@ public final class Yaml {
     private static final int MAX_VALUES = 1_000_000;
     private static final Path WORKING_FOLDER = Path.of("");
 
+    /** A no-break space where YAML needs a plain one, as in text copied from a web page. */
+    private static final Pattern PASTED_SPACE = Pattern.compile("(?m)(?<=^|[-:, \u00A0])\u00A0");
+
     private final boolean numberLines;
     private int values;
 
@@ -30,7 +34,7 @@ public final class Yaml {
 
     public static Node read(Path file) {
         Path folder = file.getParent() == null ? WORKING_FOLDER : file.getParent();
-        return parse(TextFiles.read(file), file.toString(), folder);
+        return parse(PASTED_SPACE.matcher(TextFiles.read(file)).replaceAll(" "), file.toString(), folder);
     }
 
     /** Parses text whose paths are relative to the working folder. {@code source} names it in messages. */

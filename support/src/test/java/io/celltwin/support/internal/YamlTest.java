@@ -69,6 +69,7 @@ class YamlTest {
         for (byte[] bytes : List.of(
                 ("\uFEFF" + text).getBytes(UTF_8),
                 text.getBytes(UTF_16),
+                text.replace(": ", ":\u00A0").getBytes(UTF_8),
                 text.getBytes(Charset.forName("windows-1252")))) {
             assertThat(Yaml.read(Files.write(folder.resolve("f.yaml"), bytes)).plain())
                     .isEqualTo(Map.of("name", "Zelle ä"));

@@ -59,6 +59,8 @@ class FilePropertiesTest {
                 "snappy.parquet",
                 "zstd.parquet",
                 "nested.parquet",
+                "polars.parquet",
+                "rows.mat",
                 "workbook.xlsx",
                 "nested.mat",
                 "variables.mat",

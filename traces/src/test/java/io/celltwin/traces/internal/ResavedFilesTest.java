@@ -114,6 +114,25 @@ class ResavedFilesTest {
                 arguments(
                         "minutes and seconds",
                         lines(HEADER, row -> row.at(row.clock(0).substring(2) + ".0"))),
+                arguments(
+                        "units in words",
+                        lines(HEADER, row -> row.at("1h " + row.s() / 60 + "m " + row.s() % 60 + "s"))),
+                arguments(
+                        "a named month",
+                        lines(
+                                stamped,
+                                row -> row.at(row.stamp("04-'Mar'-yy 10:")
+                                        .concat(row.clock(0).substring(2))))),
+                arguments(
+                        "stamps between spaces",
+                        lines(
+                                "Date Time " + HEADER.replace("Time (s),", "").replace(',', ' '),
+                                row -> row.at(row.stamp("yyyy-MM-dd h:mm:ss a")).replace(',', ' '))),
+                arguments(
+                        "units split into words",
+                        lines(
+                                "Time S,Current M A,Voltage M V,Temperature Deg C\n",
+                                row -> Fixtures.join(",", row.s(), 1000 * row.a(), 1000 * row.v(), row.degC()))),
                 arguments("Unix seconds", lines(stamped, row -> row.at(1_700_000_000 + row.s()))),
                 arguments("Unix milliseconds", lines(stamped, row -> row.at(1000L * (1_700_000_000 + row.s())))),
                 arguments("spreadsheet days", lines(stamped, row -> row.at(45_355.5 + row.s() / 86_400.0))),
@@ -141,6 +160,10 @@ class ResavedFilesTest {
                 "dd-MMM-yy h:mm:ss a",
                 "'\"'EEE, MMMM d, yyyy HH:mm:ss'\"'",
                 "yyyyMMdd'T'HHmmss",
+                "EEE MMM d HH:mm:ss yyyy",
+                "HH:mm:ss dd.MM.yyyy",
+                "yyyy-MM-dd HH:mm:ss 'CET'",
+                "d. 'März' yyyy HH:mm:ss",
                 "HH:mm:ss"
             })
     void timestampsGiveElapsedTimeAcrossMidnight(String pattern) {
@@ -166,6 +189,10 @@ class ResavedFilesTest {
                 "gzip.parquet",
                 "zstd.parquet",
                 "nested.parquet",
+                "polars.parquet",
+                "duckdb.parquet",
+                "half.parquet",
+                "rows.mat",
                 "workbook.xlsx",
                 "variables.mat",
                 "nested.mat",
@@ -181,6 +208,25 @@ class ResavedFilesTest {
             Path packed = Fixtures.save(folder, "packed", Fixtures.gzip(bytes));
             Fixtures.assertIsTheTest(Fixtures.read(packed).records().get(0));
         }
+    }
+
+    @Test
+    void aParquetTimestampWithoutAZoneIsNotTakenForUnixTime() {
+        for (String name : new String[] {"gzip.parquet", "half.parquet"}) {
+            Conversion conversion = Conversion.run(
+                    Fixtures.save(folder, name, Fixtures.resource(name)),
+                    ReadOptions.DEFAULT,
+                    folder.resolve("out.csv"));
+            assertThat(conversion.columns().contains(Labels.UNIX_TIME)).isEqualTo(name.startsWith("gzip"));
+        }
+    }
+
+    @Test
+    void aWordInANameWillDoWhenNoOtherColumnHasIt() {
+        String text = lines(
+                "Time since start,Load current,Cell voltage 1,Thermocouple 1,Max voltage\n", row -> row.csv() + ",4.2");
+        Fixtures.assertIsTheTest(
+                Fixtures.read(Fixtures.save(folder, text)).records().get(0));
     }
 
     @Test

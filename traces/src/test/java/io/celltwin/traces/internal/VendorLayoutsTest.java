@@ -145,8 +145,100 @@ class VendorLayoutsTest {
                                 row -> join(",", row.s(), -row.a(), row.v(), row.degC() + 273.15, 0, row.step()))));
     }
 
+    static Stream<Arguments> olderNeware() {
+        return Stream.of(
+                arguments(
+                        "neware",
+                        lines(
+                                "Record number,State,Cycle,Steps,Cur(mA),Voltage(V),CapaCity(mAh),Relative Time(h:min:s.ms),Real Time(h:min:s.ms),T1(?)\n",
+                                row -> join(
+                                        ",",
+                                        row.index(),
+                                        row.pick("Rest", "CC_DChg", "CC_Chg"),
+                                        1,
+                                        row.step(),
+                                        1000 * row.a(),
+                                        row.v(),
+                                        1000 * row.stepAh(),
+                                        stepTime(row),
+                                        row.stamp("yyyy-MM-dd HH:mm:ss"),
+                                        row.degC()))),
+                arguments(
+                        "neware",
+                        lines(
+                                "Cycle ID\t\tCap_Chg(mAh)\n\t\tStep ID\t\tStep Name\n\t\t\t\tRecord ID\t\tTime(h:min:s.ms)\t\tVoltage(V)\t\tCurrent(mA)\t\tTemperature(oC)\t\tRealtime\n1\t\t208\n",
+                                row -> (row.stepS() == 0
+                                                ? join("\t\t", "", row.step(), "CC", "0:05:00.000", 3, 375, 1, 0) + "\n"
+                                                : "")
+                                        + join(
+                                                "\t\t",
+                                                "",
+                                                "",
+                                                row.index(),
+                                                stepTime(row),
+                                                row.v(),
+                                                1000 * row.a(),
+                                                row.degC(),
+                                                row.stamp("yyyy-MM-dd HH:mm:ss")))));
+    }
+
+    static Stream<Arguments> rarerExports() {
+        return Stream.of(
+                arguments(
+                        "maccor",
+                        lines(
+                                "Cycle\tStep\tTest Time (Hr)\tCapacity (AHr)\tCurrent (A)\tVoltage (V)\tMD\tDPT\tAux #1\tUnits\n-\t-\t\t\t\t\t\t-\t-\t\n",
+                                row -> join(
+                                        "\t",
+                                        1,
+                                        row.step(),
+                                        row.s() / 3600.0,
+                                        row.stepAh(),
+                                        Math.abs(row.a()),
+                                        row.v(),
+                                        row.pick("R", "D", "C"),
+                                        row.stamp("MM/dd/yyyy HH:mm:ss"),
+                                        row.degC(),
+                                        "C"))),
+                arguments(
+                        "biologic",
+                        lines(
+                                "time/h\t<Ewe>/V\t<Ece>/V\tI/A\tTemperature/øC\n",
+                                row -> join("\t", row.s() / 3600.0, row.v(), 0.1, row.a(), row.degC()))),
+                arguments(
+                        "digatron",
+                        lines(
+                                "Status,Step Time,Prog Time,Voltage,Current,LogTemp001\n,[ss.xxx],[ss.xxx],[V],[A],[T1]\n",
+                                row -> join(
+                                        ",",
+                                        row.pick("PAU", "DCH", "CHA"),
+                                        row.stepS(),
+                                        row.s(),
+                                        row.v(),
+                                        row.a(),
+                                        row.degC()))),
+                arguments(
+                        "digatron",
+                        lines(
+                                "Zustand;Zeit;Programmdauer;AhAkku;Spannung;Strom;Temp13\n",
+                                row -> join(
+                                        ";",
+                                        row.pick("PAU", "ELA", "LAD"),
+                                        row.stamp("dd.MM.yyyy HH:mm:ss"),
+                                        row.clock(0),
+                                        row.netAh(),
+                                        row.v(),
+                                        row.a(),
+                                        row.degC()))));
+    }
+
+    /** Each step's clock starts at the last row of the step before. */
+    private static String stepTime(Fixtures.Row row) {
+        return new Fixtures.Row(row.index() - row.pick(0, 9, 39)).clock(0) + ".000";
+    }
+
     @ParameterizedTest(name = "{index}: {0}")
-    @MethodSource({"exports", "otherExports"})
+    @MethodSource({"exports", "otherExports", "olderNeware", "rarerExports"})
     void isRecognisedAndRead(String format, String text) {
         Path file = Fixtures.save(folder, text);
         assertThat(Inspection.of(file, ReadOptions.DEFAULT).formatId()).isEqualTo(format);

@@ -34,7 +34,8 @@ public final class Catalog {
     }
 
     /** The worksheets that hold Arbin's and Neware's records. Those with the same first group continue each other. */
-    private static final Pattern RECORD_SHEET = Pattern.compile("(?i)(channel.?\\d[\\d-]*|record(?![a-z])).*");
+    private static final Pattern RECORD_SHEET =
+            Pattern.compile("(?i)(channel.?\\d[\\d-]*|record(?![a-z])|detail(_\\d+){1,3}).*");
 
     private final ReadOptions options;
     private final Visitor visitor;

@@ -104,7 +104,11 @@ final class Nasa {
                 && cycle.get("data") instanceof MatValue.Struct data) {
             double[] start = cycle.get("time") instanceof MatValue.Numbers date ? date.values() : new double[0];
             Origin origin = origin(
-                    cell, type.text(), start, scalar(cycle.get("ambient_temperature")), scalar(data.get("Capacity")));
+                    cell,
+                    type.text(),
+                    start,
+                    MatValue.scalar(cycle.get("ambient_temperature")),
+                    MatValue.scalar(data.get("Capacity")));
             return MatSheets.table(place, origin.name(), data).map(sheet -> new Entry(origin, sheet));
         }
         return Optional.empty();
@@ -118,12 +122,6 @@ final class Nasa {
 
     private static boolean isTimeSeries(String type) {
         return type.equals("charge") || type.equals("discharge");
-    }
-
-    private static double scalar(MatValue value) {
-        return value instanceof MatValue.Numbers numbers && numbers.values().length == 1
-                ? numbers.values()[0]
-                : Double.NaN;
     }
 
     /** MATLAB's year, month, day, hour, minute and second, as NumPy printed them. */

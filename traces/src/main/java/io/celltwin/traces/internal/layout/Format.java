@@ -3,6 +3,7 @@ package io.celltwin.traces.internal.layout;
 import static io.celltwin.traces.internal.layout.Quantity.AMBIENT;
 import static io.celltwin.traces.internal.layout.Quantity.CLOCK;
 import static io.celltwin.traces.internal.layout.Quantity.COUNTER;
+import static io.celltwin.traces.internal.layout.Quantity.CURRENT;
 import static io.celltwin.traces.internal.layout.Quantity.CYCLE;
 import static io.celltwin.traces.internal.layout.Quantity.STATE;
 import static io.celltwin.traces.internal.layout.Quantity.STEP;
@@ -39,6 +40,8 @@ public record Format(String id, String title, List<Pattern> marks, Map<Quantity,
         BARE_MINUTES,
         /** Where the header is indented, lines that are indented less sum up a cycle or a step. */
         NESTED,
+        /** Its time starts again with each step. */
+        STEP_TIME,
         /** A charge opens with one sample of a discharge pulse. */
         OPENING_SPIKE,
         /** It also logs current and voltage at the load, which some models take as inputs. */
@@ -79,12 +82,12 @@ public record Format(String id, String title, List<Pattern> marks, Map<Quantity,
             of(
                     "maccor",
                     "a Maccor export",
-                    "rec state|md|es|dpttime",
+                    "rec|md|es state|md|es|dpt(time)?",
                     Map.of(
                             TIME, "test(time)?",
                             COUNTER, "m?amphr",
                             AMBIENT, "evtemp",
-                            CLOCK, "dpttime",
+                            CLOCK, "dpt(time)?",
                             CYCLE, "cyc cyclec",
                             STATE, "md"),
                     Habit.UNSIGNED_CURRENT,
@@ -93,22 +96,39 @@ public record Format(String id, String title, List<Pattern> marks, Map<Quantity,
             of(
                     "neware",
                     "a Neware export",
-                    "(total|cumulative)time.*|总时间.* datapoint|steptype|数据序号|工步类型",
+                    "(total|cumulative)time.*|总时间.* datapoint|steptype|recordid|数据序号|工步类型",
                     Map.of(TIME, "(total|cumulative)time"),
                     Habit.UNSIGNED_COUNTER,
                     Habit.NESTED),
-            of("arbin", "an Arbin export", "testtimes? datapoint|stepindex cycleindex|datetime", Map.of()),
+            of(
+                    "neware",
+                    "a Neware export without a total time",
+                    "(relative|相对)?(time|时间)(hminsms)? record(id|index|number)|datapoint|记录序号|数据序号 (real|absolute)time.*|steptype|绝对时间|工步类型",
+                    Map.of(TIME, "(relative|相对)?(time|时间)", CURRENT, "cur", STEP, "steps|步次"),
+                    Habit.STEP_TIME,
+                    Habit.UNSIGNED_COUNTER,
+                    Habit.NESTED),
+            of(
+                    "arbin",
+                    "an Arbin export",
+                    "testtime(s|min|h)? datapoint|stepindex datapoint|cycleindex|datetime",
+                    Map.of()),
             of(
                     "biologic",
                     "a BioLogic text export",
-                    "times (ecell|ewe|eweece)v",
+                    "time(m?s|min|h) (ecell|ewe|eweece)m?v",
                     Map.of(VOLTAGE, "ecell eweece ewe", COUNTER, "qqo", STEP, "ns")),
             of(
                     "basytec",
                     "a BaSyTec export",
-                    "uv ia line|command|dataset",
+                    "um?v im?a line|command|dataset",
                     Map.of(CYCLE, "cyccount", STEP, "line", STATE, "command")),
-            of("digatron", "a Digatron export", "progtime.*|programduration.* status", Map.of()),
+            of("digatron", "a Digatron export", "prog(ram)?(time|duration).* status", Map.of()),
+            of(
+                    "digatron",
+                    "a Digatron export in German",
+                    "programmdauer.* zustand",
+                    Map.of(TIME, "programmdauer", CLOCK, "zeit", COUNTER, "ahakku", CYCLE, "zyklus", STEP, "schritt")),
             of("novonix", "a Novonix export", "runtimeh potentialv", Map.of()));
 
     private static Format of(String id, String title, String marks, Map<Quantity, String> names, Habit... habits) {

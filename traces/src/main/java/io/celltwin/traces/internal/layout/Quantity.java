@@ -9,7 +9,7 @@ public enum Quantity {
     TIME(
             Dimension.TIME,
             "testtime (total|cumulative|elapsed|run|prog|program|relative|rel|experiment)(test)?(time|duration)"
-                    + " timeelapsed|elapsed 总时间 time(vec)? t zeit|temps|tiempo|时间|duration"
+                    + " timeelapsed|elapsed|timesince[a-z]* 总时间 time(vec)? t zeit|temps|tiempo|时间|duration"
                     + " s|secs?|seconds|minutes|hours"),
     CURRENT(
             Dimension.CURRENT,

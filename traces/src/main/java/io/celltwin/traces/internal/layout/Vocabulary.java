@@ -17,11 +17,16 @@ final class Vocabulary {
     private static final Pattern NOT_A_READING = Pattern.compile(
             "min|max|set|limit|end|start|avg|ave|mean|control|target|range|delta|diff|step|cpu|circuit|board|ocv|open");
 
+    private static final Map<Quantity, Pattern> WORDS = Map.of(
+            Quantity.CURRENT, Pattern.compile("current\\d*$"),
+            Quantity.VOLTAGE, Pattern.compile("voltage\\d*$"),
+            Quantity.TEMPERATURE, Pattern.compile("(temp|temperature|thermocouple|celsius)\\d*$"));
+
     private Vocabulary() {}
 
     /**
      * The likeliest first: by the format's own names, then by the common ones. Failing both, a column with the right
-     * unit will do, if it is the only one.
+     * unit or the right word in its name will do, if it is the only one.
      */
     static List<Field> candidates(Quantity quantity, Format format, List<Field> fields) {
         List<Pattern> names = COMPILED.computeIfAbsent(
@@ -35,7 +40,8 @@ final class Vocabulary {
                 .sorted(Comparator.<Field>comparingInt(field -> rank(quantity, names, field.label()))
                         .thenComparingInt(field -> doubt(quantity, field.label())))
                 .toList();
-        return named.isEmpty() ? byUnit(quantity, fields) : named;
+        List<Field> found = named.isEmpty() ? byUnit(quantity, fields) : named;
+        return found.isEmpty() ? byWord(quantity, fields) : found;
     }
 
     private static int rank(Quantity quantity, List<Pattern> names, Label label) {
@@ -60,6 +66,16 @@ final class Vocabulary {
         boolean lesser = (quantity == Quantity.TIME && label.text().equals("T"))
                 || label.text().startsWith("<");
         return unit + (lesser ? 1 : 0);
+    }
+
+    private static List<Field> byWord(Quantity quantity, List<Field> fields) {
+        Pattern word = WORDS.get(quantity);
+        List<Field> naming = fields.stream()
+                .filter(field ->
+                        word != null && word.matcher(field.label().key()).find())
+                .filter(field -> !NOT_A_READING.matcher(field.label().key()).find())
+                .toList();
+        return naming.size() == 1 ? naming : List.of();
     }
 
     private static List<Field> byUnit(Quantity quantity, List<Field> fields) {

@@ -35,13 +35,16 @@ final class RowReader implements AutoCloseable {
     private final Field state;
     private final Field frequency;
     private final int headerWidth;
-    private final boolean nested;
+    private final int indent;
+    private final boolean countsStepTime;
     private ToDoubleFunction<Rows> clock;
     private long count;
     private int usualWidth;
     private boolean usuallyOverlong;
     private double nestedCycle = Double.NaN;
     private double nestedStep = Double.NaN;
+    private double stepTime;
+    private double earlierStepsTime;
     private String lastState = "";
     private int lastDirection;
 
@@ -62,7 +65,8 @@ final class RowReader implements AutoCloseable {
         this.state = field(Quantity.STATE);
         this.frequency = field(Quantity.FREQUENCY);
         this.headerWidth = layout.header().names().size();
-        this.nested = isNested(layout);
+        this.indent = indent(layout);
+        this.countsStepTime = layout.format().has(Habit.STEP_TIME) && !time.isStamp();
         this.rows = layout.header().rowsOf(sheet);
     }
 
@@ -72,7 +76,7 @@ final class RowReader implements AutoCloseable {
 
     /** Whether a line of a nested export sums up a cycle or a step. */
     static boolean isSummary(Layout layout, Rows rows) {
-        return isNested(layout) && !(rows.text(0).isEmpty() && rows.text(1).isEmpty());
+        return isSummary(indent(layout), rows);
     }
 
     /** The data rows so far, the faulty ones included. */
@@ -88,7 +92,7 @@ final class RowReader implements AutoCloseable {
     @Nullable
     RawRow next() {
         while (rows.next()) {
-            if (nested && isSummary(layout, rows)) {
+            if (isSummary(indent, rows)) {
                 nestedCycle = rows.text(0).isEmpty() ? nestedCycle : rows.number(0);
                 nestedStep = (double) rows.line();
                 continue;
@@ -103,7 +107,7 @@ final class RowReader implements AutoCloseable {
             if (!whole) {
                 reportFaulty(!(Double.isNaN(timeValue) && Double.isNaN(currentValue) && Double.isNaN(voltageValue)));
             } else if (isUsable()) {
-                return row(timeValue, currentValue, voltageValue);
+                return row(countsStepTime ? testTime(timeValue) : timeValue, currentValue, voltageValue);
             }
         }
         return null;
@@ -114,10 +118,25 @@ final class RowReader implements AutoCloseable {
         rows.close();
     }
 
-    private static boolean isNested(Layout layout) {
-        return layout.format().has(Habit.NESTED)
-                && layout.header().names().get(0).isEmpty()
-                && layout.header().names().get(1).isEmpty();
+    /** The empty cells that open each record of a nested export, or 0. */
+    private static int indent(Layout layout) {
+        long empty = layout.header().names().stream().takeWhile(String::isEmpty).count();
+        return layout.format().has(Habit.NESTED) && empty >= 2 ? (int) empty : 0;
+    }
+
+    private static boolean isSummary(int indent, Rows rows) {
+        for (int column = 0; column < indent; column++) {
+            if (!rows.text(column).isEmpty()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private double testTime(double timeInStep) {
+        earlierStepsTime += timeInStep < stepTime ? stepTime : 0;
+        stepTime = timeInStep;
+        return earlierStepsTime + timeInStep;
     }
 
     private Field field(Quantity quantity) {
@@ -136,8 +155,8 @@ final class RowReader implements AutoCloseable {
                 numbers(auxiliary),
                 counter.value(rows),
                 counterOut.value(rows),
-                nested ? nestedCycle : cycle.value(rows),
-                nested ? nestedStep : step.value(rows),
+                indent > 0 ? nestedCycle : cycle.value(rows),
+                indent > 0 ? nestedStep : step.value(rows),
                 direction());
     }
 

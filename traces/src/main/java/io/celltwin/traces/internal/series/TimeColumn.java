@@ -33,8 +33,33 @@ record TimeColumn(Field field, Spelling spelling, ToDoubleFunction<Rows> reader,
     private static final double MATLAB_DAY_OF_1970 = 719_529;
     private static final double MOST_DAYS = 30_000;
 
-    /** Unix time in seconds lies between this, in 1979, and a hundred times as much. */
+    /** Unix time in seconds lies between this, in 1979, and 2100. */
     private static final double LEAST_UNIX_S = 3e8;
+
+    private static final double MOST_UNIX_S = 4.1e9;
+
+    /** A fast logger repeats each timestamp many times, and reading one costs more than the rest of its row. */
+    private static final class Stamps implements ToDoubleFunction<Rows> {
+        private final Function<Rows, String> cell;
+        private final boolean dayFirst;
+        private String lastText = "";
+        private double lastS = Double.NaN;
+
+        Stamps(Function<Rows, String> cell, boolean dayFirst) {
+            this.cell = cell;
+            this.dayFirst = dayFirst;
+        }
+
+        @Override
+        public double applyAsDouble(Rows row) {
+            String text = cell.apply(row);
+            if (!text.equals(lastText)) {
+                lastText = text;
+                lastS = TimeText.stamp(text, dayFirst);
+            }
+            return lastS;
+        }
+    }
 
     boolean isStamp() {
         return spelling == Spelling.LOCAL_STAMP || spelling == Spelling.UTC_STAMP;
@@ -89,7 +114,7 @@ record TimeColumn(Field field, Spelling spelling, ToDoubleFunction<Rows> reader,
             boolean allowed = field.label().unit() == null
                     ? unit.size() <= 1
                     : field.label().unit() == unit;
-            if (allowed && unit.toBase(first) > LEAST_UNIX_S && unit.toBase(first) < 100 * LEAST_UNIX_S) {
+            if (allowed && unit.toBase(first) > LEAST_UNIX_S && unit.toBase(first) < MOST_UNIX_S) {
                 return new TimeColumn(field, Spelling.UTC_STAMP, row -> unit.toBase(field.value(row)), "");
             }
         }
@@ -127,9 +152,10 @@ record TimeColumn(Field field, Spelling spelling, ToDoubleFunction<Rows> reader,
             return Optional.empty();
         }
         boolean dayFirst = order == DateOrder.AUTO ? Double.isNaN(monthFirstS) : order == DateOrder.DAY_FIRST;
-        boolean open =
-                order == DateOrder.AUTO && first.matches("\\d\\d?\\D+\\d.*") && !Double.isNaN(dayFirstS + monthFirstS);
-        dayFirst |= open && first.matches("\\d+\\..*");
+        boolean open = order == DateOrder.AUTO
+                && TimeText.opensWithTwoNumbers(first)
+                && !Double.isNaN(dayFirstS + monthFirstS);
+        dayFirst |= open && first.matches("(\\S+ )?\\d+\\.\\d+\\..*");
         while (open && rows.next()) {
             double dayFirstStepS = TimeText.stamp(cell.apply(rows), true) - dayFirstS;
             double monthFirstStepS = TimeText.stamp(cell.apply(rows), false) - monthFirstS;
@@ -141,15 +167,15 @@ record TimeColumn(Field field, Spelling spelling, ToDoubleFunction<Rows> reader,
                 break;
             }
         }
-        boolean chosen = dayFirst;
+
         String doubt = "dates such as " + first + " could have the day or the month first, and were read with the "
-                + (chosen
+                + (dayFirst
                         ? "day first. If that is wrong, give --dates month-first."
                         : "month first. If that is wrong, give --dates day-first.");
         return Optional.of(new TimeColumn(
                 field,
                 TimeText.namesZone(first) ? Spelling.UTC_STAMP : Spelling.LOCAL_STAMP,
-                row -> TimeText.stamp(cell.apply(row), chosen),
+                new Stamps(cell, dayFirst),
                 open ? doubt : ""));
     }
 }

@@ -5,9 +5,10 @@ import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.util.List;
-import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Durations and timestamps as cyclers, spreadsheets and people spell them. Neither locale nor time zone plays a part. */
@@ -20,22 +21,45 @@ final class TimeText {
             "(?:(\\d{1,5})\\s*(?:d|days?,?|[.:-])\\s*)?(\\d{1,7}):(\\d{1,2}):" + SECONDS + HALF_DAY,
             Pattern.CASE_INSENSITIVE);
     private static final Pattern MINUTES_AND_SECONDS = Pattern.compile("(\\d{1,7}):" + SECONDS);
+    private static final Pattern IN_WORDS = Pattern.compile(
+            "(?=\\d)(?:(\\d{1,5}) ?d ?)?(?:(\\d{1,7}) ?h ?)?(?:(\\d{1,7}) ?m(?:in)? ?)?(?:(\\d{1,7}(?:[.,]\\d{1,9})?) ?s)?");
+    private static final String WEEKDAY = "(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?";
     private static final Pattern STAMP = Pattern.compile(
-            "(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?"
-                    + "(?:(\\d{1,4}|[a-z]{3,9})[-/. 年]{1,2}(\\d{1,2}|[a-z]{3,9})[-/., 月]{1,2}(\\d{1,4})日?"
+            WEEKDAY
+                    + "(?:(\\d{1,4}|\\p{L}{3,10})[-/. 年]{1,2}(\\d{1,2}|\\p{L}{3,10})[-/., 月]{1,2}(\\d{1,4})日?"
                     + "|(\\d{4})(\\d\\d)(\\d\\d))"
                     + "(?:[t ,_-]{1,3}(\\d{1,2})[:.-]?(\\d\\d)(?:[:.-]?" + SECONDS + ")?" + HALF_DAY
-                    + "\\s*(z|utc|gmt)?(?:([-+]\\d\\d):?(\\d\\d)?)?)?",
+                    // An abbreviation such as CST names several zones, so it is passed over.
+                    + "\\s*(?:(z|utc|gmt)|[a-z]{2,3}t)?(?:([-+]\\d\\d):?(\\d\\d)?)?)?",
             Pattern.CASE_INSENSITIVE);
-    private static final List<String> MONTHS =
-            List.of("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec");
+
+    /** The time of day before the date, or before its year as in C's asctime. */
+    private static final Pattern CLOCK_FIRST = Pattern.compile(
+            WEEKDAY + "([a-z]{3} +\\d\\d? )?(\\d\\d?:[\\d:.]+(?: ?[ap]m)?),? (\\d.*)", Pattern.CASE_INSENSITIVE);
+
+    /** How the months start in the languages of western Europe, since cyclers write them as Windows is set. */
+    private static final List<Pattern> MONTHS = Stream.of(
+                    "jan|ene|gen",
+                    "f[eé][bv]",
+                    "m[aä]r|mr[tz]",
+                    "a[bpv]r",
+                    "ma[gijy]|mei",
+                    "jui?n|giu",
+                    "jui?l|lug",
+                    "aug|ago|aoû",
+                    "se[pt]",
+                    "o[cktu]t",
+                    "nov",
+                    "d[eéi][cz]")
+            .map(start -> Pattern.compile(start, Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE))
+            .toList();
 
     /** A spreadsheet shows a duration past 24 h as a date, counted from this day. */
     private static final double SPREADSHEET_ZERO_S = LocalDate.of(1899, 12, 31).toEpochDay() * DAY_S;
 
     private TimeText() {}
 
-    /** The seconds in "25:19:08.386", "1d 06:30:52", "PT90S", "59:58.1" or a time of day, or NaN. */
+    /** The seconds in "25:19:08.386", "1d 06:30:52", "1h 30m", "PT90S", "59:58.1" or a time of day, or NaN. */
     static double duration(String text) {
         Matcher full = DURATION.matcher(text);
         if (full.matches()) {
@@ -48,6 +72,13 @@ final class TimeText {
         } else if (text.startsWith("P")) {
             return isoDuration(text);
         }
+        Matcher words = IN_WORDS.matcher(text);
+        if (words.matches()) {
+            return number(words.group(1)) * DAY_S
+                    + number(words.group(2)) * 3600
+                    + number(words.group(3)) * 60
+                    + number(words.group(4));
+        }
         double sinceZeroS = stamp(text, false) - SPREADSHEET_ZERO_S;
         return sinceZeroS < 3650 * DAY_S ? sinceZeroS : Double.NaN;
     }
@@ -59,8 +90,8 @@ final class TimeText {
 
     /** The seconds since 1970 of a timestamp, taken as UTC unless it names its zone, or NaN. */
     static double stamp(String text, boolean dayFirst) {
-        Matcher parts = STAMP.matcher(text);
-        if (!parts.matches()) {
+        Matcher parts = parts(text);
+        if (parts == null) {
             return Double.NaN;
         }
         double days = parts.group(1) == null
@@ -73,13 +104,28 @@ final class TimeText {
     }
 
     static boolean namesZone(String text) {
-        Matcher parts = STAMP.matcher(text);
-        return parts.matches() && (parts.group(11) != null || parts.group(12) != null);
+        Matcher parts = parts(text);
+        return parts != null && (parts.group(11) != null || parts.group(12) != null);
     }
 
     static boolean isDateAlone(String text) {
+        Matcher parts = parts(text);
+        return parts != null && parts.group(7) == null;
+    }
+
+    /** Whether a timestamp's day and month can be told apart only by their order. */
+    static boolean opensWithTwoNumbers(String text) {
+        Matcher parts = parts(text);
+        return parts != null && (parts.group(1) + " " + parts.group(2)).matches("\\d\\d? \\d+");
+    }
+
+    private static @Nullable Matcher parts(String text) {
         Matcher parts = STAMP.matcher(text);
-        return parts.matches() && parts.group(7) == null;
+        if (parts.matches()) {
+            return parts;
+        }
+        Matcher turned = CLOCK_FIRST.matcher(text);
+        return turned.matches() && parts.reset(turned.replaceFirst("$1$3 $2")).matches() ? parts : null;
     }
 
     private static double epochDay(String first, String second, String third, boolean dayFirst) {
@@ -107,9 +153,13 @@ final class TimeText {
     }
 
     private static double month(String text) {
-        return Character.isLetter(text.charAt(0))
-                ? MONTHS.indexOf(text.substring(0, 3).toLowerCase(Locale.ROOT)) + 1
-                : number(text);
+        if (!Character.isLetter(text.charAt(0))) {
+            return number(text);
+        }
+        return IntStream.rangeClosed(1, MONTHS.size())
+                .filter(month -> MONTHS.get(month - 1).matcher(text).lookingAt())
+                .findFirst()
+                .orElse(0);
     }
 
     private static double hours(@Nullable String hour, @Nullable String halfDay) {

@@ -12,8 +12,8 @@ import java.util.regex.Pattern;
 
 /** Brings text in any encoding to bytes in which ASCII is ASCII, and those bytes to cells. */
 final class CodePages {
-    /** Chinese for current, voltage, time, temperature and capacity, and the Celsius sign. */
-    private static final Pattern CHINESE = Pattern.compile("电流|电压|时间|温度|容量|循环|工步|℃");
+    /** Chinese for current, voltage, time, temperature and the like, and the Celsius sign. */
+    private static final Pattern CHINESE = Pattern.compile("电流|电压|时间|温度|容量|循环|工步|步次|序号|状态|充电|放电|℃");
 
     private CodePages() {}
 

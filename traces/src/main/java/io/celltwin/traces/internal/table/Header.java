@@ -23,7 +23,7 @@ public record Header(List<String> titles, List<String> names, boolean commented,
     private static final int ROWS_TO_GUESS_FROM = 200;
     private static final Pattern BRACKETS = Pattern.compile("^[(\\[]|[)\\]]$");
     private static final Pattern COMMENT_MARK = Pattern.compile("^(~|[#%] ?(?=\\p{L}))");
-    private static final Pattern OTHER_UNITS = Pattern.compile("(?i)[(\\[].*[)\\]]|%|mph|km/h|m/s");
+    private static final Pattern OTHER_UNITS = Pattern.compile("(?i)[(\\[].*[)\\]]|%|-|mph|km/h|m/s");
 
     private record Line(long number, List<String> cells, long filled, long numbers) {
         static Line of(Rows rows) {

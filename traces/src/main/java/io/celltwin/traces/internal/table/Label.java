@@ -25,7 +25,7 @@ public record Label(
     private static final Pattern NOT_WORD = Pattern.compile("[^\\p{L}\\p{N}]");
     private static final Pattern BRACKETED = Pattern.compile("(.+?)\\s*[(\\[{]([^(\\[{]*)[)\\]}]");
     private static final Pattern SUFFIXED =
-            Pattern.compile("(.+?)(?:[ _]in[ _]|[/#_, .-]+)((?:deg\\w*[ _])?[^/#_, ]+)");
+            Pattern.compile("(.+?)(?:[ _]in[ _]|[/#_, .-]+)((?i:deg\\w*[ _]|m[ _](?=[avo]))?[^/#_, ]+)");
     private static final Pattern CAMEL_CASE = Pattern.compile("(.*?[a-z])(m?[AV]|m?Ah|Sec|Ms|Min|DegC|[SCK])");
 
     private static final Pattern NUMBER_AND_UNIT =

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
-/** Sees tables in a MAT file: each struct whose fields are vectors of one length, and each tall matrix. */
+/** Sees tables in a MAT file: each struct whose fields are vectors of one length, each array of structs of scalars, and each tall matrix. */
 public final class MatSheets {
     private static final int MAX_MATRIX_COLUMNS = 64;
 
@@ -48,6 +48,7 @@ public final class MatSheets {
             table(place, name, struct).ifPresent(sheets::add);
             struct.fields().forEach((field, inner) -> search(name.isEmpty() ? field : name + "." + field, inner));
         } else if (value instanceof MatValue.Sequence sequence && length(sequence) == 0) {
+            transposed(sequence).flatMap(struct -> table(place, name, struct)).ifPresent(sheets::add);
             for (int index = 0; index < sequence.items().size(); index++) {
                 search(name + "(" + (index + 1) + ")", sequence.items().get(index));
             }
@@ -62,6 +63,31 @@ public final class MatSheets {
                 sheets.add(sheet(place, name, List.of(), columns));
             }
         }
+    }
+
+    /** An array of structs with a sample in each, as table2struct gives, turned into one struct of vectors. */
+    private static Optional<MatValue.Struct> transposed(MatValue.Sequence array) {
+        List<MatValue> items = array.items();
+        if (items.isEmpty()
+                || !(items.get(0) instanceof MatValue.Struct first)
+                || first.fields().values().stream()
+                        .anyMatch(value -> value instanceof MatValue.Numbers && length(value) != 1)) {
+            return Optional.empty();
+        }
+        Map<String, MatValue> columns = new LinkedHashMap<>();
+        first.fields().forEach((field, example) -> {
+            List<MatValue> cells = items.stream()
+                    .map(item -> item instanceof MatValue.Struct row ? row.get(field) : MatValue.NOTHING)
+                    .toList();
+            columns.put(
+                    field,
+                    example instanceof MatValue.Text
+                            ? new MatValue.Sequence(cells)
+                            : new MatValue.Numbers(
+                                    cells.size(),
+                                    cells.stream().mapToDouble(MatValue::scalar).toArray()));
+        });
+        return Optional.of(new MatValue.Struct(columns));
     }
 
     /** The entries of a vector of numbers or of texts, or 0 for anything else. */

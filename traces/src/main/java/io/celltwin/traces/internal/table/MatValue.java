@@ -8,6 +8,11 @@ public sealed interface MatValue {
     /** An empty array, or anything that is left unread: complex and sparse arrays, and MATLAB's objects. */
     MatValue NOTHING = new Sequence(List.of());
 
+    /** The value of a single number, or NaN for anything else. */
+    static double scalar(MatValue value) {
+        return value instanceof Numbers numbers && numbers.values.length == 1 ? numbers.values[0] : Double.NaN;
+    }
+
     /** A real array of any numeric class, column after column. */
     record Numbers(int rows, double[] values) implements MatValue {}
 

@@ -7,6 +7,8 @@ import java.nio.ByteOrder;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.column.impl.ColumnReaderImpl;
@@ -30,6 +32,8 @@ final class ParquetColumn extends PrimitiveConverter {
     private final SchemaElement element;
     private final @Nullable Unit duration;
     private final @Nullable Unit instant;
+    private final boolean local;
+    private final boolean halfFloat;
     private final int presentLevel;
     private final ColumnReader reader;
     private final long rows;
@@ -41,8 +45,12 @@ final class ParquetColumn extends PrimitiveConverter {
         LogicalType logical = element.isSetLogicalType() ? element.getLogicalType() : new LogicalType();
         this.element = element;
         this.rows = pages.getTotalValueCount();
-        this.duration = logical.isSetTIME() ? unit(logical.getTIME().getUnit()) : duration;
-        this.instant = logical.isSetTIMESTAMP() ? unit(logical.getTIMESTAMP().getUnit()) : null;
+        this.duration = logical.isSetTIME() ? unit(logical.getTIME().getUnit()) : olderUnit(element, "TIME", duration);
+        this.instant = logical.isSetTIMESTAMP()
+                ? unit(logical.getTIMESTAMP().getUnit())
+                : olderUnit(element, "TIMESTAMP", null);
+        this.local = logical.isSetTIMESTAMP() && !logical.getTIMESTAMP().isIsAdjustedToUTC();
+        this.halfFloat = logical.isSetFLOAT16();
         this.presentLevel = element.getRepetition_type() == FieldRepetitionType.OPTIONAL ? 1 : 0;
         PrimitiveTypeName name = element.getType() == Type.BYTE_ARRAY
                 ? PrimitiveTypeName.BINARY
@@ -97,7 +105,8 @@ final class ParquetColumn extends PrimitiveConverter {
     @Override
     public void addLong(long value) {
         if (instant != null) {
-            text = Instant.EPOCH.plus(length(value, instant)).toString();
+            Instant stamp = Instant.EPOCH.plus(length(value, instant));
+            text = local ? LocalDateTime.ofInstant(stamp, ZoneOffset.UTC).toString() : stamp.toString();
         } else if (duration != null) {
             text = length(value, duration).toString();
         } else if (element.getConverted_type() == ConvertedType.DATE) {
@@ -111,8 +120,17 @@ final class ParquetColumn extends PrimitiveConverter {
 
     @Override
     public void addBinary(Binary value) {
-        if (element.getType() == Type.INT96) {
-            ByteBuffer bytes = value.toByteBuffer().order(ByteOrder.LITTLE_ENDIAN);
+        ByteBuffer bytes = value.toByteBuffer().order(ByteOrder.LITTLE_ENDIAN);
+        if (halfFloat) {
+            addDouble(half(bytes.getShort()));
+        } else if (element.getConverted_type() == ConvertedType.INTERVAL) {
+            // Months, days and milliseconds. A month has no fixed length.
+            text = bytes.getInt() == 0
+                    ? Duration.ofDays(bytes.getInt())
+                            .plusMillis(Integer.toUnsignedLong(bytes.getInt()))
+                            .toString()
+                    : "";
+        } else if (element.getType() == Type.INT96) {
             long nanos = bytes.getLong();
             text = Instant.EPOCH
                     .plus(Duration.ofDays(bytes.getInt() - JULIAN_DAY_OF_1970).plusNanos(nanos))
@@ -122,6 +140,21 @@ final class ParquetColumn extends PrimitiveConverter {
         } else {
             text = value.toStringUsingUTF8().strip();
         }
+    }
+
+    /** IEEE 754 binary16: a sign, five bits of exponent and ten of fraction. */
+    private static double half(short bits) {
+        int exponent = (bits >> 10) & 0x1F;
+        double significand = (bits & 0x3FF) + (exponent == 0 ? 0 : 0x400);
+        return exponent == 0x1F ? Double.NaN : Math.copySign(Math.scalb(significand, Math.max(1, exponent) - 25), bits);
+    }
+
+    /** Writers from before Parquet's logical types say TIME_MILLIS, TIMESTAMP_MICROS and the like. */
+    private static @Nullable Unit olderUnit(SchemaElement element, String kind, @Nullable Unit otherwise) {
+        String type = String.valueOf(element.getConverted_type());
+        return type.equals(kind + "_MILLIS")
+                ? Unit.MILLISECOND
+                : type.equals(kind + "_MICROS") ? Unit.MICROSECOND : otherwise;
     }
 
     private static Duration length(long count, Unit unit) {

@@ -14,8 +14,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.Map;
+import java.util.Objects;
 import org.apache.parquet.format.FieldRepetitionType;
 import org.apache.parquet.format.FileMetaData;
 import org.apache.parquet.format.KeyValue;
@@ -88,12 +88,13 @@ final class ParquetFile implements Closeable {
 
     private static List<Field> fields(FileMetaData footer) {
         List<Field> fields = new ArrayList<>();
+        Map<String, Unit> durations = durations(footer);
         int chunk = 0;
         long nested = 0;
         for (SchemaElement element : footer.getSchema().subList(1, footer.getSchemaSize())) {
             boolean leaf = element.getNum_children() == 0;
             if (nested == 0 && leaf && element.getRepetition_type() != FieldRepetitionType.REPEATED) {
-                fields.add(new Field(element, chunk, pandasDuration(footer, element.getName())));
+                fields.add(new Field(element, chunk, durations.get(element.getName())));
             }
             chunk += leaf ? 1 : 0;
             nested = Math.max(0, nested - 1) + element.getNum_children();
@@ -101,16 +102,12 @@ final class ParquetFile implements Closeable {
         return fields;
     }
 
-    /** Parquet has no type for durations, so pandas stores plain integers and notes their unit in the footer. */
-    private static @Nullable Unit pandasDuration(FileMetaData footer, String name) {
-        Pattern note = Pattern.compile("\"field_name\": \"" + Pattern.quote(name) + "\"[^}]*timedelta64\\[(\\w+)]");
-        for (KeyValue entry : footer.isSetKey_value_metadata() ? footer.getKey_value_metadata() : List.<KeyValue>of()) {
-            if (entry.getKey().equals("pandas") && entry.isSetValue()) {
-                Matcher matcher = note.matcher(entry.getValue());
-                return matcher.find() ? Unit.parse(matcher.group(1)) : null;
-            }
-        }
-        return null;
+    private static Map<String, Unit> durations(FileMetaData footer) {
+        return Objects.requireNonNullElse(footer.getKey_value_metadata(), List.<KeyValue>of()).stream()
+                .filter(entry -> entry.getKey().equals(ArrowDurations.FOOTER_KEY))
+                .findFirst()
+                .map(entry -> ArrowDurations.in(entry.getValue()))
+                .orElse(Map.of());
     }
 
     /** Line 1 is the header, so that lines are those of the same table as CSV. A column is decoded once it is asked for. */

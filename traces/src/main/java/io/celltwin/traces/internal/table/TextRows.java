@@ -1,8 +1,11 @@
 package io.celltwin.traces.internal.table;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
+import java.util.regex.Pattern;
 
 /**
  * Splits delimited text into cells, in place in a buffer of bytes, so that a cell costs nothing until it is asked for.
@@ -11,6 +14,7 @@ import java.util.Arrays;
 final class TextRows implements Rows {
     private static final int BUFFER_BYTES = 4 * Limits.LINE_BYTES;
     private static final int MAX_QUOTED_BYTES = 4096;
+    private static final Pattern STAMP = Pattern.compile("(?i)date +time|\\d+[-/.]\\w+[-/.]\\d+ +\\d+:\\S+( +[ap]m)?");
 
     private final String place;
     private final InputStream in;
@@ -146,8 +150,8 @@ final class TextRows implements Rows {
             while (at < to && bytes[at] != separator && bytes[at] != '\n' && bytes[at] != '\r') {
                 at++;
             }
-            if (separator == ' ' && width > 0 && at - start > 2 && isUnitInBrackets(start)) {
-                // Where spaces separate, "Time (s)" is still one name.
+            if (separator == ' ' && width > 0 && at - start > 1 && (isUnitInBrackets(start) || endsStamp(start, at))) {
+                // Where spaces separate, "Time (s)" is still one name, and a date with its time one value.
                 ends[width - 1] = at;
             } else {
                 addCell(closing < 0 ? start : start + 1, closing < 0 ? at : unescape(start + 1, closing));
@@ -157,6 +161,14 @@ final class TextRows implements Rows {
             }
             at++;
         }
+    }
+
+    private boolean endsStamp(int start, int end) {
+        boolean mayBe =
+                buffer[start] >= 'A' || buffer[start + 1] == ':' || (end - start > 2 && buffer[start + 2] == ':');
+        return mayBe
+                && STAMP.matcher(new String(buffer, starts[width - 1], end - starts[width - 1], ISO_8859_1))
+                        .matches();
     }
 
     private boolean isUnitInBrackets(int start) {

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The units that columns come in, with the ways in which headers spell them. */
 public enum Unit {
-    SECOND(Dimension.TIME, "s", 1, "s|secs?|seconds?"),
+    SECOND(Dimension.TIME, "s", 1, "s|secs?|seconds?|ssx+"),
     MILLISECOND(Dimension.TIME, "ms", 1e-3, "ms|msecs?|milliseconds?"),
     MICROSECOND(Dimension.TIME, "us", 1e-6, "us|usecs?|microseconds?"),
     NANOSECOND(Dimension.TIME, "ns", 1e-9, "ns|nanoseconds?"),
