@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import io.celltwin.mcu.internal.measure.Measurement.Share;
 import io.celltwin.mcu.internal.target.Instruction;
 import io.celltwin.mcu.internal.target.Timing;
+import io.celltwin.support.InputException;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -22,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * Counts the instructions and cycles between each bench_start and bench_stop, from QEMU's log of straight-line blocks.
  *
  * <p>With {@code -d in_asm,exec,nochain}, QEMU lists a block's instructions when it translates it, and prints one line
- * each time it runs it. A block is timed once, so the cost here is one look-up for each line.
+ * each time it is about to run it (accel/tcg/cpu-exec.c). A block is timed once, so the cost here is one look-up for each line.
  */
 final class Trace {
     /** Instructions that always run in a row. The cycles of the last depend on where it leads. */
@@ -55,11 +56,15 @@ final class Trace {
     private long cyclesOfRun;
     private @Nullable Block previous;
 
+    /** The block that was announced last. QEMU may yet take it back, and announce it again. */
+    private @Nullable Block announced;
+
     Trace(Listing listing, Timing timing, Path log) {
         this.listing = listing;
         this.timing = timing;
         try (BufferedReader lines = Files.newBufferedReader(log, ISO_8859_1)) {
             lines.lines().forEach(this::read);
+            announce(null);
         } catch (IOException e) {
             throw new UncheckedIOException("Cannot read the emulator's trace", e);
         }
@@ -72,6 +77,13 @@ final class Trace {
     private void read(String line) {
         if (line.startsWith("0x")) {
             translated.add(Long.parseLong(line, 2, line.indexOf(':'), 16));
+        } else if (line.startsWith("OBJD-")) {
+            throw new InputException(
+                    "QEMU",
+                    "this build has no disassembler for the target, so its trace cannot be counted",
+                    "Use one built with Capstone, such as Debian's or Ubuntu's.");
+        } else if (line.startsWith("Stopped execution")) {
+            announced = null;
         } else if (line.startsWith("Trace ")) {
             int start = line.indexOf('/') + 1;
             long address = Long.parseLong(line, start, line.indexOf('/', start), 16);
@@ -83,8 +95,15 @@ final class Trace {
             if (block == null) {
                 throw new IllegalStateException("This QEMU does not list the instructions that it translates");
             }
-            enter(block);
+            announce(block);
         }
+    }
+
+    private void announce(@Nullable Block block) {
+        if (announced != null) {
+            enter(announced);
+        }
+        announced = block;
     }
 
     private Block block(List<Instruction> instructions) {

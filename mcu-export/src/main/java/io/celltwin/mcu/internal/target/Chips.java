@@ -12,7 +12,8 @@ public final class Chips {
             Toolchain.RISC_V,
             // Plain rv32imc refuses CSR instructions, and rv32imc_zicsr selects the 64-bit libraries.
             "-march=rv32imc -misa-spec=2.2 -mabi=ilp32",
-            "-M virt -bios none -serial stdio -cpu rv32,f=false,d=false,a=false,zba=false,zbb=false,zbc=false,zbs=false",
+            // A fixed core without floats. The generic one gains extensions with each release of QEMU.
+            "-M virt -bios none -serial stdio -cpu sifive-e31",
             new Cv32e40pTiming(),
             205.1,
             18.6,
