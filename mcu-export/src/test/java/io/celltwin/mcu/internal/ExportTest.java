@@ -154,6 +154,18 @@ class ExportTest {
     }
 
     @Test
+    void exportingAnotherModelClearsOutTheKernelsOfTheLastButKeepsWhatWasEdited() {
+        new Firmware(soh(50, loss(PUBLISHED, network(Precision.INT16X16, 12, 5))), HOST).export(folder);
+        AtomicFile.write(folder.resolve("celltwin_network.h"), "/* mine */");
+
+        new Firmware(TREES, HOST).export(folder);
+
+        assertThat(folder.toFile().list())
+                .contains("celltwin_network.h")
+                .doesNotContain("celltwin_dense.c", "celltwin_network.c");
+    }
+
+    @Test
     void aSumThatCouldOverflowIsRefusedWithTheReason() {
         int[][] leaves = {{Integer.MAX_VALUE}, {1}};
         Model model = Models.table(Models.columns(1), new IntegerTrees(List.of(ONE_LEAF, ONE_LEAF), leaves, 16, 1, 0));

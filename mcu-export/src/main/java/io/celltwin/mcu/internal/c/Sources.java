@@ -104,7 +104,7 @@ public final class Sources {
                 .toList();
     }
 
-    /** Writes every file, or none if one of them would replace a file of the user's. */
+    /** Writes every file, or none if one of them would replace a file of the user's, and clears out the last export. */
     public void write(Path folder) {
         for (String path : files.keySet()) {
             Path file = folder.resolve(path);
@@ -116,6 +116,7 @@ public final class Sources {
             }
         }
         files.forEach((path, text) -> AtomicFile.write(folder.resolve(path), text));
+        Inventory.of(files).replace(folder, prefix);
     }
 
     private static boolean isGenerated(Path file) {
