@@ -34,7 +34,8 @@ public final class Firmware {
     public Firmware(Model model, ExportOptions options) {
         this.options = options;
         this.input = InputCode.of(model);
-        this.modelCode = new ModelCode(input.heads(), input.steps(), options.trees());
+        this.modelCode = new ModelCode(
+                input.heads(), input.steps(), options.trees(), options.target().simd());
         this.provenance = new Provenance(model, input, modelCode.description());
     }
 

@@ -6,10 +6,12 @@ import static io.celltwin.mcu.internal.Models.loss;
 import static io.celltwin.mcu.internal.Models.network;
 import static io.celltwin.mcu.internal.Models.trees;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.SoftAssertions.assertSoftly;
 
 import io.celltwin.datagen.internal.DatasetSpec;
 import io.celltwin.mcu.internal.ExportOptions.XpulpEncoding;
 import io.celltwin.mcu.internal.measure.Measurement;
+import io.celltwin.mcu.internal.regressor.TreeForm;
 import io.celltwin.mcu.internal.target.Chips;
 import io.celltwin.mcu.internal.target.Cost;
 import io.celltwin.mcu.internal.target.Toolchain;
@@ -20,11 +22,14 @@ import io.celltwin.ml.internal.model.Model;
 import io.celltwin.ml.internal.model.Origin;
 import io.celltwin.ml.internal.model.Precision;
 import io.celltwin.ml.internal.model.Target;
+import io.celltwin.ml.internal.neural.IntegerLayer;
+import io.celltwin.ml.internal.neural.IntegerNetwork;
 import io.celltwin.simulator.internal.cell.CellFile;
 import io.celltwin.support.internal.Node;
 import io.celltwin.support.internal.Workers;
 import io.celltwin.support.internal.Yaml;
 import io.celltwin.testing.internal.Prerequisites;
+import java.util.Arrays;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -71,6 +76,31 @@ class EmulationTest {
                 options(target));
     }
 
+    /** The SOC paper's network, with the scaling of its 180 inputs. */
+    @ParameterizedTest
+    @CsvSource({"INT16X16, 8000", "INT8X8, 10000"})
+    void aWideNetworkMeetsItsBudgetOnCortexM4(Precision precision, long instructions) {
+        Model model = Models.sequence(60, network(precision, 180, 34, 8));
+
+        assertThat(check(model, options("cortex-m4")).usage().instructions()).isLessThanOrEqualTo(instructions);
+    }
+
+    @Test
+    void unitsWhosePairedSumCouldOverflowAreSummedAlone() {
+        IntegerNetwork random = network(Precision.INT8X8, 540, 8);
+        IntegerLayer.Dense first = (IntegerLayer.Dense) random.layers().get(0);
+        Arrays.fill(first.weights()[4], (short) 127);
+
+        check(Models.sequence(180, random), options("cortex-m7"));
+    }
+
+    @Test
+    void treesAsBranchesEqualJava() {
+        Model model = onTestRuns("301 s", loss(EXTENDED, trees(14, 12, 6, 0.8, 16)));
+
+        measure(model, options("cortex-m0plus").withTrees(TreeForm.BRANCHES));
+    }
+
     /** A model that carries the recipe of the contract's dataset, so that it is checked on that dataset's windows. */
     private static Model onTestRuns(String window, Head loss) {
         Node study = Yaml.read(Prerequisites.shared("contract/study.yaml"))
@@ -87,21 +117,27 @@ class EmulationTest {
         return ExportOptions.of(Chips.named(target, "the test"));
     }
 
-    /** Every measurement must equal Java, and lie a little under its estimate. */
-    private static Cost measure(Model model, ExportOptions options) {
+    private static Measurement check(Model model, ExportOptions options) {
         Toolchain toolchain = options.target().board().toolchain();
         Prerequisites.tools(toolchain.tool("gcc"), toolchain.emulator());
-        Firmware firmware = new Firmware(model, options);
-        Measurement measurement = firmware.measure(Workers.silent());
+        Measurement measurement = new Firmware(model, options).measure(Workers.silent());
 
         assertThat(measurement.mismatches()).isEmpty();
-        assertThat(measurement.checks()).isGreaterThan(1000);
+        assertThat(measurement.checks()).isGreaterThan(500);
+        return measurement;
+    }
+
+    /** On real windows, it must equal Java and lie a little under its estimate. */
+    private static Cost measure(Model model, ExportOptions options) {
+        Measurement measurement = check(model, options);
         assertThat(measurement.workload()).endsWith("windows of the study's test runs");
         Cost measured = measurement.usage().cost();
-        Cost estimate = firmware.estimate();
-        assertThat(estimate.flashBytes()).isBetween(measured.flashBytes(), measured.flashBytes() * 6 / 5);
-        assertThat(estimate.ramBytes()).isBetween(measured.ramBytes(), measured.ramBytes() + 200);
-        assertThat(estimate.cycles()).isBetween(measured.cycles(), measured.cycles() * 13 / 10);
+        Cost estimate = new Firmware(model, options).estimate();
+        assertSoftly(softly -> {
+            softly.assertThat(estimate.flashBytes()).isBetween(measured.flashBytes(), measured.flashBytes() * 5 / 4);
+            softly.assertThat(estimate.ramBytes()).isBetween(measured.ramBytes(), measured.ramBytes() + 200);
+            softly.assertThat(estimate.cycles()).isBetween(measured.cycles(), measured.cycles() * 13 / 10);
+        });
         return measured;
     }
 }

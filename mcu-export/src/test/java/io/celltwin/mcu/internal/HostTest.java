@@ -53,6 +53,10 @@ class HostTest {
                         host.withTrees(TreeForm.BRANCHES).withPrefix("Pack2_soh")),
                 argumentSet(
                         "deep trees on extreme ranges", Models.table(extremeRanges, trees(3, 3, 13, 0.9, 16)), host),
+                argumentSet(
+                        "paired weights, in plain C",
+                        Models.sequence(7, network(Precision.INT8X8, 21, 10, 4)),
+                        ExportOptions.of(Chips.CORTEX_M4)),
                 argumentSet("a linear model", Models.table(Models.columns(5), network(Precision.INT16X8, 5)), host));
     }
 

@@ -61,6 +61,15 @@ public final class Models {
         return Model.of("test", Target.COLUMN, new Input.Columns(columns), head(scales, regressor, 1e-7, false));
     }
 
+    /** SOC from this many samples of current, voltage and temperature. */
+    public static Model sequence(int steps, IntegerRegressor regressor) {
+        List<InputScale> scales = List.of(
+                InputScale.over("current", -10_000, 5000),
+                InputScale.over("voltage", 2500, 4200),
+                InputScale.over("temperature", 0, 4000));
+        return Model.of("test", Target.SOC, new Input.Sequence(steps, 1, 1, 0), head(scales, regressor, 1e-7, false));
+    }
+
     public static List<InputScale> columns(int count) {
         return IntStream.range(0, count)
                 .mapToObj(i -> InputScale.over("x" + i, -1000 * i - 7, 3000 * i + 50))

@@ -4,17 +4,19 @@ import io.celltwin.mcu.internal.c.CText;
 import io.celltwin.mcu.internal.c.Sources;
 import io.celltwin.mcu.internal.target.Cost;
 import io.celltwin.mcu.internal.target.Rates;
+import io.celltwin.mcu.internal.target.Simd;
 import io.celltwin.ml.internal.model.Precision;
 import io.celltwin.ml.internal.neural.Activation;
 import io.celltwin.ml.internal.neural.IntegerLayer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
 /** A fully connected layer, with its weights in the order in which the kernel reads them. */
-record DenseCode(IntegerLayer.Dense layer, int inputs, Precision precision) implements LayerCode {
+record DenseCode(IntegerLayer.Dense layer, int inputs, Precision precision, Simd simd) implements LayerCode {
     /** The units that the kernel sums side by side. */
     private static final int TILE = 4;
 
@@ -70,29 +72,72 @@ record DenseCode(IntegerLayer.Dense layer, int inputs, Precision precision) impl
 
     @Override
     public String emit(Sources sources, int number) {
-        sources.add("celltwin_dense.c", "network/dense.c", NetworkCode.types(precision));
+        Map<String, Object> kernel = new HashMap<>(NetworkCode.types(precision));
+        kernel.put("paired", paired());
+        sources.add("celltwin_dense.c", "network/dense.c", kernel);
         return sources.render(
                 "network/dense_layer.c",
                 Map.of(
-                        "number", number,
-                        "inputs", inputs,
-                        "units", outputs(),
-                        "steps", steps(),
-                        "largestSum", layer.largestSum(precision),
-                        "weights", weights(),
-                        "bias", CText.array(layer.bias(), 0),
-                        "least", layer.activation() == Activation.RELU ? "0" : "ACTIVATION_MIN",
-                        "shift", layer.shift()));
+                        "number",
+                        number,
+                        "inputs",
+                        inputs,
+                        "units",
+                        outputs(),
+                        "tiledUnits",
+                        tiledUnits(),
+                        "steps",
+                        steps(),
+                        "largestSum",
+                        layer.largestSum(precision),
+                        "weights",
+                        weights(),
+                        "bias",
+                        CText.array(layer.bias(), 0),
+                        "least",
+                        layer.activation() == Activation.RELU ? "0" : "ACTIVATION_MIN",
+                        "shift",
+                        layer.shift()));
+    }
+
+    /** Whether two units of a tile share each 16-bit lane, as dense.c describes. */
+    private boolean paired() {
+        return simd == Simd.ARM_DSP && precision == Precision.INT8X8;
+    }
+
+    /** The units that go in tiles. Those from the first pair that could overflow onwards are summed one by one. */
+    private int tiledUnits() {
+        int units = paired() ? 0 : outputs();
+        while (units + 1 < outputs() && pairFits(units)) {
+            units += 2;
+        }
+        return units / TILE * TILE;
+    }
+
+    private boolean pairFits(int first) {
+        long weights = 0;
+        for (int input = 0; input < inputs; input++) {
+            if (lane(first, input) < Short.MIN_VALUE) {
+                return false;
+            }
+            weights += 256L * Math.abs(layer.weights()[first][input]) + Math.abs(layer.weights()[first + 1][input]);
+        }
+        return weights * -Byte.MIN_VALUE <= Integer.MAX_VALUE;
+    }
+
+    private int lane(int first, int input) {
+        return 256 * layer.weights()[first][input] + layer.weights()[first + 1][input];
     }
 
     /** The initialiser of the weights: whole tiles, then the units left over. */
     String weights() {
         List<int[]> groups = new ArrayList<>();
-        int unit = 0;
-        while (unit < outputs()) {
-            int units = outputs() - unit >= TILE ? TILE : 1;
-            groups.add(interleaved(unit, units));
-            unit += units;
+        int tiled = tiledUnits();
+        for (int unit = 0; unit < tiled; unit += TILE) {
+            groups.add(paired() ? pairs(unit) : interleaved(unit, TILE));
+        }
+        for (int unit = tiled; unit < outputs(); unit++) {
+            groups.add(interleaved(unit, 1));
         }
         return CText.array(groups, 0);
     }
@@ -108,12 +153,26 @@ record DenseCode(IntegerLayer.Dense layer, int inputs, Precision precision) impl
         return group;
     }
 
+    private int[] pairs(int firstUnit) {
+        int[] bytes = new int[TILE * room(inputs)];
+        for (int pair = 0; pair < 2; pair++) {
+            for (int input = 0; input < inputs; input++) {
+                int word = input / step() * TILE + 2 * pair + input % 2;
+                int at = word * step() + input % step() / 2 * 2;
+                int lane = lane(firstUnit + 2 * pair, input);
+                bytes[at] = (byte) lane;
+                bytes[at + 1] = lane >> Byte.SIZE;
+            }
+        }
+        return bytes;
+    }
+
     @Override
     public Cost cost(Rates rates) {
-        int leftOver = outputs() % TILE;
+        int leftOver = outputs() - tiledUnits();
         // A unit on its own shares no load of the inputs, and its loop is not unrolled.
         double products = (outputs() + 0.8 * leftOver) * room(inputs);
-        long bytes = 16 + (long) outputs() * (steps() + 1) * Integer.BYTES;
+        long bytes = 20 + (long) outputs() * (steps() + 1) * Integer.BYTES;
         Cost overhead = rates.code(24, 40 + 22.0 * outputs());
         return overhead.plus(new Cost(bytes, 96, (long) Math.ceil(products * rates.productCycles(precision))));
     }

@@ -4,6 +4,7 @@ import io.celltwin.mcu.internal.c.CText;
 import io.celltwin.mcu.internal.c.Sources;
 import io.celltwin.mcu.internal.target.Cost;
 import io.celltwin.mcu.internal.target.Rates;
+import io.celltwin.mcu.internal.target.Simd;
 import io.celltwin.ml.internal.model.Head;
 import io.celltwin.ml.internal.model.InputScale;
 import io.celltwin.ml.internal.model.IntegerRegressor;
@@ -27,7 +28,7 @@ final class HeadCode {
     private final int inputs;
     private final RegressorCode regressor;
 
-    HeadCode(NamedHead named, int steps, TreeForm treeForm) {
+    HeadCode(NamedHead named, int steps, TreeForm treeForm, Simd simd) {
         this.named = named;
         this.head = named.head();
         this.inputs = head.inputs().size() * steps;
@@ -40,15 +41,15 @@ final class HeadCode {
                 throw refusal("the scale of '" + scale.name() + "' could overflow 32 bits");
             }
         }
-        this.regressor = regressorCode(head.integer(), inputs, treeForm);
+        this.regressor = regressorCode(head.integer(), inputs, treeForm, simd);
     }
 
     /** The families. */
-    private static RegressorCode regressorCode(IntegerRegressor regressor, int inputs, TreeForm treeForm) {
+    private static RegressorCode regressorCode(IntegerRegressor regressor, int inputs, TreeForm treeForm, Simd simd) {
         if (regressor instanceof IntegerTrees trees) {
             return new TreesCode(trees, inputs, treeForm);
         } else if (regressor instanceof IntegerNetwork network) {
-            return new NetworkCode(network, inputs);
+            return new NetworkCode(network, inputs, simd);
         } else if (regressor instanceof IntegerTable table) {
             return new TableCode(table, inputs);
         }

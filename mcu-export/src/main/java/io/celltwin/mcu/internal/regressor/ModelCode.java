@@ -4,6 +4,7 @@ import io.celltwin.mcu.internal.c.CText;
 import io.celltwin.mcu.internal.c.Sources;
 import io.celltwin.mcu.internal.target.Cost;
 import io.celltwin.mcu.internal.target.Rates;
+import io.celltwin.mcu.internal.target.Simd;
 import io.celltwin.ml.internal.model.OutputScale;
 import java.util.HashMap;
 import java.util.List;
@@ -15,9 +16,10 @@ public final class ModelCode {
     private final List<HeadCode> heads;
 
     /** Refuses a model whose arithmetic could overflow. A row holds each head's inputs once for each time step. */
-    public ModelCode(List<NamedHead> heads, int steps, TreeForm treeForm) {
-        this.heads =
-                heads.stream().map(head -> new HeadCode(head, steps, treeForm)).toList();
+    public ModelCode(List<NamedHead> heads, int steps, TreeForm treeForm, Simd simd) {
+        this.heads = heads.stream()
+                .map(head -> new HeadCode(head, steps, treeForm, simd))
+                .toList();
         long precisions = this.heads.stream()
                 .map(HeadCode::regressor)
                 .filter(NetworkCode.class::isInstance)

@@ -4,6 +4,7 @@ import io.celltwin.mcu.internal.c.CText;
 import io.celltwin.mcu.internal.c.Sources;
 import io.celltwin.mcu.internal.target.Cost;
 import io.celltwin.mcu.internal.target.Rates;
+import io.celltwin.mcu.internal.target.Simd;
 import io.celltwin.ml.internal.model.Precision;
 import io.celltwin.ml.internal.neural.IntegerLayer;
 import io.celltwin.ml.internal.neural.IntegerNetwork;
@@ -35,7 +36,7 @@ final class NetworkCode implements RegressorCode {
 
     private int width;
 
-    NetworkCode(IntegerNetwork network, int inputs) {
+    NetworkCode(IntegerNetwork network, int inputs, Simd simd) {
         this.precision = network.precision();
         this.inputs = inputs;
         this.width = inputs;
@@ -44,25 +45,25 @@ final class NetworkCode implements RegressorCode {
             throw HeadCode.refusal("its network does not end in one dense unit");
         }
         for (IntegerLayer layer : layers.subList(0, layers.size() - 1)) {
-            LayerCode code = layerCode(layer, width, precision);
+            LayerCode code = layerCode(layer, width, precision, simd);
             hidden.add(code);
             pad(code.room(width));
             call(code.call(hidden.size()) + latest, code.outputs());
         }
-        output = new DenseCode(last, width, precision);
+        output = new DenseCode(last, width, precision, simd);
         pad(output.room(width));
     }
 
     /** The kinds of layer. */
-    private static LayerCode layerCode(IntegerLayer layer, int inputs, Precision precision) {
+    private static LayerCode layerCode(IntegerLayer layer, int inputs, Precision precision, Simd simd) {
         if (layer.inputSize() != inputs) {
             throw HeadCode.refusal("a layer's weights do not match its " + inputs + " inputs");
         } else if (layer instanceof IntegerLayer.Dense dense) {
-            return new DenseCode(dense, inputs, precision);
+            return new DenseCode(dense, inputs, precision, simd);
         } else if (layer instanceof IntegerLayer.Convolution convolution) {
             return new ConvolutionCode(
                     convolution.windows(),
-                    new DenseCode(convolution.kernel(), convolution.windows().size(), precision));
+                    new DenseCode(convolution.kernel(), convolution.windows().size(), precision, simd));
         } else if (layer instanceof IntegerLayer.MaxPool pool) {
             return new PoolCode(pool);
         } else if (layer instanceof IntegerLayer.Ternary ternary) {

@@ -13,19 +13,23 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
 
 /** Only the nodes that exist, in preorder, with one link for each split. It suits deep or lopsided trees. */
 record PackedTrees(Forest forest) implements TreesCode.Layout {
+    private static final int SPLITS_PER_LINE = 6;
+
     /** Wide enough for the splits of the largest tree, and so for those on the left of any split. */
     private IntegerType linkType() {
         return IntegerType.unsignedFor(forest.roots().stream().mapToInt(Node::splits));
     }
 
     long bytes() {
-        int perLeaf = forest.leafType().bytes() + linkType().bytes();
-        int perSplit = perLeaf + Short.BYTES + forest.inputType().bytes();
-        return forest.splits() * perSplit + (long) forest.roots().size() * perLeaf;
+        int link = linkType().bytes();
+        int alignment = Math.max(Short.BYTES, Math.max(link, forest.inputType().bytes()));
+        int split = (Short.BYTES + forest.inputType().bytes() + link + alignment - 1) / alignment * alignment;
+        int leaf = forest.leafType().bytes();
+        return forest.splits() * (split + leaf) + (long) forest.roots().size() * (link + leaf);
     }
 
     @Override
@@ -48,11 +52,8 @@ record PackedTrees(Forest forest) implements TreesCode.Layout {
         values.put("leafType", forest.leafType());
         values.put("linkType", linkType());
         values.put("splitsInTree", CText.array(splitsInTree, 0));
-        values.put("input", column(trees, Split.class, Split::input));
-        values.put("threshold", column(trees, Split.class, Split::threshold));
-        values.put(
-                "splitsOnLeft", column(trees, Split.class, split -> split.left().splits()));
-        values.put("leaf", column(trees, Leaf.class, Leaf::value));
+        values.put("splitTable", splitTable(trees));
+        values.put("leaf", CText.array(trees.stream().map(PackedTrees::leaves).toList(), 0));
         return sources.render("trees/packed.c", values);
     }
 
@@ -61,15 +62,29 @@ record PackedTrees(Forest forest) implements TreesCode.Layout {
         return node instanceof Split split ? preorder(split.right(), preorder(split.left(), nodes)) : nodes;
     }
 
-    /** One part of each node of one kind, with a line for each tree. */
-    private static <T extends Node> String column(List<List<Node>> trees, Class<T> kind, ToIntFunction<T> part) {
-        List<int[]> groups = trees.stream()
-                .map(nodes -> nodes.stream()
-                        .filter(kind::isInstance)
-                        .map(kind::cast)
-                        .mapToInt(part)
-                        .toArray())
-                .toList();
-        return CText.array(groups, 0);
+    private static int[] leaves(List<Node> tree) {
+        return only(Leaf.class, tree).mapToInt(Leaf::value).toArray();
+    }
+
+    /** Each tree starts a line. */
+    private static String splitTable(List<List<Node>> trees) {
+        List<String> lines = new ArrayList<>();
+        for (List<Node> tree : trees) {
+            List<String> splits = only(Split.class, tree)
+                    .map(split -> "{"
+                            + CText.list(new int[] {
+                                split.threshold(), split.input(), split.left().splits()
+                            }) + "},")
+                    .toList();
+            for (int at = 0; at < splits.size(); at += SPLITS_PER_LINE) {
+                lines.add(CText.INDENT
+                        + String.join(" ", splits.subList(at, Math.min(at + SPLITS_PER_LINE, splits.size()))));
+            }
+        }
+        return String.join("\n", lines);
+    }
+
+    private static <T extends Node> Stream<T> only(Class<T> kind, List<Node> nodes) {
+        return nodes.stream().filter(kind::isInstance).map(kind::cast);
     }
 }

@@ -91,7 +91,9 @@ final class TreesCode implements RegressorCode {
         }
         CompleteTrees complete = new CompleteTrees(forest);
         PackedTrees packed = new PackedTrees(forest);
-        return complete.bytes() <= packed.bytes() ? complete : packed;
+        // Complete trees are walked faster, and in the same time for every input, which is worth half as many bytes
+        // again.
+        return complete.bytes() <= packed.bytes() * 3 / 2 ? complete : packed;
     }
 
     private static Node node(Tree tree, int at, int[] leaves, int inputs) {

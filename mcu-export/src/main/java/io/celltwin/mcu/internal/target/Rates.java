@@ -5,7 +5,7 @@ import java.util.Map;
 
 /**
  * How a chip's costs follow from the shape of a model, for estimates that need no compiler. The figures are read off
- * measurements and rounded up; {@code EstimateTest} holds them to the measurements.
+ * measurements and rounded up; {@code EmulationTest} holds them to the measurements.
  *
  * @param vectors whether the inner loops use vector instructions
  * @param codeFactor the size of ordinary code, relative to RV32IMC

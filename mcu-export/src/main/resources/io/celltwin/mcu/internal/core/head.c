@@ -18,6 +18,18 @@ static const input_scale_t input_scales[] = {
 };
 
 {{regressor}}
+{{#sequence}}
+/* One channel at a time, so that its scale stays in registers. */
+static NEVER_INLINE void scale_channel(size_t channel, const int32_t *inputs, {{scaledType}} *scaled, bool *out_of_range)
+{
+    const input_scale_t scale = input_scales[channel];
+    UNROLL(4)
+    for (const int32_t *end = inputs + INPUTS; inputs != end; inputs += CHANNELS, scaled += CHANNELS) {
+        scaled[channel] = {{scale}}(&scale, inputs[channel], out_of_range);
+    }
+}
+
+{{/sequence}}
 int32_t celltwin_{{name}}(const int32_t inputs[INPUTS], bool *out_of_range)
 {
     WORD_ALIGNED {{scaledType}} scaled[{{scaledLength}}];
@@ -27,12 +39,8 @@ int32_t celltwin_{{name}}(const int32_t inputs[INPUTS], bool *out_of_range)
     }
 {{/sequence}}
 {{#sequence}}
-    /* One channel at a time, so that its scale stays in registers. */
     for (size_t channel = 0; channel < CHANNELS; channel++) {
-        const input_scale_t scale = input_scales[channel];
-        for (size_t i = channel; i < INPUTS; i += CHANNELS) {
-            scaled[i] = {{scale}}(&scale, inputs[i], out_of_range);
-        }
+        scale_channel(channel, inputs, scaled, out_of_range);
     }
 {{/sequence}}
 

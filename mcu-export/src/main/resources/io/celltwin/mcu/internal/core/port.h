@@ -13,12 +13,14 @@ typedef char celltwin_right_shift_rounds_down[(INT32_C(-3) >> 1 == -2 && INT64_C
 #define NEVER_INLINE __attribute__((noinline))
 #define RARELY(condition) __builtin_expect((condition), 0)
 #define KEEP_BRANCH() __asm__ __volatile__("")
+#define KEEP_VALUE(variable) __asm__("" : "+r"(variable))
 #define WORD_ALIGNED __attribute__((aligned(4)))
 #else
 #define ALWAYS_INLINE inline
 #define NEVER_INLINE
 #define RARELY(condition) (condition)
 #define KEEP_BRANCH()
+#define KEEP_VALUE(variable)
 #define WORD_ALIGNED
 #endif
 
@@ -33,6 +35,16 @@ static ALWAYS_INLINE int32_t clamp32(int32_t value, int32_t min, int32_t max)
 {
     const int32_t raised = value < min ? min : value;
     return raised > max ? max : raised;
+}
+
+static ALWAYS_INLINE int8_t saturate8(int32_t value)
+{
+#if defined(__GNUC__) && defined(__ARM_FEATURE_SAT) && defined(__thumb2__) && !defined(CELLTWIN_PORTABLE)
+    __asm__("ssat %0, #8, %0" : "+r"(value) : : "cc");
+    return (int8_t)value;
+#else
+    return (int8_t)clamp32(value, INT8_MIN, INT8_MAX);
+#endif
 }
 
 static ALWAYS_INLINE int32_t saturate32(int64_t value)

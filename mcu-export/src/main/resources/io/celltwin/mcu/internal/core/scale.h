@@ -13,10 +13,10 @@ typedef struct {
 } input_scale_t;
 
 /*
- * Spreads the training range over the whole of int16_t. An input beyond it is held at its end, so the model never
- * extrapolates. It is out of range once it is over a sixteenth of the span beyond; noise alone goes a little past.
+ * Where an input lies in its training range, from 0 to just under 2^30. Beyond the range it is held at the end, so the
+ * model never extrapolates. It is out of range once over a sixteenth of the span beyond; noise alone goes a little past.
  */
-static ALWAYS_INLINE int16_t scale_input(const input_scale_t *scale, int32_t input, bool *out_of_range)
+static ALWAYS_INLINE int32_t position(const input_scale_t *scale, int32_t input, bool *out_of_range)
 {
     /* Differences are unsigned, because two int32_t can lie up to 2^32 - 1 apart. */
     uint32_t above_min = (uint32_t)input - (uint32_t)scale->min;
@@ -28,15 +28,23 @@ static ALWAYS_INLINE int16_t scale_input(const input_scale_t *scale, int32_t inp
             *out_of_range = true;
         }
         above_min = below ? 0 : scale->span;
+        KEEP_VALUE(above_min);
     }
-    return (int16_t)((int32_t)((uint64_t)(above_min << scale->headroom) * scale->multiplier >> 46) + INT16_MIN);
+    return (int32_t)((uint64_t)(above_min << scale->headroom) * scale->multiplier >> 32);
+}
+
+/* Spreads the training range over the whole of int16_t. */
+static ALWAYS_INLINE int16_t scale_input(const input_scale_t *scale, int32_t input, bool *out_of_range)
+{
+    return (int16_t)((position(scale, input, out_of_range) >> 14) + INT16_MIN);
 }
 {{#narrow}}
 
 /* The same, rounded to 8 bits. */
 static ALWAYS_INLINE int8_t scale_input_to_byte(const input_scale_t *scale, int32_t input, bool *out_of_range)
 {
-    return (int8_t)clamp32((scale_input(scale, input, out_of_range) + INT32_C(128)) >> 8, INT8_MIN, INT8_MAX);
+    const int32_t centred = position(scale, input, out_of_range) - (INT32_C(1) << 29);
+    return saturate8((centred + (INT32_C(1) << 21)) >> 22);
 }
 {{/narrow}}
 

@@ -7,14 +7,15 @@
 
 #include "celltwin_port.h"
 
-#if defined(__GNUC__) && defined(__ARM_FEATURE_SIMD32) && !defined(__ARM_BIG_ENDIAN) && !defined(CELLTWIN_PORTABLE)
+#if defined(__GNUC__) && defined(__thumb2__) && defined(__ARM_FEATURE_SIMD32) && !defined(__ARM_BIG_ENDIAN) \
+        && !defined(CELLTWIN_PORTABLE)
 #define HAVE_SIMD
 
 /* The compiler gains nothing by reordering these instructions, and runs out of registers when it tries. */
 #define IN_ORDER __asm__ __volatile__
 
-/* How far to unroll a dense layer. */
-#define STEPS_PER_TURN 4
+/* How far to unroll a dense layer, in the inputs that one turn of its loop takes. */
+#define INPUTS_PER_TURN 16
 
 /* Two int16_t or four int8_t, the first of them in the low bits. */
 typedef uint32_t __attribute__((may_alias)) lanes_t;
@@ -36,7 +37,7 @@ static ALWAYS_INLINE lanes_t load_word(const void *address)
 static ALWAYS_INLINE two_words_t load_two_words(const void *address)
 {
     two_words_t words;
-    __asm__("ldrd %0, %1, %2" : "=r"(words.first), "=r"(words.second) : "m"(*(const two_words_t *)address));
+    IN_ORDER("ldrd %0, %1, %2" : "=r"(words.first), "=r"(words.second) : "m"(*(const two_words_t *)address));
     return words;
 }
 
@@ -60,14 +61,14 @@ static ALWAYS_INLINE int32_t dot16(int32_t sum, lanes_t a, lanes_t b)
 static ALWAYS_INLINE lanes_t even_bytes(lanes_t bytes)
 {
     lanes_t even;
-    __asm__("sxtb16 %0, %1" : "=r"(even) : "r"(bytes));
+    IN_ORDER("sxtb16 %0, %1" : "=r"(even) : "r"(bytes));
     return even;
 }
 
 static ALWAYS_INLINE lanes_t odd_bytes(lanes_t bytes)
 {
     lanes_t odd;
-    __asm__("sxtb16 %0, %1, ror #8" : "=r"(odd) : "r"(bytes));
+    IN_ORDER("sxtb16 %0, %1, ror #8" : "=r"(odd) : "r"(bytes));
     return odd;
 }
 

@@ -24,8 +24,8 @@
 #define XPULP(mnemonic, funct3, pulp_funct7, corev_funct7) ".insn r 0x57, " #funct3 ", " #pulp_funct7 ", %0, %1, %2"
 #endif
 
-/* How far to unroll a dense layer. */
-#define STEPS_PER_TURN 2
+/* How far to unroll a dense layer, in the inputs that one turn of its loop takes. */
+#define INPUTS_PER_TURN 8
 
 /* Two int16_t or four int8_t, the first of them in the low bits. */
 typedef uint32_t __attribute__((may_alias)) lanes_t;

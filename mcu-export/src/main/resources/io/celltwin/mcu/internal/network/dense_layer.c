@@ -4,5 +4,6 @@ static WORD_ALIGNED const weight_t layer_{{number}}_weights[{{units}} * {{steps}
 static const int32_t layer_{{number}}_bias[{{units}}] = {{bias}};
 
 static const celltwin_dense_t layer_{{number}} = {
-    .weights = layer_{{number}}_weights, .bias = layer_{{number}}_bias, .units = {{units}}, .steps = {{steps}}, .least = {{least}}, .shift = {{shift}},
+    .weights = layer_{{number}}_weights, .bias = layer_{{number}}_bias,
+    .units = {{units}}, .tiled_units = {{tiledUnits}}, .steps = {{steps}}, .least = {{least}}, .shift = {{shift}},
 };

@@ -31,7 +31,7 @@ typedef int{{weightBits}}_t weight_t;
 typedef struct {
     const weight_t *weights;
     const int32_t *bias; /* includes the half that makes the shift round to nearest */
-    uint16_t units;
+    uint16_t units, tiled_units;
     uint16_t steps;
     int16_t least; /* 0 makes it a ReLU */
     uint8_t shift;
@@ -48,10 +48,16 @@ int32_t celltwin_dot(int32_t bias, const weight_t *weights, const activation_t *
 /* One step of the inputs, as the multiplier wants it. */
 {{^int16x8}}
 typedef lanes_t step_t;
+typedef two_words_t two_steps_t;
 
 static ALWAYS_INLINE step_t load_step(const activation_t *inputs)
 {
     return load_word(inputs);
+}
+
+static ALWAYS_INLINE two_steps_t load_two_steps(const activation_t *inputs)
+{
+    return load_two_words(inputs);
 }
 
 static ALWAYS_INLINE int32_t add_word(int32_t sum, lanes_t weights, step_t step)
@@ -64,11 +70,21 @@ typedef struct {
     lanes_t even, odd;
 } step_t;
 
+typedef struct {
+    step_t first, second;
+} two_steps_t;
+
 static ALWAYS_INLINE step_t load_step(const activation_t *inputs)
 {
     const two_words_t words = load_two_words(inputs);
     const step_t step = {(words.first & 0xFFFFu) | words.second << 16, words.first >> 16 | (words.second & 0xFFFF0000u)};
     return step;
+}
+
+static ALWAYS_INLINE two_steps_t load_two_steps(const activation_t *inputs)
+{
+    const two_steps_t steps = {load_step(inputs), load_step(inputs + STEP)};
+    return steps;
 }
 
 static ALWAYS_INLINE int32_t add_word(int32_t sum, lanes_t weights, step_t step)

@@ -6,6 +6,7 @@
 #include "pulp.h"
 
 static int failures;
+static unsigned int started;
 
 void check(const char *what, int32_t index, int64_t actual, int64_t expected)
 {
@@ -15,16 +16,19 @@ void check(const char *what, int32_t index, int64_t actual, int64_t expected)
     }
 }
 
+/* The counter is read at both ends, because pulp-runtime does not reset it on every kind of core. */
 void bench_start(void)
 {
     perf_reset();
     perf_start();
+    started = cpu_perf_get(CSR_PCER_CYCLES);
 }
 
 void bench_stop(void)
 {
+    const unsigned int cycles = cpu_perf_get(CSR_PCER_CYCLES) - started;
     perf_stop();
-    printf("%d cycles for one {{unitOfWork}}\n", (int)cpu_perf_get(CSR_PCER_CYCLES));
+    printf("%d cycles for one {{unitOfWork}}\n", (int)cycles);
 }
 
 void bench_state(size_t bytes)
