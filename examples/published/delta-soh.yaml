@@ -9,7 +9,7 @@ seed: 1
 # average, and by nothing else.
 cell:
   base: reference-27ah
-  aging: {law: square-root, cycles: 0.95, capacity_loss: 0.1, resistance_gain: 0.5}
+  aging: {law: square-root, cycles: 1, capacity_loss: 0.1, resistance_gain: 0.5}
 
 design:
   method: sobol
@@ -44,5 +44,6 @@ explore:
     decay: false
   feature_counts: [3, 4, 5, 6, 7, 8, 9, 10, 11, 12]
   rank_by: mae_percent
+  compare_labels: true               # not in the paper: the best model again on the true SOH, and then our defaults
 
 export: {target: pulpissimo, choose: lowest-error}

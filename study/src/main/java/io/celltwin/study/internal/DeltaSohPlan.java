@@ -1,7 +1,9 @@
 package io.celltwin.study.internal;
 
+import io.celltwin.datagen.internal.Label;
 import io.celltwin.datagen.internal.design.Split;
 import io.celltwin.ml.internal.task.DeltaSohSpec;
+import io.celltwin.support.internal.Names;
 import io.celltwin.support.internal.Node;
 import java.util.List;
 
@@ -10,10 +12,16 @@ import java.util.List;
  *
  * @param samplings the study once for each sampling period and window length of the search
  * @param enrichRuns how many runs the enrichment experiment adds; 0 for no experiment
+ * @param compareLabels whether to train the best candidate on the true SOH too, beside the filter's
  */
 public record DeltaSohPlan(
-        DeltaSohSpec task, Source source, double measuredShare, List<Node> samplings, int enrichRuns) {
-    static final List<String> EXPLORE_KEYS = List.of("periods", "windows", "enrich");
+        DeltaSohSpec task,
+        Source source,
+        double measuredShare,
+        List<Node> samplings,
+        int enrichRuns,
+        boolean compareLabels) {
+    static final List<String> EXPLORE_KEYS = List.of("periods", "windows", "enrich", "compare_labels");
 
     static DeltaSohPlan read(Node root, MeasuredCells measured) {
         Node task = root.section("task")
@@ -26,12 +34,24 @@ public record DeltaSohPlan(
         Node explore = root.section("explore");
         List<Node> samplings =
                 along(along(List.of(root), explore, "periods", "sensors.period"), explore, "windows", "task.window");
+        boolean compareLabels = explore.flag("compare_labels", false);
+        String filters = Names.of(Label.ESTIMATED_RESISTANCE);
+        if (compareLabels
+                && task.find("label")
+                        .filter(label -> label.text().equals(filters))
+                        .isEmpty()) {
+            throw explore.get("compare_labels")
+                    .error(
+                            "the label is the true SOH already",
+                            "Remove the key, or set 'task.label: " + filters + "'.");
+        }
         return new DeltaSohPlan(
                 DeltaSohSpec.read(task),
                 source,
                 Source.measuredShare(task),
                 samplings,
-                explore.integer("enrich", 0, 100_000, 0));
+                explore.integer("enrich", 0, 100_000, 0),
+                compareLabels);
     }
 
     private static List<Node> along(List<Node> studies, Node explore, String axis, String key) {

@@ -2,7 +2,6 @@ package io.celltwin.study.internal;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.celltwin.datagen.internal.Label;
 import io.celltwin.datagen.internal.design.Split;
 import io.celltwin.ml.internal.apply.CellScore;
 import io.celltwin.ml.internal.model.Fade;
@@ -68,7 +67,7 @@ public record DeltaSohProblem(
         if (measured.has(Split.TRAIN) && !measured.cells(Split.TEST).isEmpty()) {
             comparisons.add(compareSources(search, best, task, dataset));
         }
-        if (dataset.spec().label() == Label.ESTIMATED_RESISTANCE) {
+        if (plan.compareLabels()) {
             comparisons.add(new LabelComparison(dataset, task, seed).compare(search, best));
         }
         if (plan.enrichRuns() > 0) {
