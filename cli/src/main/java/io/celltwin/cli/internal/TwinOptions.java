@@ -4,13 +4,11 @@ import io.celltwin.simulator.internal.cell.Cell;
 import io.celltwin.simulator.internal.cell.Cells;
 import io.celltwin.simulator.internal.engine.Replay;
 import io.celltwin.support.InputException;
+import io.celltwin.support.internal.AtomicFile;
 import io.celltwin.support.internal.Durations;
 import io.celltwin.support.internal.Numbers;
 import io.celltwin.support.internal.Range;
 import io.celltwin.traces.internal.table.TableWriter;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
@@ -92,13 +90,7 @@ final class TwinOptions {
             return null;
         }
         TableWriter.checkName(out);
-        try {
-            if (Files.exists(out) && Files.exists(input) && Files.isSameFile(out, input)) {
-                throw new InputException("--out", "it would replace " + input, "Name another file.");
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        AtomicFile.checkApart(out, input);
         return out;
     }
 }

@@ -67,6 +67,18 @@ public final class AtomicFile implements AutoCloseable {
         }
     }
 
+    /** Refuses an output that would replace the file that it is made from. */
+    public static void checkApart(Path target, Path source) {
+        try {
+            if (Files.exists(target) && Files.exists(source) && Files.isSameFile(target, source)) {
+                throw new InputException(
+                        target.toString(), "it would replace the file being read", "Give the output another name.");
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException("Cannot read " + source, e);
+        }
+    }
+
     public OutputStream stream() {
         return stream;
     }

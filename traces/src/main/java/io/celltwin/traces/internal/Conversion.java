@@ -1,11 +1,8 @@
 package io.celltwin.traces.internal;
 
-import io.celltwin.support.InputException;
+import io.celltwin.support.internal.AtomicFile;
 import io.celltwin.traces.internal.catalog.Catalog;
 import io.celltwin.traces.internal.table.TableWriter;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,21 +19,11 @@ public record Conversion(long rows, int records, List<String> columns, List<Stri
     /** Streams the selected records of a file or folder to CSV or Parquet. */
     public static Conversion run(Path source, ReadOptions options, Path target) {
         TableWriter.checkName(target);
-        refuseToReplace(source, target);
+        AtomicFile.checkApart(target, source);
         try (BdfWriter writer = new BdfWriter(source, target)) {
             List<String> warnings = new ArrayList<>();
             Catalog.walk(List.of(source), options, writer).values().forEach(warnings::addAll);
             return writer.commit(warnings);
-        }
-    }
-
-    private static void refuseToReplace(Path source, Path target) {
-        try {
-            if (Files.exists(source) && Files.exists(target) && Files.isSameFile(source, target)) {
-                throw new InputException(target.toString(), "this is the file being read", "Give --out another name.");
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException("Cannot read " + source, e);
         }
     }
 }
