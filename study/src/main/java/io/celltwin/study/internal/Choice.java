@@ -31,7 +31,7 @@ public record Choice(Goal goal, double maxFlashBytes, double maxRamBytes, double
     /** A candidate with its cost on the export's target. */
     public record Costed(Candidate candidate, Cost cost) {}
 
-    static Choice read(Node export) {
+    public static Choice read(Node export) {
         return new Choice(
                 export.find("choose").map(node -> node.choice(Goal.class)).orElse(Goal.LOWEST_ERROR),
                 export.number("max_flash_kB", Range.POSITIVE, NO_LIMIT) * BYTES_PER_KB,

@@ -2,6 +2,9 @@ package io.celltwin.study.internal.report;
 
 import io.celltwin.mcu.internal.measure.Measurement;
 import io.celltwin.mcu.internal.target.Cost;
+import io.celltwin.ml.internal.model.Input;
+import io.celltwin.ml.internal.model.Model;
+import io.celltwin.study.internal.Choice;
 import io.celltwin.study.internal.Outcome;
 import io.celltwin.study.internal.report.page.Bars;
 import io.celltwin.study.internal.report.page.Block;
@@ -11,6 +14,8 @@ import io.celltwin.study.internal.report.page.Figures.Figure;
 import io.celltwin.study.internal.report.page.Grid;
 import io.celltwin.study.internal.report.page.Section;
 import io.celltwin.study.internal.report.page.Text;
+import io.celltwin.support.internal.Durations;
+import io.celltwin.support.internal.Numbers;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -40,6 +45,7 @@ record AnswerSection(Outcome outcome, Catalogue catalogue, List<Text> remarks) {
             }
         });
         blocks.add(figures());
+        blocks.add(Text.plain(purpose() + " " + reason()));
         blocks.addAll(remarks);
         blocks.add(bars());
         blocks.add(scores());
@@ -56,6 +62,47 @@ record AnswerSection(Outcome outcome, Catalogue catalogue, List<Text> remarks) {
                 + Words.amount(outcome.testError(), catalogue.errorUnit())
                 + ", against " + Words.amount(baselineError(closest), "") + " for the best baseline, "
                 + Words.baseline(closest) + ".";
+    }
+
+    /** For a colleague who has not seen the study. */
+    private String purpose() {
+        Model model = outcome.model();
+        if (model.input() instanceof Input.Statistics input) {
+            return "Every " + Durations.text(input.windowS())
+                    + " it estimates how much SOH the cell has lost, from samples taken every "
+                    + Durations.text(input.periodS())
+                    + ", and keeps the running total. Drift is how far that total is from the truth at"
+                    + " the end of a run, and a point is 1 % of SOH.";
+        } else if (model.input() instanceof Input.Sequence input) {
+            return "It estimates the cell's "
+                    + Words.inSentence(Words.label(model.target().key())) + " from "
+                    + Words.count(input.steps(), "sample") + " of "
+                    + String.join(", ", model.head().names()) + ".";
+        }
+        return "It estimates the table's label from "
+                + Words.count(model.head().names().size(), "column") + ".";
+    }
+
+    private String reason() {
+        Choice choice = Choice.read(outcome.study().root().section("export"));
+        List<String> limits = new ArrayList<>();
+        if (Double.isFinite(choice.maxFlashBytes())) {
+            limits.add(Numbers.text(choice.maxFlashBytes() / Catalogue.BYTES_PER_KB) + " kB of flash");
+        }
+        if (Double.isFinite(choice.maxRamBytes())) {
+            limits.add(Numbers.text(choice.maxRamBytes()) + " B of RAM");
+        }
+        if (Double.isFinite(choice.maxCycles())) {
+            limits.add(Numbers.format("%,.0f cycles", choice.maxCycles()));
+        }
+        String goal = switch (choice.goal()) {
+            case LOWEST_ERROR -> "the lowest validation " + catalogue.errorName();
+            case FEWEST_CYCLES -> "the fewest cycles";
+            case LEAST_MEMORY -> "the least memory";
+        };
+        return "It was chosen for " + goal
+                + (choice.section().find("among").isPresent() ? " among models of its kind" : "")
+                + (limits.isEmpty() ? "." : " within " + String.join(" and ", limits) + ".");
     }
 
     private Figures figures() {

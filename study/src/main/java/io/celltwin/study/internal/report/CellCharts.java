@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A cell's parameters, drawn at a few temperatures.
@@ -55,13 +56,13 @@ record CellCharts(Cell cell, List<Double> temperaturesDegC) {
         return charts;
     }
 
-    /** The fade under two standard stresses; nothing for a cell that does not age. */
+    /** The fade under two standard stresses; nothing for a stress that does not age this cell. */
     List<Chart> aging() {
         if (cell.aging() == null) {
             return List.of();
         }
         double cycleS = 2 * Durations.HOUR_S;
-        return List.of(
+        Stream<Chart> charts = Stream.of(
                 chart(
                         "Aging in full cycles at 1 C",
                         Axis.of("Cycles", ""),
@@ -78,6 +79,8 @@ record CellCharts(Cell cell, List<Double> temperaturesDegC) {
                         (years, degC) -> 100
                                 * cell.healthAfter(Stress.storage(0.5, degC), years * Durations.YEAR_S, 0)
                                         .capacitySoh()));
+        return charts.filter(chart -> Arrays.stream(chart.series().get(0).y()).anyMatch(soh -> soh < 100))
+                .toList();
     }
 
     private Chart overSoc(String title, Axis y, Parameter parameter, double scale) {

@@ -27,6 +27,7 @@ import java.util.stream.Collectors;
 record DesignSection(Input.Statistics input, Lives lives) {
     private static final int MAX_LEVELS = 8;
     private static final int MAX_POINTS = 1000;
+    private static final Axis LOAD = Axis.of("Mean absolute current", "A");
 
     Section section() {
         return Section.of(
@@ -45,15 +46,24 @@ record DesignSection(Input.Statistics input, Lives lives) {
                         "What the cells met",
                         Axis.of("Mean cell temperature", "°C"),
                         life -> mean(life, Feature.TEMPERATURE_MEAN),
-                        Axis.of("Mean absolute current", "A"),
+                        LOAD,
                         life -> mean(life, Feature.CURRENT_MEAN_ABS)),
-                chart(
-                        "How far they aged",
-                        Axis.of("Length of the run", "h"),
-                        life -> life.windows() * input.windowS() / Durations.HOUR_S,
-                        Axis.of("SOH at the end", "%"),
-                        life -> 100 * life.soh()[life.windows()]),
+                aging(),
                 drawn());
+    }
+
+    /** Over the runs' lengths, or over their loads if they all last as long. */
+    private Chart aging() {
+        boolean equal =
+                lives.train().stream().mapToInt(Life::windows).distinct().count() == 1;
+        return chart(
+                "How far they aged",
+                equal ? LOAD : Axis.of("Length of the run", "h"),
+                life -> equal
+                        ? mean(life, Feature.CURRENT_MEAN_ABS)
+                        : life.windows() * input.windowS() / Durations.HOUR_S,
+                Axis.of("SOH at the end", "%"),
+                life -> 100 * life.soh()[life.windows()]);
     }
 
     private Chart chart(String title, Axis xAxis, ToDoubleFunction<Life> x, Axis yAxis, ToDoubleFunction<Life> y) {

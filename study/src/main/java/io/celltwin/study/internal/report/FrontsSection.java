@@ -28,7 +28,7 @@ record FrontsSection(Outcome outcome, Catalogue catalogue) {
                         + Words.count(exploration.candidates().size(), "integer model")
                         + ", scored on the validation data; none beats those on the line in both error and cost. Hover"
                         + " for the settings. Click a large point for the command that exports it, to be run in this"
-                        + " report's folder."),
+                        + " report's folder. Size counts the weights alone; flash adds the code."),
                 chart(
                         "By computing time",
                         Axis.log("Operations for one estimate", ""),

@@ -1,12 +1,20 @@
 package io.celltwin.study.internal.report;
 
+import io.celltwin.datagen.internal.features.CountScale;
+import io.celltwin.datagen.internal.features.Feature;
+import io.celltwin.ml.internal.model.Input;
+import io.celltwin.ml.internal.model.InputScale;
 import io.celltwin.ml.internal.model.Model;
+import io.celltwin.ml.internal.model.SohTracker;
 import io.celltwin.ml.internal.task.Rows;
 import io.celltwin.study.internal.report.analysis.Importance;
 import io.celltwin.study.internal.report.page.Bars;
+import io.celltwin.study.internal.report.page.Block;
 import io.celltwin.study.internal.report.page.Colour;
+import io.celltwin.study.internal.report.page.Grid;
 import io.celltwin.study.internal.report.page.Section;
 import io.celltwin.study.internal.report.page.Text;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -30,9 +38,27 @@ record ImportanceSection(Model model, Rows validation, double scale, String unit
             text += " These are the inputs of the loss; the direct SOH reading that is blended in is not shown.";
         }
         String title = all.size() > MAX_BARS ? "The first " + MAX_BARS + " of " + all.size() + " inputs" : "By input";
-        return Section.of(
-                "Feature importance",
-                Text.plain(text),
-                new Bars(title, Words.heading("Rise in mean absolute error", unit), bars));
+        List<Block> blocks = new ArrayList<>(
+                List.of(Text.plain(text), new Bars(title, Words.heading("Rise in mean absolute error", unit), bars)));
+        if (model.input() instanceof Input.Statistics input) {
+            blocks.add(Grid.of(
+                    "Training ranges, outside which it must not be trusted",
+                    List.of("Input", "From", "To", "Unit"),
+                    model.head().inputs().stream()
+                            .map(scale -> range(scale, input.counts()))
+                            .toList()));
+        }
+        return new Section("Feature importance", blocks);
+    }
+
+    private static Grid.Row range(InputScale scale, CountScale counts) {
+        double step = 100.0 / SohTracker.sohInput(1);
+        String unit = "%";
+        if (!scale.name().equals(SohTracker.SOH_INPUT)) {
+            Feature feature = Feature.ofKey(scale.name(), "the model");
+            step = feature.step(counts);
+            unit = feature.unit().replace("degC", "°C").replace('2', '²');
+        }
+        return Grid.Row.of(scale.name(), step * scale.min(), step * scale.max(), unit);
     }
 }

@@ -23,18 +23,21 @@ import org.jspecify.annotations.Nullable;
 record LivesSection(Model model, double windowS, List<FollowedLife> test) {
     static final Axis SOH = Axis.of("SOH", "%");
 
+    private static final Axis TIME = Axis.of("Time", "h");
+    private static final int MAX_GAPS = 30;
+
     Section section() {
         List<FollowedLife> ranked = test.stream()
                 .sorted(Comparator.comparingDouble(each -> Math.abs(each.driftPoints())))
                 .toList();
         List<Block> blocks = new ArrayList<>();
         blocks.add(Text.plain("The integer model starts each of " + Words.count(test.size(), "test run")
-                + " from the true SOH and is then fed only its own estimate, as on a device. Drift is the gap at the end"
-                + " of a run; a point is 1 % of SOH."));
+                + " from the true SOH and is then fed only its own estimate, as on a device. "));
         blocks.add(coverage());
         blocks.add(chart("Best", ranked.get(0)));
         blocks.add(chart("Median", ranked.get(ranked.size() / 2)));
         blocks.add(chart("Worst", ranked.get(ranked.size() - 1)));
+        blocks.add(gaps(ranked));
         return new Section("SOH over life", blocks);
     }
 
@@ -61,10 +64,33 @@ record LivesSection(Model model, double windowS, List<FollowedLife> test) {
                 : Text.plain(text);
     }
 
-    private Chart chart(String rank, FollowedLife each) {
-        double[] hours = IntStream.rangeClosed(0, each.life().windows())
+    /** A good estimate hides the truth under it, so their gap gets a chart of its own. */
+    private Chart gaps(List<FollowedLife> ranked) {
+        int shown = Math.min(ranked.size(), MAX_GAPS);
+        List<Series> series = new ArrayList<>();
+        for (int i = 1; i <= shown; i++) {
+            FollowedLife each = ranked.get(i * ranked.size() / shown - 1);
+            double[] points = IntStream.rangeClosed(0, each.life().windows())
+                    .mapToDouble(w -> 100 * (each.model().soh()[w] - each.life().soh()[w]))
+                    .toArray();
+            series.add(
+                    i == shown
+                            ? Series.line("Worst", Colour.ORANGE, hours(each), points)
+                            : Series.line("Others", Colour.GREY, hours(each), points));
+        }
+        String title = shown == ranked.size() ? "Every test run" : shown + " test runs, from the best to the worst";
+        return Chart.of(title, TIME, Axis.of("Estimated minus true SOH", "points"), series)
+                .widened();
+    }
+
+    private double[] hours(FollowedLife each) {
+        return IntStream.rangeClosed(0, each.life().windows())
                 .mapToDouble(w -> w * windowS / Durations.HOUR_S)
                 .toArray();
+    }
+
+    private Chart chart(String rank, FollowedLife each) {
+        double[] hours = hours(each);
         List<Series> series = new ArrayList<>();
         Fade.Interval interval = interval();
         if (interval != null) {
@@ -87,6 +113,6 @@ record LivesSection(Model model, double windowS, List<FollowedLife> test) {
                 "Model", Colour.BLUE, hours, Scaled.percent(each.model().soh())));
         String title =
                 rank + ": " + each.life().name() + ", drift " + Words.amount(Math.abs(each.driftPoints()), "points");
-        return Chart.of(title, Axis.of("Time", "h"), SOH, series);
+        return Chart.of(title, TIME, SOH, series);
     }
 }

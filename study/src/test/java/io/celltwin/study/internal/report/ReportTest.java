@@ -41,7 +41,7 @@ class ReportTest {
             task: {target: delta-soh, window: 2 h}
             split: {train: 0.4, validation: 0.3, test: 0.3}
             explore: {linear: {}, gbt: {trees: [5, 20], depth: [3]}, enrich: 4}
-            export: {target: rv32imc}
+            export: {target: rv32imc, max_flash_kB: 16}
             """;
 
     @TempDir
@@ -87,6 +87,8 @@ class ReportTest {
                 .contains(outcome.best().name(), Numbers.text(outcome.testError(), 3) + " points");
         assertThat(browser.texts("p"))
                 .anyMatch(text -> text.startsWith(MARKUP))
+                .anyMatch(text ->
+                        text.matches("Every 2 h .* every 60 s.* lowest validation drift within 16 kB of flash."))
                 .anyMatch(text -> text.contains("of the 9 test runs"));
         assertThat(browser.texts("section:last-of-type tbody tr"))
                 .hasSameSizeAs(outcome.exploration().candidates());
