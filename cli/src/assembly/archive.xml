@@ -36,15 +36,19 @@
       <includes>
         <include>LICENSE</include>
         <include>README.md</include>
+        <include>ARCHITECTURE.md</include>
         <include>docs/**</include>
         <include>examples/**</include>
-        <include>schemas/**</include>
       </includes>
       <excludes>
         <exclude>**/out/**</exclude>
         <exclude>**/target/**</exclude>
         <exclude>**/__pycache__/**</exclude>
       </excludes>
+    </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/../study/src/main/resources/io/celltwin/study/schemas</directory>
+      <outputDirectory>schemas</outputDirectory>
     </fileSet>
   </fileSets>
 

@@ -21,7 +21,7 @@ final class InitCommand extends Action {
         Path study = Starter.write(file);
         return new Answer(
                 Json.object().put("study", study.toString()),
-                "Wrote " + study + ". Edit it, or run it as it is:\n  "
-                        + ShellWords.join("celltwin", "run", study.toString()));
+                "Wrote " + study + ", and schemas for your editor in " + study.resolveSibling(Starter.SCHEMA_FOLDER)
+                        + ". Edit it, or run it as it is:\n  " + ShellWords.join("celltwin", "run", study.toString()));
     }
 }

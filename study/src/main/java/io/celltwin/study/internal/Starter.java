@@ -6,9 +6,15 @@ import io.celltwin.support.internal.TextFiles;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.util.List;
 
-/** The commented study that a new user starts from. */
+/** The commented study that a new user starts from, with the JSON Schemas that give an editor its keys. */
 public final class Starter {
+    /** Beside the study, whose first line names it, so that the pair can move to another machine. */
+    public static final String SCHEMA_FOLDER = ".celltwin";
+
+    private static final List<String> SCHEMAS = List.of("study.schema.json", "cell.schema.json");
+
     private Starter() {}
 
     /** Writes it as a file, or as study.yaml in a folder that exists, and returns where. It never replaces a file. */
@@ -16,6 +22,11 @@ public final class Starter {
         Path file = Files.isDirectory(fileOrFolder) ? fileOrFolder.resolve("study.yaml") : fileOrFolder;
         if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
             throw new InputException(file.toString(), "it exists already", "Give another name, or delete it first.");
+        }
+        for (String schema : SCHEMAS) {
+            AtomicFile.write(
+                    file.resolveSibling(SCHEMA_FOLDER).resolve(schema),
+                    TextFiles.resource(Starter.class, "/io/celltwin/study/schemas/" + schema));
         }
         AtomicFile.write(file, TextFiles.resource(Starter.class, "starter.yaml"));
         return file;

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=.celltwin/study.schema.json
 # A celltwin study. `celltwin run` on this file simulates a dataset, trains models, exports the best as C and writes
 # report.html. Run it again after a change, and only the stages that the change touches are redone.
 # Paths are relative to this file. Any key can be replaced for one run: --set design.runs=200
