@@ -75,8 +75,25 @@ class ArchitectureTest {
                 .toList();
 
         assertThat(api)
-                .extracting(JavaClass::getSimpleName)
-                .containsExactlyInAnyOrder("InputException", "Progress", "Task");
+                .extracting(
+                        type -> type.getName().substring(type.getPackageName().length() + 1))
+                .containsExactlyInAnyOrder(
+                        "InputException",
+                        "Progress",
+                        "Progress$Task",
+                        "Celltwin",
+                        "Cost",
+                        "Export",
+                        "Export$Result",
+                        "Fit",
+                        "Fit$Result",
+                        "Prediction",
+                        "Prediction$Result",
+                        "Simulation",
+                        "Simulation$Result",
+                        "Study",
+                        "Study$Dataset",
+                        "Study$Result");
         assertThat(api.stream()
                         .map(JavaClass::reflect)
                         .flatMap(type -> Stream.<Executable>concat(
