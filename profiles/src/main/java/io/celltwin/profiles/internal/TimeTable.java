@@ -29,7 +29,8 @@ record TimeTable(Path file, Table table) {
 
     /** A column over seconds from the first row. Time is the column so named, or else the first. */
     Curve over(String column, double factor) {
-        String time = column("time").orElse(table.columns().get(0));
+        String time =
+                column("time").or(() -> column("secs")).orElse(table.columns().get(0));
         double unitS = Durations.parse("1 " + unit(time)).orElse(1);
         double[] times = table.numbers(time);
         double[] values = table.numbers(column);

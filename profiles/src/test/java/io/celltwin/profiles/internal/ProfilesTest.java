@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ProfilesTest {
     @TempDir
@@ -48,6 +49,7 @@ class ProfilesTest {
             time_s,current_A,power_W;0,-1,-4;60,-3,-12                  | kind: file, control: power | POWER   | -8
             time/s,I/mA,Ewe/V,Power/W;0,-1000,4,4;60,-3000,3.8,11       | kind: file                 | CURRENT | -2
             '# Time [s],Current [A];0,1;60,3'                           | kind: file                 | CURRENT | -2
+            '# My load;time_s,current_A;0,-1;60,-3'                     | kind: file                 | CURRENT | -2
             '# Time [s],Power [W];0,1;60,3'                             | kind: file                 | POWER   | -2
             '# A cycle;# Time [s],Power [W];0,1;60,3'                   | kind: file                 | POWER   | -2
             """)
@@ -103,6 +105,21 @@ class ProfilesTest {
         assertThat(-Arrays.stream(powerW.y()).sum() / 2 / 3600 / kilometres)
                 .as("Wh/km")
                 .isBetween(90.0, 190.0);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "time;speed (km/h)\n0;0,0\n60;4,5\n;\n",
+                "Speed [km/h],Time [min]\n0,0\n4.5,1\n",
+                "0 0\n60 4.5\n",
+            })
+    void aScheduleMayBeSavedInManyWays(String text) throws IOException {
+        Path file = Files.writeString(folder.resolve("schedule.csv"), text);
+        SpeedSchedule schedule = SpeedSchedule.read(file, Optional.of("km/h"));
+
+        assertThat(schedule.timeS()).containsExactly(0, 60);
+        assertThat(schedule.speedMPerS()).containsExactly(new double[] {0, 1.25}, within(1e-12));
     }
 
     @Test

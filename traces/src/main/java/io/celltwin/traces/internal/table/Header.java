@@ -122,9 +122,10 @@ public record Header(List<String> titles, List<String> names, boolean commented,
         return lastLine == 0;
     }
 
-    /** Whether it has the form of PyBaMM's drive cycles: two columns, under comments that start with a hash. */
+    /** Whether it has the form of PyBaMM's drive cycles: two columns, with no header but comments after a hash. */
     public boolean isDriveCycle() {
-        return names.size() == 2 && (commented || titles.stream().anyMatch(title -> title.startsWith("#")));
+        boolean underComments = isAbsent() && titles.stream().anyMatch(title -> title.startsWith("#"));
+        return names.size() == 2 && (commented || underComments);
     }
 
     /** A cursor that stands on the header, so that its next row is data. */
