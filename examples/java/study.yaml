@@ -4,7 +4,7 @@ cell: lg-m50
 design:
   runs: 30
   ambient_degC: {from: 15, to: 40}
-  profiles: [{kind: constant, current_A: {from: 1, to: 3}}]
+  profiles: [{kind: constant, current_A: {from: 0.5, to: 1.5}}]
   until: {time: 300 h}
 sensors: {period: 30 s}
 explore:

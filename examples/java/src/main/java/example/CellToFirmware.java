@@ -37,8 +37,8 @@ public final class CellToFirmware {
 
         Path life = out.resolve("life.parquet");
         Simulation.Result end = celltwin.simulate(
-                        twin.cell(), "Discharge at 2 A until 2.6 V", "Charge at 2 A until 4.19 V")
-                .repeat(50)
+                        twin.cell(), "Discharge at 1 A until 2.6 V", "Charge at 1 A until 4.19 V")
+                .repeat(25)
                 .ambientDegC(30)
                 .periodS(30)
                 .run(life);
@@ -53,7 +53,7 @@ public final class CellToFirmware {
 
         Prediction.Result followed =
                 celltwin.predict(best.model(), life).integer().run(out.resolve("soh.csv"));
-        System.out.printf("SOH after 50 cycles: %.4f, estimated %.4f%n", end.capacitySoh(), followed.lastEstimate());
+        System.out.printf("SOH after 25 cycles: %.4f, estimated %.4f%n", end.capacitySoh(), followed.lastEstimate());
 
         Export.Result c =
                 celltwin.export(best.model(), "cortex-m4").prefix("soh").run(out.resolve("firmware"));

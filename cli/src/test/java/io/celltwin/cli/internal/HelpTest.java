@@ -38,6 +38,17 @@ class HelpTest {
         examples.forEach(example -> new CommandLine(Main.class).parseArgs(arguments(example)));
     }
 
+    @ParameterizedTest
+    @MethodSource("commands")
+    void theReferencePageNamesEveryCommandAndOption(String command) throws IOException {
+        String page = Files.readString(Prerequisites.root().resolve("docs/commands.md"));
+        List<String> options = new CommandLine(Main.class).getSubcommands().get(command).getCommandSpec().options().stream()
+                .map(option -> option.longestName())
+                .toList();
+
+        assertThat(page).contains("`" + command).contains(options);
+    }
+
     @Test
     void noArgumentsListTheCommands() {
         assertThat(Cli.refusal()).contains(commands().toList());

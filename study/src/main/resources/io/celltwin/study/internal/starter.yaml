@@ -6,7 +6,7 @@ format: 1
 seed: 1
 
 # A name that `celltwin cells` lists, or a file that `celltwin fit` made from your own measurements.
-cell: reference-27ah
+cell: lg-m50
 
 # The lives to simulate. Cover the conditions that your product will meet: a model knows nothing outside them.
 design:
@@ -14,15 +14,15 @@ design:
   runs: 60
   ambient_degC: {from: 10, to: 40}  # a range; a list gives levels, and a number fixes it
   profiles:                         # each charges and discharges in turn between the cell's limits
-    - {kind: constant, current_A: {from: 1, to: 5}}
-    - {kind: square, current_A: {from: 1, to: 5}, period: 30 min}
-    - {kind: random-walk, current_A: {from: 1, to: 5}, pulse: 1 min}
+    - {kind: constant, current_C: {from: 0.1, to: 0.3}}  # or current_A, power_W
+    - {kind: square, current_C: {from: 0.1, to: 0.3}, period: 30 min}
+    - {kind: random-walk, current_C: {from: 0.1, to: 0.3}, pulse: 1 min}
   until: {time: 1000 h, soh: 0.7}   # whichever comes first
   variation: {capacity: 0.01, resistance: 0.03}  # relative standard deviation between cells
 
 # What your device measures. A longer period costs the microcontroller fewer cycles.
 sensors:
-  period: 10 s
+  period: 30 s
   current_noise_A: 0.002
   voltage_noise_V: 0.001
   temperature_noise_K: 0.05
