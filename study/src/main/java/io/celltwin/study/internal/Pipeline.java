@@ -5,27 +5,22 @@ import io.celltwin.datagen.internal.dataset.Generation;
 import io.celltwin.datagen.internal.dataset.Generator;
 import io.celltwin.mcu.internal.ExportOptions;
 import io.celltwin.mcu.internal.Firmware;
-import io.celltwin.mcu.internal.measure.Measurement;
+import io.celltwin.mcu.internal.measure.Rig;
 import io.celltwin.ml.internal.ModelFile;
 import io.celltwin.ml.internal.model.Model;
-import io.celltwin.ml.internal.search.Candidate;
 import io.celltwin.ml.internal.search.Exploration;
 import io.celltwin.ml.internal.search.ModelFolder;
 import io.celltwin.ml.internal.search.SearchSpec;
-import io.celltwin.ml.internal.table.IntegerTable;
 import io.celltwin.simulator.internal.cell.CellFile;
 import io.celltwin.study.internal.report.Report;
-import io.celltwin.support.Progress;
 import io.celltwin.support.internal.AtomicFile;
 import io.celltwin.support.internal.Json;
 import io.celltwin.support.internal.Node;
 import io.celltwin.support.internal.Workers;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A study's stages in order: twin, dataset, search, choice, firmware, report. Each skips work that is already done. */
@@ -85,10 +80,14 @@ public final class Pipeline {
     /** Goes the whole way. */
     public Outcome run() {
         boolean measure = exportSection().flag("measure", false);
+        if (measure) {
+            // A missing toolchain is better found before the search than after it.
+            Rig.of(ExportOptions.read(exportSection()));
+        }
         Outcome outcome = explore();
         new Firmware(outcome.model(), outcome.target()).export(results.firmware());
         if (measure) {
-            outcome = outcome.withMeasurements(measure(outcome));
+            outcome = outcome.withMeasurements(new Measurer(outcome, workers).measure());
         }
         AtomicFile.write(results.summary(), Json.text(Summary.json(outcome)));
         Report.of(outcome).write(results.report());
@@ -107,29 +106,5 @@ public final class Pipeline {
         keys.addAll(Choice.KEYS);
         keys.add("measure");
         return study.root().section("export").allow(keys);
-    }
-
-    /** Builds and emulates the chosen model, and those on the fronts or set side by side that a chip could hold. */
-    private Map<String, Measurement> measure(Outcome outcome) {
-        Exploration exploration = outcome.exploration();
-        List<Candidate> front = exploration.front();
-        List<Candidate> candidates = exploration.kept().stream()
-                .filter(candidate ->
-                        front.contains(candidate) || exploration.lineup().containsValue(candidate.name()))
-                .filter(candidate -> candidate.bytes() <= IntegerTable.MOST_BYTES)
-                .collect(Collectors.toCollection(ArrayList::new));
-        if (!candidates.contains(outcome.best())) {
-            candidates.add(outcome.best());
-        }
-        List<Measurement> measured = workers.map(
-                "Measuring firmware",
-                candidates,
-                candidate -> new Firmware(results.models().model(candidate), outcome.target())
-                        .measure(new Workers(1, Progress.SILENT)));
-        Map<String, Measurement> byName = new LinkedHashMap<>();
-        for (int i = 0; i < candidates.size(); i++) {
-            byName.put(candidates.get(i).name(), measured.get(i));
-        }
-        return byName;
     }
 }

@@ -36,6 +36,11 @@ public record Results(Path folder) {
         return folder.resolve(".fit");
     }
 
+    /** Keeps what was measured of each candidate's firmware. */
+    Path measurements() {
+        return folder.resolve(".measured");
+    }
+
     /** The same runs at another sampling period or window length, for a search that has those as axes. */
     Path otherDataset(DatasetSpec spec) {
         return folder.resolve("dataset-" + Numbers.text(spec.periodS()) + "s-x" + spec.windowSamples());
