@@ -5,9 +5,11 @@ import java.util.Map;
 
 /** A build system for which an export can be made a ready library. All of them share the one copy of the sources. */
 public enum Layout {
-    ZEPHYR("`west build -- -DZEPHYR_EXTRA_MODULES=<this folder>`", "builds it into a Zephyr application"),
+    ZEPHYR("`west build -- -DEXTRA_ZEPHYR_MODULES=<this folder>`", "builds it into a Zephyr application"),
     PLATFORMIO("`lib_deps = symlink://<this folder>`", "in `platformio.ini`, adds it to a PlatformIO project"),
-    ARDUINO("copy this folder into `Arduino/libraries`", "installs it, with the sketch `examples/Basic`");
+    ARDUINO(
+            "copy this folder into `Arduino/libraries`",
+            "installs it, with the sketch `examples/Basic`. An AVR holds the model in RAM");
 
     private final String command;
     private final String effect;

@@ -70,6 +70,7 @@ class ExportTest {
                 .isEqualTo((int) crc.getValue());
         assertThat(lines.get(1)).isEqualTo("1 900000");
         assertThat(lines.get(2)).isEqualTo("43800 " + Math.round(1e6 * (0.9 - 43_800 * 0x1p-24)));
+        assertThat(lines.get(3)).isEqualTo("-12345 -12346 -32768 18501 32767 -2000");
     }
 
     @Test

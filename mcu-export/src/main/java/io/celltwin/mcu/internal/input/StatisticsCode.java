@@ -111,7 +111,29 @@ final class StatisticsCode implements InputCode {
                 CText.comment(table.stream().map(line -> "  " + line).toList()));
         values.put("countText", String.join("\n", table));
         values.put("countMacros", macros);
+        values.put(
+                "conversions",
+                List.of(
+                        conversion(
+                                "current_from_uA",
+                                "microamperes",
+                                1e-6 / input.counts().size(Channel.CURRENT)),
+                        conversion(
+                                "voltage_from_uV",
+                                "microvolts",
+                                1e-6 / input.counts().size(Channel.VOLTAGE)),
+                        conversion(
+                                "temperature_from_mdegC",
+                                "millidegrees",
+                                1e-3 / input.counts().size(Channel.TEMPERATURE))));
         return values;
+    }
+
+    /** A multiplier of 30 bits is exact to well under a thousandth of a count at full scale, and needs no division. */
+    private static Map<String, Object> conversion(String name, String parameter, double countsPerUnit) {
+        int shift = Math.max(1, Math.min(62, 29 - Math.getExponent(countsPerUnit)));
+        long multiplier = Math.min(Integer.MAX_VALUE, Math.round(Math.scalb(countsPerUnit, shift)));
+        return Map.of("name", name, "parameter", parameter, "multiplier", multiplier, "shift", shift);
     }
 
     private static Map<String, Object> describe(Blend blend) {

@@ -25,7 +25,7 @@
 #endif
 
 /* How far to unroll a dense layer, in the inputs that one turn of its loop takes. */
-#define INPUTS_PER_TURN 8
+#define INPUTS_PER_TURN 4
 
 /* Two int16_t or four int8_t, the first of them in the low bits. */
 typedef uint32_t __attribute__((may_alias)) lanes_t;

@@ -19,7 +19,8 @@ typedef struct {
 {{#simd}}
 #ifdef HAVE_SIMD
 
-#define STEPS_PER_TURN (INPUTS_PER_TURN / STEP)
+/* Steps are loaded two at a time. */
+#define STEPS_PER_TURN (INPUTS_PER_TURN > STEP ? INPUTS_PER_TURN / STEP : 2)
 
 static ALWAYS_INLINE void add_tile_step(tile_t *tile, step_t step)
 {
@@ -44,7 +45,7 @@ static ALWAYS_INLINE void add_tile_step(tile_t *tile, step_t step)
 static ALWAYS_INLINE void add_tile_turn(tile_t *tile, const activation_t *inputs)
 {
     UNROLL(4)
-    for (size_t i = 0; i < INPUTS_PER_TURN; i += 2 * STEP) {
+    for (size_t i = 0; i < STEPS_PER_TURN * STEP; i += 2 * STEP) {
         const two_steps_t steps = load_two_steps(&inputs[i]);
         add_tile_step(tile, steps.first);
         add_tile_step(tile, steps.second);
@@ -58,7 +59,7 @@ static ALWAYS_INLINE void add_tile(tile_t *tile, const activation_t *inputs, siz
     for (const activation_t *odd = inputs + steps % STEPS_PER_TURN * STEP; inputs != odd; inputs += STEP) {
         add_tile_step(tile, load_step(inputs));
     }
-    for (; inputs != end; inputs += INPUTS_PER_TURN) {
+    for (; inputs != end; inputs += STEPS_PER_TURN * STEP) {
         add_tile_turn(tile, inputs);
     }
 }

@@ -7,7 +7,7 @@
 {{provenance}}
  *
  * The library has no state of its own. Keep one celltwin_state_t for each cell, and do not call into the same one from
- * two threads or interrupts at once. No input can overflow anything.
+ * two threads or interrupts at once. No input can overflow anything, and no pointer may be NULL.
  */
 #ifndef CELLTWIN_H
 #define CELLTWIN_H
@@ -31,12 +31,26 @@ extern "C" {
 {{countTable}}
  *
  * Positive current charges the cell. Temperature is counted from 0 degC. The macros give the size of a count in
- * nanoamperes, nanovolts and nanokelvins.
+ * nanoamperes, nanovolts and nanokelvins. Another model may have other sizes, so use them or the functions below.
  */
 {{#countMacros}}
 #define CELLTWIN_{{name}} INT64_C({{value}})
 {{/countMacros}}
 
+/* Private to the three that follow: reading * multiplier / 2^shift as a count. */
+static inline int16_t celltwin_count(int32_t reading, int32_t multiplier, int shift)
+{
+    const int64_t count = ((int64_t)reading * multiplier + (INT64_C(1) << (shift - 1))) >> shift;
+    return (int16_t)(count < INT16_MIN ? INT16_MIN : count > INT16_MAX ? INT16_MAX : count);
+}
+
+{{#conversions}}
+static inline int16_t celltwin_{{name}}(int32_t {{parameter}})
+{
+    return celltwin_count({{parameter}}, INT32_C({{multiplier}}), {{shift}});
+}
+
+{{/conversions}}
 /* An SOH is the cell's capacity over its first capacity, from 0 to CELLTWIN_SOH_ONE. */
 #define CELLTWIN_SOH_ONE (INT64_C(1) << 32)
 
@@ -72,12 +86,12 @@ typedef struct {
 } celltwin_saved_t;
 
 typedef enum {
-    CELLTWIN_RESTORED,          /* everything is as it was saved */
-    CELLTWIN_RESTORED_SOH_ONLY, /* another model saved it: its SOH is kept, and a new window begins */
-    CELLTWIN_NOT_RESTORED       /* blank, damaged or of an unknown version: the state is left as it was */
+    CELLTWIN_RESTORED = 0,          /* everything is as it was saved */
+    CELLTWIN_RESTORED_SOH_ONLY = 1, /* another model saved it: its SOH is kept, and a new window begins */
+    CELLTWIN_NOT_RESTORED = 2       /* blank, damaged or of an unknown version: the state is left as it was */
 } celltwin_restore_result_t;
 
-/* Starts to follow a cell. Call this or celltwin_restore before anything else. */
+/* Starts to follow a cell. Call this, or a celltwin_restore that succeeds, before anything else. */
 void celltwin_start(celltwin_state_t *state, int64_t soh);
 
 /* Takes one sample. Returns true if it completed a window, and so updated the SOH. */
@@ -85,14 +99,16 @@ bool celltwin_push(celltwin_state_t *state, int16_t current, int16_t voltage, in
 
 /*
  * Takes count samples of each channel, with the same result as pushing them one by one and several times faster.
- * A block may have any length and may span windows. Returns the number of windows that it completed.
+ * A block may have any length and may span windows. Returns the number of windows that it completed. All three arrays
+ * must hold count samples, even one that this model does not use. Arrays that start on a 4-byte boundary are the fastest.
  */
 size_t celltwin_push_block(celltwin_state_t *state, const int16_t *current, const int16_t *voltage,
         const int16_t *temperature, size_t count);
 
 /*
  * Accounts for sampling periods spent asleep or switched off, as if each had brought a sample of no current, the last
- * voltage pushed and this temperature. Returns the number of windows completed; the model runs once for each.
+ * voltage pushed and this temperature. Returns the number of windows completed; the model runs once for each, so split
+ * a very long sleep over several calls if a watchdog is running. Carry any part of a period over to the next call.
  */
 uint32_t celltwin_sleep(celltwin_state_t *state, uint32_t periods, int16_t temperature);
 
@@ -107,9 +123,13 @@ int32_t celltwin_last_fall(const celltwin_state_t *state);
 /* Whether the last window lay outside the training ranges listed above. If it often does, trust the SOH less. */
 bool celltwin_out_of_range(const celltwin_state_t *state);
 
-/* Fills a record of 120 bytes with the state, a version and a CRC-32, for you to store as it is. */
+/*
+ * Fills a record of 120 bytes with the state, a version and a CRC-32, for you to store as it is. A write that is cut
+ * short fails the CRC, so keep the record before it until the new one is complete.
+ */
 void celltwin_save(const celltwin_state_t *state, celltwin_saved_t *saved);
 
+/* Takes up from a stored record. It is only read, so it may lie in memory-mapped flash, aligned as its type is. */
 celltwin_restore_result_t celltwin_restore(celltwin_state_t *state, const celltwin_saved_t *saved);
 
 #ifdef __cplusplus
