@@ -14,6 +14,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
+import psutil
 import pyspark
 from launch import CELLTWIN, ROOT, arguments, finish, finished_runs, generate, require_identical, start, wait_for
 
@@ -56,14 +57,25 @@ def finished_tasks(worker_folder: Path) -> int:
     return sum(log.read_text().count("Finished task") for log in worker_folder.glob("*/*/stderr"))
 
 
-def measure(study: Path, scratch: Path, runs: int, master: str) -> None:
+def require_loopback(*processes: subprocess.Popen[bytes]) -> None:
+    """Checks every port that these processes and their children listen on."""
+    parents = [psutil.Process(process.pid) for process in processes]
+    family = [member for parent in parents for member in (parent, *parent.children(recursive=True))]
+    ports = [port.laddr for member in family for port in member.net_connections() if port.status == psutil.CONN_LISTEN]
+    if not ports or any(not port.ip.endswith(LOOPBACK) for port in ports):
+        raise SystemExit(f"Not every port is on loopback: {ports}")
+    print(f"{len(ports)} listening ports, all on loopback")
+
+
+def measure(study: Path, scratch: Path, runs: int, master: str, leader: subprocess.Popen[bytes]) -> None:
     size = f"design.runs={runs}"
     print(f"one thread: {generate(study, scratch / 'threads', size)}", flush=True)
-    with worker(scratch / "kept", master), worker(scratch / "lost", master) as victim:
+    with worker(scratch / "kept", master) as survivor, worker(scratch / "lost", master) as victim:
         out = scratch / "cluster"
         started_s = time.perf_counter()
         job = start([str(CELLTWIN), *arguments(study, out, size), "--spark", master])
         wait_for(lambda: finished_tasks(scratch / "lost") > 0 and finished_runs(out) >= runs // 4, "the first runs")
+        require_loopback(leader, survivor, victim, job)
         kill(victim)
         print(f"killed a worker after {finished_runs(out)} of {runs} runs", flush=True)
         wall_s = finish(job, started_s).wall_s
@@ -94,8 +106,8 @@ def main() -> None:
             "SPARK_MASTER_OPTS": "-Dspark.master.rest.enabled=false",
         }
         main_class = "org.apache.spark.deploy.master.Master"
-        with daemon(Path(scratch, "master.log"), "ALIVE", main_class, "--port", str(port)):
-            measure(options.study, Path(scratch), options.runs, f"spark://{LOOPBACK}:{port}")
+        with daemon(Path(scratch, "master.log"), "ALIVE", main_class, "--port", str(port)) as leader:
+            measure(options.study, Path(scratch), options.runs, f"spark://{LOOPBACK}:{port}", leader)
 
 
 if __name__ == "__main__":
