@@ -1,7 +1,10 @@
 """How `generate` scales with runs, threads and the length of a run, in a heap of 256 MB, and how it survives a kill."""
 
 import argparse
+import json
+import subprocess
 import tempfile
+import time
 from pathlib import Path
 
 from launch import CELLTWIN, arguments, build, finished_runs, generate, require_identical, start, wait_for
@@ -27,6 +30,18 @@ def decade(study: Path, scratch: Path, settings: list[str]) -> None:
     print(f"1 run of ten years: {generate(study, scratch / 'decade', *keys, java_options=HEAP)}")
 
 
+def join(study: Path, scratch: Path, runs: int, settings: list[str]) -> None:
+    """Times the one step that threads and workers do not share. Slow sensors give the same windows sooner."""
+    keys = [*settings, f"design.runs={10 * runs}", "sensors.period=2 min"]
+    command = [str(CELLTWIN), *(word for word in arguments(study, scratch / "join", *keys) if word != "--quiet")]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as process:
+        assert process.stdout and process.stderr
+        next(line for line in process.stderr if line.startswith("Writing the dataset"))
+        started_s = time.perf_counter()
+        windows = json.load(process.stdout)["windows"]
+    print(f"joining {10 * runs} runs, {windows:,} windows: {time.perf_counter() - started_s:.1f} s")
+
+
 def kill(study: Path, scratch: Path, runs: int, settings: list[str]) -> None:
     keys = [*settings, f"design.runs={runs}"]
     out = scratch / "killed"
@@ -45,7 +60,7 @@ def main() -> None:
     parser.add_argument("study", type=Path)
     parser.add_argument("--runs", type=int, default=110, help="the smaller size; the larger is ten times it")
     parser.add_argument("--set", action="append", default=[], help="passed on to generate")
-    parser.add_argument("--only", choices=["scale", "decade", "kill"])
+    parser.add_argument("--only", choices=["scale", "decade", "join", "kill"])
     options = parser.parse_args()
     build()
     with tempfile.TemporaryDirectory() as scratch:
@@ -53,6 +68,8 @@ def main() -> None:
             scale(options.study, Path(scratch), options.runs, options.set)
         if options.only in (None, "decade"):
             decade(options.study, Path(scratch), options.set)
+        if options.only in (None, "join"):
+            join(options.study, Path(scratch), options.runs, options.set)
         if options.only in (None, "kill"):
             kill(options.study, Path(scratch), options.runs, options.set)
 

@@ -62,8 +62,13 @@ final class GenerateCommand extends Action {
                         "Simulated %,d of them in %s.",
                         generation.simulatedRuns(), Durations.text(generation.seconds()));
         String text = Numbers.format(
-                "%s holds %,d windows (%,d steps) from %,d runs. %s%nStart with %s.",
-                folder, generation.windows(), generation.steps(), generation.runs(), work, folder.resolve("README.md"));
+                "%s holds %s (%,d steps) from %s. %s%nStart with %s.",
+                folder,
+                Numbers.count(generation.windows(), "window"),
+                generation.steps(),
+                Numbers.count(generation.runs(), "run"),
+                work,
+                folder.resolve("README.md"));
         return new Answer(json.put("dataset", folder.toString()), text);
     }
 

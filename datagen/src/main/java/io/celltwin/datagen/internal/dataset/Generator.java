@@ -5,6 +5,7 @@ import io.celltwin.datagen.internal.Keys;
 import io.celltwin.datagen.internal.design.Design;
 import io.celltwin.support.InputException;
 import io.celltwin.support.Progress;
+import io.celltwin.support.internal.Numbers;
 import io.celltwin.support.internal.Product;
 import io.celltwin.support.internal.Workers;
 import java.nio.file.Files;
@@ -146,8 +147,8 @@ public final class Generator {
 
     private void simulate(RunWriter writer, List<Integer> missing) {
         int done = spec.runs() - missing.size();
-        String what = "Simulating " + missing.size() + (missing.size() == 1 ? " run" : " runs")
-                + (done > 0 ? " (" + done + " already done)" : "");
+        String what =
+                "Simulating " + Numbers.count(missing.size(), "run") + (done > 0 ? " (" + done + " already done)" : "");
         try (Progress.Task task = workers.progress().start(what, missing.size() * RunWriter.TICKS)) {
             String master = options.sparkMaster();
             if (master != null) {
