@@ -13,6 +13,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -105,6 +107,21 @@ class StudyCommandsTest {
         assertThat(summary.get("enrichment").findValues("test_drift"))
                 .hasSize(3)
                 .doesNotHaveDuplicates();
+    }
+
+    @Test
+    void aLogNeedsATemperatureOnlyIfTheModelReadsOne() throws IOException {
+        Path log = Files.writeString(
+                folder.resolve("log.csv"),
+                IntStream.rangeClosed(0, 150)
+                        .mapToObj(minute -> 60 * minute + ",-5," + (4100 - 2 * minute) / 1000.0 + "\n")
+                        .collect(Collectors.joining("", "Test Time / s,Current / A,Voltage / V\n", "")));
+        Object[] predict = {"predict", folder.resolve("out/models/best.json"), log, "--out", folder.resolve("soh.csv")};
+
+        Cli.json(arguments("explore", "explore={linear: {}}", "task.features=[current_mean_abs, soh]"));
+        assertThat(Cli.json(predict).get("windows").asInt()).isEqualTo(1);
+        Cli.json(arguments("explore", "explore={linear: {}}", "task.features=[temperature_max, soh]"));
+        assertThat(Cli.refusal(predict)).contains("needs the cell's temperature");
     }
 
     @ParameterizedTest

@@ -135,7 +135,8 @@ public record DeltaSohProblem(
     /** The measured test cells, in a model's windows. */
     public List<MeasuredLife> heldOut(Model model) {
         return measured.cells(Split.TEST).stream()
-                .map(cell -> MeasuredLife.of(cell, dataset(model).input()))
+                .map(cell -> MeasuredLife.of(
+                        cell, dataset(model).input(), plan.task().features()))
                 .toList();
     }
 
@@ -154,7 +155,7 @@ public record DeltaSohProblem(
 
     private List<Life> measuredLives(Simulated dataset, Split split) {
         return measured.cells(split).stream()
-                .map(cell -> MeasuredLife.of(cell, dataset.input())
+                .map(cell -> MeasuredLife.of(cell, dataset.input(), plan.task().features())
                         .labelled(dataset.spec().cell().capacityAh()))
                 .toList();
     }

@@ -12,13 +12,19 @@ import java.util.List;
 public final class MeasuredWindows {
     private MeasuredWindows() {}
 
-    /** The whole windows of a cell's log. Gaps are cut out, so windows run across them and times leave them out. */
-    public static Windows of(CellLog log, double periodS, int windowSamples, CountScale scale) {
+    /**
+     * The whole windows of a cell's log. Gaps are cut out, so windows run across them and times leave them out.
+     *
+     * @param used the keys of the features that will be read; the others may be meaningless
+     */
+    public static Windows of(CellLog log, double periodS, int windowSamples, CountScale scale, List<String> used) {
         Trace samples = Resampled.points(log.records(), periodS).samples();
-        if (!samples.hasTemperature()) {
+        boolean needsTemperature = Feature.ALL.stream()
+                .anyMatch(feature -> feature.channel() == Channel.TEMPERATURE && used.contains(feature.key()));
+        if (needsTemperature && !samples.hasTemperature()) {
             throw new InputException(
                     log.name(),
-                    "the windows need the cell's temperature, which was not logged throughout",
+                    "the model needs the cell's temperature, which was not logged throughout",
                     "Add a temperature column, or select the records that have one.");
         }
         return of(samples, periodS, windowSamples, scale);

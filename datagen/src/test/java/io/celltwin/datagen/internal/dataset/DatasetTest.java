@@ -68,7 +68,8 @@ class DatasetTest {
         DatasetSpec spec = dataset.spec();
         CellLog log = Traces.read(out.resolve("dataset/traces/run-000001." + format), ReadOptions.DEFAULT)
                 .get(0);
-        Windows measured = MeasuredWindows.of(log, spec.periodS(), spec.windowSamples(), spec.counts());
+        Windows measured = MeasuredWindows.of(
+                log, spec.periodS(), spec.windowSamples(), spec.counts(), List.of("temperature_mean"));
         assertThat(measured.features()).hasDimensions(10, 13);
         assertThat(measured.features())
                 .isDeepEqualTo(dataset.runs().get(1).windows().features());

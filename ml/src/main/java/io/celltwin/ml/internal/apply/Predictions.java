@@ -57,7 +57,8 @@ public record Predictions(Model model, Arithmetic arithmetic, Path out, Progress
 
     /** Each row is stamped with the end of its window, when a device would have the estimate. */
     private Prediction ofWindows(CellLog log, Input.Statistics input, double startSoh) {
-        Windows windows = MeasuredWindows.of(log, input.periodS(), input.windowSamples(), input.counts());
+        Windows windows =
+                MeasuredWindows.of(log, input.periodS(), input.windowSamples(), input.counts(), model.inputNames());
         if (windows.size() == 0) {
             throw new InputException(
                     log.name(),

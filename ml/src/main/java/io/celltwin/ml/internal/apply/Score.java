@@ -29,7 +29,9 @@ public interface Score {
                 scores.add(
                         model.input() instanceof Input.Sequence sequence
                                 ? SequenceScore.of(model, sequence, cell)
-                                : CellScore.of(model, MeasuredLife.of(cell, (Input.Statistics) model.input())));
+                                : CellScore.of(
+                                        model,
+                                        MeasuredLife.of(cell, (Input.Statistics) model.input(), model.inputNames())));
             } catch (InputException e) {
                 refusals.add(e);
             }

@@ -22,7 +22,7 @@ public record MeasuredLife(
     /** Labels are smoothed over this share of the checks on each side, because capacity comes back after a rest. */
     private static final double SMOOTHING_SHARE = 0.1;
 
-    public static MeasuredLife of(CellLog log, Input.Statistics input) {
+    public static MeasuredLife of(CellLog log, Input.Statistics input, List<String> used) {
         List<CellLog.CapacityCheck> checks = log.capacityChecks();
         if (checks.size() < 2) {
             throw new InputException(
@@ -30,7 +30,7 @@ public record MeasuredLife(
                     "it has " + checks.size() + " capacity checks, so its SOH is not known",
                     "Give a cell whose capacity was measured through its life, or use 'predict' to run the model without scoring it.");
         }
-        int[][] features = MeasuredWindows.of(log, input.periodS(), input.windowSamples(), input.counts())
+        int[][] features = MeasuredWindows.of(log, input.periodS(), input.windowSamples(), input.counts(), used)
                 .features();
         if (features.length == 0) {
             throw new InputException(
