@@ -59,7 +59,7 @@ class ExportTest {
         AtomicFile.write(folder.resolve("main.cpp"), Sources.resource("fixtures/two_models.cpp"));
 
         List<String> lines = shell(
-                        "cc -c old/*.c new/*.c && g++ -Wall -Wextra -Werror -Iold -Inew main.cpp *.o && ./a.out")
+                        "cc -c old/*.c new/*.c && g++ -Wall -Wextra -Wconversion -Wold-style-cast -Werror -Iold -Inew main.cpp *.o && ./a.out")
                 .lines()
                 .toList();
 
@@ -122,6 +122,18 @@ class ExportTest {
                 .contains("+<celltwin_loss.c>");
         assertThat(folder.resolve("zephyr/CMakeLists.txt")).content().contains("../celltwin_window.c");
         assertThat(folder.resolve("library.properties")).content().contains("includes=celltwin.h");
+    }
+
+    /** The stand-in has pulp-runtime's names and its rule for objects, and a counter that a reset does not clear. */
+    @Test
+    void thePulpProjectBuildsWithTheRuntimesConventions() {
+        new Firmware(TREES, ExportOptions.of(Chips.PULPISSIMO)).export(folder);
+        AtomicFile.write(folder.resolve("sdk/install/rules/pulp_rt.mk"), Sources.resource("fixtures/pulp_rt.mk"));
+        AtomicFile.write(folder.resolve("sdk/bench/bench.h"), Sources.resource("fixtures/pulp_bench.h"));
+        AtomicFile.write(folder.resolve("sdk/pulp.h"), "");
+
+        assertThat(shell("make -s -C pulp run PULP_SDK_HOME=../sdk").lines().distinct())
+                .containsExactly("1000 cycles for one window", "104 bytes of state", "PASSED");
     }
 
     @Test

@@ -24,8 +24,11 @@ typedef char celltwin_right_shift_rounds_down[(INT32_C(-3) >> 1 == -2 && INT64_C
 #define WORD_ALIGNED
 #endif
 
-#if defined(__GNUC__) && __GNUC__ >= 8 && !defined(__clang__)
 #define PRAGMA(text) _Pragma(#text)
+#if defined(__clang__)
+#pragma clang diagnostic ignored "-Wpass-failed" /* a loop that stays rolled is no mistake */
+#define UNROLL(times) PRAGMA(clang loop unroll_count(times))
+#elif defined(__GNUC__) && __GNUC__ >= 8
 #define UNROLL(times) PRAGMA(GCC unroll times)
 #else
 #define UNROLL(times)

@@ -120,7 +120,8 @@ static inline int csv_require(const csv_t *csv, const char *const *names)
 {
     const int column = csv_find(csv, names);
     if (column == CSV_ABSENT) {
-        fail("line %ld has no column '%s'. The first line must name the columns, with commas between", csv->line, *names);
+        fail("line %ld has no column '%s'. The first line must name the columns, with commas between. "
+             "'celltwin convert' rewrites a cycler's export in this form", csv->line, *names);
     }
     return column;
 }

@@ -55,10 +55,13 @@ static inline int16_t celltwin_{{name}}(int32_t {{parameter}})
 #define CELLTWIN_SOH_ONE (INT64_C(1) << 32)
 
 /* The SOH for a ratio of two integers below 2^31: CELLTWIN_SOH(95, 100), or CELLTWIN_SOH(measured_mAh, first_mAh). */
-#define CELLTWIN_SOH(part, whole) (((int64_t)(part) * CELLTWIN_SOH_ONE + (whole) / 2) / (whole))
+#define CELLTWIN_SOH(part, whole) (((part) * CELLTWIN_SOH_ONE + (whole) / 2) / (whole))
 
 /* An SOH in parts per million, rounded to nearest. */
-#define CELLTWIN_SOH_TO_PPM(soh) ((int32_t)(((soh) * 1000000 + CELLTWIN_SOH_ONE / 2) >> 32))
+static inline int32_t celltwin_soh_to_ppm(int64_t soh)
+{
+    return (int32_t)((soh * 1000000 + CELLTWIN_SOH_ONE / 2) >> 32);
+}
 
 /* The fields of these four types are private. They stand here so that you can allocate them. None has padding. */
 typedef struct {

@@ -10,7 +10,7 @@ static celltwin_saved_t stored;
 
 static void report(const char *when, const celltwin_state_t *cell)
 {
-    const long ppm = CELLTWIN_SOH_TO_PPM(celltwin_get_soh(cell));
+    const long ppm = celltwin_soh_to_ppm(celltwin_get_soh(cell));
     printf("%-20s SOH %ld.%04ld %%%s\n", when, ppm / 10000, ppm % 10000,
             celltwin_out_of_range(cell) ? " (the last window was unlike the training data)" : "");
 }

@@ -21,6 +21,6 @@ void loop()
     const int16_t current = {{typicalCurrent}}, voltage = {{typicalVoltage}}, temperature = {{typicalTemperature}};
     if (celltwin_push(&cell, current, voltage, temperature)) {
         Serial.print("SOH in ppm: ");
-        Serial.println(CELLTWIN_SOH_TO_PPM(celltwin_get_soh(&cell)));
+        Serial.println(celltwin_soh_to_ppm(celltwin_get_soh(&cell)));
     }
 }

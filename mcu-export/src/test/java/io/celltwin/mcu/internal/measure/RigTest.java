@@ -24,6 +24,7 @@ class RigTest {
     @ParameterizedTest
     @CsvSource({
         "rv32imc,       701", // load 1 + stall 1 + add 1 + decrement 1 + branch 3
+        "pulpissimo,    641", // 80 turns of the same, with one more instruction
         "cortex-m4,     702", // load 2 + 1 + 1 + branch 3; the return takes 3
         "cortex-m0plus, 602" // load 2 + 1 + 1 + branch 2
     })
@@ -68,7 +69,7 @@ class RigTest {
         Prerequisites.tools(
                 chip.board().toolchain().tool("gcc"), chip.board().toolchain().emulator());
         Sources sources = new Sources("celltwin");
-        sources.add("loop.c", "fixtures/loop.c");
+        sources.add("loop.c", "fixtures/loop.c", Map.of("xpulp", chip == Chips.PULPISSIMO ? 1 : 0));
         sources.add("test/check.h", "project/check.h");
         sources.add("test/tests.c", "fixtures/loop_tests.c", Map.of("sum", expectedSum, "faults", faults));
         return Rig.of(ExportOptions.of(chip).withSilicon(2.0, 50.0)).measure(sources, "a loop", Workers.silent());
