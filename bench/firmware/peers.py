@@ -27,7 +27,7 @@ from sklearn.tree import DecisionTreeRegressor
 from sklearn.tree._tree import NODE_DTYPE, Tree
 
 ROWS = 32
-TREE_GAIN = 1e6  # emlearn writes six decimals, and a window's loss is a few millionths
+GAIN = 1e6  # of the peers' outputs: emlearn writes six decimals, and a window's loss is a few millionths
 TOOLS = "riscv64-unknown-elf-"
 GCC = [
     *f"{TOOLS}gcc -march=rv32imc -misa-spec=2.2 -mabi=ilp32 --specs=picolibc.specs -O2 -w".split(),
@@ -93,7 +93,7 @@ def measure(contestant: Contestant, folder: Path) -> Result:
 
 
 def forest(trees: Json, inputs: int) -> RandomForestRegressor:
-    """Neither peer takes boosted trees, so they get a forest whose mean is the same sum, times TREE_GAIN."""
+    """Neither peer takes boosted trees, so they get a forest whose mean is the same sum, times GAIN."""
     count = len(trees["trees"])
     model = RandomForestRegressor(count)
     model.estimators_, model.n_features_in_, model.n_outputs_ = [], inputs, 1
@@ -105,7 +105,7 @@ def forest(trees: Json, inputs: int) -> RandomForestRegressor:
         nodes["right_child"] = np.where(is_leaf, -1, nodes_right)
         nodes["feature"] = np.where(is_leaf, -2, shape["input"])
         nodes["threshold"] = np.array(shape["threshold"]) + 0.5
-        values[is_leaf, 0, 0] = TREE_GAIN * (count * np.array(leaves)[nodes_right[is_leaf]] + trees["base"])
+        values[is_leaf, 0, 0] = GAIN * (count * np.array(leaves)[nodes_right[is_leaf]] + trees["base"])
         tree = DecisionTreeRegressor()
         tree.tree_, tree.n_features_in_, tree.n_outputs_ = Tree(inputs, np.ones(1, dtype=np.intp), 1), inputs, 1
         tree.tree_.__setstate__({"max_depth": 5, "node_count": len(nodes), "nodes": nodes, "values": values})
@@ -129,6 +129,8 @@ def network_peers(network: Json, scaled: Array) -> list[Contestant]:
     model = MLPRegressor()
     model.coefs_ = [np.array(layer["weights"]) for layer in network["layers"]]
     model.intercepts_ = [np.array(layer["bias"]) for layer in network["layers"]]
+    model.coefs_[-1] *= GAIN
+    model.intercepts_[-1] *= GAIN
     model.n_layers_, model.out_activation_ = len(model.coefs_) + 1, "identity"
     code = emlearn.convert(model, method="loadable", return_type="regressor").save(name="network")
     rows = scaled / 32768
@@ -146,7 +148,7 @@ def compare(name: str, scratch: Path) -> bool:
     scaled = ((counts - low) * multiplier >> shift) - 32768
     peers = (tree_peers if name == "trees" else network_peers)(head["trained"], scaled)
 
-    output, regressed = head["output"], peers[0].expected / (TREE_GAIN if name == "trees" else 1)
+    output, regressed = head["output"], peers[0].expected / GAIN
     expected = (2**regressed if output["logarithmic"] else regressed) * output["factor"] / output["count_size"]
     ours = {}
     for form in ["table", "branches"] if name == "trees" else ["table"]:
