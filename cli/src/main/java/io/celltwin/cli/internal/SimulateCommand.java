@@ -119,7 +119,9 @@ final class SimulateCommand extends Action {
             Node node = profile.matches("(?s)\\s*[{\\[].*")
                     ? Yaml.parse(profile, "--profile")
                     : Yaml.read(Path.of(profile));
-            load = isLife() ? Profiles.read(node) : Profiles.once(node, new LoadFiles(Node::path));
+            LoadFiles files = new LoadFiles(Node::path);
+            load = isLife() ? Profiles.read(node, files) : Profiles.once(node, files);
+            files.warnings().forEach(progress::warn);
             periodS = twin.periodS().orElse(Script.DEFAULT_PERIOD_S);
         }
         Ambient around =

@@ -67,6 +67,7 @@ public final class DatasetSpec {
         this.drawnColumns = columns(extremes);
         this.recipe = Recipes.write(located, cellKeys, settings, design, sensors.counts());
         this.fingerprint = new Keys(recipe).fingerprint();
+        notes.addAll(files.warnings());
         int asked = study.get("design").integer("runs", 1, Integer.MAX_VALUE, design.runs());
         if (asked != design.runs()) {
             notes.add("The grid has " + design.runs() + " runs, where design.runs says " + asked + ".");

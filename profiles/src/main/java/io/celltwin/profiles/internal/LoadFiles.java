@@ -16,6 +16,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
 
 /** Finds the files that profiles and ambients name, and reads each once however many runs use it. */
@@ -29,10 +30,16 @@ public final class LoadFiles {
     private final Map<Request, Load> loads = new ConcurrentHashMap<>();
     private final Map<Request, SpeedSchedule> schedules = new ConcurrentHashMap<>();
     private final Map<Path, Curve> ambients = new ConcurrentHashMap<>();
+    private final List<String> warnings = new CopyOnWriteArrayList<>();
 
     /** {@code locate} turns the value of a {@code file} key into a path. */
     public LoadFiles(Function<Node, Path> locate) {
         this.locate = locate;
+    }
+
+    /** What the reader repaired or assumed in the files so far. */
+    public List<String> warnings() {
+        return List.copyOf(warnings);
     }
 
     Load load(Node profile) {
@@ -56,7 +63,7 @@ public final class LoadFiles {
     }
 
     /** A load is a measured log, or else a plain table of power or of current, which has no voltage. */
-    private static Load read(Request request) {
+    private Load read(Request request) {
         ReadOptions options = ReadOptions.DEFAULT.selecting(request.select());
         List<CellLog> cells;
         try {
@@ -85,11 +92,12 @@ public final class LoadFiles {
         });
     }
 
-    private static Load load(Request request, List<CellLog> cells) {
+    private Load load(Request request, List<CellLog> cells) {
         String place = request.file().toString();
         if (cells.size() > 1) {
             throw new InputException(place, "it holds " + cells.size() + " cells", "Choose one with 'select'.");
         }
+        warnings.addAll(cells.get(0).warnings());
         Trace trace = Resampled.joined(cells.get(0).records());
         TimeTable.requireLength(trace.durationS(), request.file());
         if (!request.option().equals(Optional.of("power"))) {

@@ -77,6 +77,15 @@ class ProfilesTest {
     }
 
     @Test
+    void aRowThatIsLeftOutIsReported() throws IOException {
+        Path file = Files.writeString(folder.resolve("load.csv"), "time_s,current_A\n0,-1\n10,oops\n20,-1\n30,-2\n");
+        LoadFiles files = new LoadFiles(Node::path);
+        Profiles.once(Yaml.parse("{kind: file, file: '" + file + "'}", "profile"), files);
+
+        assertThat(files.warnings()).anyMatch(warning -> warning.contains("row"));
+    }
+
+    @Test
     void aVehicleDrawsItsRoadLoadAndRecoversSomeOfItsBraking() throws IOException {
         Step step = playing(
                 "t,km/h;0,72;10,72;20,0",

@@ -19,7 +19,7 @@ final class Strider {
     private static final double UNNOTICED_V = 2e-5;
 
     /** Where the cell decides the current, the most that it may change in a stride: a share of itself, plus a floor. */
-    private static final double DRIFT = 0.02;
+    private static final double DRIFT = 0.01;
 
     private static final double DRIFT_FLOOR_C = 1e-6;
     private static final double CONVERGED = 1e-6;
