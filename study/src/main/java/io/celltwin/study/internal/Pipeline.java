@@ -81,8 +81,7 @@ public final class Pipeline {
     public Outcome run() {
         boolean measure = exportSection().flag("measure", false);
         if (measure) {
-            // A missing toolchain is better found before the search than after it.
-            Rig.of(ExportOptions.read(exportSection()));
+            Rig.requireTools(ExportOptions.read(exportSection()));
         }
         Outcome outcome = explore();
         new Firmware(outcome.model(), outcome.target()).export(results.firmware());

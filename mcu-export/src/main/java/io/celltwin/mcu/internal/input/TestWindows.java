@@ -9,6 +9,7 @@ import io.celltwin.ml.internal.model.Arithmetic;
 import io.celltwin.ml.internal.model.Input;
 import io.celltwin.ml.internal.model.Model;
 import io.celltwin.ml.internal.model.SohTracker;
+import io.celltwin.support.internal.Numbers;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
@@ -32,7 +33,7 @@ record TestWindows(List<Samples> windows, String description) {
         List<Samples> simulated = TestRuns.windows(model.origin().data(), input, count);
         return simulated.isEmpty()
                 ? madeUp(new TrainingRanges(model, input.counts()), input.windowSamples(), count)
-                : new TestWindows(simulated, windows(simulated.size()) + " of the study's test runs");
+                : new TestWindows(simulated, Numbers.count(simulated.size(), "window") + " of the study's test runs");
     }
 
     private static TestWindows madeUp(TrainingRanges ranges, int length, int count) {
@@ -45,11 +46,9 @@ record TestWindows(List<Samples> windows, String description) {
                         noisyWave(ranges.of(Channel.TEMPERATURE), length, random)))
                 .toList();
         return new TestWindows(
-                windows, windows(count) + " of made-up waves in the training ranges, for want of simulated test runs");
-    }
-
-    private static String windows(int count) {
-        return count == 1 ? "1 window" : count + " windows";
+                windows,
+                Numbers.count(count, "window")
+                        + " of made-up waves in the training ranges, for want of simulated test runs");
     }
 
     private static short[] noisyWave(IntSummaryStatistics range, int length, Random random) {

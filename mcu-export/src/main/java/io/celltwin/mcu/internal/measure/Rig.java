@@ -13,6 +13,11 @@ public interface Rig {
         return board == null ? new HostRig(options.target().key()) : new EmulatedRig(options, board);
     }
 
+    /** Only that refusal, for a caller with long work to do first. */
+    static void requireTools(ExportOptions options) {
+        of(options);
+    }
+
     /** {@code sources} holds the library and its tests; {@code workload} says what their benchmark runs on. */
     Measurement measure(Sources sources, String workload, Workers workers);
 }

@@ -6,6 +6,7 @@ import io.celltwin.mcu.internal.target.Cost;
 import io.celltwin.mcu.internal.target.Rates;
 import io.celltwin.ml.internal.model.IntegerTrees;
 import io.celltwin.ml.internal.model.Tree;
+import io.celltwin.support.internal.Numbers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -113,7 +114,7 @@ final class TreesCode implements RegressorCode {
 
     @Override
     public String description() {
-        return "a sum of " + forest.roots().size() + " trees, at most " + forest.depth() + " deep";
+        return "a sum of " + Numbers.count(forest.roots().size(), "tree") + ", at most " + forest.depth() + " deep";
     }
 
     @Override

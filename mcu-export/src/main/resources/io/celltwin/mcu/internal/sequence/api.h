@@ -3,7 +3,8 @@
  *
 {{provenance}}
  *
- * The library has no state of its own, so any thread or interrupt may call it. No input can overflow anything.
+ * The library has no state of its own, so any thread or interrupt may call it with data that no other is changing.
+ * No input can overflow anything.
  */
 #ifndef CELLTWIN_H
 #define CELLTWIN_H
@@ -56,7 +57,7 @@ typedef struct {
 void celltwin_start(celltwin_window_t *window);
 
 /*
- * Adds a sample. Returns true when an estimate is due: once the window is full, and then every {{stride}} sample(s). Pass
+ * Adds a sample. Returns true when an estimate is due: once the window is full, and then at a stride of {{stride}}. Pass
  * window->samples to celltwin_predict then, or whenever else you like once it has been full.
  */
 bool celltwin_push(celltwin_window_t *window, const int32_t sample[CELLTWIN_INPUTS]);
