@@ -37,7 +37,7 @@ public final class CellToFirmware {
 
         Path life = out.resolve("life.parquet");
         Simulation.Result end = celltwin.simulate(
-                        twin.cell(), "Discharge at 1 A until 2.6 V", "Charge at 1 A until 4.19 V")
+                        twin.cell(), "Discharge at 1 A until 2.6 V", "Charge at 1 A until 4.1 V")
                 .repeat(25)
                 .ambientDegC(30)
                 .periodS(30)

@@ -76,11 +76,11 @@ record AnswerSection(Outcome outcome, Catalogue catalogue, List<Text> remarks) {
         } else if (model.input() instanceof Input.Sequence input) {
             return "It estimates the cell's "
                     + Words.inSentence(Words.label(model.target().key())) + " from "
-                    + Words.count(input.steps(), "sample") + " of "
+                    + Numbers.count(input.steps(), "sample") + " of "
                     + String.join(", ", model.head().names()) + ".";
         }
         return "It estimates the table's label from "
-                + Words.count(model.head().names().size(), "column") + ".";
+                + Numbers.count(model.head().names().size(), "column") + ".";
     }
 
     private String reason() {

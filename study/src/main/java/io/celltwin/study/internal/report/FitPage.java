@@ -41,7 +41,7 @@ public final class FitPage {
         String subtitle = "A twin of " + Words.amount(fit.cell.capacityAh(), "Ah") + ", from "
                 + Numbers.text(fit.cell.limits().lowerV()) + " to "
                 + Numbers.text(fit.cell.limits().upperV()) + " V, with "
-                + Words.count(fit.cell.circuit().pairs().size(), "RC pair");
+                + Numbers.count(fit.cell.circuit().pairs().size(), "RC pair");
         return new Page(
                 fit.cell.name(),
                 subtitle,
@@ -91,7 +91,7 @@ public final class FitPage {
         List<Block> blocks = new ArrayList<>();
         blocks.add(Text.plain("The check-ups of "
                 + (fades.size() > MAX_CONDITIONS ? "the first " + MAX_CONDITIONS + " of " : "")
-                + Words.count(fades.size(), "condition") + " beside the fitted law, each relative to its first."));
+                + Numbers.count(fades.size(), "condition") + " beside the fitted law, each relative to its first."));
         blocks.add(FitCharts.residuals(fades));
         shown.forEach(fade -> blocks.add(FitCharts.capacity(fade)));
         shown.forEach(fade -> FitCharts.resistance(fade).ifPresent(blocks::add));

@@ -45,6 +45,17 @@ record FitSummary(Cell cell) {
         return blocks;
     }
 
+    /** A model that follows its twin to a hundredth of a point is no nearer to real cells than the twin is. */
+    List<Text> agingCaveat() {
+        FitRecord.Part aging = fit().aging();
+        Map<String, Double> errors = aging == null ? Map.of() : aging.errors();
+        Double error = errors.getOrDefault(FitResult.HELD_OUT + FitResult.CAPACITY, errors.get(FitResult.CAPACITY));
+        return error == null
+                ? List.of()
+                : List.of(Text.plain("The twin's own aging is " + Words.amount(error, "points")
+                        + " (RMSE) from the measured capacities. A score on simulated runs leaves that error out."));
+    }
+
     Stream<FitRecord.Part> parts() {
         return Stream.of(fit().circuit(), fit().aging()).filter(Objects::nonNull);
     }

@@ -11,6 +11,7 @@ import io.celltwin.study.internal.report.page.Section;
 import io.celltwin.study.internal.report.page.Series;
 import io.celltwin.study.internal.report.page.Series.Mark;
 import io.celltwin.study.internal.report.page.Text;
+import io.celltwin.support.internal.Numbers;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -25,7 +26,7 @@ record FrontsSection(Outcome outcome, Catalogue catalogue) {
         return Section.of(
                 "Error against cost",
                 Text.plain("Each point is one of "
-                        + Words.count(exploration.candidates().size(), "integer model")
+                        + Numbers.count(exploration.candidates().size(), "integer model")
                         + ", scored on the validation data; none beats those on the line in both error and cost. Hover"
                         + " for the settings. Click a large point for the command that exports it, to be run in this"
                         + " report's folder. Size counts the weights alone; flash adds the code."),

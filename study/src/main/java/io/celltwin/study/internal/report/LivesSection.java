@@ -31,7 +31,7 @@ record LivesSection(Model model, double windowS, List<FollowedLife> test) {
                 .sorted(Comparator.comparingDouble(each -> Math.abs(each.driftPoints())))
                 .toList();
         List<Block> blocks = new ArrayList<>();
-        blocks.add(Text.plain("The integer model starts each of " + Words.count(test.size(), "test run")
+        blocks.add(Text.plain("The integer model starts each of " + Numbers.count(test.size(), "test run")
                 + " from the true SOH and is then fed only its own estimate, as on a device. "));
         blocks.add(coverage());
         blocks.add(chart("Best", ranked.get(0)));

@@ -10,6 +10,7 @@ import io.celltwin.study.internal.report.page.Section;
 import io.celltwin.study.internal.report.page.Series;
 import io.celltwin.study.internal.report.page.Series.Mark;
 import io.celltwin.study.internal.report.page.Text;
+import io.celltwin.support.internal.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -36,7 +37,7 @@ record PredictionsSection(List<Estimates> test, Axis along, Axis quantity, Strin
         Axis trueAxis = Axis.of("True " + Words.inSentence(quantity.label()), quantity.unit());
         List<Block> blocks = new ArrayList<>();
         blocks.add(Text.plain(
-                "The integer model at " + Words.count(truth.length, "point") + " spread evenly over the test data."));
+                "The integer model at " + Numbers.count(truth.length, "point") + " spread evenly over the test data."));
         blocks.add(Chart.of(
                 "Estimate against truth",
                 trueAxis,

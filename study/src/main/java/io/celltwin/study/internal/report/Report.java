@@ -21,6 +21,7 @@ import io.celltwin.study.internal.report.page.Page;
 import io.celltwin.study.internal.report.page.Section;
 import io.celltwin.study.internal.report.page.Text;
 import io.celltwin.support.internal.Durations;
+import io.celltwin.support.internal.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -63,7 +64,7 @@ public final class Report {
         outcome.comparisons().forEach(each -> sections.add(new ComparisonSection(each).section()));
         sections.addAll(data);
         sections.add(new CandidatesSection(outcome, catalogue).section());
-        String subtitle = Words.count(outcome.exploration().candidates().size(), "model") + " trained on "
+        String subtitle = Numbers.count(outcome.exploration().candidates().size(), "model") + " trained on "
                 + outcome.problem().describe(model) + " · seed "
                 + outcome.study().seed();
         return new Page(outcome.study().name(), subtitle, sections);
@@ -98,6 +99,7 @@ public final class Report {
                 .flatMapToDouble(each -> Arrays.stream(each.feature(Feature.TEMPERATURE_MEAN, input.counts())))
                 .summaryStatistics();
         StudyTwin twin = Objects.requireNonNull(outcome.twin());
+        remarks.addAll(new FitSummary(twin.cell()).agingCaveat());
         data.add(new TwinSection(CellCharts.between(twin.cell(), met.getMin(), met.getMax()), twin.plots()).section());
     }
 

@@ -5,6 +5,7 @@ import io.celltwin.simulator.internal.fit.FitPlots;
 import io.celltwin.study.internal.report.page.Block;
 import io.celltwin.study.internal.report.page.Section;
 import io.celltwin.study.internal.report.page.Text;
+import io.celltwin.support.internal.Numbers;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -23,8 +24,9 @@ record TwinSection(CellCharts charts, FitPlots plots) {
                 + cell.about().description()));
         blocks.addAll(new FitSummary(cell).blocks());
         if (!plots.records().isEmpty()) {
-            blocks.add(Text.plain("The median of " + Words.count(plots.records().size(), "measured record")
-                    + ", and the twin driven by its current:"));
+            blocks.add(
+                    Text.plain("The median of " + Numbers.count(plots.records().size(), "measured record")
+                            + ", and the twin driven by its current:"));
             blocks.addAll(FitCharts.of(FitCharts.spread(plots.records(), 1).get(0)));
         }
         if (!plots.fades().isEmpty()) {

@@ -80,11 +80,6 @@ final class Words {
         return (Numbers.text(value, 3) + " " + unit).strip();
     }
 
-    /** "1 run", "12,000 runs". */
-    static String count(long count, String noun) {
-        return Numbers.format("%,d %s%s", count, noun, count == 1 ? "" : "s");
-    }
-
     /** A family has the same colour in every study. */
     static Colour colour(String family) {
         return Colour.nth(Families.ALL.stream().map(Family::key).toList().indexOf(family));

@@ -5,7 +5,7 @@ const SHOWN_ROWS = 14;
 const PRINTED_ROWS = 30;
 
 function textBlock({ tone, text }) {
-  return tone === "COMMAND" ? commandLine(text) : element("p", tone.toLowerCase(), text);
+  return tone === "COMMAND" ? commandLine(text) : element("p", tone.toLowerCase(), text.replaceAll(" %", "\u00a0%"));
 }
 
 function figuresBlock({ figures }) {
