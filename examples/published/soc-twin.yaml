@@ -1,4 +1,4 @@
-# soc.yaml's ANN, taught by the twin alone: every voltage, temperature and label that it learns from is simulated.
+# soc.yaml's ANN, taught by the twin alone: every sample that it learns from is simulated.
 #   celltwin run examples/published/soc-twin.yaml --data panasonic-18650pf
 format: 1
 seed: 1
@@ -9,11 +9,17 @@ design:
   runs: 60
   ambient_degC: {from: 22, to: 28}
   profiles:
-    - {kind: file, file: ., select: 25degC_Cycle_1, scale: {from: 0.6, to: 1.8}}
-    - {kind: file, file: ., select: 25degC_Cycle_2, scale: {from: 0.6, to: 1.8}}
-    - {kind: file, file: ., select: 25degC_Cycle_3, scale: {from: 0.6, to: 1.8}}
-    - {kind: random-walk, current_A: {from: 2, to: 6}, pulse: {from: 2 s, to: 20 s}}
-  until: {time: 3.5 h}
+    - kind: steps                    # driving on, with some braking
+      steps:
+        - {kind: random-walk, current_A: {from: 3, to: 7}, pulse: 2 s, for: {from: 15 s, to: 60 s}}
+        - {kind: random-walk, current_A: {from: 1, to: 6}, pulse: 1 s, for: 6 s, start: charge}
+    - kind: steps                    # stop and go
+      steps:
+        - {kind: random-walk, current_A: {from: 6, to: 14}, pulse: 1 s, for: {from: 7 s, to: 14 s}}
+        - {kind: random-walk, current_A: {from: 2, to: 7}, pulse: 1 s, for: 4 s, start: charge}
+        - {kind: random-walk, current_A: {from: 0.1, to: 2}, pulse: 5 s, for: {from: 10 s, to: 40 s}}
+    - {kind: random-walk, current_A: {from: 1.8, to: 4}, pulse: {from: 2 s, to: 30 s}}
+  until: {time: 2.5 h}
   variation: {resistance: 0.05, cooling: 0.2}
 
 sensors: {period: 1 s, current_noise_A: 0.025, voltage_noise_V: 0.003, temperature_noise_K: 0.1}

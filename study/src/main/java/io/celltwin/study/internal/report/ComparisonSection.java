@@ -29,7 +29,7 @@ record ComparisonSection(Comparison comparison) {
                 .toList();
         List<Grid.Row> rows = comparison.rows().stream()
                 .map(row -> Grid.Row.labelled(
-                        Words.label(row.name()),
+                        name(row),
                         columns.stream().map(column -> row.figures().getOrDefault(column, Double.NaN))))
                 .toList();
         Grid grid = Grid.of(Words.heading(comparison.title(), comparison.unit()), headings, rows);
@@ -62,6 +62,11 @@ record ComparisonSection(Comparison comparison) {
         String effect = after < before ? "helped" : "hurt";
         return (Math.abs(after - before) <= TIE * before ? "made little difference" : effect) + " (from "
                 + Words.amount(before, "") + " to " + Words.amount(after, comparison.unit()) + ")";
+    }
+
+        /** Models that stand side by side are named by the study's own keys. */
+    private String name(Comparison.Row row) {
+        return comparison.key().startsWith(Lineup.KEY) ? row.name() : Words.label(row.name());
     }
 
     /** Two comparisons have a column for each cell, whose name stays as it is. */
