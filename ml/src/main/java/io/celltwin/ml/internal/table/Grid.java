@@ -73,6 +73,16 @@ public record Grid(List<Integer> bits, boolean interpolated) {
         return (position(inputs, input) & (RANGE - 1)) >> (Short.SIZE - FRACTION_BITS);
     }
 
+    /** How much a corner's entry counts in a lookup. */
+    double share(short[] inputs, int corner) {
+        double share = 1;
+        for (int i = 0; interpolated && i < inputs.length; i++) {
+            double upper = fraction(inputs, i) / (double) (1 << FRACTION_BITS);
+            share *= ((corner >> i) & 1) == 1 ? upper : 1 - upper;
+        }
+        return share;
+    }
+
     /** In units of 2^-16 of the distance between two points. */
     private int position(short[] inputs, int input) {
         return (inputs[input] - Short.MIN_VALUE) * ((1 << bits.get(input)) - (interpolated ? 1 : 0));

@@ -4,15 +4,17 @@ import io.celltwin.ml.internal.model.IntegerRegressor;
 import io.celltwin.ml.internal.model.Regressor;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A lookup table of a regressor's predictions, each rounded to {@code entryBits}. The entries are worked out when they
- * are read, so a table that no memory could hold can still be scored, and a model file stays small.
+ * A lookup table of a regressor's predictions, each rounded to {@code entryBits}. Unless they were {@code fitted}, the
+ * entries are worked out when they are read, so a table that no memory could hold can still be scored.
  *
  * <p>The raw output is 16 bits wide whatever the entries are. Interpolation is linear along one input after another,
  * from the first, and each step rounds half up.
  */
-public record IntegerTable(Regressor source, Grid grid, int entryBits, double scale, double offset)
+public record IntegerTable(
+        Regressor source, Grid grid, int entryBits, double scale, double offset, int @Nullable [] fitted)
         implements IntegerRegressor {
     /** The largest table that is built: the most flash that a microcontroller commonly has. */
     public static final int MOST_BYTES = 2 << 20;
@@ -21,18 +23,23 @@ public record IntegerTable(Regressor source, Grid grid, int entryBits, double sc
         if (entryBits != Byte.SIZE && entryBits != Short.SIZE) {
             throw new IllegalArgumentException("a table's entries have 8 or 16 bits");
         }
+        if (fitted != null
+                && (fitted.length != grid.entries()
+                        || Arrays.stream(fitted).anyMatch(entry -> Math.abs((long) entry) >> (entryBits - 1) != 0))) {
+            throw new IllegalArgumentException("a table's entries do not match its grid and its bits");
+        }
     }
 
-    /** Sizes the entries to those that the calibration rows read. Sixteen bits can spare one for other inputs. */
+    /** Sizes the entries to those that the calibration rows read, with room to spare for other inputs. */
     static IntegerTable of(Regressor source, Grid grid, int entryBits, short[][] calibration) {
         var span = Arrays.stream(calibration)
                 .flatMapToLong(row -> IntStream.range(0, grid.corners()).mapToLong(corner -> grid.address(row, corner)))
                 .distinct()
                 .mapToDouble(address -> source.predict(grid.point(address)))
                 .summaryStatistics();
-        double headroom = entryBits == Short.SIZE ? 2 : 1;
+        double headroom = entryBits == Short.SIZE ? 2 : 1.5;
         double scale = Math.max(Float.MIN_NORMAL, headroom * (span.getMax() - span.getMin()) / (2 * Short.MAX_VALUE));
-        return new IntegerTable(source, grid, entryBits, scale, (span.getMin() + span.getMax()) / 2);
+        return new IntegerTable(source, grid, entryBits, scale, (span.getMin() + span.getMax()) / 2, null);
     }
 
     public boolean buildable() {
@@ -40,6 +47,9 @@ public record IntegerTable(Regressor source, Grid grid, int entryBits, double sc
     }
 
     public int entry(long address) {
+        if (fitted != null) {
+            return fitted[(int) address];
+        }
         long largest = (1L << (entryBits - 1)) - 1;
         double raw = (source.predict(grid.point(address)) - offset) / scale;
         return (int) Math.max(-largest, Math.min(largest, Math.round(raw / widening())));

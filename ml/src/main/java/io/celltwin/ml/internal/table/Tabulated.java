@@ -12,7 +12,8 @@ import java.util.stream.IntStream;
  * two forms is what the table costs.
  *
  * @param grid the least that the table has
- * @param mostBytes a table smaller than this is given further bits, each to the input whose grid then errs most
+ * @param mostBytes a table within this is given further bits, each to the input whose grid then errs most, and its
+ *     entries are fitted
  */
 public record Tabulated(Regressor source, Grid grid, long mostBytes) implements Regressor {
     @Override
@@ -24,8 +25,9 @@ public record Tabulated(Regressor source, Grid grid, long mostBytes) implements 
     public IntegerTable quantise(Precision precision, short[][] calibration) {
         int entryBits = precision.weightBits();
         long mostEntries = mostBytes / (entryBits / Byte.SIZE);
-        Grid shared = 2 * grid.entries() <= mostEntries ? shareBits(mostEntries, calibration) : grid;
-        return IntegerTable.of(source, shared, entryBits, calibration);
+        return grid.entries() <= mostEntries
+                ? new EntryFit(source, shareBits(mostEntries, calibration), calibration).table(entryBits)
+                : IntegerTable.of(source, grid, entryBits, calibration);
     }
 
     /** The inputs' errors add up, and each bit divides one of them by about the same factor, so the largest goes first. */
@@ -54,12 +56,11 @@ public record Tabulated(Regressor source, Grid grid, long mostBytes) implements 
         for (short[] row : rows) {
             short[] along = {row[input]};
             short[] moved = row.clone();
-            double upperShare =
-                    line.interpolated() ? Math.scalb((double) line.fraction(along, 0), -Grid.FRACTION_BITS) : 0;
+
             double gap = -source.predict(row);
             for (int corner = 0; corner < line.corners(); corner++) {
                 moved[input] = line.point(line.address(along, corner))[0];
-                gap += (corner == 0 ? 1 - upperShare : upperShare) * source.predict(moved);
+                gap += line.share(along, corner) * source.predict(moved);
             }
             sum += gap * gap;
         }

@@ -9,6 +9,7 @@ import io.celltwin.ml.internal.model.Regressor;
 import java.util.List;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -62,6 +63,21 @@ class TabulatedTest {
     void spareBitsGoToTheInputThatCurves() {
         IntegerTable table = table(x -> x[0] / 3e4 + Math.sin(x[1] / 5e3) + x[2] / 3e4, 1, true, 512);
         assertThat(table.grid().bits()).containsExactly(1, 6, 1);
+    }
+
+    /** Chords of x^2 over steps of h err by h^2 / sqrt(30) in RMS, and the best straight lines by h^2 / sqrt(180). */
+    @Test
+    void fittedEntriesComeAsCloseToAParabolaAsStraightLinesCan() {
+        ToDoubleFunction<short[]> parabola = x -> Math.pow(x[1] / 32768.0, 2);
+        IntegerTable table = table(parabola, 1, true, 64);
+        double squares = IntStream.range(-128, 128)
+                .mapToObj(i -> new short[] {1000, (short) (256 * i), -1000})
+                .mapToDouble(row -> Math.pow(value(table, row) - parabola.applyAsDouble(row), 2))
+                .average()
+                .orElseThrow();
+
+        assertThat(table.grid().bits()).containsExactly(1, 3, 1);
+        assertThat(Math.sqrt(squares) / Math.pow(2.0 / 7, 2)).isCloseTo(1 / Math.sqrt(180), within(0.005));
     }
 
     @Test
