@@ -18,7 +18,7 @@ explore:
     of:
       mlp: {hidden: [[8, 8, 8]], epochs: 50, batch: 25}
     bits: [2, 3, 4, 5, 6, 7, 8]
-    max_kB: [32, 64]
+    max_kB: 64                       # shares the bits unevenly, and fits the entries
     interpolate: [false, true]
   quantisation: int8x8
   compare: [bits, interpolate]

@@ -22,6 +22,7 @@ explore:
     epochs: 10
     batch: 32
   linear: {}
+  rank_by: mae
   compare: activation_bits
 
 export: {target: cortex-m4, among: {family: lstm, activation_bits: 6}, measure: true}
