@@ -29,8 +29,7 @@ record ComparisonSection(Comparison comparison) {
                 .toList();
         List<Grid.Row> rows = comparison.rows().stream()
                 .map(row -> Grid.Row.labelled(
-                        name(row),
-                        columns.stream().map(column -> row.figures().getOrDefault(column, Double.NaN))))
+                        name(row), columns.stream().map(column -> row.figures().getOrDefault(column, Double.NaN))))
                 .toList();
         Grid grid = Grid.of(Words.heading(comparison.title(), comparison.unit()), headings, rows);
         blocks.add(columns.size() > NARROW_COLUMNS ? grid.widened() : grid);
@@ -64,7 +63,7 @@ record ComparisonSection(Comparison comparison) {
                 + Words.amount(before, "") + " to " + Words.amount(after, comparison.unit()) + ")";
     }
 
-        /** Models that stand side by side are named by the study's own keys. */
+    /** Models that stand side by side are named by the study's own keys. */
     private String name(Comparison.Row row) {
         return comparison.key().startsWith(Lineup.KEY) ? row.name() : Words.label(row.name());
     }
