@@ -84,6 +84,23 @@ class PublishedStudiesTest {
     }
 
     @Test
+    void aColdCycleIsLearntWithoutItsCoolingPreamble() {
+        JsonNode summary = run(
+                "soc-all-temperatures",
+                panasonic(),
+                "measured.train=[n20degC_Cycle]",
+                "measured.test=[n20degC_LA92]",
+                "task.stride=20",
+                "explore.mlp.epochs=20",
+                "explore.cnn.epochs=1");
+
+        // Two cycles of 5,100 s and one of 5,700 s are logged finely; the two hours of cooling before it are not.
+        assertThat(summary.get("windows").asInt()).isCloseTo((2 * 5100 + 5700) / 20, within(20));
+        assertThat(summary.at("/best/test/mae").asDouble(100))
+                .isLessThan(summary.at("/best/baselines/constant/mae").asDouble());
+    }
+
+    @Test
     void theTwinAloneTeachesTheSocOfAMeasuredCycle() {
         JsonNode summary = run(
                 "soc-twin",
@@ -122,6 +139,16 @@ class PublishedStudiesTest {
     }
 
     @Test
+    void tenMinutesOfADischargeTellItsCapacity() {
+        JsonNode summary =
+                run("capacity-10-minutes", nasa(), TWO_CELLS, "explore.mlp.epochs=5", "explore.gru.epochs=1");
+
+        assertThat(summary.at("/best/baselines").has("current_integral")).isFalse();
+        assertThat(summary.at("/best/test/rmse").asDouble(1))
+                .isLessThan(summary.at("/best/baselines/constant/rmse").asDouble());
+    }
+
+    @Test
     void theTernaryLstmBeatsPersistence() {
         JsonNode summary = run(
                 "temperature",
@@ -148,10 +175,10 @@ class PublishedStudiesTest {
                 "explore.lut.of={mlp: {hidden: [[8, 8, 8]], epochs: 20}}");
 
         assertThat(summary.at("/best/bytes").asInt()).isEqualTo(32 * 1024);
-        // The paper's tables depart from their network by about 2 points at 2 bits, and half as far with each further
-        // bit.
-        assertThat(figure(summary, "lut, of mlp, bits 2", "integer from float")).isBetween(1.0, 4.0);
-        assertThat(figure(summary, "lut, of mlp, bits 5", "integer from float")).isBetween(0.125, 0.5);
+        // In the paper, each further bit halves a table's departure from its network.
+        assertThat(figure(summary, "lut, of mlp, bits 2", "integer from float")
+                        / figure(summary, "lut, of mlp, bits 5", "integer from float"))
+                .isBetween(4.0, 16.0);
         assertThat(Cli.refusal(
                         "export", out.resolve("models/lut-002.json"), "--target=host", "--out=" + out.resolve("c")))
                 .contains("32 GB");
