@@ -12,20 +12,25 @@ from launch import CELLTWIN, arguments, build, finished_runs, generate, require_
 HEAP = "-Xmx256m"
 
 
-def scale(study: Path, scratch: Path, runs: int, settings: list[str]) -> None:
-    small = generate(study, scratch / "small", *settings, f"design.runs={runs}", java_options=HEAP)
-    print(f"{runs} runs, 1 thread: {small}", flush=True)
-    large = [*settings, f"design.runs={10 * runs}"]
-    one = generate(study, scratch / "one-thread", *large, java_options=HEAP)
-    print(f"{10 * runs} runs, 1 thread: {one}; {one.wall_s / small.wall_s:.2f} times as long", flush=True)
-    two = generate(study, scratch / "two-threads", *large, threads=2, java_options=HEAP)
-    print(f"{10 * runs} runs, 2 threads: {two}; {one.wall_s / two.wall_s:.2f} times as fast")
-    require_identical(scratch / "one-thread", scratch / "two-threads")
-    size = sum(file.stat().st_size for file in (scratch / "one-thread/dataset").iterdir())
+def more_runs(study: Path, scratch: Path, runs: int, settings: list[str]) -> None:
+    small = generate(study, scratch / "small", *settings, f"design.runs={runs}", threads=2, java_options=HEAP)
+    print(f"{runs} runs, 2 threads: {small}", flush=True)
+    large = generate(study, scratch / "large", *settings, f"design.runs={10 * runs}", threads=2, java_options=HEAP)
+    print(f"{10 * runs} runs, 2 threads: {large}; {large.wall_s / small.wall_s:.2f} times as long")
+    size = sum(file.stat().st_size for file in (scratch / "large/dataset").iterdir())
     print(f"{size / (10 * runs) / 1e3:.1f} kB a run on disk")
 
 
-def decade(study: Path, scratch: Path, settings: list[str]) -> None:
+def more_threads(study: Path, scratch: Path, runs: int, settings: list[str]) -> None:
+    keys = [*settings, f"design.runs={10 * runs}"]
+    one = generate(study, scratch / "one-thread", *keys, java_options=HEAP)
+    print(f"{10 * runs} runs, 1 thread: {one}", flush=True)
+    two = generate(study, scratch / "two-threads", *keys, threads=2, java_options=HEAP)
+    print(f"{10 * runs} runs, 2 threads: {two}; {one.wall_s / two.wall_s:.2f} times as fast")
+    require_identical(scratch / "one-thread", scratch / "two-threads")
+
+
+def decade(study: Path, scratch: Path, runs: int, settings: list[str]) -> None:
     keys = [*settings, "design.runs=1", "design.until={time: 10 years}", "design.ambient_degC=15"]
     print(f"1 run of ten years: {generate(study, scratch / 'decade', *keys, java_options=HEAP)}")
 
@@ -55,23 +60,20 @@ def kill(study: Path, scratch: Path, runs: int, settings: list[str]) -> None:
     require_identical(out, scratch / "unbroken")
 
 
+MEASUREMENTS = {"runs": more_runs, "threads": more_threads, "decade": decade, "join": join, "kill": kill}
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("study", type=Path)
     parser.add_argument("--runs", type=int, default=110, help="the smaller size; the larger is ten times it")
     parser.add_argument("--set", action="append", default=[], help="passed on to generate")
-    parser.add_argument("--only", choices=["scale", "decade", "join", "kill"])
+    parser.add_argument("--only", choices=MEASUREMENTS)
     options = parser.parse_args()
     build()
     with tempfile.TemporaryDirectory() as scratch:
-        if options.only in (None, "scale"):
-            scale(options.study, Path(scratch), options.runs, options.set)
-        if options.only in (None, "decade"):
-            decade(options.study, Path(scratch), options.set)
-        if options.only in (None, "join"):
-            join(options.study, Path(scratch), options.runs, options.set)
-        if options.only in (None, "kill"):
-            kill(options.study, Path(scratch), options.runs, options.set)
+        for name in [options.only] if options.only else MEASUREMENTS:
+            MEASUREMENTS[name](options.study, Path(scratch), options.runs, options.set)
 
 
 if __name__ == "__main__":

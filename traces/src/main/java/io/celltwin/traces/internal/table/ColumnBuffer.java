@@ -5,20 +5,23 @@ import java.util.Arrays;
 /** The values of one column that wait to be encoded. Numbers are held as the bits of the column's type. */
 final class ColumnBuffer {
     private final Column column;
+    private final boolean single;
     private long[] bits = new long[0];
     private String[] texts = new String[0];
     private int size;
 
     ColumnBuffer(Column column) {
         this.column = column;
+        this.single = column.type() == Column.Type.FLOAT32;
     }
 
     Column column() {
         return column;
     }
 
-    long bits(int row) {
-        return bits[row];
+    /** The numbers so far, in an array that may be longer. */
+    long[] bits() {
+        return bits;
     }
 
     String text(int row) {
@@ -29,15 +32,9 @@ final class ColumnBuffer {
         size = 0;
     }
 
+    /** A trace is nearly all single precision, which therefore has a path short enough to be inlined. */
     void add(double value) {
-        addBits(
-                switch (column.type()) {
-                    case FLOAT64 -> Double.doubleToLongBits(value);
-                    case FLOAT32 -> Float.floatToIntBits((float) value);
-                    case INT64 -> whole(value);
-                    case INT32 -> Math.toIntExact(whole(value));
-                    case TEXT -> throw mismatch(value);
-                });
+        addBits(single ? Float.floatToIntBits((float) value) : otherBits(value));
     }
 
     void add(long value) {
@@ -81,6 +78,15 @@ final class ColumnBuffer {
         } else {
             throw mismatch(array);
         }
+    }
+
+    private long otherBits(double value) {
+        return switch (column.type()) {
+            case FLOAT64 -> Double.doubleToLongBits(value);
+            case INT64 -> whole(value);
+            case INT32 -> Math.toIntExact(whole(value));
+            case FLOAT32, TEXT -> throw mismatch(value);
+        };
     }
 
     private void addBits(long value) {

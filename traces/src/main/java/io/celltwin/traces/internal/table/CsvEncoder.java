@@ -61,14 +61,14 @@ final class CsvEncoder implements Encoder {
 
     private void appendValue(ColumnBuffer column, int row) {
         switch (column.column().type()) {
-            case INT32, INT64 -> pending.append(column.bits(row));
+            case INT32, INT64 -> pending.append(column.bits()[row]);
             case TEXT -> pending.append(field(column.text(row)));
             case FLOAT32 -> {
-                float value = Float.intBitsToFloat((int) column.bits(row));
+                float value = Float.intBitsToFloat((int) column.bits()[row]);
                 pending.append(Float.isNaN(value) ? "" : NumberOutput.toString(value, true));
             }
             case FLOAT64 -> {
-                double value = Double.longBitsToDouble(column.bits(row));
+                double value = Double.longBitsToDouble(column.bits()[row]);
                 pending.append(Double.isNaN(value) ? "" : NumberOutput.toString(value, true));
             }
         }

@@ -85,10 +85,10 @@ final class ParquetEncoder implements Encoder {
         Type type = physical(column);
         Encoding encoding = type == Type.FLOAT || type == Type.DOUBLE ? Encoding.BYTE_STREAM_SPLIT : Encoding.PLAIN;
         byte[] plain = switch (column.type()) {
-            case INT32 -> scatter(buffer, rows, Integer.BYTES, false);
-            case INT64 -> scatter(buffer, rows, Long.BYTES, false);
-            case FLOAT32 -> scatter(buffer, rows, Float.BYTES, true);
-            case FLOAT64 -> scatter(buffer, rows, Double.BYTES, true);
+            case INT32 -> integers(buffer.bits(), rows, Integer.BYTES);
+            case INT64 -> integers(buffer.bits(), rows, Long.BYTES);
+            case FLOAT32 -> streams(buffer.bits(), rows, Float.BYTES);
+            case FLOAT64 -> streams(buffer.bits(), rows, Double.BYTES);
             case TEXT -> texts(buffer, rows);
         };
         byte[] packed = new byte[compressor.maxCompressedLength(plain.length)];
@@ -113,14 +113,29 @@ final class ParquetEncoder implements Encoder {
         return page;
     }
 
-    /** The little-endian bytes of the values: value after value, or split into one stream for each byte. */
-    private static byte[] scatter(ColumnBuffer buffer, int rows, int width, boolean split) {
+    private static byte[] integers(long[] values, int rows, int width) {
+        ByteBuffer bytes = ByteBuffer.allocate(rows * width).order(ByteOrder.LITTLE_ENDIAN);
+        for (int row = 0; row < rows; row++) {
+            if (width == Long.BYTES) {
+                bytes.putLong(values[row]);
+            } else {
+                bytes.putInt((int) values[row]);
+            }
+        }
+        return bytes.array();
+    }
+
+    /** One stream for each byte of the values, the lowest first. */
+    private static byte[] streams(long[] values, int rows, int width) {
         byte[] bytes = new byte[rows * width];
-        int stride = split ? 1 : width;
-        for (int place = 0; place < width; place++) {
-            int first = split ? place * rows : place;
+        for (int place = 0; place < width; place += Integer.BYTES) {
+            int first = place * rows;
             for (int row = 0; row < rows; row++) {
-                bytes[first + row * stride] = (byte) (buffer.bits(row) >>> (Byte.SIZE * place));
+                int word = (int) (values[row] >>> (Byte.SIZE * place));
+                bytes[first + row] = (byte) word;
+                bytes[first + rows + row] = (byte) (word >>> 8);
+                bytes[first + 2 * rows + row] = (byte) (word >>> 16);
+                bytes[first + 3 * rows + row] = (byte) (word >>> 24);
             }
         }
         return bytes;
