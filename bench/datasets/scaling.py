@@ -7,7 +7,7 @@ import tempfile
 import time
 from pathlib import Path
 
-from launch import CELLTWIN, arguments, build, finished_runs, generate, require_identical, start, wait_for
+from launch import CELLTWIN, arguments, build, finish, finished_runs, generate, require_identical, start, wait_for
 
 HEAP = "-Xmx256m"
 
@@ -47,6 +47,16 @@ def join(study: Path, scratch: Path, runs: int, settings: list[str]) -> None:
     print(f"joining {10 * runs} runs, {windows:,} windows: {time.perf_counter() - started_s:.1f} s")
 
 
+def spark(study: Path, scratch: Path, runs: int, settings: list[str]) -> None:
+    subprocess.run([CELLTWIN, "generate", "--spark=local", "--version"], check=True)
+    keys = [*settings, f"design.runs={runs}"]
+    threads = generate(study, scratch / "threads", *keys, threads=2)
+    started_s = time.perf_counter()
+    tasks = finish(start([str(CELLTWIN), *arguments(study, scratch / "spark", *keys), "--spark=local[2]"]), started_s)
+    print(f"{runs} runs, 2 threads: {threads}\n{runs} runs, local[2]: {tasks}")
+    require_identical(scratch / "threads", scratch / "spark")
+
+
 def kill(study: Path, scratch: Path, runs: int, settings: list[str]) -> None:
     keys = [*settings, f"design.runs={runs}"]
     out = scratch / "killed"
@@ -60,7 +70,7 @@ def kill(study: Path, scratch: Path, runs: int, settings: list[str]) -> None:
     require_identical(out, scratch / "unbroken")
 
 
-MEASUREMENTS = {"runs": more_runs, "threads": more_threads, "decade": decade, "join": join, "kill": kill}
+MEASUREMENTS = {"runs": more_runs, "threads": more_threads, "decade": decade, "join": join, "spark": spark, "kill": kill}
 
 
 def main() -> None:

@@ -2,8 +2,8 @@
 
     python bench/reading/validate.py CYCLERS_FOLDER
 
-batterydf's validator must accept each CSV and Parquet file, and pandas, Polars and DuckDB must read the same numbers
-from both.
+batterydf's validator must accept each CSV and Parquet file, and pandas, Polars and DuckDB must read the CSV's numbers
+from the Parquet file.
 """
 
 import subprocess
@@ -19,14 +19,17 @@ import polars as pl
 
 CELLTWIN = Path(__file__).resolve().parents[2] / "celltwin"
 
+# The format's ontology 1.3 has this label, and batterydf 0.1.0 is older.
+NEWER_LABELS = {"Surface Temperature / degC"}
+
 
 def faults(csv: Path, parquet: Path) -> list[str]:
     found = []
     for file in csv, parquet:
         report = bdf.validate(file)
-        if not report["ok"] or not report["time_stats"]["monotonic"] or report["extras"]:
+        if not report["ok"] or not report["time_stats"]["monotonic"] or set(report["extras"]) - NEWER_LABELS:
             found.append(f"batterydf on {file.name}: {report}")
-    text = pd.read_csv(csv, float_precision="round_trip").to_numpy(float)
+    text = np.loadtxt(csv, delimiter=",", skiprows=1)
     readers = {
         "pandas": pd.read_parquet(parquet).to_numpy(float),
         "Polars": pl.read_parquet(parquet).to_numpy(),
