@@ -70,7 +70,14 @@ def kill(study: Path, scratch: Path, runs: int, settings: list[str]) -> None:
     require_identical(out, scratch / "unbroken")
 
 
-MEASUREMENTS = {"runs": more_runs, "threads": more_threads, "decade": decade, "join": join, "spark": spark, "kill": kill}
+MEASUREMENTS = {
+    "runs": more_runs,
+    "threads": more_threads,
+    "decade": decade,
+    "join": join,
+    "spark": spark,
+    "kill": kill,
+}
 
 
 def main() -> None:

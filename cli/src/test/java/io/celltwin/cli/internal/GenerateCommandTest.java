@@ -25,7 +25,7 @@ class GenerateCommandTest {
     /** The study of the docs, made small. */
     @BeforeEach
     void writeStudy() throws IOException {
-        String text = yamlInTheDocs(0).replace("runs: 60", "runs: 4").replace("500 h", "6 h");
+        String text = yamlInTheDocs(0).replace("runs: 24", "runs: 4").replace("100 h", "6 h");
         study = Files.writeString(folder.resolve("study.yaml"), text);
         out = folder.resolve("results");
     }
@@ -91,7 +91,7 @@ class GenerateCommandTest {
     }
 
     private static String yamlInTheDocs(int block) throws IOException {
-        Matcher blocks = Pattern.compile("(?s)```yaml\n(.*?)```")
+        Matcher blocks = Pattern.compile("(?s)```yaml[^\n]*\n(.*?)```")
                 .matcher(Files.readString(Prerequisites.root().resolve("docs/datasets.md")));
         return blocks.results().toList().get(block).group(1);
     }

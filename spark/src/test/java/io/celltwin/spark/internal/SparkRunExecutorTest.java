@@ -39,7 +39,7 @@ class SparkRunExecutorTest {
     void sparkWritesTheSameBytesAsThreads() {
         generate("threads", null);
         assertThat(generate("spark", "local[2]").windows()).isEqualTo(28);
-        for (String file : List.of("windows.parquet", "runs.csv", "traces/run-000001.parquet", "manifest.json")) {
+        for (String file : List.of("windows.parquet", "runs.csv", "traces/run-000001.bdf.parquet", "manifest.json")) {
             assertThat(out.resolve("spark").resolve(file))
                     .hasSameBinaryContentAs(out.resolve("threads").resolve(file));
         }

@@ -20,9 +20,9 @@ record Layout(Path folder) {
 
     private static final String TRACES = "traces";
 
-    /** Where a run's trace is, from the folder. */
+    /** Where a run's trace is, from the folder. The format's own tools know Parquet only by ".bdf" in the name. */
     static String traceName(int run, TraceOutput traces) {
-        return Numbers.format("%s/run-%06d.%s", TRACES, run, traces.extension());
+        return Numbers.format("%s/run-%06d.bdf.%s", TRACES, run, traces.extension());
     }
 
     Path file(String name) {
@@ -46,7 +46,7 @@ record Layout(Path folder) {
     /** The files that a new dataset would replace. */
     List<Path> present() {
         Stream<Path> tables = Stream.of(MANIFEST, WINDOWS, RUNS, CARD).map(this::file);
-        Stream<Path> traces = list(file(TRACES), name -> name.matches("run-\\d+\\.(parquet|csv)")).stream();
+        Stream<Path> traces = list(file(TRACES), name -> name.matches("run-\\d+\\.bdf\\.(parquet|csv)")).stream();
         return Stream.concat(tables.filter(Files::exists), traces).toList();
     }
 

@@ -66,14 +66,14 @@ class DatasetTest {
     void aTraceReadAsAMeasurementGivesTheSameFeatures(String format) {
         Dataset dataset = generate(spec("outputs={traces: " + format + ", trace_runs: 2}", "sensors.dropped=0.05"));
         DatasetSpec spec = dataset.spec();
-        CellLog log = Traces.read(out.resolve("dataset/traces/run-000001." + format), ReadOptions.DEFAULT)
+        CellLog log = Traces.read(out.resolve("dataset/traces/run-000001.bdf." + format), ReadOptions.DEFAULT)
                 .get(0);
         Windows measured = MeasuredWindows.of(
                 log, spec.periodS(), spec.windowSamples(), spec.counts(), List.of("temperature_mean"));
         assertThat(measured.features()).hasDimensions(10, 13);
         assertThat(measured.features())
                 .isDeepEqualTo(dataset.runs().get(1).windows().features());
-        assertThat(out.resolve("dataset/traces/run-000002." + format)).doesNotExist();
+        assertThat(out.resolve("dataset/traces/run-000002.bdf." + format)).doesNotExist();
     }
 
     @Test
@@ -82,7 +82,7 @@ class DatasetTest {
                 .runs()
                 .get(0)
                 .windows();
-        Table trace = Table.read(out.resolve("dataset/traces/run-000000.parquet"));
+        Table trace = Table.read(out.resolve("dataset/traces/run-000000.bdf.parquet"));
         assertThat(trace.numbers(Labels.TIME)).isEqualTo(windows.startS());
         assertThat(trace.numbers(Labels.CAPACITY_SOH)).containsExactly(windows.soh(), within(1e-7));
     }

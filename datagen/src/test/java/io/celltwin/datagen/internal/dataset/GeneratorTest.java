@@ -49,7 +49,8 @@ class GeneratorTest {
         Generator.generate(spec(TRACES, "estimator=ukf"), folder, KEEP, new Workers(3, Progress.SILENT));
         assertSameAsFresh(spec(TRACES, "estimator=ukf"));
         assertThat(checksums(folder))
-                .containsKeys("manifest.json", "README.md", "runs.csv", "windows.parquet", "traces/run-000005.parquet")
+                .containsKeys(
+                        "manifest.json", "README.md", "runs.csv", "windows.parquet", "traces/run-000005.bdf.parquet")
                 .hasSize(11);
     }
 
@@ -132,7 +133,7 @@ class GeneratorTest {
     @Test
     void aLostTraceIsMadeAgainAndAChangedTableIsRefused() throws IOException {
         generate(spec(TRACES));
-        Files.delete(folder.resolve("traces/run-000002.parquet"));
+        Files.delete(folder.resolve("traces/run-000002.bdf.parquet"));
         assertThat(generate(spec(TRACES)).simulatedRuns()).isEqualTo(1);
         assertSameAsFresh(spec(TRACES));
         Files.writeString(folder.resolve("runs.csv"), "edited");
