@@ -115,13 +115,12 @@ final class FitCommand extends Action {
     private static String text(FitResult result) {
         Cell cell = result.cell();
         StringBuilder text = new StringBuilder(Numbers.format(
-                "%s: %s Ah, %s to %s V, %d RC pair%s%n",
+                "%s: %s Ah, %s to %s V, %s%n",
                 cell.name(),
                 Numbers.text(cell.capacityAh(), 4),
                 Numbers.text(cell.limits().lowerV()),
                 Numbers.text(cell.limits().upperV()),
-                cell.circuit().pairs().size(),
-                cell.circuit().pairs().size() == 1 ? "" : "s"));
+                Numbers.count(cell.circuit().pairs().size(), "RC pair")));
         cell.about().notes().forEach(note -> text.append(note).append('\n'));
         text.append(Numbers.format("%n%-13s %-14s %s%n", "RMSE", "fitted data", "held out"));
         text.append(row(result.errors(), "voltage", FitResult.VOLTAGE, 1000, "mV"));

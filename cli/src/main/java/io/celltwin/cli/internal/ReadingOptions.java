@@ -83,8 +83,20 @@ final class ReadingOptions {
         }
     }
 
+    /** Files from one tester share their quirks, so warnings that differ only in place and numbers are shown once. */
     private static List<CellLog> warned(List<CellLog> cells, Progress progress) {
-        cells.forEach(cell -> cell.warnings().forEach(progress::warn));
+        Map<String, List<String>> alike = new LinkedHashMap<>();
+        for (CellLog cell : cells) {
+            for (String warning : cell.warnings()) {
+                String kind = cells.size() == 1
+                        ? warning
+                        : warning.replaceFirst("^.*?: ", "").replaceAll("[-\\d.]+", "");
+                alike.computeIfAbsent(kind, unused -> new ArrayList<>()).add(warning);
+            }
+        }
+        alike.values()
+                .forEach(same -> progress.warn(
+                        same.get(0) + (same.size() == 1 ? "" : " (" + (same.size() - 1) + " more like this.)")));
         return cells;
     }
 }

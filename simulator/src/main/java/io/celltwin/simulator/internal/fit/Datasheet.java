@@ -86,7 +86,7 @@ record Datasheet(
         if (deliveredAh.length < 4) {
             throw node.get("discharged_Ah").error("too few points for a curve", "Read about ten off the datasheet.");
         }
-        double marginV = (limits.upperV() - limits.lowerV()) / 3;
+        double marginV = limits.spanV() / 3;
         Range volts = new Range(
                 limits.lowerV() - marginV, limits.upperV() + marginV, "Give volts, within about the cell's limits.");
         double[] voltageV = Curve.values(node.get("voltage_V"), volts, "discharged_Ah", deliveredAh.length);

@@ -15,7 +15,6 @@ import io.celltwin.support.Progress;
 import io.celltwin.support.internal.Numbers;
 import io.celltwin.support.internal.Workers;
 import io.celltwin.traces.internal.CellLog;
-import io.celltwin.traces.internal.Trace;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -70,9 +69,8 @@ public final class Fitter {
             cell = base == null ? TypicalCell.of(Numbers.round(firstCapacityAh(conditions), DIGITS)) : base;
         } else {
             Campaign campaign = new Campaign(logs);
-            List<Trace> records =
-                    logs.stream().flatMap(log -> log.records().stream()).toList();
-            FittedCircuit circuit = CircuitFit.of(campaign.ages(), records, place(logs), workers);
+
+            FittedCircuit circuit = CircuitFit.of(campaign.ages(), logs, place(logs), workers);
             Replays replays = new Replays(circuit.cell(), circuit.health(), circuit.runs());
             cell = circuit.cell();
             comparisons = replays.comparisons();
@@ -97,10 +95,7 @@ public final class Fitter {
     private FitRecord.Part circuitPart(
             List<CellLog> logs, FittedCircuit circuit, Replays replays, @Nullable Cell base) {
         warnings.addAll(circuit.warnings());
-        if (logs.stream().anyMatch(log -> !log.ocvTables().isEmpty())) {
-            warnings.add(
-                    "A table of open-circuit voltage was not used: the curve is fitted to the records, on their own SOC scale.");
-        }
+
         if (circuit.cell().thermal() == null && (base == null || base.thermal() == null)) {
             warnings.add("No record has the cell's temperature, so the twin has no heat and stays at the ambient.");
         }
@@ -172,6 +167,6 @@ public final class Fitter {
     }
 
     private static String source(String name, int count, String noun) {
-        return count == 1 ? name : name + " (" + count + " " + noun + "s)";
+        return count <= 1 ? name : name + " (" + Numbers.count(count, noun) + ")";
     }
 }

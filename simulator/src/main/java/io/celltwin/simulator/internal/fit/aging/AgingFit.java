@@ -3,8 +3,8 @@ package io.celltwin.simulator.internal.fit.aging;
 import io.celltwin.simulator.internal.cell.Cell;
 import io.celltwin.simulator.internal.cell.FitRecord.Quantity;
 import io.celltwin.simulator.internal.cell.FitRecord.Span;
+import io.celltwin.simulator.internal.fit.solve.Doubts;
 import io.celltwin.support.InputException;
-import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -16,12 +16,12 @@ import java.util.stream.Stream;
  * An aging law fitted to check-ups.
  *
  * @param cell the given cell, with that law
- * @param form the law's terms, in words
+ *
  * @param heldOutRmsePoints the capacity's error on each condition when it is left out; empty with too few of them
  */
 public record AgingFit(
         Cell cell,
-        String form,
+
         CheckupScore score,
         OptionalDouble heldOutRmsePoints,
         Map<Quantity, Span> covered,
@@ -36,12 +36,12 @@ public record AgingFit(
             throw new InputException(
                     place, "no condition has a check-up later than its first", "Fill in 'days' or 'cycles'.");
         }
-        LawFit capacity = new LawFit("capacity", fades);
+        Doubts doubts = new Doubts();
+        LawFit capacity = new LawFit("capacity", fades, doubts);
         LawFit resistance = new LawFit(
-                "resistance", conditions.stream().map(Fade::ofResistance).toList());
+                "resistance", conditions.stream().map(Fade::ofResistance).toList(), doubts);
         Cell aged = cell.withAging(Laws.aging(capacity.law(), resistance.law()));
-        List<String> doubts = new ArrayList<>(capacity.doubts());
-        doubts.addAll(resistance.doubts());
+        capacity.limits().forEach(doubts::add);
         if (resistance.law().terms().isEmpty()) {
             doubts.add("resistance was not measured, so it does not grow");
         }
@@ -60,13 +60,12 @@ public record AgingFit(
                 .toList();
         return new AgingFit(
                 aged,
-                capacity.law().words(),
                 CheckupScore.of(aged, conditions),
                 heldOut.isEmpty()
                         ? OptionalDouble.empty()
                         : OptionalDouble.of(new CheckupScore(heldOut).capacityRmsePoints()),
                 covered(conditions),
-                doubts);
+                doubts.lines());
     }
 
     private static Map<Quantity, Span> covered(List<Condition> conditions) {

@@ -15,7 +15,7 @@ final class Knee {
     private static final int LEAST_POINTS_AFTER = 3;
 
     /** A collapse levels off as the cell dies. A power law cannot follow that, and nobody uses a cell there. */
-    private static final double LAST_USEFUL_CHANGE = 0.35;
+    static final double LAST_USEFUL_SOH = 0.65;
 
     private Knee() {}
 
@@ -30,7 +30,7 @@ final class Knee {
     /** A fade with a knee, as far as a law should follow it. */
     static Fade useful(Fade fade) {
         long useful = fade.points().stream()
-                .takeWhile(point -> point.change() <= LAST_USEFUL_CHANGE)
+                .takeWhile(point -> fade.condition().soh(point.checkup()) >= LAST_USEFUL_SOH)
                 .count();
         return fade.head((int) Math.max(useful, pointsBefore(fade) + 1));
     }

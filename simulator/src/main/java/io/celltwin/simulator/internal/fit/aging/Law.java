@@ -3,7 +3,6 @@ package io.celltwin.simulator.internal.fit.aging;
 import io.celltwin.simulator.internal.fit.aging.Condition.Checkup;
 import io.celltwin.simulator.internal.fit.solve.Knots;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A fitted sum of power laws, in the closed form that it takes under one steady condition. */
@@ -66,9 +65,5 @@ record Law(List<Term> terms) {
 
     List<Shape> shapes() {
         return terms.stream().map(Term::shape).toList();
-    }
-
-    String words() {
-        return terms.stream().map(term -> term.shape().words()).collect(Collectors.joining(" + "));
     }
 }

@@ -1,6 +1,8 @@
 package io.celltwin.simulator.internal.fit.aging;
 
 import io.celltwin.simulator.internal.fit.aging.Shape.Kind;
+import io.celltwin.simulator.internal.fit.solve.Doubts;
+import io.celltwin.support.internal.Numbers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
@@ -13,12 +15,14 @@ final class LawFit {
     private final String quantity;
     private final List<Fade> stored;
     private final List<Fade> cycled;
-    private final List<String> doubts = new ArrayList<>();
+    private final Doubts doubts;
+    private final List<String> limits = new ArrayList<>();
     private final Law calendar;
     private final Law cycling;
 
     /** Fades of fewer than two points are passed over. */
-    LawFit(String quantity, List<Fade> fades) {
+    LawFit(String quantity, List<Fade> fades, Doubts doubts) {
+        this.doubts = doubts;
         this.quantity = quantity;
         List<Fade> usable = fades.stream().filter(Fade::progresses).toList();
         stored = usable.stream().filter(fade -> !fade.condition().cycling()).toList();
@@ -50,8 +54,9 @@ final class LawFit {
         return (condition.cycling() ? cycled : stored).size() >= LawSearch.LEAST_CONDITIONS_TO_LEAVE_OUT;
     }
 
-    List<String> doubts() {
-        return doubts;
+    /** What the law leaves out for want of evidence, as clauses. */
+    List<String> limits() {
+        return limits;
     }
 
     private static Law refit(Law law, List<Fade> fades) {
@@ -62,14 +67,14 @@ final class LawFit {
         return fades.stream().map(fade -> fade.less(law)).toList();
     }
 
-    private Law search(List<Fade> fades, List<Kind> kinds, String kind) {
+    private Law search(List<Fade> fades, List<Kind> kinds, String use) {
         if (fades.isEmpty()) {
             return Law.NONE;
         }
         LawSearch search = new LawSearch(fades, kinds);
         LawProblem problem = LawSearch.fit(search.shapes(), fades);
         Law law = problem.law();
-        problem.doubts().forEach(doubt -> doubts.add(quantity + " in " + kind + ": " + doubt));
+        problem.doubts(quantity, doubts);
         List<String> used = law.shapes().stream()
                 .flatMap(shape -> shape.stresses().stream())
                 .map(Effect::words)
@@ -79,12 +84,12 @@ final class LawFit {
                 .filter(words -> !used.contains(words))
                 .toList();
         if (!unused.isEmpty()) {
-            doubts.add(quantity + " in " + kind + ": the data support no effect of " + String.join(", ", unused)
-                    + ", so the law has none");
+            limits.add("the data support no effect of " + Doubts.list(unused, "or") + " on the " + quantity + " in "
+                    + use + ", so the law has none");
         }
         if (law.shapes().stream().anyMatch(shape -> shape.kind().knee())) {
-            doubts.add(quantity + " in " + kind + ": the knee rests on the "
-                    + fades.stream().filter(Knee::in).count() + " of " + fades.size() + " conditions that reached one");
+            limits.add("the knee rests on " + fades.stream().filter(Knee::in).count() + " of " + fades.size()
+                    + " conditions, and follows them only to SOH " + Numbers.text(Knee.LAST_USEFUL_SOH));
         }
         return law;
     }

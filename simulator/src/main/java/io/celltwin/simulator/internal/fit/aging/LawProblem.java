@@ -1,6 +1,7 @@
 package io.celltwin.simulator.internal.fit.aging;
 
 import io.celltwin.simulator.internal.fit.aging.Condition.Checkup;
+import io.celltwin.simulator.internal.fit.solve.Doubts;
 import io.celltwin.simulator.internal.fit.solve.Knots;
 import io.celltwin.simulator.internal.fit.solve.LeastSquares;
 import io.celltwin.simulator.internal.fit.solve.Loss;
@@ -80,26 +81,25 @@ final class LawProblem {
     }
 
     /** Names the exponents that ended on a bound, and the stresses about which the data say little. */
-    List<String> doubts() {
+    void doubts(String quantity, Doubts doubts) {
         double[] deviations = problem(fade -> true, loss).deviations(solution);
-        List<String> doubts = new ArrayList<>();
+
         for (Layout layout : layouts) {
-            String term = "the term in " + layout.shape().words();
+            String term = quantity + "'s " + layout.shape().kind().words;
             if (unknowns.atBound(layout.first() + 1, solution)) {
-                doubts.add("the exponent of " + term + " ended on a bound");
+                doubts.onBound("the exponent of " + term);
             }
             int next = layout.first() + 2;
             for (int index = 0; index < layout.levels().size(); index++) {
                 Effect stress = layout.shape().stresses().get(index);
                 if (unknowns.atBound(next, solution)) {
-                    doubts.add("the effect of " + stress.words() + " on " + term + " ended on a bound");
+                    doubts.onBound("the effect of " + stress.words() + " on " + term);
                 } else if (!stress.tabled() && deviations[next] > Math.abs(solution[next])) {
-                    doubts.add("the effect of " + stress.words() + " on " + term + " is smaller than its uncertainty");
+                    doubts.undetermined("the effect of " + stress.words() + " on " + term);
                 }
                 next += stress.coefficients(layout.levels().get(index));
             }
         }
-        return doubts;
     }
 
     private Layout layOut(Shape shape, List<Fade> fades, double typicalChange) {

@@ -3,15 +3,14 @@ package io.celltwin.simulator.internal.fit.aging;
 import io.celltwin.simulator.internal.fit.aging.Condition.Checkup;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.stream.Collectors;
 
 /** The form of one term of a power law, without its numbers: what drives it, and which stresses speed it up. */
 record Shape(Kind kind, List<Effect> stresses) {
     enum Kind {
-        TIME("time", 0.3, 1.5),
-        CYCLES("full cycles", 0.3, 1.5),
-        TIME_KNEE("a knee in time", 2, 6),
-        CYCLE_KNEE("a knee in full cycles", 2, 6);
+        TIME("calendar term", 0.3, 1.5),
+        CYCLES("cycling term", 0.3, 1.5),
+        TIME_KNEE("calendar knee", 2, 6),
+        CYCLE_KNEE("knee", 2, 6);
 
         final String words;
         final double leastExponent;
@@ -45,11 +44,5 @@ record Shape(Kind kind, List<Effect> stresses) {
         EnumSet<Effect> more = EnumSet.of(stress);
         more.addAll(stresses);
         return new Shape(kind, List.copyOf(more));
-    }
-
-    /** Such as "time x temperature x SOC". */
-    String words() {
-        return kind.words
-                + stresses.stream().map(stress -> " x " + stress.words()).collect(Collectors.joining());
     }
 }

@@ -5,15 +5,18 @@ import io.celltwin.simulator.internal.cell.Cell;
 import io.celltwin.simulator.internal.cell.FitRecord.Quantity;
 import io.celltwin.simulator.internal.cell.FitRecord.Span;
 import io.celltwin.simulator.internal.cell.VoltageLimits;
+import io.celltwin.simulator.internal.fit.circuit.CircuitProblem.Setup;
 import io.celltwin.simulator.internal.fit.circuit.FittedCircuit.Part;
 import io.celltwin.simulator.internal.fit.circuit.FittedCircuit.Run;
 import io.celltwin.simulator.internal.fit.circuit.Steps.Step;
 import io.celltwin.simulator.internal.fit.circuit.Structure.Extra;
 import io.celltwin.simulator.internal.fit.circuit.StructureSearch.Trial;
+import io.celltwin.simulator.internal.fit.solve.Doubts;
 import io.celltwin.support.InputException;
 import io.celltwin.support.Progress;
 import io.celltwin.support.internal.Numbers;
 import io.celltwin.support.internal.Workers;
+import io.celltwin.traces.internal.CellLog;
 import io.celltwin.traces.internal.Trace;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
@@ -28,12 +31,13 @@ import org.jspecify.annotations.Nullable;
 /** Fits a circuit and its heat to any mix of records: places them, chooses a structure, and fits that to the end. */
 public final class CircuitFit {
     private static final int PLACING_ROUNDS = 5;
-    private static final int PLACING_STEPS = 6;
+    private static final int PLACING_STEPS = 4;
+
     /** A correction of a current by less than this share of it goes without saying. */
     private static final double NOTABLE_OFFSET = 0.01;
 
-    private static final int FINAL_STEPS = 20;
-    private static final int HELD_OUT_STEPS = 8;
+    private static final int FINAL_STEPS = 15;
+    private static final int HELD_OUT_STEPS = 4;
 
     /** A cell whose limits are closer than this share of the upper one was not taken from full to empty. */
     private static final double USUAL_VOLTAGE_SPAN = 0.2;
@@ -56,27 +60,28 @@ public final class CircuitFit {
     /**
      * Fits.
      *
-     * @param all every record that was read, of which the ages may hold only a sample; these set the voltage limits
+     * @param logs all that was read, of which the ages may hold only a sample
      * @param place what to call the data in a refusal
      */
-    public static FittedCircuit of(List<Age> ages, List<Trace> all, String place, Workers workers) {
+    public static FittedCircuit of(List<Age> ages, List<CellLog> logs, String place, Workers workers) {
         try (Progress.Task task = workers.progress().start("Fitting the circuit", StructureSearch.STAGES + 3)) {
-            return new CircuitFit(place, workers).fit(ages, all, task);
+            return new CircuitFit(place, workers).fit(ages, logs, task);
         }
     }
 
     /** For a few constant-current discharges from full, which can tell no structure from another. Heat is left out. */
     public static FittedCircuit rough(List<Trace> discharges, VoltageLimits limits, String place) {
         List<Recording> recordings = Recordings.of(List.of(new Age(1, discharges)), limits, place, new ArrayList<>());
-        Survey survey = Survey.of(recordings, limits);
+        Survey survey = Survey.of(recordings, limits, List.of());
         Placement first = Placement.of(recordings, List.of(Health.NEW), survey);
         Estimate estimate = first.regauged(first.estimate()).estimate();
+        Setup setup = new Setup(
+                survey, first.anchored(), new Folds(recordings, estimate.cell().capacityAh(), 1));
         Structure plain = new Structure(1, Structure.Grid.COARSE, Set.of());
         Doubts doubts = new Doubts();
         // The first round only tells how large the errors are, which the second needs to weigh them.
         for (int round = 0; round < 2; round++) {
-            CircuitProblem problem =
-                    new CircuitProblem(plain, survey, estimate, first.anchored(), StructureSearch.noiseV(estimate));
+            CircuitProblem problem = new CircuitProblem(plain, setup, estimate, StructureSearch.noiseV(estimate));
             double[] values = problem.solve(problem.start(), recording -> true, FINAL_STEPS);
             estimate = problem.finished(values);
             doubts = new Doubts();
@@ -87,26 +92,33 @@ public final class CircuitFit {
                 estimate.cell(), estimate.health(), List.of(), covered(estimate, survey), doubts.lines(), List.of());
     }
 
-    private FittedCircuit fit(List<Age> ages, List<Trace> all, Progress.Task task) {
+    private FittedCircuit fit(List<Age> ages, List<CellLog> logs, Progress.Task task) {
+        List<Trace> all = logs.stream().flatMap(log -> log.records().stream()).toList();
         VoltageLimits limits = Recordings.limits(all, place);
         List<Recording> recordings = Recordings.of(ages, limits, place, warnings);
-        Survey survey = Survey.of(recordings, limits);
+        Survey survey = Survey.of(
+                recordings,
+                limits,
+                logs.stream().flatMap(log -> log.ocvTables().stream()).toList());
         List<Health> health =
                 ages.stream().map(age -> new Health(age.capacitySoh(), 1)).toList();
-        Placement placement = place(Placement.of(recordings, health, survey), survey);
+        Placement rough = Placement.of(recordings, health, survey);
+        checkCapacity(rough.estimate());
+        Folds folds = new Folds(recordings, rough.estimate().cell().capacityAh(), workers.threads());
+        Setup setup = new Setup(survey, rough.anchored(), folds);
+        Estimate placed = place(rough, setup);
         task.advance(1);
 
-        Folds folds = new Folds(recordings, placement.estimate().cell().capacityAh(), workers.threads());
-        Trial best = new StructureSearch(StructureSearch.first(survey), survey, placement, folds).search(task);
-        Estimate chosen = best.problem().estimate(best.values());
-        CircuitProblem problem = new CircuitProblem(
-                best.structure(), survey, chosen, placement.anchored(), StructureSearch.noiseV(chosen));
+        Trial best = new StructureSearch(setup, placed).search(task);
+        CircuitProblem problem =
+                new CircuitProblem(best.structure(), setup, best.estimate(), StructureSearch.noiseV(best.estimate()));
         double[] values = problem.solve(problem.start(), recording -> true, FINAL_STEPS);
         Estimate estimate = problem.finished(values);
         checkOutcome(estimate, place);
-        List<Cell> heldOut =
-                folds.each(fold -> problem.finished(problem.solve(values, folds.training(fold), HELD_OUT_STEPS))
-                        .cell());
+        List<Cell> heldOut = IntStream.range(0, folds.count())
+                .mapToObj(fold -> problem.solve(values, folds.training(fold), HELD_OUT_STEPS))
+                .map(without -> problem.finished(without).cell())
+                .toList();
         task.advance(1);
 
         Doubts doubts = new Doubts();
@@ -126,7 +138,7 @@ public final class CircuitFit {
         }
         if (heat != null) {
             heat.doubts(doubts);
-            warnings.addAll(heat.warnings());
+            heat.warning().ifPresent(warnings::add);
         }
         if (folds.count() == 0) {
             warnings.add(
@@ -138,16 +150,16 @@ public final class CircuitFit {
     }
 
     /** Fits a plain circuit to settle where each recording starts, and stretches the SOC axis until they fill it. */
-    private Placement place(Placement rough, Survey survey) {
-        checkCapacity(rough.estimate());
+    private Estimate place(Placement rough, Setup setup) {
         Placement placement = rough.regauged(rough.estimate());
         for (int round = 0; round < PLACING_ROUNDS; round++) {
             Estimate from = placement.estimate();
             CircuitProblem problem = new CircuitProblem(
-                    StructureSearch.first(survey).without(Extra.SATURATION),
-                    survey,
+                    StructureSearch.first(setup.survey())
+                            .without(Extra.SATURATION)
+                            .withPairs(2),
+                    setup,
                     from,
-                    placement.anchored(),
                     StructureSearch.noiseV(from));
             problem.freeOffsets();
             placement = placement.regauged(
@@ -165,7 +177,7 @@ public final class CircuitFit {
                         + Numbers.text(1000 * recording.offsetA(), 2) + " mA was added to its current.");
             }
         }
-        return placement;
+        return placement.estimate();
     }
 
     private void checkCapacity(Estimate rough) {
@@ -179,7 +191,7 @@ public final class CircuitFit {
                     "Add a discharge from full to empty.");
         }
         VoltageLimits limits = rough.cell().limits();
-        if (limits.upperV() - limits.lowerV() < USUAL_VOLTAGE_SPAN * limits.upperV()) {
+        if (limits.spanV() < USUAL_VOLTAGE_SPAN * limits.upperV()) {
             warnings.add(
                     "The records stay between " + Numbers.text(limits.lowerV()) + " and "
                             + Numbers.text(limits.upperV())
@@ -193,7 +205,7 @@ public final class CircuitFit {
                 .mapToDouble(estimate::rmseV)
                 .average()
                 .orElseThrow();
-        if (!(rmseV < FAILED * (limits.upperV() - limits.lowerV()))) {
+        if (!(rmseV < FAILED * limits.spanV())) {
             throw new InputException(
                     place,
                     "no circuit follows these records: the best misses by " + Numbers.text(1000 * rmseV, 3) + " mV",

@@ -4,11 +4,13 @@ import io.celltwin.simulator.internal.aging.Health;
 import io.celltwin.simulator.internal.cell.Circuit;
 import io.celltwin.simulator.internal.fit.circuit.Recording.Stretch;
 import io.celltwin.simulator.internal.fit.circuit.Steps.Step;
+import io.celltwin.simulator.internal.fit.solve.Doubts;
 import io.celltwin.simulator.internal.fit.solve.LeastSquares;
 import io.celltwin.simulator.internal.fit.solve.Loss;
 import io.celltwin.simulator.internal.fit.solve.NormalEquations;
 import io.celltwin.simulator.internal.fit.solve.Unknowns;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,12 +29,21 @@ final class CircuitProblem {
     private static final double INDEPENDENT_ERRORS = 300;
 
     /** Errors beyond this many times a record's RMSE count linearly. */
-    private static final double OUTLIER_RMSES = 6;
+    private static final double OUTLIER_RMSES = 10;
 
     private static final double START_SOC_DEVIATION = 0.1;
     private static final double OFFSET_DEVIATION = 0.02;
-    private static final double TOLERANCE = 3e-3;
+    private static final double TOLERANCE = 5e-3;
+    private static final double NUDGE = 0.05;
 
+    /**
+     * What all the problems of one fit share.
+     *
+     * @param anchored the recordings whose starting SOC stays as it is
+     */
+    record Setup(Survey survey, boolean[] anchored, Folds folds) {}
+
+    private final Folds folds;
     private final Estimate start;
     private final double[] noiseV;
     private final double[] rowWeights;
@@ -45,13 +56,14 @@ final class CircuitProblem {
     /**
      * Sets the problem up.
      *
-     * @param anchored the recordings whose starting SOC stays as it is
+     *
      * @param noiseV the error expected of each recording
      */
-    CircuitProblem(Structure structure, Survey survey, Estimate start, boolean[] anchored, double[] noiseV) {
+    CircuitProblem(Structure structure, Setup setup, Estimate start, double[] noiseV) {
+        folds = setup.folds();
         this.start = start;
         this.noiseV = noiseV;
-        circuit = new CircuitUnknowns(structure, survey, start.cell(), unknowns);
+        circuit = new CircuitUnknowns(structure, setup.survey(), start.cell(), unknowns);
         List<Recording> recordings = start.recordings();
         // Records share the model's errors, so that many of them know less than their number suggests.
         double importance = Math.max(
@@ -64,7 +76,7 @@ final class CircuitProblem {
         rowWeights = new double[recordings.size()];
         for (int index = 0; index < recordings.size(); index++) {
             double soc = start.startSoc()[index];
-            startSocs[index] = anchored[index] ? unknowns.add(soc, soc, soc) : unknowns.add(soc, -1, 2);
+            startSocs[index] = setup.anchored()[index] ? unknowns.add(soc, soc, soc) : unknowns.add(soc, -1, 2);
             Recording recording = recordings.get(index);
             rowWeights[index] = INDEPENDENT_ERRORS
                     / Math.sqrt(importance)
@@ -119,13 +131,48 @@ final class CircuitProblem {
         circuit.doubts(values, leastSquares(recording -> true).deviations(values), doubts);
     }
 
+    /**
+     * The error of each of some recordings in a fit without its fold, to first order: one pass over the data serves every
+     * fold. The voltage is extrapolated from a short way along each fold's step, since the step is only right for the
+     * linearised problem, and taken in full it can send a table's logarithms far astray.
+     */
+    double[] heldOutRmseV(double[] solution, int[] recordings) {
+        List<NormalEquations> shares = shares(solution, recording -> true);
+        List<Estimate> nudged = folds.each(fold -> {
+            NormalEquations others = new NormalEquations(solution.length);
+            circuit.priors(solution, others);
+            IntStream.range(0, shares.size())
+                    .filter(share -> share != fold)
+                    .mapToObj(shares::get)
+                    .forEach(others::add);
+            double[] values = leastSquares(folds.training(fold)).without(solution, others, shares.get(fold));
+            Arrays.setAll(values, unknown -> solution[unknown] + NUDGE * (values[unknown] - solution[unknown]));
+            return estimate(values);
+        });
+        Estimate all = estimate(solution);
+        return IntStream.of(recordings)
+                .mapToDouble(index -> {
+                    double[] errorsV = all.errorsV(index);
+                    double[] nudgedV = nudged.get(folds.of(index)).errorsV(index);
+                    Arrays.setAll(errorsV, step -> errorsV[step] + (nudgedV[step] - errorsV[step]) / NUDGE);
+                    return all.recordings().get(index).rootMeanSquare(errorsV);
+                })
+                .toArray();
+    }
+
     LeastSquares leastSquares(IntPredicate chosen) {
         return new LeastSquares(unknowns, (values, equations) -> {
-            Estimate estimate = estimate(values);
-            IntStream.range(0, startSocs.length)
-                    .filter(chosen)
-                    .forEach(index -> rows(estimate, index, values, equations));
+            shares(values, chosen).forEach(equations::add);
             circuit.priors(values, equations);
+        });
+    }
+
+    private List<NormalEquations> shares(double[] values, IntPredicate chosen) {
+        Estimate estimate = estimate(values);
+        return folds.eachShare(recordings -> {
+            NormalEquations equations = new NormalEquations(values.length);
+            recordings.filter(chosen).forEach(index -> rows(estimate, index, values, equations));
+            return equations;
         });
     }
 

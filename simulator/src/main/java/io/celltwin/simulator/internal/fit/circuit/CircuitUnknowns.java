@@ -10,10 +10,12 @@ import io.celltwin.simulator.internal.fit.circuit.LogTable.Belief;
 import io.celltwin.simulator.internal.fit.circuit.LogTable.Energy;
 import io.celltwin.simulator.internal.fit.circuit.Structure.Extra;
 import io.celltwin.simulator.internal.fit.circuit.Structure.Grid;
+import io.celltwin.simulator.internal.fit.solve.Doubts;
 import io.celltwin.simulator.internal.fit.solve.Knots;
 import io.celltwin.simulator.internal.fit.solve.NormalEquations;
 import io.celltwin.simulator.internal.fit.solve.Unknowns;
 import io.celltwin.support.internal.Numbers;
+import io.celltwin.traces.internal.CellLog.OcvTable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -21,14 +23,19 @@ import org.jspecify.annotations.Nullable;
 
 /** The unknowns of a circuit of one structure, and the way from their values to a {@link Circuit}. */
 final class CircuitUnknowns {
-    private static final Energy RESISTANCE_ENERGY = new Energy(25e3, 0, 100e3);
+    private static final double TYPICAL_J_PER_MOL = 25e3;
+    private static final double MOST_J_PER_MOL = 100e3;
+    private static final double DEVIATION_J_PER_MOL = 10e3;
 
-    /** The exchange current falls in the cold as the resistance of charge transfer rises. */
-    private static final Energy SATURATION_ENERGY = new Energy(-25e3, -100e3, 0);
+    /** At one ambient a cell warms only as it empties and as it works hard, which would pass for an effect of heat. */
+    private static final double DEVIATION_AT_ONE_AMBIENT_J_PER_MOL = 3e3;
 
     private static final double LONGEST_TAU_S = 5000;
     /** Pairs any closer than this would only trade resistance with each other. */
     private static final double LEAST_TAU_RATIO = 3;
+
+    private static final double CLIMB = 8;
+    private static final double SLOW_TAU_S = 200;
 
     private static final int DIGITS = 4;
 
@@ -43,6 +50,7 @@ final class CircuitUnknowns {
     final List<Pair> pairs = new ArrayList<>();
     final @Nullable Loop hysteresis;
 
+    private final @Nullable OcvReadings readings;
     private final Unknowns unknowns;
     private final Survey survey;
     private final List<LogTable> tables = new ArrayList<>();
@@ -57,21 +65,28 @@ final class CircuitUnknowns {
                 structure.has(Extra.TEMPERATURE_TABLES) ? survey.testedDegC() : new Knots(survey.typicalDegC()),
                 structure.has(Extra.DIRECTION));
         ocv = new OcvCurve(start, unknowns);
-        r0 = table("r0_ohm", resistance(), axes, circuit.r0Ohm());
+        OcvTable given = survey.ocvTable();
+        readings = given == null ? null : new OcvReadings(given, ocv, start.limits(), unknowns);
+        r0 = table("r0_ohm", resistance(0), axes, circuit.r0Ohm());
         for (RcPair pair : startingPairs(circuit.pairs(), structure.pairs())) {
             String name = "rc[" + pairs.size() + "].";
             double tauS = pair.tauS().at(0.5, Steps.ROOM_DEGC, false);
             Belief tau = new Belief(tauS, survey.shortestTauS(), LONGEST_TAU_S, Energy.NONE);
             pairs.add(new Pair(
-                    table(name + "r_ohm", resistance(), axes, pair.rOhm()),
+                    table(name + "r_ohm", resistance(tauS), axes, pair.rOhm()),
                     table(name + "tau_s", tau, constant(), pair.tauS()),
-                    structure.has(Extra.SATURATION) ? saturation(name, pair, start.capacityAh()) : null));
+                    structure.has(Extra.SATURATION) && pairs.isEmpty()
+                            ? saturation(name, pair, start.capacityAh())
+                            : null));
         }
         hysteresis = structure.has(Extra.HYSTERESIS) ? loop(start) : null;
     }
 
     void priors(double[] values, NormalEquations equations) {
         ocv.priors(values, equations);
+        if (readings != null) {
+            readings.rows(values, equations);
+        }
         tables.forEach(table -> table.priors(values, equations));
         for (int pair = 1; pair < pairs.size(); pair++) {
             int faster = pairs.get(pair - 1).tau().onlyEntry();
@@ -80,6 +95,11 @@ final class CircuitUnknowns {
     }
 
     void doubts(double[] values, double[] deviations, Doubts doubts) {
+        if (survey.hasTemperature() && survey.oneTemperature()) {
+            doubts.add("every record is near " + Numbers.text(survey.typicalDegC())
+                    + " degC, so the activation energies are mostly assumed");
+        }
+        ocv.doubts(deviations, doubts);
         tables.forEach(table -> table.doubts(values, deviations, unknowns, doubts));
     }
 
@@ -129,14 +149,29 @@ final class CircuitUnknowns {
         return resistance.at(0.5, survey.typicalDegC(), false);
     }
 
-    private Belief resistance() {
+    /**
+     * A slow pair may hardly climb near empty. If it did it would stand in for the fall of the open-circuit voltage, and
+     * a twin that was taken a little further than its data would fall far too low, and stay there at rest.
+     */
+    private Belief resistance(double tauS) {
         double ohm = survey.typicalOhm();
-        return new Belief(ohm / 2, ohm / 1000, ohm * 300, survey.hasTemperature() ? RESISTANCE_ENERGY : Energy.NONE);
+        return new Belief(ohm / 2, ohm / 1000, ohm * 300, energy(1), CLIMB / (1 + tauS / SLOW_TAU_S));
+    }
+
+    /** The sign is 1 for what grows in the cold. */
+    private Energy energy(int sign) {
+        if (!survey.hasTemperature()) {
+            return Energy.NONE;
+        }
+        double deviation = survey.oneTemperature() ? DEVIATION_AT_ONE_AMBIENT_J_PER_MOL : DEVIATION_J_PER_MOL;
+        double most = sign * MOST_J_PER_MOL;
+        return new Energy(sign * TYPICAL_J_PER_MOL, deviation, Math.min(0, most), Math.max(0, most));
     }
 
     private LogTable saturation(String pairName, RcPair pair, double capacityAh) {
-        Energy energy = survey.hasTemperature() ? SATURATION_ENERGY : Energy.NONE;
-        Belief belief = new Belief(3 * capacityAh, capacityAh / 50, 300 * capacityAh, energy);
+        // The exchange current falls in the cold as the resistance of charge transfer rises.
+
+        Belief belief = new Belief(3 * capacityAh, capacityAh / 50, 300 * capacityAh, energy(-1));
         Parameter earlier = pair.saturationCurrentA();
         return table(
                 pairName + "saturation_current_A",
@@ -146,8 +181,8 @@ final class CircuitUnknowns {
     }
 
     private Loop loop(Cell start) {
-        double spanV = start.limits().upperV() - start.limits().lowerV();
-        Belief voltage = new Belief(spanV / 200, spanV / 1e4, spanV / 10, Energy.NONE);
+        double spanV = start.limits().spanV();
+        Belief voltage = new Belief(spanV / 200, spanV / 1e4, spanV / 10, Energy.NONE, CLIMB / 2);
         Belief rate = new Belief(30, 2, 1000, Energy.NONE);
         Hysteresis earlier = start.circuit().hysteresis();
         Axes axes = new Axes(Grid.COARSE.knots, new Knots(Steps.ROOM_DEGC), false);

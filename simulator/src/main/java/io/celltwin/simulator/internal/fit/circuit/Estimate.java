@@ -6,6 +6,7 @@ import io.celltwin.simulator.internal.engine.Twin;
 import io.celltwin.simulator.internal.fit.circuit.Recording.Stretch;
 import io.celltwin.simulator.internal.fit.circuit.Steps.Step;
 import java.util.List;
+import java.util.stream.DoubleStream;
 
 /**
  * A cell, and the state in which each recording found it.
@@ -47,14 +48,19 @@ record Estimate(Cell cell, List<Recording> recordings, double[] startSoc, List<H
         }
     }
 
-    double rmseV(int recording) {
-        double[] sums = new double[2];
+    /** Simulated less measured, for each step. */
+    double[] errorsV(int recording) {
+        DoubleStream.Builder errorsV = DoubleStream.builder();
         for (Stretch stretch : recordings.get(recording).stretches()) {
-            simulate(recording, stretch, (step, startSoc, endSoc, voltageV, overpotentialV) -> {
-                sums[0] += step.weight() * (voltageV - step.voltageV()) * (voltageV - step.voltageV());
-                sums[1] += step.weight();
-            });
+            simulate(
+                    recording,
+                    stretch,
+                    (step, startSoc, endSoc, voltageV, overpotentialV) -> errorsV.add(voltageV - step.voltageV()));
         }
-        return Math.sqrt(sums[0] / sums[1]);
+        return errorsV.build().toArray();
+    }
+
+    double rmseV(int recording) {
+        return recordings.get(recording).rootMeanSquare(errorsV(recording));
     }
 }

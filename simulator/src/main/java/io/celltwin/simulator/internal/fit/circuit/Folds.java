@@ -49,8 +49,47 @@ final class Folds {
         return foldOf[recording];
     }
 
+    /**
+     * The recordings by which structures are compared: those that are held out, or all if none is. Where others remain,
+     * one that is alone at its temperature is passed over, and so is the one that goes emptiest. They would judge a guess
+     * at something that the final fit does not have to guess.
+     */
+    int[] judges(Estimate estimate) {
+        List<Recording> recordings = estimate.recordings();
+        if (count == 0) {
+            return IntStream.range(0, foldOf.length).toArray();
+        }
+        double[] degC = recordings.stream().mapToDouble(Recording::workingDegC).toArray();
+        List<Integer> heldOut = IntStream.range(0, foldOf.length)
+                .filter(this::holdsOut)
+                .boxed()
+                .sorted(Comparator.comparingDouble(index ->
+                        estimate.soc(index, recordings.get(index).chargeAh().getMin())))
+                .toList();
+        List<Integer> accompanied = heldOut.stream()
+                .filter(one -> heldOut.stream()
+                        .anyMatch(other -> foldOf[other] != foldOf[one]
+                                && Math.abs(degC[other] - degC[one]) < Survey.TEMPERATURE_STEP_K))
+                .toList();
+        List<Integer> judges = accompanied.isEmpty() ? heldOut : accompanied;
+        return judges.stream()
+                .skip(judges.size() > count ? 1 : 0)
+                .mapToInt(Integer::intValue)
+                .toArray();
+    }
+
     IntPredicate training(int fold) {
         return recording -> foldOf[recording] != fold;
+    }
+
+    /** Does some work for the recordings of each fold, and last for those that are in none, side by side. */
+    <T> List<T> eachShare(Function<IntStream, T> work) {
+        return workers.map(
+                "Fitting",
+                IntStream.concat(IntStream.range(0, count), IntStream.of(NONE))
+                        .boxed()
+                        .toList(),
+                fold -> work.apply(IntStream.range(0, foldOf.length).filter(recording -> foldOf[recording] == fold)));
     }
 
     /** Does some work for each fold, side by side. */

@@ -3,9 +3,11 @@ package io.celltwin.simulator.internal.fit.circuit;
 import io.celltwin.simulator.internal.cell.Cell;
 import io.celltwin.simulator.internal.cell.Thermal;
 import io.celltwin.simulator.internal.fit.circuit.HeatProblem.Track;
+import io.celltwin.simulator.internal.fit.solve.Doubts;
 import io.celltwin.support.internal.Numbers;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Fits a cell's heat to the recordings that have a temperature, and infers the ambient where a file's will not do. */
@@ -16,9 +18,11 @@ final class HeatFit {
     /** Entropic heat is kept if it leaves at most this share of the squared error. */
     private static final double WORTH_ENTROPY = 0.85;
 
+    private static final int MOST_NAMED = 4;
+
     private final Folds folds;
     private final List<Track> tracks = new ArrayList<>();
-    private final List<String> warnings = new ArrayList<>();
+    private final List<String> inferred = new ArrayList<>();
     private final Trial best;
 
     private record Trial(HeatProblem problem, double[] values, List<double[]> without, double cost) {}
@@ -39,7 +43,8 @@ final class HeatFit {
             Track track = given.get(index);
             double inferredDegC = track.measured() ? Math.rint(10 * ambients.ambientDegC(index, values)) / 10 : 0;
             if (track.measured() && Math.abs(inferredDegC - track.meanAmbientDegC()) > WRONG_AMBIENT_K) {
-                warnings.add(inferred(estimate.recordings().get(index), track, inferredDegC));
+                inferred.add(Numbers.text(inferredDegC) + " degC in "
+                        + estimate.recordings().get(index).name());
                 track = track.withAmbient(inferredDegC, false);
             }
             tracks.add(track);
@@ -64,8 +69,14 @@ final class HeatFit {
         return tracks.get(recording).ambientDegC();
     }
 
-    List<String> warnings() {
-        return warnings;
+    Optional<String> warning() {
+        if (inferred.isEmpty()) {
+            return Optional.empty();
+        }
+        String named = String.join("; ", inferred.subList(0, Math.min(MOST_NAMED, inferred.size())));
+        String more = inferred.size() > MOST_NAMED ? "; and " + (inferred.size() - MOST_NAMED) + " more" : "";
+        return Optional.of("Where the ambient is missing or wrong, it was inferred from the cell's temperature: "
+                + named + more + ". To replay such a record, give --ambient.");
     }
 
     void doubts(Doubts doubts) {
@@ -77,16 +88,6 @@ final class HeatFit {
         return track.startDegC() < track.meanAmbientDegC() - 2 * WRONG_AMBIENT_K && !Double.isNaN(track.ambientDegC())
                 ? track.startDegC()
                 : track.ambientDegC();
-    }
-
-    private static String inferred(Recording recording, Track track, double inferredDegC) {
-        String given = recording.firstTrace().hasAmbient()
-                ? "its ambient column says "
-                : "it has no ambient column, and starts at ";
-        return recording.name() + ": " + given + Numbers.text(track.meanAmbientDegC(), 3)
-                + " degC, but the cell tends to "
-                + Numbers.text(inferredDegC) + " degC, which was used instead. Replay it with --ambient "
-                + Numbers.text(inferredDegC) + ".";
     }
 
     private Trial trial(HeatProblem problem) {

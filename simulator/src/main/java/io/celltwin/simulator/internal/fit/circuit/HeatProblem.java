@@ -7,6 +7,7 @@ import io.celltwin.simulator.internal.cell.Parameter;
 import io.celltwin.simulator.internal.cell.Thermal;
 import io.celltwin.simulator.internal.fit.circuit.Recording.Stretch;
 import io.celltwin.simulator.internal.fit.circuit.Steps.Step;
+import io.celltwin.simulator.internal.fit.solve.Doubts;
 import io.celltwin.simulator.internal.fit.solve.Knots;
 import io.celltwin.simulator.internal.fit.solve.LeastSquares;
 import io.celltwin.simulator.internal.fit.solve.Loss;
@@ -161,9 +162,9 @@ final class HeatProblem {
         for (int unknown : new int[] {logHeatCapacity, logConductance}) {
             String name = unknown == logHeatCapacity ? "thermal.heat_capacity_J_per_K" : "thermal.conductance_W_per_K";
             if (unknowns.atBound(unknown, values)) {
-                doubts.add(Doubts.Reason.BOUND, name);
+                doubts.onBound(name);
             } else if (deviations[unknown] > 0.3) {
-                doubts.add(Doubts.Reason.UNDETERMINED, name);
+                doubts.undetermined(name);
             }
         }
     }

@@ -2,14 +2,13 @@ package io.celltwin.simulator.internal.fit.circuit;
 
 import io.celltwin.simulator.internal.aging.Kelvin;
 import io.celltwin.simulator.internal.cell.Parameter;
-import io.celltwin.simulator.internal.fit.circuit.Doubts.Reason;
+import io.celltwin.simulator.internal.fit.solve.Doubts;
 import io.celltwin.simulator.internal.fit.solve.Knots;
 import io.celltwin.simulator.internal.fit.solve.NormalEquations;
 import io.celltwin.simulator.internal.fit.solve.Unknowns;
 import io.celltwin.support.internal.Numbers;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -34,12 +33,20 @@ final class LogTable {
     /** A guess beyond this factor of uncertainty, as a logarithm, counts as undetermined. */
     private static final double UNDETERMINED = 0.7;
 
-    /** What is expected of a parameter before any data: its size and bounds, and its activation energy and that one's. */
-    record Belief(double typical, double min, double max, Energy energy) {}
+    /**
+     * What is expected of a parameter before any data: its size, its bounds and its activation energy.
+     *
+     * @param climb how much more freely it may change near empty than elsewhere
+     */
+    record Belief(double typical, double min, double max, Energy energy, double climb) {
+        Belief(double typical, double min, double max, Energy energy) {
+            this(typical, min, max, energy, 0);
+        }
+    }
 
     /** In J/mol. */
-    record Energy(double typical, double min, double max) {
-        static final Energy NONE = new Energy(0, 0, 0);
+    record Energy(double typical, double deviation, double min, double max) {
+        static final Energy NONE = new Energy(0, 1, 0, 0);
     }
 
     private final String name;
@@ -97,6 +104,8 @@ final class LogTable {
     final class Reader {
         private final double[][][] tables;
         private final double energyJPerMol;
+        private int row;
+        private int column;
         private double socSlope;
 
         Reader(double[] values) {
@@ -107,8 +116,8 @@ final class LogTable {
         /** Returns the value, and adds its derivatives times {@code factor} to {@code slopes}. */
         double read(double atSoc, double atDegC, boolean charging, double factor, Slopes slopes) {
             double[][] table = tables[charging ? 1 : 0];
-            int row = soc.interval(atSoc);
-            int column = degC.interval(atDegC);
+            row = soc.interval(atSoc, row);
+            column = degC.interval(atDegC, column);
             double down = soc.share(row, atSoc);
             double across = degC.share(column, atDegC);
             double coldness = coldness(atDegC);
@@ -170,7 +179,12 @@ final class LogTable {
     }
 
     void priors(double[] values, NormalEquations equations) {
-        equations.prior(values, energy, belief.energy().typical() / ENERGY_UNIT_J_PER_MOL, 1);
+        Energy expected = belief.energy();
+        equations.prior(
+                values,
+                energy,
+                expected.typical() / ENERGY_UNIT_J_PER_MOL,
+                expected.deviation() / ENERGY_UNIT_J_PER_MOL);
         equations.prior(values, entries[soc.size() / 2][degC.size() - 1], Math.log(belief.typical()), 2);
         for (int row = 0; row < soc.size(); row++) {
             for (int column = 0; column < degC.size(); column++) {
@@ -212,7 +226,8 @@ final class LogTable {
 
     /** How far the logarithm is expected to wander on the way to a knot, as a random walk that quickens near empty. */
     private double socStep(int row) {
-        return Math.sqrt(soc.at()[row] - soc.at()[row - 1]) * (0.4 + 5 * Math.exp(-2 * soc.at()[row - 1] / LOW_SOC));
+        return Math.sqrt(soc.at()[row] - soc.at()[row - 1])
+                * (0.3 + belief.climb() * Math.exp(-2 * soc.at()[row - 1] / LOW_SOC));
     }
 
     private static void difference(double[] values, NormalEquations equations, int one, int other, double deviation) {
@@ -231,18 +246,19 @@ final class LogTable {
                 .mapToDouble(row -> soc.at()[row])
                 .toArray();
         if (Arrays.stream(entries).flatMapToInt(Arrays::stream).anyMatch(entry -> unknowns.atBound(entry, values))) {
-            doubts.add(Reason.BOUND, name);
-        }
-        if (2 * vagueSoc.length > soc.size()) {
-            doubts.add(Reason.UNDETERMINED, name);
+            doubts.onBound(name);
+        } else if (2 * vagueSoc.length > soc.size()) {
+            doubts.undetermined(name);
         } else if (vagueSoc.length > 0) {
-            String at = Arrays.stream(vagueSoc).mapToObj(Numbers::text).collect(Collectors.joining(" "));
-            doubts.add(Reason.UNDETERMINED, name + " (at SOC " + at + ")");
+            String at =
+                    Doubts.list(Arrays.stream(vagueSoc).mapToObj(Numbers::text).toList(), "and");
+            doubts.undetermined(name + " at SOC " + at);
         }
-        if (unknowns.atBound(energy, values)) {
-            doubts.add(Reason.BOUND, "the activation energy of " + name);
-        } else if (deviations[energy] > UNDETERMINED && degC.size() == 1) {
-            doubts.add(Reason.ASSUMED_ENERGY, name);
+        // Beside a column for each temperature, the energy only carries the table beyond them.
+        if (degC.size() == 1 && unknowns.atBound(energy, values)) {
+            doubts.onBound("the activation energy of " + name);
+        } else if (degC.size() == 1 && deviations[energy] > UNDETERMINED) {
+            doubts.undetermined("the activation energy of " + name);
         }
     }
 }

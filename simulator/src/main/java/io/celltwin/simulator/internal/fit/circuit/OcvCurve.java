@@ -3,8 +3,10 @@ package io.celltwin.simulator.internal.fit.circuit;
 import io.celltwin.simulator.internal.cell.Cell;
 import io.celltwin.simulator.internal.cell.Parameter;
 import io.celltwin.simulator.internal.cell.VoltageLimits;
+import io.celltwin.simulator.internal.fit.solve.Doubts;
 import io.celltwin.simulator.internal.fit.solve.Knots;
 import io.celltwin.simulator.internal.fit.solve.NormalEquations;
+import io.celltwin.simulator.internal.fit.solve.Robust;
 import io.celltwin.simulator.internal.fit.solve.Unknowns;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -17,8 +19,17 @@ final class OcvCurve {
             .sorted()
             .toArray());
 
-    /** The least rise from one knot to the next, and the step to which a finished curve is rounded. */
+    /** In spans of the voltage for a whole capacity. The plateau of iron phosphate is about this flat. */
+    private static final double LEAST_SLOPE = 0.02;
+
+    /** The step to which a finished curve is rounded. */
     private static final double RESOLUTION_V = 1e-4;
+
+    /** Below this the curve only gets steeper as the cell empties. */
+    private static final double LAST_FALL_SOC = 0.055;
+
+    /** The curve is undetermined if half of it is more uncertain than this share of its span. */
+    private static final double UNDETERMINED = 0.005;
 
     private final int[] knots;
     private final VoltageLimits limits;
@@ -28,6 +39,12 @@ final class OcvCurve {
         knots = DoubleStream.of(SOC.at())
                 .mapToInt(soc -> unknowns.add(start.ocvV(soc), limits.lowerV(), limits.upperV()))
                 .toArray();
+    }
+
+    double voltageV(double[] values, double soc) {
+        int interval = SOC.interval(soc);
+        double share = SOC.share(interval, soc);
+        return (1 - share) * values[knots[interval]] + share * values[knots[interval + 1]];
     }
 
     /** Adds the voltage's derivatives to the open row, and returns that with respect to SOC. */
@@ -41,10 +58,11 @@ final class OcvCurve {
 
     void priors(double[] values, NormalEquations equations) {
         double[] soc = SOC.at();
-        double spanV = limits.upperV() - limits.lowerV();
+        double spanV = limits.spanV();
         equations.prior(values, knots[0], limits.lowerV(), 0.01 * spanV);
         for (int knot = 1; knot < knots.length; knot++) {
-            equations.gap(values, knots[knot - 1], knots[knot], RESOLUTION_V, 1e-3 * spanV);
+            double leastRiseV = LEAST_SLOPE * spanV * (soc[knot] - soc[knot - 1]);
+            equations.gap(values, knots[knot - 1], knots[knot], leastRiseV, 5e-4 * spanV);
             if (knot + 1 < knots.length) {
                 double before = 1 / (soc[knot] - soc[knot - 1]);
                 double after = 1 / (soc[knot + 1] - soc[knot]);
@@ -52,7 +70,16 @@ final class OcvCurve {
                 double bend = 0.15 + 30 * Math.exp(-soc[knot] / 0.03) + 2 * Math.exp((soc[knot] - 1) / 0.02);
                 int[] three = {knots[knot - 1], knots[knot], knots[knot + 1]};
                 equations.prior(values, three, new double[] {before, -before - after, after}, bend * spanV);
+                if (soc[knot] < LAST_FALL_SOC) {
+                    equations.notNegative(values, three, new double[] {-before, before + after, -after}, 0.3 * spanV);
+                }
             }
+        }
+    }
+
+    void doubts(double[] deviations, Doubts doubts) {
+        if (Robust.median(IntStream.of(knots).mapToDouble(knot -> deviations[knot])) > UNDETERMINED * limits.spanV()) {
+            doubts.undetermined("ocv_V");
         }
     }
 

@@ -31,6 +31,9 @@ record Placement(Estimate estimate, boolean[] anchored) {
     /** A cell that reached its cut-off under load still holds about this much, which a slow discharge would find. */
     private static final double RESERVE_SOC = 0.02;
 
+    /** Over that reserve, the open-circuit voltage falls by about this share of its span. */
+    private static final double LAST_FALL = 0.35;
+
     static Placement of(List<Recording> recordings, List<Health> health, Survey survey) {
         int widest = IntStream.range(0, recordings.size())
                 .boxed()
@@ -48,7 +51,7 @@ record Placement(Estimate estimate, boolean[] anchored) {
                         .mapToDouble(recording -> restedV(recording, 0))
                         .max()
                         .orElseThrow()
-                - FULL_WITHIN * (survey.limits().upperV() - survey.limits().lowerV());
+                - FULL_WITHIN * survey.limits().spanV();
         double[] startSoc = new double[recordings.size()];
         boolean[] full = new boolean[recordings.size()];
         boolean anyFull = false;
@@ -75,10 +78,9 @@ record Placement(Estimate estimate, boolean[] anchored) {
         boolean startsFull = false;
         for (int index = 0; index < recordings.size(); index++) {
             DoubleSummaryStatistics chargeAh = recordings.get(index).chargeAh();
-            boolean emptied = chargeAh.getMin() < -RESERVE_SOC * cell.capacityAh();
-            double reserve = emptied && !recordings.get(index).slow(cell.capacityAh()) ? RESERVE_SOC : 0;
+
             top = Math.max(top, later.soc(index, chargeAh.getMax()));
-            bottom = Math.min(bottom, later.soc(index, chargeAh.getMin()) - reserve);
+            bottom = Math.min(bottom, later.soc(index, chargeAh.getMin()) - reserve(later, index));
             startsFull |= anchored[index] && later.startSoc()[index] == 1;
         }
         // Counted charge drifts over many cycles, so a little above a start from full is still full.
@@ -97,6 +99,21 @@ record Placement(Estimate estimate, boolean[] anchored) {
                 .toArray();
         Cell stretched = new Cell(cell.about(), capacityAh, cell.limits(), circuit, null, null, null);
         return new Placement(new Estimate(stretched, recordings, startSoc, later.health()), anchored);
+    }
+
+    /** The SOC that a recording left in the cell at its lowest. A slow test shows how little that is near the limit. */
+    private static double reserve(Estimate estimate, int index) {
+        Cell cell = estimate.cell();
+        Recording recording = estimate.recordings().get(index);
+        double lowestAh = recording.chargeAh().getMin();
+        if (recording.slow(cell.capacityAh()) || lowestAh > -RESERVE_SOC * cell.capacityAh()) {
+            return 0;
+        } else if (estimate.recordings().stream().noneMatch(other -> other.slow(cell.capacityAh()))) {
+            return RESERVE_SOC;
+        }
+        double aboveV = cell.ocvV(estimate.soc(index, lowestAh)) - cell.limits().lowerV();
+        return RESERVE_SOC
+                * Math.min(1, Math.pow(aboveV / (LAST_FALL * cell.limits().spanV()), 2));
     }
 
     /** By its first voltage, but no further out than the reference unless its voltages go further too. */

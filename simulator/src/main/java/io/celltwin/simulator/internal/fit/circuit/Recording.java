@@ -102,6 +102,16 @@ record Recording(String name, int age, double offsetA, List<Stretch> stretches) 
         return steps().mapToDouble(quantity).summaryStatistics();
     }
 
+    /** Of one value a step, each counting as the rows that its step stands for. */
+    double rootMeanSquare(double[] values) {
+        double[] weights = steps().mapToDouble(Step::weight).toArray();
+        double sum = 0;
+        for (int step = 0; step < values.length; step++) {
+            sum += weights[step] * values[step] * values[step];
+        }
+        return Math.sqrt(sum / Arrays.stream(weights).sum());
+    }
+
     /** The net charge since the start, which includes 0. */
     DoubleSummaryStatistics chargeAh() {
         DoubleSummaryStatistics range = new DoubleSummaryStatistics();

@@ -18,6 +18,9 @@ final class Recordings {
     /** Current that moves the voltage less than this is a sensor's noise or offset. */
     private static final double LEAST_VOLTAGE_CHANGE_V = 0.02;
 
+    /** Voltages that all lie within this share of the highest are a rest, whatever the current's sensor says. */
+    private static final double LEAST_SPAN = 0.03;
+
     /** More steps than this add time but no knowledge. */
     private static final int MOST_STEPS = 200_000;
 
@@ -65,13 +68,18 @@ final class Recordings {
             }
         }
         List<Recording> loaded = all.stream().filter(Recordings::loaded).toList();
-        if (loaded.isEmpty()) {
+        if (loaded.isEmpty() || limits.spanV() < LEAST_SPAN * limits.upperV()) {
             throw new InputException(
                     place,
                     all.isEmpty() && sizeAh > 0
                             ? "the records are too short to fit"
-                            : "the cell only rests: no current moves its voltage",
+                            : "the cell only rests, or nearly: its voltage hardly moves",
                     "Give a record of a discharge, of pulses or of a drive cycle.");
+        } else if (loaded.stream().allMatch(Recordings::reversed)) {
+            throw new InputException(
+                    place,
+                    "the voltage falls as the cell is charged, or rises as it is discharged",
+                    "Check the sign of the current with 'celltwin inspect', and set it with --sign.");
         }
         List<Recording> wild =
                 loaded.stream().filter(recording -> wild(recording, limits)).toList();
@@ -85,9 +93,16 @@ final class Recordings {
     }
 
     private static boolean wild(Recording recording, VoltageLimits limits) {
-        double marginV = (limits.upperV() - limits.lowerV()) / 3;
+        double marginV = limits.spanV() / 3;
         DoubleSummaryStatistics voltageV = recording.range(Step::voltageV);
         return voltageV.getMin() < limits.lowerV() - marginV || voltageV.getMax() > limits.upperV() + marginV;
+    }
+
+    /** Whether the voltage goes against the current, in its jumps and from start to end. */
+    private static boolean reversed(Recording recording) {
+        List<Step> steps = recording.stretches().get(0).steps();
+        Step last = steps.get(steps.size() - 1);
+        return Survey.jumpOhm(recording) < 0 && (last.voltageV() - steps.get(0).voltageV()) * last.endChargeAh() < 0;
     }
 
     private static boolean loaded(Recording recording) {

@@ -1,50 +1,70 @@
 package io.celltwin.simulator.internal.fit.circuit;
 
+import io.celltwin.simulator.internal.fit.circuit.CircuitProblem.Setup;
 import io.celltwin.simulator.internal.fit.circuit.Structure.Extra;
 import io.celltwin.simulator.internal.fit.circuit.Structure.Grid;
 import io.celltwin.support.Progress;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.hipparchus.util.MathArrays;
 
 /**
  * Chooses a circuit's structure by holding recordings out. Each change is tried once, from the best fit so far. A richer
- * structure must predict clearly better to be kept, and a plainer one is kept unless it predicts worse.
+ * structure must predict better by more than the standard error of its gain, and a plainer one must surely be no worse, or save a state and
+ * seem no worse.
  */
 final class StructureSearch {
     /** How many changes {@link #search} may try, for a progress bar. */
     static final int STAGES = 6;
 
-    private static final double LEAST_GAIN = 0.03;
+    private static final double LEAST_GAIN = 0.02;
 
-    /** With nothing held out, every addition gains something, so it must gain more. */
-    private static final double LEAST_GAIN_IN_SAMPLE = 0.1;
+    /**
+     * Asked when nothing is held out, since every addition then gains something; and of a further state, which slows
+     * every simulation and which nobody knows when one starts.
+     */
+    private static final double LARGE_GAIN = 0.1;
 
     /** Errors below this are equal: no tester resolves them. */
     private static final double NOISE_FLOOR_V = 3e-4;
 
-    private static final int STEPS = 8;
+    /** A trial takes as many steps as simulate about this many rows in all, within the two limits. */
+    private static final int ROWS_PER_TRIAL = 150_000;
 
-    /** A fit with one fold left out starts from the fit to all, and needs few steps to leave it. */
-    private static final int STEPS_PER_FOLD = 2;
+    private static final int FEWEST_STEPS = 4;
+    private static final int MOST_STEPS = 12;
 
-    /** A fitted structure and its error on recordings held out. */
-    record Trial(Structure structure, CircuitProblem problem, double[] values, double errorV) {}
+    /** A fitted structure, and its error on each of the recordings that judge it. */
+    record Trial(Structure structure, Estimate estimate, double[] errorsV) {}
 
+    /** By how much a trial's errors are below the best's, as a logarithm. */
+    private record Gain(double mean, double standardError, double worst) {}
+
+    private final Setup setup;
     private final Survey survey;
     private final Folds folds;
-    private final boolean[] anchored;
     private final double[] noiseV;
+    private final int steps;
+    private final int[] judges;
+    private final double[] votes;
     private Trial best;
 
-    StructureSearch(Structure first, Survey survey, Placement placement, Folds folds) {
-        this.survey = survey;
-        this.folds = folds;
-        anchored = placement.anchored();
-        noiseV = noiseV(placement.estimate());
-        best = trial(first, placement.estimate());
+    StructureSearch(Setup setup, Estimate placed) {
+        this.setup = setup;
+        survey = setup.survey();
+        folds = setup.folds();
+        noiseV = noiseV(placed);
+        int rows = placed.recordings().stream().mapToInt(Recording::size).sum();
+        steps = Math.max(FEWEST_STEPS, Math.min(MOST_STEPS, ROWS_PER_TRIAL / rows));
+        judges = folds.judges(placed);
+        double[] importance = IntStream.of(judges)
+                .mapToDouble(index ->
+                        placed.recordings().get(index).importance(placed.cell().capacityAh()))
+                .toArray();
+        votes = MathArrays.normalizeArray(importance, 1);
+        best = trial(first(survey), placed);
     }
 
     static Structure first(Survey survey) {
@@ -67,14 +87,13 @@ final class StructureSearch {
     }
 
     Trial search(Progress.Task task) {
-        List<Runnable> stages = new ArrayList<>();
-        stages.add(() -> tryExtra(Extra.TEMPERATURE_TABLES, survey.testedDegC().size() > 1));
-
-        stages.add(() -> tryExtra(Extra.DIRECTION, survey.charges()));
-        stages.add(this::tryGrids);
-        stages.add(this::tryPairs);
-        stages.add(() -> plainer(best.structure().without(Extra.SATURATION)));
-        stages.add(() -> tryExtra(Extra.HYSTERESIS, survey.charges()));
+        List<Runnable> stages = List.of(
+                () -> tryExtra(Extra.DIRECTION, survey.charges()),
+                this::tryTemperatureTables,
+                this::tryPairs,
+                () -> plainer(best.structure().without(Extra.SATURATION)),
+                () -> tryExtra(Extra.HYSTERESIS, survey.charges()),
+                this::tryGrids);
         for (Runnable stage : stages) {
             stage.run();
             task.advance(1);
@@ -83,8 +102,16 @@ final class StructureSearch {
     }
 
     private void tryExtra(Extra extra, boolean possible) {
-        if (possible && !best.structure().has(extra)) {
+        if (possible) {
             richer(best.structure().with(extra));
+        }
+    }
+
+    private void tryTemperatureTables() {
+        if (best.structure().has(Extra.TEMPERATURE_TABLES)) {
+            plainer(best.structure().without(Extra.TEMPERATURE_TABLES));
+        } else {
+            tryExtra(Extra.TEMPERATURE_TABLES, !survey.oneTemperature());
         }
     }
 
@@ -104,38 +131,47 @@ final class StructureSearch {
     }
 
     private boolean richer(Structure structure) {
-        return keepIfBelow(structure, 1 - (folds.count() > 0 ? LEAST_GAIN : LEAST_GAIN_IN_SAMPLE));
+        Trial trial = trial(structure, best.estimate());
+        Gain gain = gain(trial);
+        boolean addsState = structure.states() > best.structure().states();
+        double least = folds.count() == 0 || addsState ? LARGE_GAIN : LEAST_GAIN;
+        return keepIf(gain.mean() > Math.max(least, gain.standardError()), trial);
     }
 
     private boolean plainer(Structure structure) {
-        return keepIfBelow(structure, 1 + LEAST_GAIN / 2);
+        Trial trial = trial(structure, best.estimate());
+        Gain gain = gain(trial);
+        boolean surelyNoWorse = Math.max(gain.worst(), gain.mean() - 2 * gain.standardError()) > -LEAST_GAIN;
+        boolean savesState = structure.states() < best.structure().states();
+        return keepIf(surelyNoWorse || (savesState && gain.mean() > -LEAST_GAIN / 4), trial);
     }
 
-    private boolean keepIfBelow(Structure structure, double share) {
-        Trial trial = trial(structure, best.problem().estimate(best.values()));
-        boolean kept = trial.errorV() < share * best.errorV();
-        if (kept) {
-            best = trial;
-        }
-        return kept;
+    private boolean keepIf(boolean better, Trial trial) {
+        best = better ? trial : best;
+        return better;
+    }
+
+    /** Errors are compared as ratios, so that one that no circuit predicts cannot decide alone. */
+    private Gain gain(Trial trial) {
+        double[] gains = new double[judges.length];
+        Arrays.setAll(gains, judge -> Math.log(best.errorsV()[judge] / trial.errorsV()[judge]));
+        double mean = MathArrays.linearCombination(votes, gains);
+        double variance = IntStream.range(0, judges.length)
+                .mapToDouble(judge -> Math.pow(votes[judge] * (gains[judge] - mean), 2))
+                .sum();
+        return new Gain(mean, Math.sqrt(variance), Arrays.stream(gains).min().orElseThrow());
     }
 
     private Trial trial(Structure structure, Estimate from) {
-        CircuitProblem problem = new CircuitProblem(structure, survey, from, anchored, noiseV);
-        double[] values = problem.solve(problem.start(), recording -> true, STEPS);
-        List<Estimate> without =
-                folds.each(fold -> problem.estimate(problem.solve(values, folds.training(fold), STEPS_PER_FOLD)));
+        CircuitProblem problem = new CircuitProblem(structure, setup, from, noiseV);
+        // With another number of pairs the time constants are laid out anew, and have further to go.
+        boolean near = structure.pairs() == from.cell().circuit().pairs().size();
+        double[] values = problem.solve(problem.start(), recording -> true, near ? steps : 2 * steps);
         Estimate all = problem.estimate(values);
-        double sum = 0;
-        double weights = 0;
-        for (int index = 0; index < from.recordings().size(); index++) {
-            if (folds.count() == 0 || folds.holdsOut(index)) {
-                double weight =
-                        from.recordings().get(index).importance(from.cell().capacityAh());
-                sum += weight * (folds.count() == 0 ? all : without.get(folds.of(index))).rmseV(index);
-                weights += weight;
-            }
-        }
-        return new Trial(structure, problem, values, Math.hypot(NOISE_FLOOR_V, sum / weights));
+        double[] errorsV = folds.count() == 0
+                ? IntStream.of(judges).mapToDouble(all::rmseV).toArray()
+                : problem.heldOutRmseV(values, judges);
+        Arrays.setAll(errorsV, judge -> Math.hypot(NOISE_FLOOR_V, errorsV[judge]));
+        return new Trial(structure, all, errorsV);
     }
 }

@@ -4,12 +4,15 @@ import io.celltwin.simulator.internal.cell.VoltageLimits;
 import io.celltwin.simulator.internal.fit.circuit.Steps.Step;
 import io.celltwin.simulator.internal.fit.solve.Knots;
 import io.celltwin.simulator.internal.fit.solve.Robust;
+import io.celltwin.traces.internal.CellLog.OcvTable;
 import io.celltwin.traces.internal.Trace;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What can be read off the recordings before any fit.
@@ -17,7 +20,9 @@ import java.util.stream.IntStream;
  * @param typicalOhm the voltage's jump for a jump of current, or a guess if the current never jumps
  * @param testedDegC one knot for each group of recordings at about one temperature
  * @param shortestTauS a pair any faster could not be told from R0
- * @param charges whether a good part of the current charges
+ * @param charges whether a good part of  the current charges
+ * @param ocvTable of the source's tables, the nearest to room temperature
+ *
  */
 record Survey(
         VoltageLimits limits,
@@ -26,16 +31,17 @@ record Survey(
         double typicalDegC,
         Knots testedDegC,
         double shortestTauS,
-        boolean charges) {
+        boolean charges,
+        @Nullable OcvTable ocvTable) {
     /** Recordings closer than this were taken at one temperature. */
-    private static final double TEMPERATURE_STEP_K = 8;
+    static final double TEMPERATURE_STEP_K = 8;
 
     private static final double LEAST_CHARGING_SHARE = 0.03;
 
     /** A test's largest current tends to drop about this share of the voltage. */
     private static final double USUAL_DROP_SHARE = 0.02;
 
-    static Survey of(List<Recording> recordings, VoltageLimits limits) {
+    static Survey of(List<Recording> recordings, VoltageLimits limits, List<OcvTable> ocvTables) {
         double[] degC =
                 recordings.stream().mapToDouble(Recording::workingDegC).sorted().toArray();
         double chargedAh = recordings.stream()
@@ -64,7 +70,15 @@ record Survey(
                         > LEAST_CHARGING_SHARE
                                 * recordings.stream()
                                         .mapToDouble(Recording::throughputAh)
-                                        .sum());
+                                        .sum(),
+                ocvTables.stream()
+                        .min(Comparator.comparingDouble(table -> Math.abs(table.temperatureDegC() - Steps.ROOM_DEGC)))
+                        .orElse(null));
+    }
+
+    /** Whether the recordings were all taken at about one temperature. */
+    boolean oneTemperature() {
+        return testedDegC.size() == 1;
     }
 
     /** The least-squares ratio of changes in voltage to changes in current, from step to step; NaN without any. */

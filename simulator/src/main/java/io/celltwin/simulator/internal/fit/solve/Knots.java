@@ -13,6 +13,11 @@ public record Knots(double... at) {
         return Math.max(0, Math.min(at.length - 2, Curve.segment(at, x)));
     }
 
+    /** The same, and quicker if it is still the interval that was found last. */
+    public int interval(double x, int last) {
+        return at.length == 1 || (at[last] <= x && x < at[last + 1]) ? last : interval(x);
+    }
+
     /** The share of the interval's upper knot in the value at {@code x}. */
     public double share(int interval, double x) {
         return at.length == 1 ? 0 : Math.min(1, Curve.weight(at, interval, x));

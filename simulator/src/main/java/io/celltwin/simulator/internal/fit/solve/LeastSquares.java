@@ -1,6 +1,7 @@
 package io.celltwin.simulator.internal.fit.solve;
 
 import java.util.function.BiConsumer;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.ArrayRealVector;
@@ -49,6 +50,17 @@ public record LeastSquares(Unknowns unknowns, BiConsumer<double[], NormalEquatio
         return values;
     }
 
+    /**
+     * Where a solution moves when some rows are taken away, by one Newton step: the pull of those rows, which held the
+     * others in balance, is undone. It is exact for a linear problem.
+     */
+    public double[] without(double[] solution, NormalEquations kept, NormalEquations removed) {
+        int[] free = IntStream.of(free(solution, kept))
+                .filter(index -> !unknowns.atBound(index, solution))
+                .toArray();
+        return step(solution, kept, free, removed::gradient, FIRST_DAMPING);
+    }
+
     /** Each unknown's standard deviation by the linearised problem; zero for one that is held or on a bound. */
     public double[] deviations(double[] values) {
         NormalEquations equations = at(values);
@@ -72,14 +84,18 @@ public record LeastSquares(Unknowns unknowns, BiConsumer<double[], NormalEquatio
     }
 
     private double[] step(double[] values, NormalEquations equations, double damping) {
-        int[] free = free(values, equations);
+        return step(values, equations, free(values, equations), index -> -equations.gradient(index), damping);
+    }
+
+    private double[] step(
+            double[] values, NormalEquations equations, int[] free, IntToDoubleFunction pull, double damping) {
         double[] next = values.clone();
         if (free.length == 0) {
             return next;
         }
         double[] scale = scale(equations, free);
         double[] downhill = IntStream.range(0, free.length)
-                .mapToDouble(index -> -equations.gradient(free[index]) * scale[index])
+                .mapToDouble(index -> pull.applyAsDouble(free[index]) * scale[index])
                 .toArray();
         double[] move = solver(equations, free, scale, damping)
                 .solve(new ArrayRealVector(downhill, false))

@@ -100,6 +100,18 @@ public final class NormalEquations {
         }
     }
 
+    /** Adds the rows of another part of the same problem. */
+    public void add(NormalEquations part) {
+        double[][] more = part.curvature();
+        for (int unknown = 0; unknown < gradient.length; unknown++) {
+            gradient[unknown] += part.gradient[unknown];
+            for (int other = 0; other < gradient.length; other++) {
+                curvature[unknown][other] += more[unknown][other];
+            }
+        }
+        cost += part.cost;
+    }
+
     public double cost() {
         return cost;
     }
