@@ -40,14 +40,16 @@ for cell in "$@"; do
         --checkups "$data/lgm50-checkups/storage-train.csv" --checkups "$data/lgm50-checkups/storage-test.csv" \
         --checkups "$data/lgm50-checkups/cycling-train.csv" --checkups "$data/lgm50-checkups/cycling-test.csv" <<'EOF'
 description: LG M50 21700, rated 5 Ah. Circuit, heat and aging all measured, from 0 to 45 degC.
+notes:
+  - The aging law is of M50 cells charged at 0.3C. Others, at 0.5C or 0.7C, fell to SOH 0.8 in 70 to 600 cycles.
 credit: >-
   Fitted to measurements by J. A. Kuzhiyil, T. Damoulas, F. Brosa Planella, J. Marco and W. D. Widanage, University of
   Warwick; see Applied Energy 371 (2024) 123692.
 EOF
       ;;
     panasonic-18650pf)
-      fit panasonic-18650pf "$data/panasonic-18650pf" --base "$cells/lg-m50.yaml" --select C20 --select HPPC \
-        --select '25degC_Cycle_*' --select '0degC_Cycle_*' --select 'n10degC_Cycle_*' --select 'n20degC_Cycle_*' <<'EOF'
+      fit panasonic-18650pf "$data/panasonic-18650pf"/*degC/*_{C20,HPPC,Cycle}_*.mat \
+        --base "$cells/lg-m50.yaml" <<'EOF'
 description: Panasonic NCR18650PF, rated 2.9 Ah. Circuit and heat measured from -20 to 25 degC; aging borrowed.
 credit: >-
   Fitted to Phillip Kollmeyer, University of Wisconsin-Madison, "Panasonic 18650PF Li-ion Battery Data", Mendeley Data,

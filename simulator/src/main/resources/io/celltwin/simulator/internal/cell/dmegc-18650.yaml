@@ -5,35 +5,43 @@ credit: >-
   Fitted to cell R1 of Lei Wang et al., "AI-Enhanced Digital Twin Modeling of Cell-Level Lithium-Ion Batteries via
   Cross-Task Attention-Based Multi-Task Learning", IEEE Transactions on Industrial Informatics, 2025. The aging law has
   the credit of lg-m50.
-notes: [The aging law is borrowed from 'lg-m50'. It was not measured on this cell.]
-capacity_Ah: 2.7457
+notes: ['The aging law is of M50 cells charged at 0.3C. Others, at 0.5C or 0.7C, fell to SOH 0.8 in 70 to 600 cycles.', The
+    aging law is borrowed from 'lg-m50'. It was not measured on this cell.]
+capacity_Ah: 2.747
 voltage_limits_V: [2.5, 4.2]
 ocv_V:
   soc: [0.0, 0.005, 0.01, 0.02, 0.03, 0.04, 0.05, 0.06, 0.07, 0.085, 0.1, 0.125, 0.15, 0.175, 0.2, 0.225, 0.25, 0.275, 0.3,
     0.325, 0.35, 0.375, 0.4, 0.425, 0.45, 0.475, 0.5, 0.525, 0.55, 0.575, 0.6, 0.625, 0.65, 0.675, 0.7, 0.725, 0.75, 0.775,
     0.8, 0.825, 0.85, 0.875, 0.9, 0.925, 0.95, 0.975, 0.99, 1.0]
-  values: [2.5126, 2.984, 3.1189, 3.2655, 3.3617, 3.4299, 3.4618, 3.4619, 3.4622, 3.4755, 3.4756, 3.4757, 3.4874, 3.4946,
-    3.5056, 3.5178, 3.5319, 3.5475, 3.5605, 3.5707, 3.5823, 3.5922, 3.6018, 3.6119, 3.6228, 3.6342, 3.6465, 3.6601, 3.6749,
-    3.6913, 3.71, 3.7308, 3.7538, 3.7785, 3.8042, 3.8304, 3.8575, 3.8845, 3.9122, 3.9413, 3.9724, 4.0041, 4.0358, 4.0665,
-    4.0963, 4.1309, 4.1557, 4.1819]
+  values: [2.5168, 2.991, 3.1168, 3.2647, 3.3595, 3.4271, 3.4619, 3.4623, 3.4661, 3.4666, 3.4854, 3.4861, 3.4969, 3.5042,
+    3.515, 3.528, 3.5422, 3.5576, 3.5706, 3.5803, 3.5919, 3.6019, 3.6115, 3.6216, 3.6323, 3.6435, 3.6554, 3.6687, 3.6837,
+    3.7, 3.7185, 3.7394, 3.7622, 3.7864, 3.8119, 3.8379, 3.8649, 3.8917, 3.9192, 3.9479, 3.9785, 4.0096, 4.0404, 4.0696, 4.0983,
+    4.1331, 4.1572, 4.1818]
 r0_ohm:
-  soc: [0.0, 0.025, 0.05, 0.075, 0.1, 0.125, 0.15, 0.175, 0.2, 0.25, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 1.0]
-  values: [0.4192, 0.429, 0.4388, 0.1851, 0.1307, 0.07244, 0.04933, 0.04042, 0.03463, 0.02927, 0.02759, 0.02627, 0.02652,
-    0.02758, 0.02857, 0.02882, 0.0303, 0.03092, 0.03095]
-  activation_energy_J_per_mol: 0.0
+  soc: [0.025, 0.05, 0.07, 0.085, 0.1, 0.125, 0.15, 0.175, 0.2, 0.25, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 1.0]
+  values: [0.4684, 0.4709, 0.2377, 0.1745, 0.1367, 0.07312, 0.0474, 0.0395, 0.03372, 0.02931, 0.02772, 0.02654, 0.02668, 0.0277,
+    0.02856, 0.02877, 0.03, 0.03033, 0.03048]
+  activation_energy_J_per_mol: 9058.0
   reference_degC: 25.0
 rc:
   - r_ohm:
-      soc: [0.0, 0.025, 0.05, 0.075, 0.1, 0.125, 0.15, 0.175, 0.2, 0.25, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 1.0]
-      values: [0.3748, 0.382, 0.3894, 0.3012, 0.06751, 0.0302, 0.03001, 0.02315, 0.02043, 0.01999, 0.0222, 0.02019, 0.01747,
-        0.01516, 0.01365, 0.01227, 0.01121, 0.01118, 0.01108]
-      activation_energy_J_per_mol: 27570.0
+      soc: [0.025, 0.05, 0.07, 0.085, 0.1, 0.125, 0.15, 0.175, 0.2, 0.25, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 1.0]
+      values: [0.3282, 0.3294, 0.3298, 0.1533, 0.0667, 0.0323, 0.0324, 0.02377, 0.01994, 0.01809, 0.01903, 0.01665, 0.01457,
+        0.01305, 0.01201, 0.01119, 0.01079, 0.01079, 0.01068]
+      activation_energy_J_per_mol: 24340.0
       reference_degC: 25.0
-    tau_s: 45.7
+    tau_s: 31.1
+  - r_ohm:
+      soc: [0.025, 0.05, 0.07, 0.085, 0.1, 0.125, 0.15, 0.175, 0.2, 0.25, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 1.0]
+      values: [0.006277, 0.006278, 0.006278, 0.006278, 0.006279, 0.006279, 0.006289, 0.006303, 0.006558, 0.007258, 0.008027,
+        0.008658, 0.008108, 0.007322, 0.006648, 0.006087, 0.005658, 0.005547, 0.005513]
+      activation_energy_J_per_mol: 26170.0
+      reference_degC: 25.0
+    tau_s: 319.6
 entropic_V_per_K:
   soc: [0.0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1.0]
-  values: [2.5E-5, 6.0E-6, -1.05E-4, -1.6E-5, 1.0E-6, 3.0E-6, 2.7E-5, 2.0E-5, 2.3E-5, -1.9E-5, 1.3E-5]
-thermal: {heat_capacity_J_per_K: 59.85, conductance_W_per_K: 0.1701}
+  values: [4.5E-5, 3.4E-5, -7.6E-5, 1.1E-5, 2.9E-5, 2.8E-5, 5.2E-5, 4.3E-5, 4.5E-5, -6.0E-6, 1.8E-5]
+thermal: {heat_capacity_J_per_K: 59.46, conductance_W_per_K: 0.1717}
 aging:
   law: power-law
   capacity:
@@ -67,12 +75,12 @@ aging:
 fit:
   circuit:
     sources: [Exp25_R1 (55 records)]
-    errors: {voltage_rmse_V: 0.01584, temperature_rmse_K: 0.1793, held_out_voltage_rmse_V: 0.01748, held_out_temperature_rmse_K: 0.1723}
+    errors: {voltage_rmse_V: 0.01456, temperature_rmse_K: 0.1765, held_out_voltage_rmse_V: 0.01739, held_out_temperature_rmse_K: 0.167}
     covered:
       soc: [0.0, 1.0]
       current_A: [-6.0, 0.0]
       temperature_degC: [24.3, 36.3]
-    doubts: ['ended on a bound: the activation energy of r0_ohm']
+    doubts: ['every record is near 29 degC, so the activation energies are mostly assumed']
   aging:
     sources: [storage-train.csv (21 conditions), storage-test.csv (18 conditions), cycling-train.csv (14 conditions), cycling-test.csv
         (5 conditions)]
@@ -82,7 +90,6 @@ fit:
       charge_C: [0.3, 0.3]
       discharge_C: [0.3, 2.0]
       soh: [0.695, 1.0]
-    doubts: ['capacity in cycling: the exponent of the term in a knee in full cycles x temperature x discharge rate ended
-        on a bound', 'capacity in cycling: the data support no effect of depth, charge rate, so the law has none', 'capacity
-        in cycling: the knee rests on the 2 of 19 conditions that reached one', 'resistance in cycling: the data support no
-        effect of depth, charge rate, discharge rate, so the law has none']
+    doubts: ['the data support no effect of depth or charge rate on the capacity in cycling, so the law has none', 'the knee
+        rests on 2 of 19 conditions, and follows them only to SOH 0.65', the fit ended on a bound for the exponent of capacity's
+        knee]
