@@ -246,6 +246,15 @@ class VendorLayoutsTest {
     }
 
     @Test
+    void aUnitsRowThatRepeatsTheNamesHidesNoFormat() {
+        String text =
+                lines("Test Time / s,Current / A,Voltage / V,Temperature T1 / degC\ns,A,V,-\n", Fixtures.Row::csv);
+        assertThat(Inspection.of(Fixtures.save(folder, text), ReadOptions.DEFAULT)
+                        .formatId())
+                .isEqualTo("bdf");
+    }
+
+    @Test
     void newareWritesChineseInItsOwnCodePage() {
         String text = lines(
                 "数据序号,工步类型,时间,总时间,电流(A),电压(V),T1(℃)\n",
