@@ -53,6 +53,7 @@ record ComparisonSection(Comparison comparison) {
                 Optional.of(
                         "Each row's other settings were chosen on validation data. The float and the integer"
                                 + " model are scored against the truth, then against each other, and the integer one on each test cell.");
+            case Lineup.KEY + "_cost" -> Optional.of("A row without a count of instructions is an estimate.");
             default -> Optional.empty();
         };
     }

@@ -32,7 +32,7 @@ final class Words {
             Map.entry("_W", "W"),
             Map.entry("_s", "s"));
 
-    private static final List<String> ACRONYMS = List.of("soh", "soc", "mae", "mse", "rmse", "ocv");
+    private static final List<String> ACRONYMS = List.of("soh", "soc", "mae", "mse", "rmse", "ocv", "ram");
 
     private Words() {}
 
