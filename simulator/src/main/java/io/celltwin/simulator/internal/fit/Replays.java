@@ -58,7 +58,7 @@ final class Replays {
         new Replay(cell, settings, health, sink).run(part.trace());
     }
 
-    /** Keeps an even sample of a replay's rows, by dropping every other one whenever it has too many. */
+    /** Keeps one row of each group of a replay's rows, and doubles the groups whenever it has too many. */
     private static final class Plot implements Consumer<Replay.Row> {
         private static final int MOST_POINTS = 2000;
 
@@ -84,22 +84,37 @@ final class Replays {
         public void accept(Replay.Row row) {
             clockS += Double.isNaN(lastS) ? 0 : row.timeS() - lastS;
             lastS = row.timeS();
-            if (rows++ % stride == 0) {
-                points.add(new Point(
-                        clockS,
-                        row.currentA(),
-                        row.measuredV(),
-                        row.voltageV(),
-                        row.measuredDegC(),
-                        row.temperatureDegC()));
-            }
+            keep(
+                    points,
+                    new Point(
+                            clockS,
+                            row.currentA(),
+                            row.measuredV(),
+                            row.voltageV(),
+                            row.measuredDegC(),
+                            row.temperatureDegC()),
+                    rows++ % stride == 0);
             if (points.size() == MOST_POINTS) {
                 List<Point> half = new ArrayList<>();
-                for (int index = 0; index < MOST_POINTS; index += 2) {
-                    half.add(points.get(index));
+                for (int index = 0; index < MOST_POINTS; index++) {
+                    keep(half, points.get(index), index % 2 == 0);
                 }
                 points = half;
                 stride *= 2;
+            }
+        }
+
+        /** Of each group it keeps the point furthest in voltage from the one before, so that short pulses still show. */
+        private static void keep(List<Point> kept, Point point, boolean startsGroup) {
+            int last = kept.size() - 1;
+            if (startsGroup) {
+                kept.add(point);
+            } else if (last > 0) {
+                double beforeV = kept.get(last - 1).measuredV();
+                if (Math.abs(point.measuredV() - beforeV)
+                        > Math.abs(kept.get(last).measuredV() - beforeV)) {
+                    kept.set(last, point);
+                }
             }
         }
 

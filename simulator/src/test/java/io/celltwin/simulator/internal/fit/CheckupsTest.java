@@ -166,6 +166,7 @@ class CheckupsTest {
             value = {
                 "a,25,0.5,0,2|no condition has two check-ups",
                 "a,25,0.5,0,2;a,25,0.5,0,1.9|no condition has a check-up later than its first",
+                "A,25,0.5,0,2;a,25,0.5,50,1.95;a,25,0.5,90,1.9|looks like the first of 'a'",
                 "a,25,50,0,2;a,25,50,90,1.9|storage_soc",
                 "a,25,0.5,0,2;a,45,0.5,90,1.9|differs from the earlier rows",
                 "a,25,0.5,0,2;a,25,0.5,-90,1.9|days",

@@ -51,9 +51,32 @@ public final class CheckupTable {
                     .computeIfAbsent(names.get(row), name -> new ArrayList<>())
                     .add(row);
         }
-        return rowsByName.entrySet().stream()
+        List<Condition> conditions = rowsByName.entrySet().stream()
                 .map(entry -> condition(entry.getKey(), entry.getValue()))
                 .toList();
+        int index = 0;
+        for (List<Integer> rows : rowsByName.values()) {
+            Condition condition = conditions.get(index++);
+            if (rows.size() == 1) {
+                checkNotMisspelt(condition, rows.get(0), conditions);
+            }
+        }
+        return conditions;
+    }
+
+    /** A slip in the name of a first check-up would otherwise make the second one stand for the new cell. */
+    private void checkNotMisspelt(Condition lone, int row, List<Condition> conditions) {
+        for (Condition other : conditions) {
+            if (other.stress().equals(lone.stress())
+                    && other.checkups().size() > 1
+                    && other.checkups().get(0).days() > lone.checkups().get(0).days()) {
+                throw new InputException(
+                        table.place(row),
+                        "'" + lone.name() + "' has only this check-up, which looks like the first of '" + other.name()
+                                + "'",
+                        "Spell the two names alike, or remove this row.");
+            }
+        }
     }
 
     private Condition condition(String name, List<Integer> rows) {
