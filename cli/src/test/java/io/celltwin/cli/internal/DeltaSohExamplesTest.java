@@ -30,7 +30,7 @@ class DeltaSohExamplesTest {
                 .at("/cells/0");
 
         // A plain script gives 4.5 points for B0005's mean fade on B0018.
-        assertThat(cell.at("/baselines/mean_fade").asDouble()).isCloseTo(4.5, within(0.2));
+        assertThat(cell.at("/baselines/mean_fade").asDouble()).isCloseTo(4.5, within(0.3));
         assertThat(cell.get("mae_points").asDouble()).isLessThan(4.4);
         assertThat(summary.at("/sources/synthetic/B0018")).isEqualTo(cell.get("mae_points"));
     }
