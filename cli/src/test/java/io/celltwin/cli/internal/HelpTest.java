@@ -42,9 +42,10 @@ class HelpTest {
     @MethodSource("commands")
     void theReferencePageNamesEveryCommandAndOption(String command) throws IOException {
         String page = Files.readString(Prerequisites.root().resolve("docs/commands.md"));
-        List<String> options = new CommandLine(Main.class).getSubcommands().get(command).getCommandSpec().options().stream()
-                .map(option -> option.longestName())
-                .toList();
+        List<String> options = new CommandLine(Main.class)
+                .getSubcommands().get(command).getCommandSpec().options().stream()
+                        .map(option -> option.longestName())
+                        .toList();
 
         assertThat(page).contains("`" + command).contains(options);
     }

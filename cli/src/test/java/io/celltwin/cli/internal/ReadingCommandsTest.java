@@ -45,7 +45,8 @@ class ReadingCommandsTest {
 
     @Test
     void theOptionsReachTheReader() {
-        JsonNode json = Cli.json("inspect", file, "--sign", "charge-positive", "--unit", "time=h", "--column", "voltage=none");
+        JsonNode json =
+                Cli.json("inspect", file, "--sign", "charge-positive", "--unit", "time=h", "--column", "voltage=none");
         assertThat(json.get("charge_Ah").asDouble()).isEqualTo(60);
         assertThat(json.get("min_voltage_V").isNull()).isTrue();
         assertThat(Cli.refusal("inspect", file, "--dates", "dmy")).contains("day-first");
@@ -55,12 +56,14 @@ class ReadingCommandsTest {
     void convertWritesThePreferredLabelsAndWarnsOnStandardError() {
         Path out = folder.resolve("cell.bdf.csv");
         assertThat(Cli.run("convert", file, "--out", out).err()).contains("turned round");
-        assertThat(out).hasContent("Test Time / s,Current / A,Voltage / V\n0.0,0.0,4.1\n0.0,-2.0,4.0\n1800.0,-2.0,3.7\n");
+        assertThat(out)
+                .hasContent("Test Time / s,Current / A,Voltage / V\n0.0,0.0,4.1\n0.0,-2.0,4.0\n1800.0,-2.0,3.7\n");
     }
 
     @Test
     void convertNeverReplacesItsInput() {
         assertThat(Cli.refusal("convert", file, "--out", file)).contains("the file being read");
-        assertThat(Cli.refusal("convert", file, "--out", folder.resolve("cell.xlsx"))).contains(".parquet");
+        assertThat(Cli.refusal("convert", file, "--out", folder.resolve("cell.xlsx")))
+                .contains(".parquet");
     }
 }

@@ -50,8 +50,8 @@ final class DecimalParser {
 
     double parse(String text) {
         byte[] bytes = text.getBytes(ISO_8859_1);
-double value = plain(bytes, 0, bytes.length);
-return Double.isNaN(value) && !text.isEmpty() && !Character.isLetter(text.charAt(0)) ? typed(text) : value;
+        double value = plain(bytes, 0, bytes.length);
+        return Double.isNaN(value) && !text.isEmpty() && !Character.isLetter(text.charAt(0)) ? typed(text) : value;
     }
 
     private double typed(String text) {
