@@ -120,7 +120,8 @@ public final class NormalEquations {
         return gradient[unknown];
     }
 
-    double[][] curvature() {
+    /** Several folds read a finished part at once, and the first to come flushes its last block. */
+    synchronized double[][] curvature() {
         flush();
         return curvature;
     }
