@@ -19,7 +19,11 @@ public final class Lengths {
         return seconds;
     }
 
+    static double seconds(Node node) {
+        return seconds(node.text(), node.place());
+    }
+
     public static double seconds(Node node, String key, double fallback) {
-        return node.find(key).map(value -> seconds(value.text(), value.place())).orElse(fallback);
+        return node.find(key).map(Lengths::seconds).orElse(fallback);
     }
 }

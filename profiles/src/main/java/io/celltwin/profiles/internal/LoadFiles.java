@@ -3,6 +3,7 @@ package io.celltwin.profiles.internal;
 import io.celltwin.support.InputException;
 import io.celltwin.support.internal.Curve;
 import io.celltwin.support.internal.Node;
+import io.celltwin.support.internal.Numbers;
 import io.celltwin.support.internal.Range;
 import io.celltwin.traces.internal.CellLog;
 import io.celltwin.traces.internal.ReadOptions;
@@ -95,7 +96,8 @@ public final class LoadFiles {
     private Load load(Request request, List<CellLog> cells) {
         String place = request.file().toString();
         if (cells.size() > 1) {
-            throw new InputException(place, "it holds " + cells.size() + " cells", "Choose one with 'select'.");
+            throw new InputException(
+                    place, "it holds " + Numbers.count(cells.size(), "cell"), "Choose one with 'select'.");
         }
         warnings.addAll(cells.get(0).warnings());
         Trace trace = Resampled.joined(cells.get(0).records());

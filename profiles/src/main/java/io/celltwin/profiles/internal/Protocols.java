@@ -48,7 +48,7 @@ final class Protocols {
         }
         SocWindow window = SocWindow.read(node);
         List<Profile> rest =
-                node.find("rest").isEmpty() ? List.of() : List.of(Step.rest(Lengths.seconds(node, "rest", 0)));
+                node.find("rest").isEmpty() ? List.of() : List.of(Step.rest(Lengths.seconds(node.get("rest"))));
         List<Profile> cycle = new ArrayList<>();
         cycle.add(discharge.discharge("Discharge", ENDLESS, soc(Side.BELOW, window.min())));
         cycle.addAll(rest);

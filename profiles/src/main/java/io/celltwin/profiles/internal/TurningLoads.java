@@ -20,20 +20,16 @@ final class TurningLoads {
 
     static Profile square(Node node) {
         Profiles.allowStep(node, KEYS, "period", "duty");
-        double periodS = required(node.get("period"));
+        double periodS = Lengths.seconds(node.get("period"));
         double duty = node.number("duty", Range.of(0.001, 1), 0.5);
         return turning(node, value -> new Waveform.Square(value, periodS, duty));
     }
 
     static Profile randomWalk(Node node) {
         Profiles.allowStep(node, KEYS, "pulse", "step");
-        double pulseS = required(node.get("pulse"));
+        double pulseS = Lengths.seconds(node.get("pulse"));
         double step = node.number("step", Range.FRACTION, 0.25);
         return turning(node, peak -> new Waveform.RandomWalk(peak, pulseS, step));
-    }
-
-    private static double required(Node length) {
-        return Lengths.seconds(length.text(), length.place());
     }
 
     private static Step turning(Node node, DoubleFunction<Waveform> waveform) {

@@ -56,7 +56,8 @@ public record Curve(double[] x, double[] y) {
         double[] values = node.numbers(range);
         if (values.length != points) {
             throw node.error(
-                    "there are " + values.length + " values for " + points + " points of " + axisName,
+                    "it has " + Numbers.count(values.length, "value") + " for " + Numbers.count(points, "point")
+                            + " of " + axisName,
                     "Give one value for each point.");
         }
         return values;

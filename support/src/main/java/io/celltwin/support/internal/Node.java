@@ -114,6 +114,11 @@ public final class Node {
         throw error("expected a list, found " + describe(), "Write it as [a, b].");
     }
 
+    /** The list under a key, or an empty one. */
+    public List<Node> list(String key) {
+        return find(key).map(Node::list).orElse(List.of());
+    }
+
     public String text() {
         if (value instanceof Scalar scalar && (scalar.quoted() || !scalar.text().isEmpty())) {
             return scalar.text();

@@ -1,6 +1,7 @@
 package io.celltwin.traces.internal;
 
 import io.celltwin.support.InputException;
+import io.celltwin.support.internal.Numbers;
 import io.celltwin.traces.internal.catalog.Catalog;
 import io.celltwin.traces.internal.series.Findings;
 import io.celltwin.traces.internal.series.Recording;
@@ -69,7 +70,8 @@ final class BdfWriter implements Catalog.Visitor, AutoCloseable {
         table.commit();
         if (records > 1) {
             findings.add(
-                    source.toString(), "its " + records + " records were laid end to end, with no time between them.");
+                    source.toString(),
+                    "its " + Numbers.count(records, "record") + " were laid end to end, with no time between them.");
         }
         return new Conversion(
                 rows,

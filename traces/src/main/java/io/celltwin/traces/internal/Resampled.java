@@ -128,7 +128,7 @@ public record Resampled(Trace samples, double[] recordStartS, double[] recordEnd
         if (!(periodS > 0 && periods < MAX_SAMPLES)) {
             throw new InputException(
                     "period",
-                    Numbers.text(periodS) + " s would give more than " + MAX_SAMPLES + " samples",
+                    Numbers.text(periodS) + " s would give more than " + Numbers.count(MAX_SAMPLES, "sample"),
                     "Choose a longer period or fewer records.");
         }
         double[] grid = new double[(int) periods + 1 - firstPeriod];

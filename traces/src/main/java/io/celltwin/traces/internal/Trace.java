@@ -1,5 +1,6 @@
 package io.celltwin.traces.internal;
 
+import io.celltwin.support.internal.Durations;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -76,6 +77,17 @@ public record Trace(
     /** Whether the time between this row and the one before was not logged. */
     public boolean gapBefore(int row) {
         return Arrays.binarySearch(gaps, row) >= 0;
+    }
+
+    /** The net charge between this row and the one before; none across a gap. */
+    public double chargeAh(int row) {
+        double meanA = (currentA[row - 1] + currentA[row]) / 2;
+        return gapBefore(row) ? 0 : meanA * (timeS[row] - timeS[row - 1]) / Durations.HOUR_S;
+    }
+
+    /** The largest current in either direction. */
+    public double peakA() {
+        return Arrays.stream(currentA).map(Math::abs).max().orElse(0);
     }
 
     /** The stretches between the gaps. Time and the counter keep their values, so they tell what each gap hid. */

@@ -1,6 +1,7 @@
 package io.celltwin.traces.internal;
 
 import io.celltwin.support.InputException;
+import io.celltwin.support.internal.Numbers;
 import io.celltwin.traces.internal.series.Sample;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -35,7 +36,7 @@ final class TraceBuilder {
         if (rows == MAX_ROWS) {
             throw new InputException(
                     name,
-                    "it has more than the " + MAX_ROWS + " rows that fit into memory",
+                    "it has more than the " + Numbers.count(MAX_ROWS, "row") + " that fit into memory",
                     "Give Java more, as with JAVA_OPTS=-Xmx16g, or use a part of the file.");
         }
         timeS.add(sample.timeS());

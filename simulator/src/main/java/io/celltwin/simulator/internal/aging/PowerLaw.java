@@ -84,9 +84,7 @@ public record PowerLaw(
     }
 
     private static List<Term> terms(Node law, String key) {
-        return law.find(key).map(Node::list).orElse(List.of()).stream()
-                .map(Term::read)
-                .toList();
+        return law.list(key).stream().map(Term::read).toList();
     }
 
     @Override

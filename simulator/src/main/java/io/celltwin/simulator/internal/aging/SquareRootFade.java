@@ -1,8 +1,8 @@
 package io.celltwin.simulator.internal.aging;
 
 import io.celltwin.support.internal.Node;
+import io.celltwin.support.internal.Ordered;
 import io.celltwin.support.internal.Range;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
@@ -29,11 +29,7 @@ public record SquareRootFade(double cycles, double capacityLoss, double resistan
 
     @Override
     public Map<String, Object> plain() {
-        Map<String, Object> map = new LinkedHashMap<>();
-        map.put("cycles", cycles);
-        map.put("capacity_loss", capacityLoss);
-        map.put("resistance_gain", resistanceGain);
-        return map;
+        return Ordered.map("cycles", cycles, "capacity_loss", capacityLoss, "resistance_gain", resistanceGain);
     }
 
     @Override

@@ -69,9 +69,7 @@ public record StressFactors(double activationEnergyJPerMol, List<Table> tables) 
         term.allow(keys);
         return new StressFactors(
                 term.number(ENERGY, Range.of(-3e5, 3e5), 0),
-                term.find("factors").map(Node::list).orElse(List.of()).stream()
-                        .map(StressFactors::table)
-                        .toList());
+                term.list("factors").stream().map(StressFactors::table).toList());
     }
 
     private static Table table(Node node) {

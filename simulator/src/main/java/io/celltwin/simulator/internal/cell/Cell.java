@@ -19,7 +19,8 @@ public record Cell(
         @Nullable Thermal thermal,
         @Nullable Aging aging,
         @Nullable FitRecord fit) {
-    private static final double ROOM_DEGC = 25;
+    /** The temperature that is meant where none is given. */
+    public static final double ROOM_DEGC = 25;
 
     public String name() {
         return about.name();

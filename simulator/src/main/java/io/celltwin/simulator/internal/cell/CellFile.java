@@ -14,9 +14,8 @@ import java.util.Map;
 public final class CellFile {
     private static final int FORMAT = 1;
 
-    private static final Range VOLTS = new Range(0, 2000, "Give volts, from 0 to 2000.");
     private static final Range HEAT_CAPACITY = Range.of(1e-6, 1e9);
-    private static final ParameterFormat OCV = new ParameterFormat(VOLTS, false);
+    private static final ParameterFormat OCV = new ParameterFormat(VoltageLimits.VOLTS, false);
     private static final ParameterFormat SERIES_RESISTANCE = new ParameterFormat(Range.of(1e-9, 1e6), false);
     private static final ParameterFormat RESISTANCE = new ParameterFormat(Range.of(0, 1e6), false);
     private static final ParameterFormat TIME_CONSTANT = new ParameterFormat(Range.of(1e-6, 1e8), false);
@@ -60,7 +59,7 @@ public final class CellFile {
         return new Cell(
                 new About(node.text("name", "cell"), node.text("description", ""), node.text("credit", ""), notes),
                 node.get("capacity_Ah").number(Range.of(1e-9, 1e6)),
-                limits(node.get("voltage_limits_V")),
+                VoltageLimits.read(node.get("voltage_limits_V")),
                 circuit(node),
                 node.find("thermal").map(CellFile::thermal).orElse(null),
                 node.find("aging").map(Aging::read).orElse(null),
@@ -71,14 +70,6 @@ public final class CellFile {
         return node.find(key)
                 .map(value -> value.isList() ? value.list() : List.of(value))
                 .orElse(List.of());
-    }
-
-    private static VoltageLimits limits(Node node) {
-        double[] limits = node.numbers(VOLTS);
-        if (limits.length != 2 || limits[0] >= limits[1]) {
-            throw node.error("these are not a lower and an upper voltage", "Write them as [2.5, 4.2].");
-        }
-        return new VoltageLimits(limits[0], limits[1]);
     }
 
     private static Circuit circuit(Node node) {
@@ -98,7 +89,7 @@ public final class CellFile {
             throw node.error(
                     "a cell has one open-circuit voltage",
                     "Give the mean of the two curves here, and half their gap as hysteresis.voltage_V.");
-        } else if (ocv.at(1, 25, false) < ocv.at(0, 25, false)) {
+        } else if (ocv.at(1, Cell.ROOM_DEGC, false) < ocv.at(0, Cell.ROOM_DEGC, false)) {
             throw node.error("the voltage is lower when full than when empty", "List the values from SOC 0 to SOC 1.");
         }
         return ocv;

@@ -106,9 +106,7 @@ public record FitRecord(@Nullable Part circuit, @Nullable Part aging, OptionalDo
         }
 
         private static List<String> texts(Node node, String key) {
-            return node.find(key).map(Node::list).orElse(List.of()).stream()
-                    .map(Node::text)
-                    .toList();
+            return node.list(key).stream().map(Node::text).toList();
         }
 
         private Map<String, Object> plain() {

@@ -6,7 +6,6 @@ import io.celltwin.simulator.internal.aging.Wear;
 import io.celltwin.simulator.internal.cell.Cell;
 import io.celltwin.traces.internal.Resampled;
 import io.celltwin.traces.internal.Trace;
-import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
@@ -15,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** Drives a twin with the measured current of one cell's records, open loop. No limit stops it. */
 public final class Replay {
     /** For a file that has no temperature. */
-    public static final double ROOM_DEGC = 25;
+    public static final double ROOM_DEGC = Cell.ROOM_DEGC;
 
     /** Errors count from the first current above this rate, or above this share of the record's peak if that is less. */
     private static final double FIRST_CURRENT_C = 0.005;
@@ -127,8 +126,7 @@ public final class Replay {
 
     /** Replays a record. After a gap the cell has rested, and its SOC has moved only as the record's counter says. */
     public void run(Trace record) {
-        double peakA = Arrays.stream(record.currentA()).map(Math::abs).max().orElse(0);
-        firstCurrentA = Math.min(FIRST_CURRENT_C * cell.capacityAh(), FIRST_CURRENT_SHARE * peakA);
+        firstCurrentA = Math.min(FIRST_CURRENT_C * cell.capacityAh(), FIRST_CURRENT_SHARE * record.peakA());
         row.counts = false;
         double firstDegC = startDegC(record, ROOM_DEGC);
         double soc = settings.soc().orElseGet(() -> startSoc(cell, row.health, record, firstDegC));

@@ -14,7 +14,7 @@ final class Assembly {
     private Assembly() {}
 
     /**
-     * Assembles.
+     * The whole cell, under a new name.
      *
      * @param fitted the new circuit, or else the base's or a typical one, and the new aging law if there is one
      * @param record has the parts that were fitted this time

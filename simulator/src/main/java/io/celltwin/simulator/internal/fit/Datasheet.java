@@ -1,5 +1,6 @@
 package io.celltwin.simulator.internal.fit;
 
+import io.celltwin.simulator.internal.cell.Cell;
 import io.celltwin.simulator.internal.cell.VoltageLimits;
 import io.celltwin.support.internal.Curve;
 import io.celltwin.support.internal.Durations;
@@ -25,7 +26,6 @@ record Datasheet(
         List<DischargeCurve> curves,
         @Nullable CycleLife life) {
     private static final int FORMAT = 1;
-    private static final double ROOM_DEGC = 25;
     private static final Range C_RATE = Range.of(1e-3, 100);
 
     /** Voltage over the charge delivered, at one current, from full. */
@@ -61,12 +61,7 @@ record Datasheet(
         node.format(FORMAT);
         node.allow("format", "capacity_Ah", "voltage_limits_V", "mass_g", "discharge_curves", "cycle_life");
         double capacityAh = node.get("capacity_Ah").number(Range.of(1e-6, 1e5));
-        double[] ends = node.get("voltage_limits_V").numbers(Range.of(0, 2000));
-        if (ends.length != 2 || ends[0] >= ends[1]) {
-            throw node.get("voltage_limits_V")
-                    .error("these are not a lower and an upper voltage", "Write them as [2.5, 4.2].");
-        }
-        VoltageLimits limits = new VoltageLimits(ends[0], ends[1]);
+        VoltageLimits limits = VoltageLimits.read(node.get("voltage_limits_V"));
         return new Datasheet(
                 capacityAh,
                 limits,
@@ -95,7 +90,7 @@ record Datasheet(
         }
         return new DischargeCurve(
                 node.get("rate_C").number(C_RATE) * capacityAh,
-                node.number("temperature_degC", Range.CELSIUS, ROOM_DEGC),
+                node.number("temperature_degC", Range.CELSIUS, Cell.ROOM_DEGC),
                 new Curve(deliveredAh, voltageV));
     }
 

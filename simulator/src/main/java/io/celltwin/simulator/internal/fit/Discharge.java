@@ -1,8 +1,8 @@
 package io.celltwin.simulator.internal.fit;
 
+import io.celltwin.support.internal.Durations;
 import io.celltwin.traces.internal.Trace;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -23,7 +23,7 @@ record Discharge(int record, int fromRow, double capacityAh, double currentA, do
         for (int record = 0; record < records.size(); record++) {
             Trace trace = records.get(record);
             double[] currentA = trace.currentA();
-            double restA = REST * Arrays.stream(currentA).map(Math::abs).max().orElse(0);
+            double restA = REST * trace.peakA();
             for (int row = 0; row < trace.rows() && trace.hasVoltage(); row++) {
                 if (currentA[row] < -restA) {
                     int first = row;
@@ -50,7 +50,12 @@ record Discharge(int record, int fromRow, double capacityAh, double currentA, do
         if (durationS > 0 && chargeAs / durationS > STEADY * largestA) {
             int before = first == 0 || trace.gapBefore(first) ? first : first - 1;
             found.add(new Discharge(
-                    record, before, chargeAs / 3600, largestA, trace.voltageV()[before], trace.voltageV()[last]));
+                    record,
+                    before,
+                    chargeAs / Durations.HOUR_S,
+                    largestA,
+                    trace.voltageV()[before],
+                    trace.voltageV()[last]));
         }
     }
 }

@@ -123,7 +123,7 @@ record Life(String name, List<Trace> records, List<Check> checks) {
         double movedAh = 0;
         int row = 1;
         for (; row < trace.rows() && movedAh < 2.5 * capacityAh; row++) {
-            movedAh += Math.abs(Use.chargeAh(trace, row));
+            movedAh += Math.abs(trace.chargeAh(row));
         }
         return trace.slice(0, row);
     }

@@ -1,11 +1,10 @@
 package io.celltwin.simulator.internal.fit;
 
-import io.celltwin.support.internal.Durations;
+import io.celltwin.simulator.internal.cell.Cell;
 import io.celltwin.traces.internal.Trace;
 
 /** Sums up how a cell was used. Its means are weighted by charge, so rests do not count in them. */
 final class Use {
-    private static final double ROOM_DEGC = 25;
 
     private double seconds;
     private double chargedAh;
@@ -14,20 +13,13 @@ final class Use {
     private double dischargeSum;
     private double temperatureSum;
 
-    /** The charge between a row and the one before; none across a gap. */
-    static double chargeAh(Trace trace, int row) {
-        return trace.gapBefore(row)
-                ? 0
-                : meanA(trace, row) * (trace.timeS()[row] - trace.timeS()[row - 1]) / Durations.HOUR_S;
-    }
-
     private static double meanA(Trace trace, int row) {
         return (trace.currentA()[row - 1] + trace.currentA()[row]) / 2;
     }
 
     void add(Trace trace, int fromRow, int toRow) {
         for (int row = fromRow + 1; row <= toRow; row++) {
-            double movedAh = chargeAh(trace, row);
+            double movedAh = trace.chargeAh(row);
             seconds += trace.gapBefore(row) ? 0 : trace.timeS()[row] - trace.timeS()[row - 1];
             if (movedAh > 0) {
                 chargedAh += movedAh;
@@ -36,7 +28,7 @@ final class Use {
                 dischargedAh -= movedAh;
                 dischargeSum += movedAh * meanA(trace, row);
             }
-            double standInDegC = trace.hasAmbient() ? trace.ambientDegC()[row] : ROOM_DEGC;
+            double standInDegC = trace.hasAmbient() ? trace.ambientDegC()[row] : Cell.ROOM_DEGC;
             temperatureSum += Math.abs(movedAh) * (trace.hasTemperature() ? trace.temperatureDegC()[row] : standInDegC);
         }
     }

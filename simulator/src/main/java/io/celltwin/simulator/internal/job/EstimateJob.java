@@ -151,13 +151,13 @@ public final class EstimateJob {
                 .put("voltage_rmse_V", rmseV);
         String text = Numbers.format(
                 """
-                After %d rows, with standard deviations:
+                After %s, with standard deviations:
                   SOC             %.4f +- %.4f
                   resistance SOH  %.4f +- %.4f
                   capacity SOH    %.4f +- %.4f
                 Each voltage was predicted to %.1f mV RMS.
                 """,
-                rows,
+                Numbers.count(rows, "row"),
                 filter.soc(),
                 filter.socSd(),
                 resistanceSoh,

@@ -1,5 +1,6 @@
 package io.celltwin.simulator.internal.pybamm;
 
+import io.celltwin.simulator.internal.aging.Kelvin;
 import io.celltwin.simulator.internal.cell.Cell;
 import io.celltwin.simulator.internal.cell.Circuit;
 import io.celltwin.simulator.internal.cell.Parameter;
@@ -26,8 +27,6 @@ import java.util.stream.IntStream;
 public final class PybammExport {
     private static final String LOADER = "parameters.py";
     private static final String CONSTANTS = "constants.json";
-    private static final double ZERO_CELSIUS_K = 273.15;
-    private static final double ROOM_DEGC = 25;
 
     /** No cell can warm a node of this heat capacity. */
     private static final double HEAT_SINK_J_PER_K = 1e12;
@@ -105,8 +104,8 @@ public final class PybammExport {
         GridTable entropic = GridTable.of(
                 List.of(
                         ocvV.length > 1 ? ocvV : new double[] {ocvV[0], ocvV[0] + 1},
-                        new double[] {DEGC[0], ROOM_DEGC, DEGC[DEGC.length - 1]}),
-                at -> circuit.entropicVPerK().at(circuit.socAt(at[0], ROOM_DEGC), at[1], false));
+                        new double[] {DEGC[0], Cell.ROOM_DEGC, DEGC[DEGC.length - 1]}),
+                at -> circuit.entropicVPerK().at(circuit.socAt(at[0], Cell.ROOM_DEGC), at[1], false));
         files.put("dudt.csv", entropic.csv(Columns.ENTROPIC));
         return files;
     }
@@ -151,8 +150,8 @@ public final class PybammExport {
         map.put("Lower voltage cut-off [V]", cell.limits().lowerV());
         map.put("Upper voltage cut-off [V]", cell.limits().upperV());
         map.put("Initial SoC", 0.99);
-        map.put("Initial temperature [K]", ZERO_CELSIUS_K + ROOM_DEGC);
-        map.put("Ambient temperature [K]", ZERO_CELSIUS_K + ROOM_DEGC);
+        map.put("Initial temperature [K]", Kelvin.of(Cell.ROOM_DEGC));
+        map.put("Ambient temperature [K]", Kelvin.of(Cell.ROOM_DEGC));
         map.put("Cell thermal mass [J/K]", core == null ? thermal.heatCapacityJPerK() : core.heatCapacityJPerK());
         map.put(
                 "Cell-jig heat transfer coefficient [W/K]",

@@ -26,7 +26,6 @@ import java.util.stream.Stream;
 /** Makes a cell of a folder of PyBaMM's circuit tables, such as the {@code ecm_example_*.csv} that it ships. */
 public final class PybammImport {
     private static final int DIGITS = 6;
-    private static final double ROOM_DEGC = 25;
     private static final Range OHM = Range.of(1e-9, 1e6);
 
     private final Path folder;
@@ -108,7 +107,7 @@ public final class PybammImport {
                 table(soc, degC, (atSoc, atDegC) -> quantity.applyAsDouble(new double[] {atDegC, capacityAh, atSoc}));
         Parameter.Table charge =
                 table(soc, degC, (atSoc, atDegC) -> quantity.applyAsDouble(new double[] {atDegC, -capacityAh, atSoc}));
-        double first = discharge.at(0, ROOM_DEGC, false);
+        double first = discharge.at(0, Cell.ROOM_DEGC, false);
         boolean constant = Stream.of(discharge, charge)
                 .flatMap(table -> Arrays.stream(table.values()))
                 .flatMapToDouble(Arrays::stream)

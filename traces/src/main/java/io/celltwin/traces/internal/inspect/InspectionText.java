@@ -46,7 +46,7 @@ public final class InspectionText {
         page.section(
                 "OCV tables",
                 inspection.ocvTables().stream()
-                        .map(table -> List.of(table.name(), table.soc().length + " points"))
+                        .map(table -> List.of(table.name(), Numbers.count(table.soc().length, "point")))
                         .toList());
         page.section("Warnings", inspection.warnings().stream().map(List::of).toList());
         return page.text.toString();

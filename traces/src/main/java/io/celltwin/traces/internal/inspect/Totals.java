@@ -1,5 +1,6 @@
 package io.celltwin.traces.internal.inspect;
 
+import io.celltwin.support.internal.Durations;
 import io.celltwin.traces.internal.series.Sample;
 
 /** What happened over a stretch of time: a cycle, a record or a whole file. */
@@ -46,8 +47,9 @@ public final class Totals {
         if (now.followsGap()) {
             gaps++;
         } else {
-            chargeAh += (Math.max(0, before.currentA()) + Math.max(0, now.currentA())) / 2 * stepS / 3600;
-            dischargeAh += (Math.max(0, -before.currentA()) + Math.max(0, -now.currentA())) / 2 * stepS / 3600;
+            chargeAh += (Math.max(0, before.currentA()) + Math.max(0, now.currentA())) / 2 * stepS / Durations.HOUR_S;
+            dischargeAh +=
+                    (Math.max(0, -before.currentA()) + Math.max(0, -now.currentA())) / 2 * stepS / Durations.HOUR_S;
         }
         addVoltage(now.voltageV());
     }

@@ -23,6 +23,16 @@ public record Layout(Format format, Header header, Map<Quantity, List<Field>> fi
         return !all(quantity).isEmpty();
     }
 
+    /** Whether charge and discharge each have a counter, which then take the place of a single one. */
+    public boolean hasCounterPair() {
+        return has(Quantity.CHARGE_IN) && has(Quantity.CHARGE_OUT);
+    }
+
+    /** The single counter, or the charging one of a pair. */
+    public Optional<Field> counter() {
+        return field(hasCounterPair() ? Quantity.CHARGE_IN : Quantity.COUNTER);
+    }
+
     public List<Field> all(Quantity quantity) {
         return fields.getOrDefault(quantity, List.of());
     }

@@ -99,9 +99,8 @@ final class Calibration {
                 uses.add(use(Quantity.TEMPERATURE, sensor.field(), sensor.unit().symbol())));
         ambient.ifPresent(sensor ->
                 uses.add(use(Quantity.AMBIENT, sensor.field(), sensor.unit().symbol())));
-        List<Quantity> counters = RowReader.hasCounterPair(layout)
-                ? List.of(Quantity.CHARGE_IN, Quantity.CHARGE_OUT)
-                : List.of(Quantity.COUNTER);
+        List<Quantity> counters =
+                layout.hasCounterPair() ? List.of(Quantity.CHARGE_IN, Quantity.CHARGE_OUT) : List.of(Quantity.COUNTER);
         units.counter().ifPresent(unit -> counters.forEach(quantity -> addUse(uses, quantity, unit.symbol())));
         addUse(uses, Quantity.CYCLE, "");
         addUse(uses, Quantity.STEP, "");

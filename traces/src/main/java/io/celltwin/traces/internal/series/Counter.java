@@ -1,5 +1,6 @@
 package io.celltwin.traces.internal.series;
 
+import io.celltwin.support.internal.Durations;
 import io.celltwin.traces.internal.table.Unit;
 
 /**
@@ -13,7 +14,7 @@ import io.celltwin.traces.internal.table.Unit;
 record Counter(CounterCheck.Kind kind, Unit unit, int sign, double resolutionAh) {
     /** The net charge between two samples, or NaN if either lacks a reading. */
     double chargeAh(Sample before, Sample now) {
-        double hours = (now.timeS - before.timeS) / 3600;
+        double hours = (now.timeS - before.timeS) / Durations.HOUR_S;
         double integralAh = (before.currentA + now.currentA) / 2 * hours;
         double reachAh = 1.5 * Math.max(Math.abs(before.currentA), Math.abs(now.currentA)) * hours + resolutionAh;
         boolean newStep = Math.abs(now.step() - before.step()) > 0;

@@ -20,7 +20,7 @@ record CounterCheck(Kind kind, double ratio) {
 
     /** Compares the two over the steps in which the current holds steady and no counter restarts. */
     static CounterCheck of(Evidence evidence, double[] current, Layout layout) {
-        boolean pair = RowReader.hasCounterPair(layout);
+        boolean pair = layout.hasCounterPair();
         List<RawRow> rows = evidence.rows();
         double[] counted = new double[2];
         double[] integral = new double[2];

@@ -79,7 +79,7 @@ final class GapFinder implements Stage {
 
     private void follow(Sample before, Sample now) {
         double stepS = now.timeS - before.timeS;
-        double integralAh = (before.currentA + now.currentA) / 2 * stepS / 3600;
+        double integralAh = (before.currentA + now.currentA) / 2 * stepS / Durations.HOUR_S;
         double chargeAh = counter == null || now.followsGap ? Double.NaN : counter.chargeAh(before, now);
         if (stepS > LONG_STEP_S
                 && stepS > LONG_STEP_MEDIANS * medianStepS
@@ -105,8 +105,8 @@ final class GapFinder implements Stage {
         double slackAh =
                 CONTRADICTION_SHARE * Math.max(Math.abs(chargeAh), Math.abs(integralAh)) + 2 * counter.resolutionAh();
         // One change of current, somewhere within the step, could give any charge between these two.
-        double leastAh = Math.min(before.currentA, now.currentA) * stepS / 3600;
-        double mostAh = Math.max(before.currentA, now.currentA) * stepS / 3600;
+        double leastAh = Math.min(before.currentA, now.currentA) * stepS / Durations.HOUR_S;
+        double mostAh = Math.max(before.currentA, now.currentA) * stepS / Durations.HOUR_S;
         // A counter that restarted in the gap hides what flowed, but the resting voltage does not.
         boolean hidden = now.raw.counter() != before.raw.counter()
                 && mostAh == leastAh

@@ -58,8 +58,8 @@ final class RowReader implements AutoCloseable {
         this.sensors = Stream.concat(layout.all(Quantity.TEMPERATURE).stream(), layout.all(Quantity.AMBIENT).stream())
                 .toArray(Field[]::new);
         this.auxiliary = layout.auxiliary().toArray(Field[]::new);
-        this.counter = field(hasCounterPair(layout) ? Quantity.CHARGE_IN : Quantity.COUNTER);
-        this.counterOut = hasCounterPair(layout) ? field(Quantity.CHARGE_OUT) : Field.ABSENT;
+        this.counter = layout.counter().orElse(Field.ABSENT);
+        this.counterOut = layout.hasCounterPair() ? field(Quantity.CHARGE_OUT) : Field.ABSENT;
         this.cycle = field(Quantity.CYCLE);
         this.step = field(Quantity.STEP);
         this.state = field(Quantity.STATE);
@@ -68,10 +68,6 @@ final class RowReader implements AutoCloseable {
         this.indent = indent(layout);
         this.countsStepTime = layout.format().has(Habit.STEP_TIME) && !time.isStamp();
         this.rows = layout.header().rowsOf(sheet);
-    }
-
-    static boolean hasCounterPair(Layout layout) {
-        return layout.has(Quantity.CHARGE_IN) && layout.has(Quantity.CHARGE_OUT);
     }
 
     /** Whether a line of a nested export sums up a cycle or a step. */

@@ -1,5 +1,6 @@
 package io.celltwin.traces.internal.series;
 
+import io.celltwin.support.internal.Durations;
 import io.celltwin.traces.internal.ReadOptions.DateOrder;
 import io.celltwin.traces.internal.layout.Field;
 import io.celltwin.traces.internal.layout.Layout;
@@ -125,7 +126,7 @@ record TimeColumn(Field field, Spelling spelling, ToDoubleFunction<Rows> reader,
             return new TimeColumn(
                     field,
                     Spelling.LOCAL_STAMP,
-                    row -> Math.rint((field.value(row) - origin) * TimeText.DAY_S * 1000) / 1000,
+                    row -> Math.rint((field.value(row) - origin) * Durations.DAY_S * 1000) / 1000,
                     "");
         }
         return new TimeColumn(field, Spelling.NUMBER, field::value, "");

@@ -1,5 +1,6 @@
 package io.celltwin.traces.internal.series;
 
+import io.celltwin.support.internal.Durations;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Iterator;
@@ -10,7 +11,7 @@ final class TimeRepair implements Stage {
     private static final int HISTORY = 1 << 12;
 
     /** A time of day starts again at midnight, and a spreadsheet's "mm:ss.0" every hour. */
-    private static final double[] TURNS_S = {TimeText.DAY_S, 3600};
+    private static final double[] TURNS_S = {Durations.DAY_S, Durations.HOUR_S};
 
     private final Stage next;
     private final Notes notes;

@@ -1,6 +1,7 @@
 package io.celltwin.traces.internal.series;
 
 import com.fasterxml.jackson.core.io.NumberInput;
+import io.celltwin.support.internal.Durations;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.LocalDate;
@@ -13,8 +14,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Durations and timestamps as cyclers, spreadsheets and people spell them. Neither locale nor time zone plays a part. */
 final class TimeText {
-    static final double DAY_S = 86_400;
-
     private static final String SECONDS = "(\\d{1,2}(?:[.,]\\d{0,20}|:\\d{3})?)";
     private static final String HALF_DAY = "[\\s\u00A0\u202F]*(?:([ap])\\.?m\\.?)?";
     private static final Pattern DURATION = Pattern.compile(
@@ -55,7 +54,7 @@ final class TimeText {
             .toList();
 
     /** A spreadsheet shows a duration past 24 h as a date, counted from this day. */
-    private static final double SPREADSHEET_ZERO_S = LocalDate.of(1899, 12, 31).toEpochDay() * DAY_S;
+    private static final double SPREADSHEET_ZERO_S = LocalDate.of(1899, 12, 31).toEpochDay() * Durations.DAY_S;
 
     private TimeText() {}
 
@@ -64,7 +63,10 @@ final class TimeText {
         Matcher full = DURATION.matcher(text);
         if (full.matches()) {
             double hours = hours(full.group(2), full.group(5));
-            return number(full.group(1)) * DAY_S + hours * 3600 + number(full.group(3)) * 60 + number(full.group(4));
+            return number(full.group(1)) * Durations.DAY_S
+                    + hours * Durations.HOUR_S
+                    + number(full.group(3)) * 60
+                    + number(full.group(4));
         }
         Matcher brief = MINUTES_AND_SECONDS.matcher(text);
         if (brief.matches()) {
@@ -74,13 +76,13 @@ final class TimeText {
         }
         Matcher words = IN_WORDS.matcher(text);
         if (words.matches()) {
-            return number(words.group(1)) * DAY_S
-                    + number(words.group(2)) * 3600
+            return number(words.group(1)) * Durations.DAY_S
+                    + number(words.group(2)) * Durations.HOUR_S
                     + number(words.group(3)) * 60
                     + number(words.group(4));
         }
         double sinceZeroS = stamp(text, false) - SPREADSHEET_ZERO_S;
-        return sinceZeroS < 3650 * DAY_S ? sinceZeroS : Double.NaN;
+        return sinceZeroS < 3650 * Durations.DAY_S ? sinceZeroS : Double.NaN;
     }
 
     /** Whether a duration could as well be hours and minutes as minutes and seconds. */
@@ -97,10 +99,14 @@ final class TimeText {
         double days = parts.group(1) == null
                 ? epochDay(number(parts.group(4)), number(parts.group(5)), number(parts.group(6)))
                 : epochDay(parts.group(1), parts.group(2), parts.group(3), dayFirst);
-        double zoneS =
-                Math.copySign(number(parts.group(13)) * 60, number(parts.group(12))) + number(parts.group(12)) * 3600;
+        double zoneS = Math.copySign(number(parts.group(13)) * 60, number(parts.group(12)))
+                + number(parts.group(12)) * Durations.HOUR_S;
         double hours = hours(parts.group(7), parts.group(10));
-        return days * DAY_S + hours * 3600 + number(parts.group(8)) * 60 - zoneS + number(parts.group(9));
+        return days * Durations.DAY_S
+                + hours * Durations.HOUR_S
+                + number(parts.group(8)) * 60
+                - zoneS
+                + number(parts.group(9));
     }
 
     static boolean namesZone(String text) {

@@ -130,7 +130,7 @@ record UnitCheck(Evidence evidence, Layout layout, TimeColumn axis, Overrides ov
     }
 
     private List<Unit> counters() {
-        Optional<Field> field = layout.field(RowReader.hasCounterPair(layout) ? Quantity.CHARGE_IN : Quantity.COUNTER);
+        Optional<Field> field = layout.counter();
         if (field.isEmpty()) {
             return List.of();
         }

@@ -1,5 +1,6 @@
 package io.celltwin.traces.internal.series;
 
+import io.celltwin.support.internal.Durations;
 import io.celltwin.traces.internal.table.Unit;
 import java.util.Optional;
 
@@ -7,6 +8,9 @@ import java.util.Optional;
 record Units(Unit time, Unit current, Unit voltage, Optional<Unit> counter) {
     /** How many times as fast as the integral of the current the counter moves, if these are the units. */
     double counterOverIntegral(CounterCheck check) {
-        return Math.abs(check.ratio()) * counter.orElseThrow().size() * 3600 / (current.size() * time.size());
+        return Math.abs(check.ratio())
+                * counter.orElseThrow().size()
+                * Durations.HOUR_S
+                / (current.size() * time.size());
     }
 }

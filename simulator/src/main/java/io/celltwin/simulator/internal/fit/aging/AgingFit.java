@@ -16,7 +16,6 @@ import java.util.stream.Stream;
  * An aging law fitted to check-ups.
  *
  * @param cell the given cell, with that law
- *
  * @param heldOutRmsePoints the capacity's error on each condition when it is left out; empty with too few of them
  */
 public record AgingFit(

@@ -65,7 +65,7 @@ public record CheckupScore(List<FadeCurve> curves) {
     }
 
     /** The twin's health at a check-up, had it lived under the condition since it was new. */
-    public static Health health(Cell cell, Condition condition, Checkup checkup) {
+    private static Health health(Cell cell, Condition condition, Checkup checkup) {
         return cell.healthAfter(condition.stress(), checkup.days() * Durations.DAY_S, checkup.cycles());
     }
 

@@ -143,6 +143,7 @@ public final class CheckupTable {
         return Robust.median(given.stream().mapToDouble(row -> column(name)[row]));
     }
 
+    /** A value that must be there. Asking the table for a column that it lacks has the table refuse it. */
     private double number(String name, Range range, int row) {
         double value = table.has(name) ? column(name)[row] : table.numbers(name)[row];
         if (Double.isNaN(value)) {

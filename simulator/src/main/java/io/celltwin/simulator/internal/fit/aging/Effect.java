@@ -1,5 +1,6 @@
 package io.celltwin.simulator.internal.fit.aging;
 
+import io.celltwin.simulator.internal.aging.Kelvin;
 import io.celltwin.simulator.internal.fit.solve.Knots;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -15,8 +16,7 @@ enum Effect {
     CHARGE_RATE("charge rate", Condition::chargeC, 0.04, 5),
     DISCHARGE_RATE("discharge rate", Condition::dischargeC, 0.04, 2);
 
-    static final double REFERENCE_K = 298.15;
-    private static final double ZERO_CELSIUS_K = 273.15;
+    private static final double REFERENCE_K = 298.15;
     private static final int MOST_LEVELS = 13;
 
     private final String words;
@@ -89,7 +89,7 @@ enum Effect {
     double[] basis(Knots levels, double value) {
         double[] basis = new double[coefficients(levels)];
         switch (this) {
-            case ARRHENIUS -> basis[0] = 1000 * (1 / REFERENCE_K - 1 / (value + ZERO_CELSIUS_K));
+            case ARRHENIUS -> basis[0] = 1000 * (1 / REFERENCE_K - 1 / Kelvin.of(value));
             case TEMPERATURE_TABLE, SOC_TABLE -> {
                 int interval = levels.interval(value);
                 double share = levels.share(interval, value);

@@ -10,13 +10,13 @@ record Law(List<Term> terms) {
     static final Law NONE = new Law(List.of());
 
     /** One stress's factor: the exponential of its basis times the coefficients. */
-    record Factor(Effect stress, Knots levels, double[] coefficients) {
+    record Factor(Effect effect, Knots levels, double[] coefficients) {
         double at(Condition condition) {
-            return exp(stress.basis(levels, condition));
+            return exp(effect.basis(levels, condition));
         }
 
         double at(double level) {
-            return exp(stress.basis(levels, level));
+            return exp(effect.basis(levels, level));
         }
 
         private double exp(double[] basis) {

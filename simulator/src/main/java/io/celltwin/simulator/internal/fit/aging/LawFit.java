@@ -76,7 +76,7 @@ final class LawFit {
         Law law = problem.law();
         problem.doubts(quantity, doubts);
         List<String> used = law.shapes().stream()
-                .flatMap(shape -> shape.stresses().stream())
+                .flatMap(shape -> shape.effects().stream())
                 .map(Effect::words)
                 .toList();
         List<String> unused = search.possible(kinds.get(0))

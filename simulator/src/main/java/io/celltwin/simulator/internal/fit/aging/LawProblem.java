@@ -91,13 +91,13 @@ final class LawProblem {
             }
             int next = layout.first() + 2;
             for (int index = 0; index < layout.levels().size(); index++) {
-                Effect stress = layout.shape().stresses().get(index);
+                Effect effect = layout.shape().effects().get(index);
                 if (unknowns.atBound(next, solution)) {
-                    doubts.onBound("the effect of " + stress.words() + " on " + term);
-                } else if (!stress.tabled() && deviations[next] > Math.abs(solution[next])) {
-                    doubts.undetermined("the effect of " + stress.words() + " on " + term);
+                    doubts.onBound("the effect of " + effect.words() + " on " + term);
+                } else if (!effect.tabled() && deviations[next] > Math.abs(solution[next])) {
+                    doubts.undetermined("the effect of " + effect.words() + " on " + term);
                 }
-                next += stress.coefficients(layout.levels().get(index));
+                next += effect.coefficients(layout.levels().get(index));
             }
         }
     }
@@ -116,11 +116,11 @@ final class LawProblem {
         unknowns.add(exponent, kind.leastExponent, kind.mostExponent);
         List<Condition> conditions = fades.stream().map(Fade::condition).toList();
         List<Knots> levels = new ArrayList<>();
-        for (Effect stress : shape.stresses()) {
-            Knots knots = stress.levels(conditions);
+        for (Effect effect : shape.effects()) {
+            Knots knots = effect.levels(conditions);
             levels.add(knots);
-            for (int index = 0; index < stress.coefficients(knots); index++) {
-                unknowns.add(0, stress.least(kind), stress.most());
+            for (int index = 0; index < effect.coefficients(knots); index++) {
+                unknowns.add(0, effect.least(kind), effect.most());
             }
         }
         return new Layout(shape, first, typicalAge, levels);
@@ -137,9 +137,9 @@ final class LawProblem {
         }
         DoubleStream basis = DoubleStream.of(1, Math.log(age / layout.typicalAge()));
         for (int index = 0; index < layout.levels().size(); index++) {
-            Effect stress = layout.shape().stresses().get(index);
+            Effect effect = layout.shape().effects().get(index);
             basis = DoubleStream.concat(
-                    basis, Arrays.stream(stress.basis(layout.levels().get(index), condition)));
+                    basis, Arrays.stream(effect.basis(layout.levels().get(index), condition)));
         }
         return basis.toArray();
     }
@@ -182,11 +182,11 @@ final class LawProblem {
         equations.prior(values, layout.first() + 1, knee ? 3 : 0.6, knee ? 2 : 0.5);
         int next = layout.first() + 2;
         for (int index = 0; index < layout.levels().size(); index++) {
-            Effect stress = layout.shape().stresses().get(index);
+            Effect effect = layout.shape().effects().get(index);
             // A stress that brings a knee forward by some factor raises its term by a power of that factor.
-            double deviation = stress.deviation() * (knee ? 4 : 1);
+            double deviation = effect.deviation() * (knee ? 4 : 1);
             equations.prior(values, next++, 0, deviation);
-            for (int knot = 1; knot < stress.coefficients(layout.levels().get(index)); knot++, next++) {
+            for (int knot = 1; knot < effect.coefficients(layout.levels().get(index)); knot++, next++) {
                 equations.prior(values, new int[] {next - 1, next}, new double[] {-1, 1}, deviation);
             }
         }
@@ -199,10 +199,10 @@ final class LawProblem {
             List<Law.Factor> factors = new ArrayList<>();
             int next = layout.first() + 2;
             for (int index = 0; index < layout.levels().size(); index++) {
-                Effect stress = layout.shape().stresses().get(index);
+                Effect effect = layout.shape().effects().get(index);
                 Knots levels = layout.levels().get(index);
-                int end = next + stress.coefficients(levels);
-                factors.add(new Law.Factor(stress, levels, Arrays.copyOfRange(values, next, end)));
+                int end = next + effect.coefficients(levels);
+                factors.add(new Law.Factor(effect, levels, Arrays.copyOfRange(values, next, end)));
                 next = end;
             }
             double rate = Math.exp(values[layout.first()]) / Math.pow(layout.typicalAge(), exponent);

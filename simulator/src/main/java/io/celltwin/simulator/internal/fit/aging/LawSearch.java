@@ -104,14 +104,14 @@ final class LawSearch {
     private List<List<Shape>> steadyMoves(List<Shape> shapes) {
         List<List<Shape>> moves = new ArrayList<>();
         for (int term = 0; term < shapes.size(); term++) {
-            withAnotherStress(shapes, term).forEach(moves::add);
+            withAnotherEffect(shapes, term).forEach(moves::add);
         }
         // One condition ties time to cycles, so it cannot tell two terms apart.
         if (shapes.size() < MOST_TERMS && fades.size() > 1) {
             for (Kind kind : kinds) {
                 List<Shape> longer = append(shapes, Shape.of(kind));
                 moves.add(longer);
-                withAnotherStress(longer, shapes.size()).forEach(moves::add);
+                withAnotherEffect(longer, shapes.size()).forEach(moves::add);
             }
         }
         return moves;
@@ -120,19 +120,19 @@ final class LawSearch {
     /** One or two more stresses on the last term: a knee may need two at once, such as cold and a fast charge. */
     private List<List<Shape>> kneeMoves(List<Shape> shapes) {
         int last = shapes.size() - 1;
-        return withAnotherStress(shapes, last)
-                .flatMap(one -> Stream.concat(Stream.of(one), withAnotherStress(one, last)))
+        return withAnotherEffect(shapes, last)
+                .flatMap(one -> Stream.concat(Stream.of(one), withAnotherEffect(one, last)))
                 .distinct()
                 .toList();
     }
 
-    private Stream<List<Shape>> withAnotherStress(List<Shape> shapes, int term) {
+    private Stream<List<Shape>> withAnotherEffect(List<Shape> shapes, int term) {
         Shape shape = shapes.get(term);
         return varied(shape.kind())
-                .filter(stress -> !shape.stresses().contains(stress))
-                .map(stress -> {
+                .filter(effect -> !shape.effects().contains(effect))
+                .map(effect -> {
                     List<Shape> changed = new ArrayList<>(shapes);
-                    changed.set(term, shape.with(stress));
+                    changed.set(term, shape.with(effect));
                     return changed;
                 });
     }
@@ -140,7 +140,7 @@ final class LawSearch {
     /** Those of the possible stresses that the conditions tried at more than one level. */
     private Stream<Effect> varied(Kind kind) {
         List<Condition> conditions = fades.stream().map(Fade::condition).toList();
-        return possible(kind).filter(stress -> stress.levels(conditions).size() > 1);
+        return possible(kind).filter(effect -> effect.levels(conditions).size() > 1);
     }
 
     /** The stresses that can act on a kind of term. */

@@ -37,7 +37,7 @@ final class Laws {
         double coefficient = term.rate();
         List<StressFactors.Table> tables = new ArrayList<>();
         for (Law.Factor factor : term.factors()) {
-            if (factor.stress() == Effect.ARRHENIUS) {
+            if (factor.effect() == Effect.ARRHENIUS) {
                 energyJPerMol = Numbers.round(factor.coefficients()[0] * JOULES_PER_MOL_KILOKELVIN, DIGITS);
             } else {
                 double[] levels = points(factor);
@@ -45,7 +45,7 @@ final class Laws {
                 double[] values = Arrays.stream(levels)
                         .map(level -> Numbers.round(factor.at(level) / largest, DIGITS))
                         .toArray();
-                tables.add(new StressFactors.Table(axis(factor.stress()), new Curve(levels, values)));
+                tables.add(new StressFactors.Table(axis(factor.effect()), new Curve(levels, values)));
                 coefficient *= largest;
             }
         }
@@ -73,8 +73,8 @@ final class Laws {
                 .toArray();
     }
 
-    private static Axis axis(Effect stress) {
-        return switch (stress) {
+    private static Axis axis(Effect effect) {
+        return switch (effect) {
             case ARRHENIUS, TEMPERATURE_TABLE -> Axis.TEMPERATURE;
             case SOC_TABLE -> Axis.SOC;
             case DEPTH -> Axis.DEPTH;

@@ -5,7 +5,7 @@ import java.util.EnumSet;
 import java.util.List;
 
 /** The form of one term of a power law, without its numbers: what drives it, and which stresses speed it up. */
-record Shape(Kind kind, List<Effect> stresses) {
+record Shape(Kind kind, List<Effect> effects) {
     enum Kind {
         TIME("calendar term", 0.3, 1.5),
         CYCLES("cycling term", 0.3, 1.5),
@@ -36,13 +36,13 @@ record Shape(Kind kind, List<Effect> stresses) {
         }
     }
 
-    static Shape of(Kind kind, Effect... stresses) {
-        return new Shape(kind, List.of(stresses));
+    static Shape of(Kind kind) {
+        return new Shape(kind, List.of());
     }
 
-    Shape with(Effect stress) {
-        EnumSet<Effect> more = EnumSet.of(stress);
-        more.addAll(stresses);
+    Shape with(Effect effect) {
+        EnumSet<Effect> more = EnumSet.of(effect);
+        more.addAll(effects);
         return new Shape(kind, List.copyOf(more));
     }
 }

@@ -58,7 +58,7 @@ public final class CircuitFit {
     }
 
     /**
-     * Fits.
+     * Fits the records of every age at once.
      *
      * @param logs all that was read, of which the ages may hold only a sample
      * @param place what to call the data in a refusal
@@ -106,7 +106,7 @@ public final class CircuitFit {
         checkCapacity(rough.estimate());
         Folds folds = new Folds(recordings, rough.estimate().cell().capacityAh(), workers.threads());
         Setup setup = new Setup(survey, rough.anchored(), folds);
-        Estimate placed = place(rough, setup);
+        Estimate placed = settleStarts(rough, setup);
         task.advance(1);
 
         Trial best = new StructureSearch(setup, placed).search(task);
@@ -150,7 +150,7 @@ public final class CircuitFit {
     }
 
     /** Fits a plain circuit to settle where each recording starts, and stretches the SOC axis until they fill it. */
-    private Estimate place(Placement rough, Setup setup) {
+    private Estimate settleStarts(Placement rough, Setup setup) {
         Placement placement = rough.regauged(rough.estimate());
         for (int round = 0; round < PLACING_ROUNDS; round++) {
             Estimate from = placement.estimate();

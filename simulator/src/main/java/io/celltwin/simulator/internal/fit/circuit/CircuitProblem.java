@@ -9,6 +9,7 @@ import io.celltwin.simulator.internal.fit.solve.LeastSquares;
 import io.celltwin.simulator.internal.fit.solve.Loss;
 import io.celltwin.simulator.internal.fit.solve.NormalEquations;
 import io.celltwin.simulator.internal.fit.solve.Unknowns;
+import io.celltwin.support.internal.Durations;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -55,7 +56,6 @@ final class CircuitProblem {
 
     /**
      * Sets the problem up.
-     *
      *
      * @param noiseV the error expected of each recording
      */
@@ -181,7 +181,7 @@ final class CircuitProblem {
         Integer offsetA = offsetsA.get(index);
         double restA = recording.restA();
         double capacityAs =
-                estimate.cell().capacityAh() * estimate.healthOf(index).capacitySoh() * 3600;
+                estimate.cell().capacityAh() * estimate.healthOf(index).capacitySoh() * Durations.HOUR_S;
         Loss loss = new Loss.SoftAbsolute(OUTLIER_RMSES * noiseV[index]);
         for (Stretch stretch : recording.stretches()) {
             Slopes socSlopes = new Slopes(values.length);

@@ -70,7 +70,7 @@ final class CircuitUnknowns {
         r0 = table("r0_ohm", resistance(0), axes, circuit.r0Ohm());
         for (RcPair pair : startingPairs(circuit.pairs(), structure.pairs())) {
             String name = "rc[" + pairs.size() + "].";
-            double tauS = pair.tauS().at(0.5, Steps.ROOM_DEGC, false);
+            double tauS = pair.tauS().at(0.5, Cell.ROOM_DEGC, false);
             Belief tau = new Belief(tauS, survey.shortestTauS(), LONGEST_TAU_S, Energy.NONE);
             pairs.add(new Pair(
                     table(name + "r_ohm", resistance(tauS), axes, pair.rOhm()),
@@ -123,7 +123,7 @@ final class CircuitUnknowns {
                 ? null
                 : new Hysteresis(
                         hysteresis.voltage().parameter(values, rounding),
-                        hysteresis.rate().parameter(values, rounding).at(0.5, Steps.ROOM_DEGC, false));
+                        hysteresis.rate().parameter(values, rounding).at(0.5, Cell.ROOM_DEGC, false));
         return new Circuit(
                 ocvV, r0.parameter(values, rounding), rc, loop, Parameter.ZERO, Parameter.ONE, Parameter.ZERO);
     }
@@ -185,7 +185,7 @@ final class CircuitUnknowns {
         Belief voltage = new Belief(spanV / 200, spanV / 1e4, spanV / 10, Energy.NONE, CLIMB / 2);
         Belief rate = new Belief(30, 2, 1000, Energy.NONE);
         Hysteresis earlier = start.circuit().hysteresis();
-        Axes axes = new Axes(Grid.COARSE.knots, new Knots(Steps.ROOM_DEGC), false);
+        Axes axes = new Axes(Grid.COARSE.knots, new Knots(Cell.ROOM_DEGC), false);
         return new Loop(
                 table(
                         "hysteresis.voltage_V",

@@ -119,7 +119,7 @@ record Placement(Estimate estimate, boolean[] anchored) {
     /** By its first voltage, but no further out than the reference unless its voltages go further too. */
     private static double place(Estimate unplaced, int index, Recording reference, double ohm) {
         Recording recording = unplaced.recordings().get(index);
-        double soc = unplaced.cell().circuit().socAt(restedV(recording, jumpOhm(recording, ohm)), Steps.ROOM_DEGC);
+        double soc = unplaced.cell().circuit().socAt(restedV(recording, jumpOhm(recording, ohm)), Cell.ROOM_DEGC);
         DoubleSummaryStatistics own = recording.range(step -> step.voltageV() - step.endA() * ohm);
         DoubleSummaryStatistics seen = reference.range(step -> step.voltageV() - step.endA() * ohm);
         double marginV = 0.1 * (seen.getMax() - seen.getMin());

@@ -1,6 +1,7 @@
 package io.celltwin.simulator.internal.fit.circuit;
 
 import io.celltwin.simulator.internal.fit.circuit.Steps.Step;
+import io.celltwin.support.internal.Durations;
 import io.celltwin.traces.internal.Trace;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -128,13 +129,13 @@ record Recording(String name, int age, double offsetA, List<Stretch> stretches) 
     }
 
     double throughputAh() {
-        return range(step -> Math.abs(step.currentA()) * step.durationS() / 3600)
+        return range(step -> Math.abs(step.currentA()) * step.durationS() / Durations.HOUR_S)
                 .getSum();
     }
 
     /** The mean temperature while current flows. */
     double workingDegC() {
-        return range(step -> step.temperatureDegC() * Math.abs(step.currentA()) * step.durationS() / 3600)
+        return range(step -> step.temperatureDegC() * Math.abs(step.currentA()) * step.durationS() / Durations.HOUR_S)
                         .getSum()
                 / throughputAh();
     }

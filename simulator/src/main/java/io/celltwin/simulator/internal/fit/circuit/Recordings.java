@@ -116,9 +116,8 @@ final class Recordings {
         range.accept(0);
         double chargeAh = 0;
         for (int row = 1; row < record.rows(); row++) {
-            double seconds = record.timeS()[row] - record.timeS()[row - 1];
             if (!record.gapBefore(row)) {
-                chargeAh += (record.currentA()[row - 1] + record.currentA()[row]) / 2 * seconds / 3600;
+                chargeAh += record.chargeAh(row);
             } else if (record.hasCounter()) {
                 chargeAh += record.counterAh()[row] - record.counterAh()[row - 1];
             }

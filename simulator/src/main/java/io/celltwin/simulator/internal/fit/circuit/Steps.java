@@ -1,5 +1,7 @@
 package io.celltwin.simulator.internal.fit.circuit;
 
+import io.celltwin.simulator.internal.cell.Cell;
+import io.celltwin.support.internal.Durations;
 import io.celltwin.traces.internal.Resampled;
 import io.celltwin.traces.internal.Trace;
 import java.util.ArrayList;
@@ -11,8 +13,6 @@ import java.util.stream.IntStream;
 final class Steps {
     /** Files logged faster than this are averaged over it. Anything quicker belongs to R0. */
     static final double PERIOD_S = 1;
-
-    static final double ROOM_DEGC = 25;
 
     /** A merged step lasts at most this share of the time since the current last changed. */
     private static final double GROWTH = 0.15;
@@ -47,7 +47,7 @@ final class Steps {
         }
 
         double endChargeAh() {
-            return chargeAh + currentA() * durationS / 3600;
+            return chargeAh + currentA() * durationS / Durations.HOUR_S;
         }
     }
 
@@ -72,7 +72,7 @@ final class Steps {
             steadyS = jumped ? 0 : steadyS;
             double longestS = Math.min(
                     Math.min(LONGEST_S, GROWTH * steadyS),
-                    LARGEST_SOC_CHANGE * 3600 * sizeAh / Math.abs(first.currentA()));
+                    LARGEST_SOC_CHANGE * Durations.HOUR_S * sizeAh / Math.abs(first.currentA()));
             double durationS = first.durationS();
             while (to < rows.size()
                     && durationS + rows.get(to).durationS() < longestS
@@ -138,7 +138,7 @@ final class Steps {
 
     private static Step step(Trace trace, int row, double durationS, double startA, double chargeAh) {
         double ambientDegC = trace.ambientDegC()[row];
-        double standInDegC = trace.hasAmbient() ? ambientDegC : ROOM_DEGC;
+        double standInDegC = trace.hasAmbient() ? ambientDegC : Cell.ROOM_DEGC;
         return new Step(
                 durationS,
                 startA,

@@ -12,8 +12,8 @@ import org.hipparchus.util.MathArrays;
 
 /**
  * Chooses a circuit's structure by holding recordings out. Each change is tried once, from the best fit so far. A richer
- * structure must predict better by more than the standard error of its gain, and a plainer one must surely be no worse, or save a state and
- * seem no worse.
+ * structure must predict better by more than the standard error of its gain, and a plainer one must surely be no worse,
+ * or save a state and seem no worse.
  */
 final class StructureSearch {
     /** How many changes {@link #search} may try, for a progress bar. */

@@ -1,9 +1,11 @@
 package io.celltwin.simulator.internal.fit.circuit;
 
+import io.celltwin.simulator.internal.cell.Cell;
 import io.celltwin.simulator.internal.cell.VoltageLimits;
 import io.celltwin.simulator.internal.fit.circuit.Steps.Step;
 import io.celltwin.simulator.internal.fit.solve.Knots;
 import io.celltwin.simulator.internal.fit.solve.Robust;
+import io.celltwin.support.internal.Durations;
 import io.celltwin.traces.internal.CellLog.OcvTable;
 import io.celltwin.traces.internal.Trace;
 import java.util.ArrayList;
@@ -20,9 +22,8 @@ import org.jspecify.annotations.Nullable;
  * @param typicalOhm the voltage's jump for a jump of current, or a guess if the current never jumps
  * @param testedDegC one knot for each group of recordings at about one temperature
  * @param shortestTauS a pair any faster could not be told from R0
- * @param charges whether a good part of  the current charges
+ * @param charges whether a good part of the current charges
  * @param ocvTable of the source's tables, the nearest to room temperature
- *
  */
 record Survey(
         VoltageLimits limits,
@@ -46,7 +47,7 @@ record Survey(
                 recordings.stream().mapToDouble(Recording::workingDegC).sorted().toArray();
         double chargedAh = recordings.stream()
                 .mapToDouble(recording -> recording
-                        .range(step -> Math.max(0, step.currentA()) * step.durationS() / 3600)
+                        .range(step -> Math.max(0, step.currentA()) * step.durationS() / Durations.HOUR_S)
                         .getSum())
                 .sum();
         double periodS = recordings.stream()
@@ -72,7 +73,7 @@ record Survey(
                                         .mapToDouble(Recording::throughputAh)
                                         .sum(),
                 ocvTables.stream()
-                        .min(Comparator.comparingDouble(table -> Math.abs(table.temperatureDegC() - Steps.ROOM_DEGC)))
+                        .min(Comparator.comparingDouble(table -> Math.abs(table.temperatureDegC() - Cell.ROOM_DEGC)))
                         .orElse(null));
     }
 

@@ -1,5 +1,6 @@
 package io.celltwin.simulator.internal.fit.circuit;
 
+import io.celltwin.simulator.internal.cell.Cell;
 import io.celltwin.simulator.internal.cell.RcPair;
 import io.celltwin.simulator.internal.engine.Relaxation;
 import io.celltwin.simulator.internal.fit.circuit.Steps.Step;
@@ -109,7 +110,7 @@ final class VoltageSlopes {
         Pair(CircuitUnknowns.Pair pair) {
             resistance = pair.resistance().new Reader(values);
             saturation = pair.saturation() == null ? null : pair.saturation().new Reader(values);
-            tauS = pair.tau().new Reader(values).read(0.5, Steps.ROOM_DEGC, false, 1, tauSlopes);
+            tauS = pair.tau().new Reader(values).read(0.5, Cell.ROOM_DEGC, false, 1, tauSlopes);
         }
 
         void step(Step step, double startSoc, double endSoc, NormalEquations equations) {
@@ -146,7 +147,7 @@ final class VoltageSlopes {
 
         Loop(CircuitUnknowns.Loop loop) {
             voltage = loop.voltage().new Reader(values);
-            rate = loop.rate().new Reader(values).read(0.5, Steps.ROOM_DEGC, false, 1, rateSlopes);
+            rate = loop.rate().new Reader(values).read(0.5, Cell.ROOM_DEGC, false, 1, rateSlopes);
         }
 
         void step(double startSoc, double endSoc, NormalEquations equations) {
@@ -154,7 +155,7 @@ final class VoltageSlopes {
             int sign = charging ? 1 : -1;
             target.clear();
             double targetV =
-                    sign * voltage.read(startSoc + late * (endSoc - startSoc), Steps.ROOM_DEGC, charging, sign, target);
+                    sign * voltage.read(startSoc + late * (endSoc - startSoc), Cell.ROOM_DEGC, charging, sign, target);
             target.add(setting.soc(), sign * voltage.socSlope());
             speed.clear();
             speed.add(rateSlopes, 1 / rate);
