@@ -46,6 +46,7 @@ final class ConvertCommand extends Action {
         return new Answer(
                 json,
                 Numbers.format(
-                        "Wrote %,d rows to %s: %s.", conversion.rows(), out, String.join(", ", conversion.columns())));
+                        "Wrote %s to %s: %s.",
+                        Numbers.count(conversion.rows(), "row"), out, String.join(", ", conversion.columns())));
     }
 }

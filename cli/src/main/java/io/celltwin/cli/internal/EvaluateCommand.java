@@ -65,8 +65,10 @@ final class EvaluateCommand extends Action {
         return new Answer(
                 json,
                 Numbers.format(
-                        "Capacity RMSE %.2f points over %d conditions (no aging %.2f)",
-                        score.capacityRmsePoints(), score.curves().size(), score.noAgingRmsePoints()));
+                        "Capacity RMSE %.2f points over %s (no aging %.2f)",
+                        score.capacityRmsePoints(),
+                        Numbers.count(score.curves().size(), "condition"),
+                        score.noAgingRmsePoints()));
     }
 
     private Answer scoreModel(Path cells, Workers workers) {

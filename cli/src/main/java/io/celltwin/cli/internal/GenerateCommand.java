@@ -87,10 +87,10 @@ final class GenerateCommand extends Action {
                     Numbers.format("%6d  %-10s  %-11s  %s%n", run, Names.of(plan.split()), plan.kind(), values(plan)));
         }
         text.append(Numbers.format(
-                "%n%,d runs: about %,d steps and %,d windows, %s on this machine and %s MB on disk.",
-                forecast.runs(),
+                "%n%s: about %,d steps and %s, %s on this machine and %s MB on disk.",
+                Numbers.count(forecast.runs(), "run"),
                 forecast.steps(),
-                forecast.windows(),
+                Numbers.count(forecast.windows(), "window"),
                 Durations.text(Numbers.round(forecast.seconds(), 2)),
                 Numbers.text(forecast.bytes() / 1e6, 2)));
         return new Answer(json, text.toString());

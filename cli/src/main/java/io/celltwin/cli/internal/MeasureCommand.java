@@ -62,17 +62,17 @@ final class MeasureCommand extends Action {
         Assumptions assumed = usage.assumptions();
         List<String> lines = new ArrayList<>(List.of(
                 "\nCounted",
-                row("flash", count(usage.flashBytes()), "B   code, constants and support routines"),
+                row("flash", grouped(usage.flashBytes()), "B   code, constants and support routines"),
                 row(
                         "RAM",
-                        count(usage.ramBytes()),
+                        grouped(usage.ramBytes()),
                         "B   " + usage.stateBytes() + " of state, " + usage.stackBytes() + " of stack"),
-                row("instructions", count(usage.instructions()), "    for one " + unitOfWork),
+                row("instructions", grouped(usage.instructions()), "    for one " + unitOfWork),
                 "Estimated",
                 row(
                         "cycles",
-                        count(usage.cycles()),
-                        "    worst " + count(usage.worstCycles()) + "; no wait states, " + assumed.timing()),
+                        grouped(usage.cycles()),
+                        "    worst " + grouped(usage.worstCycles()) + "; no wait states, " + assumed.timing()),
                 row(
                         "latency",
                         Numbers.text(usage.latencyMs(), 3),
@@ -89,7 +89,7 @@ final class MeasureCommand extends Action {
         return lines;
     }
 
-    private static String count(long value) {
+    private static String grouped(long value) {
         return Numbers.format("%,d", value);
     }
 

@@ -61,7 +61,7 @@ final class PredictCommand extends Action {
         return new Answer(
                 json,
                 Numbers.format(
-                        "Wrote %,d estimates to %s. The last is %s.",
-                        prediction.rows(), out, Numbers.text(prediction.last(), 4)));
+                        "Wrote %s to %s. The last is %s.",
+                        Numbers.count(prediction.rows(), "estimate"), out, Numbers.text(prediction.last(), 4)));
     }
 }

@@ -40,19 +40,7 @@ final class StudyOptions {
     private boolean overwrite;
 
     Pipeline pipeline(Workers workers) {
-        Study study = study();
-        return new Pipeline(study, out(study), overwrite, workers);
-    }
-
-    Study study() {
-        return Study.read(file, overrides, data);
-    }
-
-    Path out(Study study) {
-        return out == null ? study.defaultOut() : out;
-    }
-
-    boolean overwrite() {
-        return overwrite;
+        Study study = Study.read(file, overrides, data);
+        return new Pipeline(study, out == null ? study.defaultOut() : out, overwrite, workers);
     }
 }

@@ -20,6 +20,7 @@ import io.celltwin.simulator.internal.engine.Until;
 import io.celltwin.support.internal.Durations;
 import io.celltwin.support.internal.Json;
 import io.celltwin.support.internal.Node;
+import io.celltwin.support.internal.Numbers;
 import io.celltwin.support.internal.Seeds;
 import io.celltwin.support.internal.Yaml;
 import io.celltwin.traces.internal.table.Column;
@@ -70,7 +71,8 @@ public final class DatasetSpec {
         notes.addAll(files.warnings());
         int asked = study.get("design").integer("runs", 1, Integer.MAX_VALUE, design.runs());
         if (asked != design.runs()) {
-            notes.add("The grid has " + design.runs() + " runs, where design.runs says " + asked + ".");
+            notes.add(
+                    "The grid has " + Numbers.count(design.runs(), "run") + ", where design.runs says " + asked + ".");
         }
     }
 

@@ -19,7 +19,6 @@ public record Choice(Goal goal, double maxFlashBytes, double maxRamBytes, double
 
     private static final String FAMILY = "family";
     private static final double NO_LIMIT = Double.POSITIVE_INFINITY;
-    private static final int BYTES_PER_KB = 1024;
 
     /** What the chosen model should have. */
     public enum Goal {
@@ -34,7 +33,7 @@ public record Choice(Goal goal, double maxFlashBytes, double maxRamBytes, double
     public static Choice read(Node export) {
         return new Choice(
                 export.find("choose").map(node -> node.choice(Goal.class)).orElse(Goal.LOWEST_ERROR),
-                export.number("max_flash_kB", Range.POSITIVE, NO_LIMIT) * BYTES_PER_KB,
+                export.number("max_flash_kB", Range.POSITIVE, NO_LIMIT) * Cost.BYTES_PER_KB,
                 export.number("max_ram_B", Range.POSITIVE, NO_LIMIT),
                 export.number("max_cycles", Range.POSITIVE, NO_LIMIT),
                 export);
@@ -102,7 +101,7 @@ public record Choice(Goal goal, double maxFlashBytes, double maxRamBytes, double
     public static String describe(Cost cost) {
         return Numbers.format(
                 "%.1f kB of flash, %d B of RAM and %,d cycles",
-                (double) cost.flashBytes() / BYTES_PER_KB, cost.ramBytes(), cost.cycles());
+                cost.flashBytes() / Cost.BYTES_PER_KB, cost.ramBytes(), cost.cycles());
     }
 
     private double shareOfLimits(Costed option) {

@@ -1,7 +1,6 @@
 package io.celltwin.study.internal;
 
 import io.celltwin.datagen.internal.Label;
-import io.celltwin.datagen.internal.design.Split;
 import io.celltwin.ml.internal.task.DeltaSohSpec;
 import io.celltwin.support.internal.Names;
 import io.celltwin.support.internal.Node;
@@ -26,11 +25,8 @@ public record DeltaSohPlan(
     static DeltaSohPlan read(Node root, MeasuredCells measured) {
         Node task = root.section("task")
                 .allow("target", "window", "label", "features", "transform", "blend", "source", "measured_share");
-        Source source = Source.read(task);
-        if (source != Source.SYNTHETIC && !measured.has(Split.TRAIN)) {
-            throw task.get("source")
-                    .error("no measured cell is named to train on", "Add 'measured: {path: DIR, train: [NAME]}'.");
-        }
+        Source source = Source.read(task, measured);
+
         Node explore = root.section("explore");
         List<Node> samplings =
                 along(along(List.of(root), explore, "periods", "sensors.period"), explore, "windows", "task.window");

@@ -102,7 +102,7 @@ public record DeltaSohProblem(
         Simulated dataset = dataset(chosen);
         summary.put("runs", dataset.spec().runs());
         summary.put("windows", dataset.windows());
-        Fade.Interval interval = chosen.fade() == null ? null : chosen.fade().interval();
+        Fade.Interval interval = chosen.interval();
         if (interval != null) {
             summary.putObject("interval")
                     .put("nominal_coverage", interval.coverage())

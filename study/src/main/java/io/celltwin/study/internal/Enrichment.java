@@ -11,6 +11,7 @@ import io.celltwin.ml.internal.search.Comparison;
 import io.celltwin.ml.internal.search.Search;
 import io.celltwin.ml.internal.task.DeltaSohTask;
 import io.celltwin.ml.internal.task.Life;
+import io.celltwin.support.internal.Numbers;
 import io.celltwin.support.internal.Seeds;
 import io.celltwin.support.internal.Workers;
 import java.util.Arrays;
@@ -41,7 +42,7 @@ record Enrichment(Simulated dataset, DeltaSohTask task, int seed, Workers worker
                 added -> search.retrain(best, task.on(task.lives().withMoreTraining(added))));
         return new Comparison(
                 "enrichment",
-                best.name() + " with " + runs + " more training runs",
+                best.name() + " with " + Numbers.count(runs, "more training run"),
                 "points",
                 List.of(row("original", original), row("blind", retrained.get(0)), row("aimed", retrained.get(1))));
     }
@@ -55,7 +56,7 @@ record Enrichment(Simulated dataset, DeltaSohTask task, int seed, Workers worker
     private List<RunPlan> aimed(Model model, int runs) {
         List<Run> validation = dataset.runs(Split.VALIDATION);
         double[] gaps = dataset.lives().validation().stream()
-                .mapToDouble(life -> life.meanGapPoints(life.follow(model, Arithmetic.INTEGER)))
+                .mapToDouble(life -> life.meanGapPoints(model))
                 .toArray();
         List<DesignPoint> worst = IntStream.range(0, gaps.length)
                 .boxed()

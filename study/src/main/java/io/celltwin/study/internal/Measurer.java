@@ -37,7 +37,7 @@ record Measurer(Outcome outcome, Workers workers) {
             int index = missing.indexOf(candidate);
             byName.put(candidate.name(), index < 0 ? kept(candidate).orElseThrow() : fresh.get(index));
         }
-        if (outcome.target().target().board() == null) {
+        if (outcome.export().target().board() == null) {
             workers.progress()
                     .warn("The C was only checked: costs are measured when 'export.target' is a microcontroller.");
         }
@@ -58,7 +58,7 @@ record Measurer(Outcome outcome, Workers workers) {
 
     private Measurement run(Candidate candidate) {
         Model model = outcome.results().models().model(candidate);
-        Measurement measurement = new Firmware(model, outcome.target()).measure(new Workers(1, Progress.SILENT));
+        Measurement measurement = new Firmware(model, outcome.export()).measure(new Workers(1, Progress.SILENT));
         if (measurement.bitExact()) {
             AtomicFile.write(file(candidate), Json.text(new Kept(FORMAT, fingerprint(), measurement)));
         } else {
@@ -80,7 +80,7 @@ record Measurer(Outcome outcome, Workers workers) {
     }
 
     private String fingerprint() {
-        ExportOptions options = outcome.target();
+        ExportOptions options = outcome.export();
         return Fingerprints.of(
                 outcome.exploration().fingerprint(),
                 options.target().key(),

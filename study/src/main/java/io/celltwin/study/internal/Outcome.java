@@ -29,13 +29,18 @@ public record Outcome(
         @Nullable StudyTwin twin,
         Problem problem,
         Exploration exploration,
-        ExportOptions target,
+        ExportOptions export,
         List<Choice.Costed> options,
         Choice.Costed chosen,
         Model model,
         Map<String, Measurement> measurements) {
     public Candidate best() {
         return chosen.candidate();
+    }
+
+    /** What a candidate took under emulation, if it was run there. */
+    public Optional<Measurement.Usage> usage(Candidate candidate) {
+        return Optional.ofNullable(measurements.get(candidate.name())).map(Measurement::usage);
     }
 
     /** The chosen model's test score, of the kind that the search ranks by. */
@@ -57,7 +62,7 @@ public record Outcome(
                 .map(entry -> new Comparison.Row(entry.getKey(), costFigures(entry.getValue())))
                 .toList();
         String title = (measurements.isEmpty() ? "Estimated" : "Measured") + " cost on "
-                + target.target().key();
+                + export.target().key();
         Stream<Comparison> ofCost =
                 costs.isEmpty() ? Stream.empty() : Stream.of(new Comparison(Lineup.KEY + "_cost", title, "", costs));
         return Stream.concat(exploration.comparisons().stream(), ofCost).toList();
@@ -69,8 +74,7 @@ public record Outcome(
                 .filter(each -> each.candidate().name().equals(name))
                 .findFirst()
                 .orElseThrow();
-        Optional<Measurement.Usage> usage =
-                Optional.ofNullable(measurements.get(name)).map(Measurement::usage);
+        Optional<Measurement.Usage> usage = usage(option.candidate());
         Cost cost = usage.map(Measurement.Usage::cost).orElse(option.cost());
         Map<String, Double> figures = new LinkedHashMap<>();
         figures.put("operations", (double) option.candidate().operations());
@@ -85,6 +89,6 @@ public record Outcome(
     }
 
     Outcome withMeasurements(Map<String, Measurement> measured) {
-        return new Outcome(study, results, twin, problem, exploration, target, options, chosen, model, measured);
+        return new Outcome(study, results, twin, problem, exploration, export, options, chosen, model, measured);
     }
 }

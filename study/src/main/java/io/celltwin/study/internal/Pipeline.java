@@ -60,7 +60,7 @@ public final class Pipeline {
     public Outcome explore() {
         Node export = exportSection();
         Choice choice = Choice.read(export);
-        ExportOptions target = ExportOptions.read(export);
+        ExportOptions firmware = ExportOptions.read(export);
         Problems problems = new Problems(study, this, workers);
         SearchSpec search = SearchSpec.read(study.root().get("explore"), problems.exploreKeys());
         Problem problem = problems.pose();
@@ -69,12 +69,12 @@ public final class Pipeline {
         Exploration exploration = new Explorer(study, search, problem, models, workers).explore();
         List<Choice.Costed> options = exploration.kept().stream()
                 .map(candidate ->
-                        new Choice.Costed(candidate, new Firmware(models.model(candidate), target).estimate()))
+                        new Choice.Costed(candidate, new Firmware(models.model(candidate), firmware).estimate()))
                 .toList();
         Choice.Costed chosen = choice.choose(options);
         Model model = models.model(chosen.candidate());
         ModelFile.write(model, models.best());
-        return new Outcome(study, results, twin, problem, exploration, target, options, chosen, model, Map.of());
+        return new Outcome(study, results, twin, problem, exploration, firmware, options, chosen, model, Map.of());
     }
 
     /** Goes the whole way. */
@@ -84,7 +84,7 @@ public final class Pipeline {
             Rig.requireTools(ExportOptions.read(exportSection()));
         }
         Outcome outcome = explore();
-        new Firmware(outcome.model(), outcome.target()).export(results.firmware());
+        new Firmware(outcome.model(), outcome.export()).export(results.firmware());
         if (measure) {
             outcome = outcome.withMeasurements(new Measurer(outcome, workers).measure());
         }

@@ -9,7 +9,7 @@ import io.celltwin.ml.internal.search.Search;
 import io.celltwin.ml.internal.task.Task;
 import java.util.List;
 
-/** A study's task with its data at hand. {@link Pipeline} picks the kind; every later stage is the same for all. */
+/** A study's task with its data at hand. {@link Problems} picks the kind; every later stage is the same for all. */
 public interface Problem {
     /** Changes whenever the data does. */
     String fingerprint();

@@ -55,13 +55,9 @@ public final class SequenceProblem implements Problem {
         this.measured = measured;
         this.workers = workers;
         cutter = SequenceSpec.read(task, target, List.of("source", "measured_share"));
-        source = Source.read(task);
+        source = Source.read(task, measured);
         measuredShare = Source.measuredShare(task);
         validationShare = split.number("validation", Range.of(0.01, 0.9), VALIDATION_SHARE);
-        if (source != Source.SYNTHETIC && !measured.has(Split.TRAIN)) {
-            throw task.get("source")
-                    .error("no measured cell is named to train on", "Add 'measured: {path: DIR, train: [NAME]}'.");
-        }
         if (source == Source.SYNTHETIC && study.root().find("design").isEmpty()) {
             throw task.error(
                     "there is no 'design' of runs to simulate",
@@ -103,7 +99,8 @@ public final class SequenceProblem implements Problem {
 
     @Override
     public String describe(Model chosen) {
-        String runs = dataset.map(spec -> spec.runs() + " simulated runs").orElse("");
+        String runs =
+                dataset.map(spec -> Numbers.count(spec.runs(), "simulated run")).orElse("");
         List<String> cells = source == Source.SYNTHETIC ? List.of() : trainingCells();
         String real = cells.size() == 1 ? cells.get(0) : cells.size() + " measured cells or files";
         String from = switch (source) {
@@ -111,7 +108,7 @@ public final class SequenceProblem implements Problem {
             case MEASURED -> real;
             case BOTH -> runs + " and " + real;
         };
-        return Numbers.format("%,d windows of %s", learntWindows(), from);
+        return Numbers.count(learntWindows(), "window") + " of " + from;
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.celltwin.study.internal;
 
+import io.celltwin.datagen.internal.design.Split;
 import io.celltwin.support.internal.Node;
 import io.celltwin.support.internal.Range;
 
@@ -9,8 +10,15 @@ public enum Source {
     MEASURED,
     BOTH;
 
-    static Source read(Node task) {
-        return task.find("source").map(node -> node.choice(Source.class)).orElse(SYNTHETIC);
+    /** Refuses measured data unless the study names cells to train on. */
+    static Source read(Node task, MeasuredCells measured) {
+        Source source =
+                task.find("source").map(node -> node.choice(Source.class)).orElse(SYNTHETIC);
+        if (source != SYNTHETIC && !measured.has(Split.TRAIN)) {
+            throw task.get("source")
+                    .error("no measured cell is named to train on", "Add 'measured: {path: DIR, train: [NAME]}'.");
+        }
+        return source;
     }
 
     /** The share of the training rows that measured data should make up, when a model learns from both. */

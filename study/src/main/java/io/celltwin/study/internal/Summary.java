@@ -2,7 +2,6 @@ package io.celltwin.study.internal;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.celltwin.mcu.internal.measure.Measurement;
 import io.celltwin.ml.internal.search.Candidate;
 import io.celltwin.ml.internal.search.Comparison;
 import io.celltwin.ml.internal.search.Exploration;
@@ -12,7 +11,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** What a study found, as {@code summary.json} for programs and in a few lines for people. */
@@ -54,9 +52,8 @@ public final class Summary {
             lines.add("It does no better than the baseline " + String.join(" or ", outcome.unbeatenBaselines()) + ".");
         }
         lines.addAll(outcome.problem().remarks(outcome.model()));
-        lines.add("On " + outcome.target().target().key() + " it takes "
-                + Optional.ofNullable(outcome.measurements().get(outcome.best().name()))
-                        .map(Measurement::usage)
+        lines.add("On " + outcome.export().target().key() + " it takes "
+                + outcome.usage(best)
                         .map(usage -> Choice.describe(usage.cost()) + ", measured under emulation")
                         .orElse("about " + Choice.describe(outcome.chosen().cost()))
                 + ".");

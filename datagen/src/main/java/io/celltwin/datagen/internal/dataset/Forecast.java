@@ -20,7 +20,7 @@ public record Forecast(int runs, long steps, long windows, double seconds, long 
     private static final long LONGEST_TRIAL_SAMPLES = 20_000_000;
     private static final long LONGEST_TRACED_TRIAL_SAMPLES = 500_000;
 
-    /** Measured on the contract cell, over all columns of windows.parquet. */
+    /** A measured mean over all columns of windows.parquet. */
     private static final double BYTES_PER_VALUE = 4;
 
     /** Multiples of it spread evenly over a design, however many are taken. */

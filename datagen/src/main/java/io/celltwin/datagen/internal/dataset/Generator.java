@@ -34,6 +34,7 @@ public final class Generator {
     public record Options(boolean overwrite, @Nullable String sparkMaster) {}
 
     private static final String RUNS_KEY = "design.runs";
+    private static final String TAKEN_REMEDY = "Choose another folder with --out, or replace it with --overwrite.";
     private static final int DIFFERENCES_SHOWN = 8;
 
     private final DatasetSpec spec;
@@ -109,7 +110,7 @@ public final class Generator {
             throw new InputException(
                     present.get(0).toString(),
                     "this file would be replaced, and no manifest says where it came from",
-                    "Choose another folder with --out, or replace it with --overwrite.");
+                    TAKEN_REMEDY);
         }
         layout.removeParts();
     }
@@ -132,7 +133,7 @@ public final class Generator {
                     "it holds " + (finished ? "a" : "part of a") + " dataset that was generated from other keys: "
                             + differences.stream().limit(DIFFERENCES_SHOWN).collect(Collectors.joining("; "))
                             + (more > 0 ? "; and " + more + " more" : ""),
-                    "Choose another folder with --out, or replace it with --overwrite.");
+                    TAKEN_REMEDY);
         }
     }
 

@@ -86,10 +86,6 @@ public final class Design {
         return sampler.runs();
     }
 
-    public int profiles() {
-        return profiles.size();
-    }
-
     /** Runs beyond the design's own are for training. */
     public Split split(int run) {
         return run < runs() ? splits[run] : Split.TRAIN;

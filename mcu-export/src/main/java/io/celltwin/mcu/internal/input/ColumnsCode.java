@@ -58,7 +58,7 @@ record ColumnsCode(Head head, Input.Columns input) implements InputCode {
                     "comment", CText.plain(scale.name()),
                     "literal", CText.literal(scale.name()),
                     "size", CText.real(unit(scale).size()),
-                    "typical", ((long) scale.min() + scale.max()) / 2));
+                    "typical", scale.middle()));
         }
         String outputSize = CText.real(head.output().countSize());
         return Map.of("columns", columns, "inputCount", columns.size(), "outputSize", outputSize);

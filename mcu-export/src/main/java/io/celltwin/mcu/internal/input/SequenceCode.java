@@ -91,7 +91,7 @@ record SequenceCode(Model model, Input.Sequence input) implements InputCode {
             case TIME, INTERVAL -> "TIME_NAMES";
             default -> "NAMES(" + CText.literal(signal.column()) + ")";
         };
-        long middle = ((long) scale.min() + scale.max()) / 2;
+
         return Map.of(
                 "constant",
                 signal.name(),
@@ -104,7 +104,7 @@ record SequenceCode(Model model, Input.Sequence input) implements InputCode {
                 "timed",
                 timed,
                 "typical",
-                relative(signal) ? ROOM_TEMPERATURE : middle);
+                relative(signal) ? ROOM_TEMPERATURE : scale.middle());
     }
 
     private String what() {
@@ -182,6 +182,6 @@ record SequenceCode(Model model, Input.Sequence input) implements InputCode {
     }
 
     private static Signal signal(InputScale scale) {
-        return Signal.of(List.of(scale.name())).get(0);
+        return Signal.ofKey(scale.name());
     }
 }

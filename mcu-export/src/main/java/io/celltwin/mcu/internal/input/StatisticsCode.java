@@ -24,7 +24,6 @@ import java.util.stream.Collectors;
 /** A delta-SOH model of window statistics: the C takes samples and keeps a running SOH, as {@link SohTracker} does. */
 final class StatisticsCode implements InputCode {
     private static final int STATE_BYTES = 104;
-    private static final double SOH_INPUT_SIZE = 0x1p-30;
 
     private final Model model;
     private final Input.Statistics input;
@@ -68,7 +67,7 @@ final class StatisticsCode implements InputCode {
     @Override
     public Unit unit(InputScale scale) {
         if (scale.name().equals(SohTracker.SOH_INPUT)) {
-            return new Unit(SOH_INPUT_SIZE, "");
+            return new Unit(SohTracker.SOH_INPUT_SIZE, "");
         }
         Feature feature = feature(scale.name());
         return new Unit(feature.step(input.counts()), feature.unit());

@@ -3,6 +3,7 @@ package io.celltwin.mcu.internal.regressor;
 import io.celltwin.ml.internal.model.Arithmetic;
 import io.celltwin.ml.internal.model.Head;
 import io.celltwin.ml.internal.model.InputScale;
+import io.celltwin.ml.internal.model.OutputScale;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -41,7 +42,7 @@ final class HeadVectors {
     }
 
     int[] middle() {
-        return row(scale -> (int) (((long) scale.min() + scale.max()) / 2));
+        return row(InputScale::middle);
     }
 
     private int[] row(ToIntFunction<InputScale> value) {
@@ -89,7 +90,7 @@ final class HeadVectors {
             for (long beyond : new long[] {1, scale.margin(), scale.margin() + 1L}) {
                 for (long value : new long[] {scale.min() - beyond, scale.max() + beyond}) {
                     int[] row = middle();
-                    row[input] = (int) Math.max(Integer.MIN_VALUE, Math.min(Integer.MAX_VALUE, value));
+                    row[input] = OutputScale.saturate(value);
                     common.add(row);
                 }
             }

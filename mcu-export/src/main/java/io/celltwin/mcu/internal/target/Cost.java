@@ -8,6 +8,8 @@ package io.celltwin.mcu.internal.target;
  * @param cycles for one whole window or prediction
  */
 public record Cost(long flashBytes, long ramBytes, long cycles) {
+    public static final double BYTES_PER_KB = 1024;
+
     public static final Cost NONE = new Cost(0, 0, 0);
 
     /** Both, with this one's RAM still in use while the other runs. */

@@ -65,7 +65,7 @@ public record Predictions(Model model, Arithmetic arithmetic, Path out, Progress
                     "it is shorter than the model's window of " + Durations.text(input.windowS()),
                     "Give a longer log.");
         }
-        Fade.Interval interval = model.fade() == null ? null : model.fade().interval();
+        Fade.Interval interval = model.interval();
         List<String> names = new ArrayList<>(List.of(Labels.TIME, model.target().label()));
         if (interval != null) {
             names.addAll(List.of(LOWER, UPPER));

@@ -103,8 +103,13 @@ public record SequenceScore(
                 .collect(Collectors.joining(", "));
         boolean loses = baselines.values().stream().anyMatch(baseline -> baseline <= mae);
         return Numbers.format(
-                        "%s: RMSE %s and MAE %s %s over %,d windows (MAE of %s)",
-                        name, Numbers.text(rmse, 3), Numbers.text(mae, 3), unit, windows, others)
+                        "%s: RMSE %s and MAE %s %s over %s (MAE of %s)",
+                        name,
+                        Numbers.text(rmse, 3),
+                        Numbers.text(mae, 3),
+                        unit,
+                        Numbers.count(windows, "window"),
+                        others)
                 + (loses ? "; the model loses to a baseline" : "");
     }
 }

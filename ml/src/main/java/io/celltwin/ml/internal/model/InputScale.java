@@ -27,6 +27,10 @@ public record InputScale(String name, int min, int max, int multiplier, int shif
         return (short) (((aboveMin * multiplier) >> shift) + Short.MIN_VALUE);
     }
 
+    public int middle() {
+        return (int) (((long) min + max) / 2);
+    }
+
     /** How far past its range a value may lie unremarked. Noise alone carries fresh data a little past the extremes. */
     public int margin() {
         return (int) (((long) max - min) >> 4);

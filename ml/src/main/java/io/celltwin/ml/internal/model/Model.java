@@ -35,6 +35,11 @@ public record Model(
         return new Model(family, target, origin, input, fade, head, newBlend);
     }
 
+    /** The band around the accumulated SOH, if one was calibrated. */
+    public Fade.@Nullable Interval interval() {
+        return fade == null ? null : fade.interval();
+    }
+
     public List<Head> heads() {
         return blend == null ? List.of(head) : List.of(head, blend.reading());
     }

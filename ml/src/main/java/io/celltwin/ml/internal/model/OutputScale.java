@@ -72,7 +72,8 @@ public record OutputScale(
         return whole >= 16 ? power << (whole - 16) : power >> (16 - whole);
     }
 
-    static int saturate(long value) {
+    /** The nearest value that int32 holds. */
+    public static int saturate(long value) {
         return (int) Math.max(Integer.MIN_VALUE, Math.min(Integer.MAX_VALUE, value));
     }
 }

@@ -33,12 +33,14 @@ public enum Signal {
 
     /** The signals behind a head's inputs. */
     public static List<Signal> of(List<String> names) {
-        return names.stream()
-                .map(name -> Arrays.stream(values())
-                        .filter(signal -> signal.key().equals(name))
-                        .findFirst()
-                        .orElseThrow(() -> new IllegalArgumentException("'" + name + "' is not a signal")))
-                .toList();
+        return names.stream().map(Signal::ofKey).toList();
+    }
+
+    public static Signal ofKey(String key) {
+        return Arrays.stream(values())
+                .filter(signal -> signal.key().equals(key))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException("'" + key + "' is not a signal"));
     }
 
     public String key() {

@@ -7,8 +7,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Follows one cell's SOH, window by window. In integer arithmetic this is what the firmware does, bit for bit. */
 public final class SohTracker {
-    /** The name of the input that carries the model's own running SOH, in units of 2^-30. */
+    /** The name of the input that carries the model's own running SOH. */
     public static final String SOH_INPUT = "soh";
+
+    /** What one count of that input is worth. */
+    public static final double SOH_INPUT_SIZE = 0x1p-30;
 
     /** An SOH of 1. The running SOH, its changes and the cell's size are all in units of 2^-32. */
     public static final long ONE = 1L << 32;

@@ -29,7 +29,7 @@ public record Trees(double base, List<Tree> trees, double[][] leaves) implements
             middles[t] = (span.getMin() + span.getMax()) / 2;
             widest = Math.max(widest, span.getMax() - middles[t]);
         }
-        double scale = widest > 0 ? widest / ((1 << (precision.weightBits() - 1)) - 1) : Double.MIN_NORMAL;
+        double scale = widest > 0 ? widest / precision.largestWeight() : Double.MIN_NORMAL;
         int[][] rounded = new int[leaves.length][];
         for (int t = 0; t < leaves.length; t++) {
             double middle = middles[t];

@@ -2,7 +2,6 @@ package io.celltwin.ml.internal.neural;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,10 +48,7 @@ public record Examples(
 
     /** At most this many rows, evenly spaced. */
     public Examples thinned(int rows) {
-        int count = Math.min(rows, size());
-        int[] kept = IntStream.range(0, count)
-                .map(i -> (int) ((long) i * size() / count))
-                .toArray();
+        int[] kept = Thinning.evenly(size(), rows).toArray();
         return new Examples(
                 Arrays.stream(kept).mapToObj(i -> inputs[i]).toArray(short[][]::new),
                 Arrays.stream(kept).mapToDouble(i -> targets[i]).toArray(),

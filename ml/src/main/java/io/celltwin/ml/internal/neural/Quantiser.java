@@ -4,7 +4,6 @@ import io.celltwin.ml.internal.model.Precision;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** Post-training quantisation, one layer after another, each calibrated on what the float network feeds it. */
 final class Quantiser {
@@ -23,7 +22,7 @@ final class Quantiser {
 
     Quantiser(short[][] calibration, Precision precision) {
         this.precision = precision;
-        values = spread(calibration.length, MOST_CALIBRATION_ROWS)
+        values = Thinning.evenly(calibration.length, MOST_CALIBRATION_ROWS)
                 .mapToObj(row -> Network.values(calibration[row]))
                 .toArray(float[][]::new);
         steps = fractionSteps();
@@ -127,7 +126,7 @@ final class Quantiser {
 
     private float[][] windows(Sliding sliding) {
         List<float[]> windows = new ArrayList<>();
-        spread(values.length, Math.max(1, MOST_CALIBRATION_WINDOWS / sliding.count()))
+        Thinning.evenly(values.length, Math.max(1, MOST_CALIBRATION_WINDOWS / sliding.count()))
                 .forEach(row -> {
                     for (int position = 0; position < sliding.count(); position++) {
                         float[] window = new float[sliding.size()];
@@ -141,10 +140,5 @@ final class Quantiser {
     /** Inputs and gated states both lie between -1 and 1. */
     private double[] fractionSteps() {
         return new double[] {1.0 / (precision.largestActivation() + 1)};
-    }
-
-    private static IntStream spread(int count, int most) {
-        int kept = Math.min(count, most);
-        return IntStream.range(0, kept).map(i -> (int) ((long) i * count / kept));
     }
 }

@@ -176,9 +176,9 @@ public final class OnnxExport {
         } else if (model.input() instanceof Input.Statistics statistics) {
             int feature = SohTracker.columns(head.names())[index];
             return feature < 0
-                    ? 1.0 / SohTracker.sohInput(1)
+                    ? SohTracker.SOH_INPUT_SIZE
                     : Feature.ALL.get(feature).step(statistics.counts());
         }
-        return Signal.of(head.names()).get(index).countSize();
+        return Signal.ofKey(scale.name()).countSize();
     }
 }

@@ -38,6 +38,7 @@ public record Candidate(
                         .anyMatch(other -> other.family.equals(family)
                                 && !other.setting(key).equals(setting(key))))
                 .map(key -> key + " " + setting(key));
-        return Stream.concat(varied, Stream.of(inputs.size() + " features")).collect(Collectors.joining(", "));
+        return Stream.concat(varied, Stream.of(Numbers.count(inputs.size(), "feature")))
+                .collect(Collectors.joining(", "));
     }
 }

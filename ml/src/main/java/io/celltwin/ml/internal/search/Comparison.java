@@ -10,6 +10,6 @@ import java.util.Map;
  * @param unit of all the figures; empty where each column names its own
  */
 public record Comparison(String key, String title, String unit, List<Row> rows) {
-    /** One way of training, with a figure for each column.  */
+    /** One way of training, with a figure for each column. */
     public record Row(String name, Map<String, Double> figures) {}
 }

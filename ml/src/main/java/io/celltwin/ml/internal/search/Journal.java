@@ -32,7 +32,7 @@ public record Journal(Path folder, String fingerprint) {
             }
             Files.delete(folder);
         } catch (IOException e) {
-            throw new UncheckedIOException(e);
+            throw new UncheckedIOException("Cannot remove " + folder, e);
         }
     }
 }

@@ -105,7 +105,7 @@ public record ModelFolder(Path path) {
         try {
             Files.deleteIfExists(file);
         } catch (IOException e) {
-            throw new UncheckedIOException(e);
+            throw new UncheckedIOException("Cannot remove " + file, e);
         }
     }
 }

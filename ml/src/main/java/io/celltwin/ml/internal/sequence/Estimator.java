@@ -2,6 +2,7 @@ package io.celltwin.ml.internal.sequence;
 
 import io.celltwin.ml.internal.model.Arithmetic;
 import io.celltwin.ml.internal.model.Model;
+import io.celltwin.ml.internal.model.OutputScale;
 import io.celltwin.ml.internal.model.Signal;
 import io.celltwin.ml.internal.model.Target;
 import java.util.List;
@@ -22,7 +23,7 @@ public record Estimator(Model model, Arithmetic arithmetic) {
     public int counts(int[] window) {
         List<String> names = model.head().names();
         int predicted = model.head().counts(row(model.target(), names, window), arithmetic);
-        return saturate((long) predicted + base(model.target(), names, window));
+        return OutputScale.saturate((long) predicted + base(model.target(), names, window));
     }
 
     public double value(int[] window) {
@@ -52,12 +53,8 @@ public record Estimator(Model model, Arithmetic arithmetic) {
         int base = base(target, names, window);
         int[] row = window.clone();
         for (int i = names.indexOf(Signal.TEMPERATURE.key()); i < row.length; i += names.size()) {
-            row[i] = saturate((long) row[i] - base);
+            row[i] = OutputScale.saturate((long) row[i] - base);
         }
         return row;
-    }
-
-    private static int saturate(long value) {
-        return (int) Math.max(Integer.MIN_VALUE, Math.min(Integer.MAX_VALUE, value));
     }
 }

@@ -1,6 +1,5 @@
 package io.celltwin.ml.internal.task;
 
-import io.celltwin.ml.internal.model.Arithmetic;
 import io.celltwin.ml.internal.model.Blend;
 import io.celltwin.ml.internal.model.Head;
 import io.celltwin.ml.internal.model.Model;
@@ -72,7 +71,7 @@ final class Blending {
 
     private static double meanGap(Model model, List<Life> lives) {
         return lives.stream()
-                .mapToDouble(life -> life.meanGapPoints(life.follow(model, Arithmetic.INTEGER)))
+                .mapToDouble(life -> life.meanGapPoints(model))
                 .average()
                 .orElseThrow();
     }

@@ -87,10 +87,6 @@ public final class DeltaSohTask implements Task {
         return lives;
     }
 
-    public Input.Statistics input() {
-        return input;
-    }
-
     @Override
     public List<String> inputs() {
         return spec.features();
@@ -157,7 +153,7 @@ public final class DeltaSohTask implements Task {
         Model model = accumulating(inputs(), Perceptrons.PROBE, List.of(Precision.INT16X16), seed)
                 .get(0);
         return lives.validation().stream()
-                .mapToDouble(life -> life.meanGapPoints(life.follow(model, Arithmetic.INTEGER)))
+                .mapToDouble(life -> life.meanGapPoints(model))
                 .sum();
     }
 

@@ -4,6 +4,7 @@ import io.celltwin.ml.internal.model.Arithmetic;
 import io.celltwin.ml.internal.model.Model;
 import io.celltwin.ml.internal.model.SohTracker;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * The labelled windows of one simulated run or one measured cell, in order.
@@ -23,6 +24,10 @@ public record Life(String name, Map<String, Object> conditions, int[][] features
 
     public double loss(int window) {
         return soh[window] - soh[window + 1];
+    }
+
+    public double[] losses() {
+        return IntStream.range(0, windows()).mapToDouble(this::loss).toArray();
     }
 
     /** Runs a model from the life's first SOH. From then on it is fed only its own estimate, as on a device. */
@@ -61,5 +66,10 @@ public record Life(String name, Map<String, Object> conditions, int[][] features
             sum += Math.abs(estimate.soh[w] - soh[w]);
         }
         return 100 * sum / windows();
+    }
+
+    /** The same for a model in its integer form. */
+    public double meanGapPoints(Model model) {
+        return meanGapPoints(follow(model, Arithmetic.INTEGER));
     }
 }

@@ -1,8 +1,8 @@
 package io.celltwin.ml.internal.task;
 
 import io.celltwin.datagen.internal.design.Split;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The lives that a delta-SOH model learns from, is chosen on, and is reported on. */
@@ -32,9 +32,7 @@ public record Lives(List<Life> train, List<Life> validation, List<Life> test) {
         return lives.stream().mapToInt(Life::windows).sum();
     }
 
-    static double[] losses(List<Life> lives) {
-        return lives.stream()
-                .flatMapToDouble(life -> IntStream.range(0, life.windows()).mapToDouble(life::loss))
-                .toArray();
+    public static double[] losses(List<Life> lives) {
+        return lives.stream().map(Life::losses).flatMapToDouble(Arrays::stream).toArray();
     }
 }

@@ -4,6 +4,7 @@ import io.celltwin.datagen.internal.features.MeasuredWindows;
 import io.celltwin.ml.internal.model.Input;
 import io.celltwin.support.InputException;
 import io.celltwin.support.internal.Durations;
+import io.celltwin.support.internal.Numbers;
 import io.celltwin.traces.internal.CellLog;
 import io.celltwin.traces.internal.Resampled;
 import java.util.Arrays;
@@ -27,7 +28,7 @@ public record MeasuredLife(
         if (checks.size() < 2) {
             throw new InputException(
                     log.name(),
-                    "it has " + checks.size() + " capacity checks, so its SOH is not known",
+                    "it has " + Numbers.count(checks.size(), "capacity check") + ", so its SOH is not known",
                     "Give a cell whose capacity was measured through its life, or use 'predict' to run the model without scoring it.");
         }
         int[][] features = MeasuredWindows.of(log, input.periodS(), input.windowSamples(), input.counts(), used)

@@ -87,7 +87,7 @@ record AnswerSection(Outcome outcome, Catalogue catalogue, List<Text> remarks) {
         Choice choice = Choice.read(outcome.study().root().section("export"));
         List<String> limits = new ArrayList<>();
         if (Double.isFinite(choice.maxFlashBytes())) {
-            limits.add(Numbers.text(choice.maxFlashBytes() / Catalogue.BYTES_PER_KB) + " kB of flash");
+            limits.add(Numbers.text(choice.maxFlashBytes() / Cost.BYTES_PER_KB) + " kB of flash");
         }
         if (Double.isFinite(choice.maxRamBytes())) {
             limits.add(Numbers.text(choice.maxRamBytes()) + " B of RAM");
@@ -106,7 +106,7 @@ record AnswerSection(Outcome outcome, Catalogue catalogue, List<Text> remarks) {
     }
 
     private Figures figures() {
-        Optional<Measurement.Usage> usage = catalogue.usage(outcome.best());
+        Optional<Measurement.Usage> usage = outcome.usage(outcome.best());
         Cost cost = usage.map(Measurement.Usage::cost).orElse(outcome.chosen().cost());
         String basis = (usage.isEmpty() ? "estimated for " : "emulated on ") + catalogue.target();
         return new Figures(List.of(
@@ -115,7 +115,7 @@ record AnswerSection(Outcome outcome, Catalogue catalogue, List<Text> remarks) {
                         outcome.testError(),
                         catalogue.errorUnit(),
                         Words.amount(outcome.best().error(), "") + " on validation"),
-                new Figure("Flash", cost.flashBytes() / Catalogue.BYTES_PER_KB, "kB", basis),
+                new Figure("Flash", cost.flashBytes() / Cost.BYTES_PER_KB, "kB", basis),
                 new Figure("RAM", cost.ramBytes(), "B", "state and stack"),
                 new Figure("Cycles", (double) cost.cycles(), "", "for one estimate, with its inputs")));
     }

@@ -12,7 +12,6 @@ import io.celltwin.study.internal.report.page.Section;
 import io.celltwin.study.internal.report.page.Series;
 import io.celltwin.study.internal.report.page.Series.Mark;
 import io.celltwin.study.internal.report.page.Text;
-import io.celltwin.support.internal.Durations;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -29,12 +28,9 @@ record BreakdownSection(Input.Statistics input, List<FollowedLife> test) {
                         "temperature",
                         Axis.of("Cell temperature", "°C"),
                         each -> each.feature(Feature.TEMPERATURE_MEAN, input.counts())),
-                condition(
-                        "load",
-                        Axis.of("Mean absolute current", "A"),
-                        each -> each.feature(Feature.CURRENT_MEAN_ABS, input.counts())),
+                condition("load", Axes.LOAD, each -> each.feature(Feature.CURRENT_MEAN_ABS, input.counts())),
                 condition("age", Axis.of("True SOH", "%"), each -> Scaled.percent(each.ages())));
-        double pointsPer1000H = 100 * 1000 * Durations.HOUR_S / input.windowS();
+
         List<Block> blocks = new ArrayList<>();
         blocks.add(
                 Text.plain("Mean absolute errors of the test windows, grouped by their conditions. The first row is the"
@@ -52,9 +48,9 @@ record BreakdownSection(Input.Statistics input, List<FollowedLife> test) {
         for (Condition by : conditions) {
             blocks.add(chart(
                     "Loss error",
-                    "points per 1,000 h",
+                    Scaled.LOSS_RATE_UNIT,
                     by,
-                    pointsPer1000H,
+                    Scaled.lossRate(input.windowS()),
                     each -> each.lossErrors(each.model()),
                     each -> each.lossErrors(each.constant())));
         }

@@ -1,5 +1,6 @@
 package io.celltwin.study.internal.report;
 
+import io.celltwin.mcu.internal.target.Cost;
 import io.celltwin.ml.internal.search.Candidate;
 import io.celltwin.ml.internal.search.Exploration;
 import io.celltwin.ml.internal.search.Pareto;
@@ -25,7 +26,7 @@ record CandidatesSection(Outcome outcome, Catalogue catalogue) {
                                 each.error(),
                                 exploration.testScores(each).getOrDefault(exploration.rankBy(), Double.NaN),
                                 each.operations(),
-                                each.bytes() / Catalogue.BYTES_PER_KB,
+                                each.bytes() / Cost.BYTES_PER_KB,
                                 front.contains(each) ? "yes" : "")
                         .highlightedIf(each.equals(outcome.best())))
                 .toList();

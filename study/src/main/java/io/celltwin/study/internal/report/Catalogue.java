@@ -1,18 +1,14 @@
 package io.celltwin.study.internal.report;
 
-import io.celltwin.mcu.internal.measure.Measurement;
 import io.celltwin.ml.internal.search.Candidate;
 import io.celltwin.study.internal.Outcome;
 import io.celltwin.support.internal.ShellWords;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 
 /** How one study's candidates and scores are named, in every section alike. */
 final class Catalogue {
-    static final double BYTES_PER_KB = 1024;
-
     private final Outcome outcome;
     private final Map<String, String> settings = new HashMap<>();
 
@@ -42,13 +38,8 @@ final class Catalogue {
                 "firmware-" + candidate.name());
     }
 
-    /** What a candidate took under emulation, if it was run there. */
-    Optional<Measurement.Usage> usage(Candidate candidate) {
-        return Optional.ofNullable(outcome.measurements().get(candidate.name())).map(Measurement::usage);
-    }
-
     String target() {
-        return outcome.target().target().key();
+        return outcome.export().target().key();
     }
 
     /** The name of the score that the search ranks by, within a sentence. */

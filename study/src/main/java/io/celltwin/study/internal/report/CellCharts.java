@@ -66,7 +66,7 @@ record CellCharts(Cell cell, List<Double> temperaturesDegC) {
                 chart(
                         "Aging in full cycles at 1 C",
                         Axis.of("Cycles", ""),
-                        LivesSection.SOH,
+                        Axes.SOH,
                         steps(DRAWN_CYCLES),
                         (cycles, degC) -> 100
                                 * cell.healthAfter(new Stress(0.5, degC, 1, 1, 1), cycles * cycleS, cycles)
@@ -74,7 +74,7 @@ record CellCharts(Cell cell, List<Double> temperaturesDegC) {
                 chart(
                         "Aging in storage at half charge",
                         Axis.of("Time", "years"),
-                        LivesSection.SOH,
+                        Axes.SOH,
                         steps(DRAWN_YEARS),
                         (years, degC) -> 100
                                 * cell.healthAfter(Stress.storage(0.5, degC), years * Durations.YEAR_S, 0)

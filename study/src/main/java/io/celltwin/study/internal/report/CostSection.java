@@ -33,7 +33,7 @@ record CostSection(Outcome outcome, Catalogue catalogue) {
 
     Section section() {
         List<Costed> measured = outcome.options().stream()
-                .filter(option -> catalogue.usage(option.candidate()).isPresent())
+                .filter(option -> outcome.usage(option.candidate()).isPresent())
                 .toList();
         if (measured.isEmpty()) {
             return Section.NONE;
@@ -101,10 +101,10 @@ record CostSection(Outcome outcome, Catalogue catalogue) {
     }
 
     private Usage usage(Costed option) {
-        return catalogue.usage(option.candidate()).orElseThrow();
+        return outcome.usage(option.candidate()).orElseThrow();
     }
 
     private static double flashKb(Cost cost) {
-        return cost.flashBytes() / Catalogue.BYTES_PER_KB;
+        return cost.flashBytes() / Cost.BYTES_PER_KB;
     }
 }

@@ -27,7 +27,6 @@ import java.util.stream.Collectors;
 record DesignSection(Input.Statistics input, Lives lives) {
     private static final int MAX_LEVELS = 8;
     private static final int MAX_POINTS = 1000;
-    private static final Axis LOAD = Axis.of("Mean absolute current", "A");
 
     Section section() {
         return Section.of(
@@ -46,7 +45,7 @@ record DesignSection(Input.Statistics input, Lives lives) {
                         "What the cells met",
                         Axis.of("Mean cell temperature", "°C"),
                         life -> mean(life, Feature.TEMPERATURE_MEAN),
-                        LOAD,
+                        Axes.LOAD,
                         life -> mean(life, Feature.CURRENT_MEAN_ABS)),
                 aging(),
                 drawn());
@@ -58,7 +57,7 @@ record DesignSection(Input.Statistics input, Lives lives) {
                 lives.train().stream().mapToInt(Life::windows).distinct().count() == 1;
         return chart(
                 "How far they aged",
-                equal ? LOAD : Axis.of("Length of the run", "h"),
+                equal ? Axes.LOAD : Axis.of("Length of the run", "h"),
                 life -> equal
                         ? mean(life, Feature.CURRENT_MEAN_ABS)
                         : life.windows() * input.windowS() / Durations.HOUR_S,

@@ -16,7 +16,6 @@ import java.util.stream.IntStream;
 
 /** A twin beside the measurements that it was fitted to. */
 final class FitCharts {
-    private static final Axis TIME = Axis.of("Time", "h");
     private static final int CROWD = 40;
 
     private FitCharts() {}
@@ -46,29 +45,29 @@ final class FitCharts {
         return List.of(
                 Chart.of(
                         record.name(),
-                        TIME,
+                        Axes.TIME,
                         Axis.of("Voltage", "V"),
                         lines(hours, record.measuredV(), record.simulatedV())),
                 Chart.of(
                         "Residual, RMSE " + Words.amount(1000 * record.voltageRmseV(), "mV"),
-                        TIME,
+                        Axes.TIME,
                         Axis.of("Twin minus measured", "mV"),
                         List.of(Series.line("", Colour.ORANGE, hours, residualMv))),
                 temperatureK == null
                         ? Chart.of(
                                 "Load",
-                                TIME,
+                                Axes.TIME,
                                 Axis.of("Current", "A"),
                                 List.of(Series.line("", Colour.INK, hours, record.currentA())))
                         : Chart.of(
                                 "Heat, RMSE " + Words.amount(temperatureK, "K"),
-                                TIME,
+                                Axes.TIME,
                                 Axis.of("Temperature", "°C"),
                                 lines(hours, record.measuredDegC(), record.simulatedDegC())));
     }
 
     static Chart capacity(FadeCurve fade) {
-        return checkups(fade, LivesSection.SOH, fade.measuredSoh(), fade.simulatedSoh());
+        return checkups(fade, Axes.SOH, fade.measuredSoh(), fade.simulatedSoh());
     }
 
     static Optional<Chart> resistance(FadeCurve fade) {

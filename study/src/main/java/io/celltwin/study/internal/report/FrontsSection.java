@@ -1,5 +1,6 @@
 package io.celltwin.study.internal.report;
 
+import io.celltwin.mcu.internal.target.Cost;
 import io.celltwin.ml.internal.search.Candidate;
 import io.celltwin.ml.internal.search.Exploration;
 import io.celltwin.study.internal.Outcome;
@@ -29,7 +30,7 @@ record FrontsSection(Outcome outcome, Catalogue catalogue) {
                         + Numbers.count(exploration.candidates().size(), "integer model")
                         + ", scored on the validation data; none beats those on the line in both error and cost. Hover"
                         + " for the settings. Click a large point for the command that exports it, to be run in this"
-                        + " report's folder. Size counts the weights alone; flash adds the code."),
+                        + " report's folder. Size counts the weights and buffers; flash adds the code."),
                 chart(
                         "By computing time",
                         Axis.log("Operations for one estimate", ""),
@@ -39,7 +40,7 @@ record FrontsSection(Outcome outcome, Catalogue catalogue) {
                         "By memory",
                         Axis.log("Size of the model", "kB"),
                         exploration.bytesFront(),
-                        each -> each.bytes() / Catalogue.BYTES_PER_KB),
+                        each -> each.bytes() / Cost.BYTES_PER_KB),
                 extremes());
     }
 
@@ -111,7 +112,7 @@ record FrontsSection(Outcome outcome, Catalogue catalogue) {
         exploration.extremes().forEach((name, candidate) -> {
             List<Object> cells = new ArrayList<>(List.of(name, candidate.name(), catalogue.settings(candidate)));
             scores.forEach(score -> cells.add(exploration.testScores(candidate).getOrDefault(score, Double.NaN)));
-            cells.addAll(List.of(candidate.operations(), candidate.bytes() / Catalogue.BYTES_PER_KB));
+            cells.addAll(List.of(candidate.operations(), candidate.bytes() / Cost.BYTES_PER_KB));
             rows.add(new Grid.Row(cells, candidate.equals(outcome.best())));
         });
         return Grid.of("Each family's lowest error (-E), least time (-T) and least memory (-M)", headings, rows)

@@ -52,7 +52,7 @@ record ImportanceSection(Model model, Rows validation, double scale, String unit
     }
 
     private static Grid.Row range(InputScale scale, CountScale counts) {
-        double step = 100.0 / SohTracker.sohInput(1);
+        double step = 100 * SohTracker.SOH_INPUT_SIZE;
         String unit = "%";
         if (!scale.name().equals(SohTracker.SOH_INPUT)) {
             Feature feature = Feature.ofKey(scale.name(), "the model");

@@ -17,13 +17,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** True and estimated SOH over the best, the median and the worst test run, with the band and how often it held. */
 record LivesSection(Model model, double windowS, List<FollowedLife> test) {
-    static final Axis SOH = Axis.of("SOH", "%");
-
-    private static final Axis TIME = Axis.of("Time", "h");
     private static final int MAX_GAPS = 30;
 
     Section section() {
@@ -32,7 +28,7 @@ record LivesSection(Model model, double windowS, List<FollowedLife> test) {
                 .toList();
         List<Block> blocks = new ArrayList<>();
         blocks.add(Text.plain("The integer model starts each of " + Numbers.count(test.size(), "test run")
-                + " from the true SOH and is then fed only its own estimate, as on a device. "));
+                + " from the true SOH and is then fed only its own estimate, as on a device."));
         blocks.add(coverage());
         blocks.add(chart("Best", ranked.get(0)));
         blocks.add(chart("Median", ranked.get(ranked.size() / 2)));
@@ -41,12 +37,8 @@ record LivesSection(Model model, double windowS, List<FollowedLife> test) {
         return new Section("SOH over life", blocks);
     }
 
-    private Fade.@Nullable Interval interval() {
-        return model.fade() == null ? null : model.fade().interval();
-    }
-
     private Text coverage() {
-        Fade.Interval interval = interval();
+        Fade.Interval interval = model.interval();
         if (interval == null) {
             return Text.plain(
                     "There is no band around the estimate: calibrating one takes at least nine validation runs.");
@@ -79,7 +71,7 @@ record LivesSection(Model model, double windowS, List<FollowedLife> test) {
                             : Series.line("Others", Colour.GREY, hours(each), points));
         }
         String title = shown == ranked.size() ? "Every test run" : shown + " test runs, from the best to the worst";
-        return Chart.of(title, TIME, Axis.of("Estimated minus true SOH", "points"), series)
+        return Chart.of(title, Axes.TIME, Axis.of("Estimated minus true SOH", "points"), series)
                 .widened();
     }
 
@@ -92,7 +84,7 @@ record LivesSection(Model model, double windowS, List<FollowedLife> test) {
     private Chart chart(String rank, FollowedLife each) {
         double[] hours = hours(each);
         List<Series> series = new ArrayList<>();
-        Fade.Interval interval = interval();
+        Fade.Interval interval = model.interval();
         if (interval != null) {
             series.add(Series.band(
                     "Band",
@@ -113,6 +105,6 @@ record LivesSection(Model model, double windowS, List<FollowedLife> test) {
                 "Model", Colour.BLUE, hours, Scaled.percent(each.model().soh())));
         String title =
                 rank + ": " + each.life().name() + ", drift " + Words.amount(Math.abs(each.driftPoints()), "points");
-        return Chart.of(title, TIME, SOH, series);
+        return Chart.of(title, Axes.TIME, Axes.SOH, series);
     }
 }

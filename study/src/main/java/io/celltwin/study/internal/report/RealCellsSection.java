@@ -91,7 +91,7 @@ final class RealCellsSection {
         return Chart.of(
                 cell.name(),
                 Axis.of("Logged time", "h"),
-                LivesSection.SOH,
+                Axes.SOH,
                 List.of(
                         Series.line("Mean fade", Colour.GREY, hours, Scaled.percent(meanFade))
                                 .dashed(),

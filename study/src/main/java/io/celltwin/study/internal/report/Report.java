@@ -20,14 +20,12 @@ import io.celltwin.study.internal.report.page.Chart.Axis;
 import io.celltwin.study.internal.report.page.Page;
 import io.celltwin.study.internal.report.page.Section;
 import io.celltwin.study.internal.report.page.Text;
-import io.celltwin.support.internal.Durations;
 import io.celltwin.support.internal.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.IntStream;
 
 /** A study's {@code report.html}: the answer, then the reasons to trust it or not, then the data behind it. */
 public final class Report {
@@ -74,14 +72,11 @@ public final class Report {
         Simulated dataset = problem.dataset(model);
         Input.Statistics input = dataset.input();
         Lives lives = problem.lives(model);
-        double constantLoss = lives.train().stream()
-                .flatMapToDouble(life -> IntStream.range(0, life.windows()).mapToDouble(life::loss))
-                .average()
-                .orElseThrow();
+        double constantLoss =
+                Arrays.stream(Lives.losses(lives.train())).average().orElseThrow();
         List<FollowedLife> test = FollowedLife.of(lives.test(), model, constantLoss);
         List<FollowedLife> validation = FollowedLife.of(lives.validation(), model, constantLoss);
         RealCellsSection realCells = new RealCellsSection(model, problem.heldOut(model));
-        double pointsPer1000H = 100 * 1000 * Durations.HOUR_S / input.windowS();
 
         remarks.addAll(realCells.verdict());
         trust.add(realCells.section());
@@ -90,8 +85,8 @@ public final class Report {
         trust.add(new ImportanceSection(
                         model,
                         FollowedLife.rows(validation, model.head().names()),
-                        pointsPer1000H,
-                        "points per 1,000 h")
+                        Scaled.lossRate(input.windowS()),
+                        Scaled.LOSS_RATE_UNIT)
                 .section());
         data.add(new DesignSection(input, dataset.lives()).section());
         data.add(new TracesSection(dataset.spec(), dataset.runs()).section());
@@ -100,7 +95,7 @@ public final class Report {
                 .summaryStatistics();
         StudyTwin twin = Objects.requireNonNull(outcome.twin());
         remarks.addAll(new FitSummary(twin.cell()).agingCaveat());
-        data.add(new TwinSection(CellCharts.between(twin.cell(), met.getMin(), met.getMax()), twin.plots()).section());
+        addTwin(twin, met);
     }
 
     private void addSequences(SequenceProblem problem) {
@@ -114,13 +109,16 @@ public final class Report {
                 problem.data().test(),
                 problem.task().estimate(model, Arithmetic.INTEGER),
                 Estimator.errorScale(target));
-        trust.add(new PredictionsSection(test, Axis.of("Time", "h"), quantity, target.errorUnit()).section());
+        trust.add(new PredictionsSection(test, Axes.TIME, quantity, target.errorUnit()).section());
         StudyTwin twin = outcome.twin();
         if (twin != null) {
-            DoubleSummaryStatistics met = problem.testTemperaturesDegC();
-            data.add(new TwinSection(CellCharts.between(twin.cell(), met.getMin(), met.getMax()), twin.plots())
-                    .section());
+            addTwin(twin, problem.testTemperaturesDegC());
         }
+    }
+
+    private void addTwin(StudyTwin twin, DoubleSummaryStatistics metDegC) {
+        CellCharts charts = CellCharts.between(twin.cell(), metDegC.getMin(), metDegC.getMax());
+        data.add(new TwinSection(charts, twin.plots()).section());
     }
 
     private void addTable(TableProblem table) {

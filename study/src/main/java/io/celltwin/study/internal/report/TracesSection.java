@@ -82,6 +82,6 @@ record TracesSection(DatasetSpec spec, List<Run> runs) {
                     Scaled.hours(timeS),
                     Scaled.by(spec.counts().size(channel), counts)));
         }
-        return Chart.of("", Axis.of("Time", "h"), Axis.of(quantity, unit), series);
+        return Chart.of("", Axes.TIME, Axis.of(quantity, unit), series);
     }
 }

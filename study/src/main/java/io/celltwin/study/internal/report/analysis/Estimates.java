@@ -2,6 +2,7 @@ package io.celltwin.study.internal.report.analysis;
 
 import io.celltwin.ml.internal.model.Arithmetic;
 import io.celltwin.ml.internal.model.Head;
+import io.celltwin.ml.internal.neural.Thinning;
 import io.celltwin.ml.internal.sequence.Window;
 import io.celltwin.ml.internal.sequence.Windows;
 import io.celltwin.ml.internal.task.Rows;
@@ -22,7 +23,7 @@ public record Estimates(String name, double[] along, double[] truth, double[] es
 
     public static Estimates ofRows(String name, Head head, Rows rows) {
         int[][] inputs = rows.select(head.names()).values();
-        int[] shown = evenly(inputs.length, MAX_POINTS);
+        int[] shown = Thinning.evenly(inputs.length, MAX_POINTS).toArray();
         return new Estimates(
                 name,
                 Arrays.stream(shown).mapToDouble(row -> row + 1).toArray(),
@@ -38,7 +39,7 @@ public record Estimates(String name, double[] along, double[] truth, double[] es
         return cells.stream()
                 .filter(cell -> !cell.windows().isEmpty())
                 .map(cell -> {
-                    List<Window> shown = Arrays.stream(evenly(cell.windows().size(), each))
+                    List<Window> shown = Thinning.evenly(cell.windows().size(), each)
                             .mapToObj(cell.windows()::get)
                             .toList();
                     return new Estimates(
@@ -64,12 +65,5 @@ public record Estimates(String name, double[] along, double[] truth, double[] es
 
     public double mae() {
         return Arrays.stream(errors()).map(Math::abs).average().orElseThrow();
-    }
-
-    private static int[] evenly(int total, int most) {
-        int count = Math.min(total, most);
-        return IntStream.range(0, count)
-                .map(i -> (int) ((long) i * total / count))
-                .toArray();
     }
 }

@@ -7,6 +7,7 @@ import io.celltwin.ml.internal.model.Fade;
 import io.celltwin.ml.internal.model.Model;
 import io.celltwin.ml.internal.model.SohTracker;
 import io.celltwin.ml.internal.task.Life;
+import io.celltwin.ml.internal.task.Lives;
 import io.celltwin.ml.internal.task.Rows;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,19 +35,12 @@ public record FollowedLife(Life life, Life.Estimate model, Life.Estimate constan
                         SohTracker.sohInput(each.model.soh()[w])));
             }
         }
-        double[] losses = lives.stream()
-                .flatMapToDouble(each -> Arrays.stream(each.losses()))
-                .toArray();
+        double[] losses = Lives.losses(lives.stream().map(FollowedLife::life).toList());
         return new Rows(inputs, values.toArray(int[][]::new), losses);
     }
 
     public double driftPoints() {
         return life.driftPoints(model);
-    }
-
-    /** The true loss of each window. */
-    public double[] losses() {
-        return IntStream.range(0, life.windows()).mapToDouble(life::loss).toArray();
     }
 
     /** The true SOH at the end of each window. */

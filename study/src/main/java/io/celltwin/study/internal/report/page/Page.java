@@ -1,15 +1,13 @@
 package io.celltwin.study.internal.report.page;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.celltwin.support.internal.AtomicFile;
+import io.celltwin.support.internal.Checksums;
 import io.celltwin.support.internal.Json;
 import io.celltwin.support.internal.Product;
 import io.celltwin.support.internal.TextFiles;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -53,7 +51,7 @@ public record Page(String title, String subtitle, List<Section> sections) {
                 "script",
                 script,
                 "hash",
-                sha256(script));
+                base64Sha256(script));
         return SLOT.matcher(resource("page.html"))
                 .replaceAll(slot -> Matcher.quoteReplacement(Objects.requireNonNull(slots.get(slot.group(1)))));
     }
@@ -63,12 +61,7 @@ public record Page(String title, String subtitle, List<Section> sections) {
         return TextFiles.resource(Page.class, name).replace("\r\n", "\n");
     }
 
-    private static String sha256(String text) {
-        try {
-            return Base64.getEncoder()
-                    .encodeToString(MessageDigest.getInstance("SHA-256").digest(text.getBytes(UTF_8)));
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException(e);
-        }
+    private static String base64Sha256(String text) {
+        return Base64.getEncoder().encodeToString(HexFormat.of().parseHex(Checksums.of(text)));
     }
 }
