@@ -3,6 +3,7 @@ package io.celltwin.datagen.internal.dataset;
 import io.celltwin.datagen.internal.DatasetSpec;
 import io.celltwin.datagen.internal.design.Split;
 import io.celltwin.datagen.internal.features.Feature;
+import io.celltwin.simulator.internal.cell.About;
 import io.celltwin.support.internal.Durations;
 import io.celltwin.support.internal.Names;
 import io.celltwin.support.internal.Numbers;
@@ -30,7 +31,7 @@ final class Card {
     static String text(DatasetSpec spec, Coverage coverage) {
         Map<String, String> slots = new HashMap<>();
         slots.put("cell", escape(spec.cell().name()));
-        slots.put("credit", escape(credit(spec)));
+        slots.put("about", about(spec.cell().about()));
         slots.put("version", Product.VERSION);
         slots.put("fingerprint", spec.fingerprint());
         slots.put("seed", Integer.toString(spec.seed()));
@@ -50,11 +51,12 @@ final class Card {
                 .replaceAll(slot -> Matcher.quoteReplacement(slots.getOrDefault(slot.group(1), "")));
     }
 
-    private static String credit(DatasetSpec spec) {
-        return Stream.of("description", "credit")
-                .map(key -> spec.recipe().path("cell").path(key).asText())
-                .collect(Collectors.joining(" "))
-                .strip();
+    /** What the cell is, which of its parts are assumed or borrowed, and who measured it: a paragraph each. */
+    private static String about(About cell) {
+        return Stream.of(cell.description(), String.join(" ", cell.notes()), cell.credit())
+                .filter(words -> !words.isBlank())
+                .map(words -> "\n\n" + escape(words).strip())
+                .collect(Collectors.joining());
     }
 
     private static String splits(Coverage coverage) {

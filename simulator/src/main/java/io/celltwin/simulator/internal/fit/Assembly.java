@@ -35,21 +35,32 @@ final class Assembly {
         base.about().notes().stream()
                 .filter(note -> aboutAging(note) ? !newAging : !newCircuit)
                 .forEach(notes::add);
+        List<String> borrowed = new ArrayList<>();
         if (!newCircuit) {
+            borrowed.addAll(List.of("the circuit", "the heat"));
             notes.add("The circuit and the heat are those of '" + base.name() + "'.");
         } else if (cell.thermal() == null && base.thermal() != null) {
             cell = cell.withThermal(base.thermal());
+            borrowed.add("the heat");
             notes.add("The heat is borrowed from '" + base.name() + "'.");
         }
         if (!newAging && base.aging() != null) {
+            borrowed.add("the aging law");
             notes.add("The aging law is borrowed from '" + base.name() + "'. It was not measured on this cell.");
         }
         FitRecord merged = new FitRecord(
                 newCircuit ? record.circuit() : earlier.circuit(),
                 newAging ? record.aging() : earlier.aging(),
                 newAging ? record.meanFadePerDay() : OptionalDouble.empty());
-        boolean keepsAny = !newCircuit || !newAging;
-        return with(cell, new About(name, "", keepsAny ? base.about().credit() : "", notes), merged);
+        return with(cell, new About(name, "", credit(base, borrowed), notes), merged);
+    }
+
+    /** The base's authors get the credit for what was borrowed, and not for the user's own measurements. */
+    private static String credit(Cell base, List<String> borrowed) {
+        String theirs = base.about().credit();
+        return borrowed.isEmpty() || theirs.isEmpty()
+                ? ""
+                : "For " + String.join(" and ", borrowed) + " alone, from '" + base.name() + "': " + theirs;
     }
 
     private static boolean aboutAging(String note) {

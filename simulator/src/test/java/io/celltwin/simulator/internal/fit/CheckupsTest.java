@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.celltwin.simulator.internal.aging.Health;
 import io.celltwin.simulator.internal.aging.Stress;
+import io.celltwin.simulator.internal.cell.About;
 import io.celltwin.simulator.internal.cell.Cell;
 import io.celltwin.simulator.internal.engine.TestCells;
 import io.celltwin.support.InputException;
@@ -143,12 +144,13 @@ class CheckupsTest {
 
     @Test
     void aBasesLawIsMarkedAsBorrowed() {
-        Cell base = TestCells.typical();
+        Cell base = TestCells.typical().withAbout(new About("lender", "", "Measured elsewhere.", List.of()));
         List<CellLog> logs = List.of(CellLog.of(new Lab(1).drive("drive", 1)));
 
         Cell cell = Fitter.fit("new", logs, List.of(), base, Workers.silent()).cell();
 
         assertThat(cell.aging()).isEqualTo(base.aging());
+        assertThat(cell.about().credit()).isEqualTo("For the aging law alone, from 'lender': Measured elsewhere.");
         assertThat(cell.about().notes()).singleElement().asString().contains("aging law is borrowed");
     }
 
