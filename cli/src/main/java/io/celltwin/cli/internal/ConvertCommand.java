@@ -3,9 +3,12 @@ package io.celltwin.cli.internal;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.celltwin.support.internal.Json;
 import io.celltwin.support.internal.Numbers;
+import io.celltwin.support.internal.Range;
 import io.celltwin.support.internal.Workers;
 import io.celltwin.traces.internal.Conversion;
+import io.celltwin.traces.internal.ReadOptions;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -30,12 +33,21 @@ final class ConvertCommand extends Action {
             description = "The file to write: .csv, .csv.gz or .parquet.")
     private Path out;
 
+    @Option(
+            names = "--period",
+            paramLabel = "S",
+            description = "Write a sample every S seconds, as a model's replay needs (default: the file's own rows).")
+    private @Nullable Double periodS;
+
     @Mixin
     private ReadingOptions reading;
 
     @Override
     Answer execute(Workers workers) {
-        Conversion conversion = Conversion.run(file, reading.options(workers.progress()), out);
+        ReadOptions options = reading.options(workers.progress());
+        Conversion conversion = periodS == null
+                ? Conversion.run(file, options, out)
+                : Conversion.resample(file, options, Range.POSITIVE.check(periodS, "--period"), out);
         conversion.warnings().forEach(workers.progress()::warn);
         ObjectNode json = Json.object()
                 .put("out", out.toString())

@@ -1,8 +1,10 @@
 package io.celltwin.cli.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.celltwin.traces.internal.table.Table;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -58,6 +60,17 @@ class ReadingCommandsTest {
         assertThat(Cli.run("convert", file, "--out", out).err()).contains("turned round");
         assertThat(out)
                 .hasContent("Test Time / s,Current / A,Voltage / V\n0.0,0.0,4.1\n0.0,-2.0,4.0\n1800.0,-2.0,3.7\n");
+    }
+
+    @Test
+    void convertSamplesAtAPeriodAlongStraightLines() {
+        Path out = folder.resolve("even.csv");
+        Cli.json("convert", file, "--period", 600, "--out", out);
+
+        Table table = Table.read(out);
+        assertThat(table.numbers("Test Time / s")).containsExactly(0, 600, 1200, 1800);
+        assertThat(table.numbers("Voltage / V")).containsExactly(new double[] {4, 3.9, 3.8, 3.7}, within(1e-12));
+        assertThat(Cli.refusal("convert", file, "--period", 0, "--out", out)).contains("--period", "above 0");
     }
 
     @Test

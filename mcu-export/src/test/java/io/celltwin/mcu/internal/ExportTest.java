@@ -113,9 +113,9 @@ class ExportTest {
         Prerequisites.tools("cmake", "ctest", "g++");
         new Firmware(TREES, HOST.withLayouts(List.of(Layout.values()))).export(folder);
 
-        String output = shell("cmake -B out && cmake --build out && ctest --test-dir out && out/celltwin_example");
+        String output = shell("cmake -B out && cmake --build out -v && ctest --test-dir out && out/celltwin_example");
 
-        assertThat(output).contains("100% tests passed", "SOH 98.3333 %");
+        assertThat(output).contains("-O2", "100% tests passed", "SOH 98.3333 %");
         assertThat(Json.read(folder.resolve("library.json"))
                         .at("/build/srcFilter")
                         .toString())

@@ -46,11 +46,7 @@ final class BdfWriter implements Catalog.Visitor, AutoCloseable {
     @Override
     public void visit(Recording recording) {
         if (records++ > 0 && !cell.equals(recording.origin().cell())) {
-            throw new InputException(
-                    source.toString(),
-                    "it holds more than one cell ('" + cell + "', '"
-                            + recording.origin().cell() + "'), and a converted file holds one",
-                    "Choose one with --select.");
+            throw Conversion.secondCell(source, cell, recording.origin().cell());
         }
         cell = recording.origin().cell();
         recordStarts = true;
@@ -89,10 +85,7 @@ final class BdfWriter implements Catalog.Visitor, AutoCloseable {
 
     private void write(Sample sample) {
         if (Double.isNaN(sample.voltageV())) {
-            throw new InputException(
-                    source.toString(),
-                    "it has no voltage, which the Battery Data Format requires",
-                    "Give the twin's with 'simulate --replay FILE --out F'.");
+            throw Conversion.noVoltage(source);
         }
         count(sample);
         if (table == null) {

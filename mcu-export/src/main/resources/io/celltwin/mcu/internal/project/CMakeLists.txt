@@ -7,6 +7,11 @@ add_library({{prefix}} STATIC {{librarySources}})
 target_include_directories({{prefix}} PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_compile_features({{prefix}} PUBLIC c_std_99)
 
+# With no build type CMake does not optimise, and the library would be several times larger and slower than measured.
+if(CMAKE_C_COMPILER_ID MATCHES "GNU|Clang" AND NOT CMAKE_C_FLAGS MATCHES "(^| )-O")
+  target_compile_options({{prefix}} PRIVATE $<$<CONFIG:>:-O2>)
+endif()
+
 # The tests and tools are built only when this folder is the whole project, and for this machine.
 if(CMAKE_SOURCE_DIR STREQUAL CMAKE_CURRENT_SOURCE_DIR AND NOT CMAKE_CROSSCOMPILING)
   target_compile_definitions({{prefix}} PRIVATE CELLTWIN_PORTABLE)

@@ -135,4 +135,10 @@ static inline double csv_number(const csv_t *csv, int column)
     return number;
 }
 
+static inline void csv_warn_of_step(const csv_t *csv, double step_s, double period_s)
+{
+    fprintf(stderr, "replay: line %ld comes %g s after the last, but every row counts as %g s. "
+            "Resample the log with 'celltwin convert --period %g'\n", csv->line, step_s, period_s, period_s);
+}
+
 #endif

@@ -31,8 +31,7 @@ static void warn_once_if_uneven(bool first_row)
     if (time_column != CSV_ABSENT) {
         const double time_s = csv_number(&csv, time_column), step_s = time_s - last_time_s;
         if (!first_row && (step_s < 0.9 * PERIOD_S || step_s > 1.1 * PERIOD_S)) {
-            fprintf(stderr, "replay: line %ld comes %g s after the last, but every row counts as %g s\n", csv.line, step_s,
-                    (double)PERIOD_S);
+            csv_warn_of_step(&csv, step_s, PERIOD_S);
             time_column = CSV_ABSENT;
         }
         last_time_s = time_s;

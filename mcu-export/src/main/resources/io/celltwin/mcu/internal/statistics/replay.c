@@ -42,8 +42,7 @@ int main(int argc, char **argv)
         if (time != CSV_ABSENT && !warned) {
             const double time_s = csv_number(&csv, time), step_s = time_s - last_time_s;
             if (!first && (step_s < 0.9 * PERIOD_S || step_s > 1.1 * PERIOD_S)) {
-                fprintf(stderr, "replay: line %ld comes %g s after the last, but every row counts as %g s\n", csv.line,
-                        step_s, (double)PERIOD_S);
+                csv_warn_of_step(&csv, step_s, PERIOD_S);
                 warned = true;
             }
             last_time_s = time_s;
