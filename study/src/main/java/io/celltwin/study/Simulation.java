@@ -3,8 +3,8 @@ package io.celltwin.study;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.celltwin.profiles.internal.Ambient;
 import io.celltwin.profiles.internal.Script;
+import io.celltwin.simulator.internal.cell.Cell;
 import io.celltwin.simulator.internal.engine.Conditions;
-import io.celltwin.simulator.internal.engine.Replay;
 import io.celltwin.simulator.internal.engine.Until;
 import io.celltwin.simulator.internal.job.SimulateJob;
 import io.celltwin.support.InputException;
@@ -43,7 +43,7 @@ public final class Simulation {
     private int repeat = 1;
     private double soc = 1;
     private double soh = 1;
-    private double ambientDegC = Replay.ROOM_DEGC;
+    private double ambientDegC = Cell.ROOM_DEGC;
     private OptionalDouble periodS = OptionalDouble.empty();
     private boolean ages = true;
 

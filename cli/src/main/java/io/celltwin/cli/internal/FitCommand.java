@@ -122,6 +122,9 @@ final class FitCommand extends Action {
                 Numbers.text(cell.limits().upperV()),
                 Numbers.count(cell.circuit().pairs().size(), "RC pair")));
         cell.about().notes().forEach(note -> text.append(note).append('\n'));
+        if (cell.aging() == null) {
+            text.append("It has no aging law, so it never ages. " + Cell.AGING_REMEDY + "\n");
+        }
         text.append(Numbers.format("%n%-13s %-14s %s%n", "RMSE", "fitted data", "held out"));
         text.append(row(result.errors(), "voltage", FitResult.VOLTAGE, 1000, "mV"));
         text.append(row(result.errors(), "temperature", FitResult.TEMPERATURE, 1, "K"));

@@ -60,16 +60,23 @@ public final class Main {
     }
 
     static int run(PrintWriter out, PrintWriter err, String... args) {
-        int status = new CommandLine(new Main())
+        CommandLine commands = new CommandLine(new Main())
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
                 .setParameterExceptionHandler((mistake, unused) -> refuse(mistake, err))
-                .setExecutionExceptionHandler((failure, command, unused) -> fail(failure, err))
-                .execute(args);
-        out.flush();
-        err.flush();
-        return status;
+                .setExecutionExceptionHandler((failure, command, unused) -> fail(failure, err));
+        try {
+            return commands.execute(args);
+        } catch (OutOfMemoryError e) {
+            err.println("celltwin: this needs more than Java's "
+                    + (Runtime.getRuntime().maxMemory() >> 20)
+                    + " MB of memory. Allow more, as with JAVA_OPTS=-Xmx8g, or give it less data.");
+            return FAILURE;
+        } finally {
+            out.flush();
+            err.flush();
+        }
     }
 
     private static int refuse(ParameterException mistake, PrintWriter err) {

@@ -6,8 +6,8 @@ import io.celltwin.profiles.internal.LoadFiles;
 import io.celltwin.profiles.internal.Profile;
 import io.celltwin.profiles.internal.Profiles;
 import io.celltwin.profiles.internal.Script;
+import io.celltwin.simulator.internal.cell.Cell;
 import io.celltwin.simulator.internal.engine.Conditions;
-import io.celltwin.simulator.internal.engine.Replay;
 import io.celltwin.simulator.internal.engine.Until;
 import io.celltwin.simulator.internal.job.Findings;
 import io.celltwin.simulator.internal.job.ReplayJob;
@@ -125,7 +125,7 @@ final class SimulateCommand extends Action {
             periodS = twin.periodS().orElse(Script.DEFAULT_PERIOD_S);
         }
         Ambient around =
-                ambient == null ? Ambient.constant(Replay.ROOM_DEGC) : Ambient.read(Yaml.parse(ambient, "--ambient"));
+                ambient == null ? Ambient.constant(Cell.ROOM_DEGC) : Ambient.read(Yaml.parse(ambient, "--ambient"));
         Conditions conditions = new Conditions(twin.soc().orElse(1), soh, around, periodS, seed, !noAging);
         return new SimulateJob(twin.cell(), load, conditions, until()).run(twin.out(), progress);
     }

@@ -65,10 +65,26 @@ class GenerateCommandTest {
     }
 
     @Test
+    void aDryRunWarnsOfConditionsThatTheTwinNeverMet() {
+        String hot = "--set=design.ambient_degC=70";
+        assertThat(Cli.run("generate", study, "--dry-run", "--set=cell=lg-m50", hot)
+                        .err())
+                .contains("The temperature runs", "extrapolates");
+    }
+
+    @Test
+    void theCardSaysWhichPartsOfTheCellAreBorrowed() {
+        Cli.json("generate", study, "--out", out, "--set=cell=dmegc-18650");
+        assertThat(out.resolve("dataset/README.md")).content().contains("aging law is borrowed from 'lg-m50'");
+    }
+
+    @Test
     void anotherDatasetIsReplacedOnlyOnRequest() {
         Cli.json("generate", study, "--out", out);
         assertThat(Cli.refusal("generate", study, "--out", out, "--set", "seed=2"))
                 .contains("seed was 1 and is now 2");
+        assertThat(Cli.refusal("generate", study, "--out", out, "--set=seed=2", "--set=cell=dmegc-18650"))
+                .containsPattern("the cell differs in \\d+ of its keys; seed was 1");
         JsonNode answer = Cli.json("generate", study, "--out", out, "--set", "seed=2", "--overwrite");
         assertThat(answer.path("simulated_runs").asInt()).isEqualTo(4);
     }

@@ -143,6 +143,18 @@ class StudyCommandsTest {
     }
 
     @Test
+    void aCellThatNeverAgesGivesADatasetWithAWarningButNoModel() {
+        String cell = "cell={format: 1, name: ageless, capacity_Ah: 27, voltage_limits_V: [3, 4.2], r0_ohm: 0.01,"
+                + " ocv_V: {soc: [0, 1], values: [3, 4.2]}}";
+
+        Cli generate = Cli.run(arguments("generate", cell));
+
+        assertThat(generate.status()).as(generate.err()).isZero();
+        assertThat(generate.err()).contains("no aging law", "--base");
+        assertThat(Cli.refusal(arguments("run", cell))).contains("nothing to learn");
+    }
+
+    @Test
     void aMistakeInTheFileNamesItsLine() throws IOException {
         Files.writeString(study, STUDY.replace("epochs: 20", "epochs: many"));
 

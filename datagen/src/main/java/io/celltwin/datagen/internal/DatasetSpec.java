@@ -74,6 +74,10 @@ public final class DatasetSpec {
             notes.add(
                     "The grid has " + Numbers.count(design.runs(), "run") + ", where design.runs says " + asked + ".");
         }
+        boolean learnsFade = study.section("task").text("target", "delta-soh").equals("delta-soh");
+        if (learnsFade && scenarios.stream().allMatch(run -> run.cell().aging() == null)) {
+            notes.add("The cell has no aging law, so its true SOH never falls. " + Cell.AGING_REMEDY);
+        }
     }
 
     /**

@@ -16,7 +16,11 @@ public final class Keys {
     private static final int LONGEST_SHOWN = 60;
 
     /** One key that is not the same in two recipes, with each value as it was written. */
-    public record Difference(String key, String before, String after) {}
+    public record Difference(String key, String before, String after) {
+        public boolean isOfCell() {
+            return key.startsWith("cell.");
+        }
+    }
 
     private final SortedMap<String, JsonNode> values = new TreeMap<>();
 

@@ -16,7 +16,6 @@ import io.celltwin.support.internal.Range;
 
 /** What the simulator needs for one run: its own cell, its load, its surroundings and its start. */
 record Scenario(Cell cell, Profile profile, Ambient ambient, double soc, double soh) {
-    private static final double ROOM_DEGC = 25;
 
     static Scenario of(Draw draw, LoadFiles files) {
         Node design = draw.design();
@@ -31,7 +30,7 @@ record Scenario(Cell cell, Profile profile, Ambient ambient, double soc, double 
                 Profiles.read(draw.profile(), files),
                 design.find("ambient_degC")
                         .map(ambient -> Ambient.read(ambient, files))
-                        .orElse(Ambient.constant(ROOM_DEGC)),
+                        .orElse(Ambient.constant(Cell.ROOM_DEGC)),
                 design.number("soc", Range.FRACTION, 1),
                 design.number("soh", Until.SOH, 1));
     }

@@ -4,10 +4,14 @@ import io.celltwin.datagen.internal.DatasetSpec;
 import io.celltwin.datagen.internal.dataset.Dataset;
 import io.celltwin.datagen.internal.dataset.Generator;
 import io.celltwin.ml.internal.model.Target;
+import io.celltwin.ml.internal.task.Lives;
+import io.celltwin.simulator.internal.cell.Cell;
+import io.celltwin.support.InputException;
 import io.celltwin.support.internal.Names;
 import io.celltwin.support.internal.Workers;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -42,7 +46,22 @@ record Problems(Study study, Pipeline pipeline, Workers workers) {
             }
             datasets.add(Simulated.of(Dataset.open(folder), study));
         }
+        if (plan.source() == Source.SYNTHETIC) {
+            requireFade(datasets.get(0));
+        }
         return new DeltaSohProblem(plan, datasets, measured, study.seed(), workers);
+    }
+
+    /** A model of a label that never moves would score perfectly, and mean nothing. */
+    private void requireFade(Simulated dataset) {
+        if (Arrays.stream(Lives.losses(dataset.lives().train())).allMatch(loss -> loss == 0)) {
+            throw new InputException(
+                    study.root().section("cell").place(),
+                    "the SOH never falls in the training runs, so there is nothing to learn",
+                    dataset.spec().cell().aging() == null
+                            ? "The cell needs an aging law. " + Cell.AGING_REMEDY
+                            : "Give runs that its aging law acts on, or another 'task.label'.");
+        }
     }
 
     private DatasetSpec generated() {

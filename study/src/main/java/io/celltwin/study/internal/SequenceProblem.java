@@ -13,6 +13,7 @@ import io.celltwin.ml.internal.sequence.SequenceData;
 import io.celltwin.ml.internal.sequence.SequenceSpec;
 import io.celltwin.ml.internal.sequence.SequenceTask;
 import io.celltwin.ml.internal.sequence.Windows;
+import io.celltwin.simulator.internal.cell.Cell;
 import io.celltwin.support.internal.Json;
 import io.celltwin.support.internal.Names;
 import io.celltwin.support.internal.Node;
@@ -34,7 +35,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SequenceProblem implements Problem {
     private static final double VALIDATION_SHARE = 0.2;
-    private static final double ROOM_DEGC = 25;
 
     private final Study study;
     private final Cutter cutter;
@@ -130,7 +130,7 @@ public final class SequenceProblem implements Problem {
     public DoubleSummaryStatistics testTemperaturesDegC() {
         int channel = cutter.signals().indexOf(Signal.TEMPERATURE);
         DoubleStream met = channel < 0
-                ? DoubleStream.of(ROOM_DEGC)
+                ? DoubleStream.of(Cell.ROOM_DEGC)
                 : data().windows(Split.TEST).stream()
                         .mapToDouble(window -> window.counts()[channel] * Signal.TEMPERATURE.countSize());
         return met.summaryStatistics();

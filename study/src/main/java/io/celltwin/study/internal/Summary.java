@@ -39,7 +39,7 @@ public final class Summary {
         Candidate best = outcome.best();
         List<String> lines = new ArrayList<>();
         lines.add(Numbers.format(
-                "Trained %s on %s.",
+                "Compared %s, trained on %s.",
                 Numbers.count(exploration.candidates().size(), "model"),
                 outcome.problem().describe(outcome.model())));
         lines.add(

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 
 /** What generating a dataset on this machine would come to, judged by trying some of its runs for a few seconds. */
@@ -31,9 +32,12 @@ public record Forecast(int runs, long steps, long windows, double seconds, long 
 
     public static Forecast of(DatasetSpec spec, Workers workers) {
         spec.notes().forEach(workers.progress()::warn);
-        List<Trial> plain = trials(spec, false);
+        Coverage coverage = new Coverage(spec);
+        List<Trial> plain = trials(spec, plan -> trial(spec, plan, coverage));
+        Extrapolation.warnings(spec.cell(), Extrapolation.ranges(coverage, spec.counts()))
+                .forEach(workers.progress()::warn);
         int tracedRuns = Math.min(spec.runs(), spec.traces().runs());
-        List<Trial> traced = tracedRuns > 0 ? trials(spec, true) : plain;
+        List<Trial> traced = tracedRuns > 0 ? trials(spec, plan -> tracedTrial(spec, plan)) : plain;
         double runSamples = mean(plain, Trial::samples);
         double cpuS = runSamples * ((spec.runs() - tracedRuns) * pace(plain) + tracedRuns * pace(traced));
         double traceBytes = tracedRuns * runSamples * mean(traced, Trial::traceBytes) / mean(traced, Trial::samples);
@@ -45,14 +49,14 @@ public record Forecast(int runs, long steps, long windows, double seconds, long 
                         (windowBytes + traceBytes));
     }
 
-    private static List<Trial> trials(DatasetSpec spec, boolean traced) {
+    private static List<Trial> trials(DatasetSpec spec, Function<RunPlan, Trial> attempt) {
         List<Trial> trials = new ArrayList<>();
         long deadlineNs = System.nanoTime() + (long) (TRIAL_S * 1e9);
         int most = Math.max(FEWEST_TRIALS, spec.runs());
         for (int i = 0; i < most && (i < FEWEST_TRIALS || System.nanoTime() < deadlineNs); i++) {
             RunPlan plan = spec.plan((int) (i * GOLDEN_RATIO % 1 * spec.runs()));
             try {
-                trials.add(traced ? tracedTrial(spec, plan) : trial(spec, plan));
+                trials.add(attempt.apply(plan));
             } catch (InputException failure) {
                 // Generating would record this run as failed and go on, unless there is no other kind.
                 if (i >= FEWEST_TRIALS - 1 && trials.isEmpty()) {
@@ -63,9 +67,9 @@ public record Forecast(int runs, long steps, long windows, double seconds, long 
         return trials;
     }
 
-    private static Trial trial(DatasetSpec spec, RunPlan plan) {
+    private static Trial trial(DatasetSpec spec, RunPlan plan, Coverage coverage) {
         long startNs = System.nanoTime();
-        Ending ending = spec.stream(plan, LONGEST_TRIAL_SAMPLES, window -> {}, samples -> {});
+        Ending ending = spec.stream(plan, LONGEST_TRIAL_SAMPLES, coverage::add, samples -> {});
         double seconds = secondsSince(startNs);
         double samples = (double) (ending.samples() < LONGEST_TRIAL_SAMPLES ? ending.samples() : spec.samples(plan));
         return new Trial(samples, seconds * samples / (double) Math.max(1, ending.samples()), 0);

@@ -36,6 +36,7 @@ public final class Generator {
     private static final String RUNS_KEY = "design.runs";
     private static final String TAKEN_REMEDY = "Choose another folder with --out, or replace it with --overwrite.";
     private static final int DIFFERENCES_SHOWN = 8;
+    private static final int CELL_DIFFERENCES_SHOWN = 3;
 
     private final DatasetSpec spec;
     private final Layout layout;
@@ -117,11 +118,10 @@ public final class Generator {
 
     private void requireSameKeys(Manifest earlier, boolean finished) {
         boolean mayResize = spec.method() == Design.Method.SOBOL && (!finished || earlier.runs() <= spec.runs());
-        List<String> differences = new Keys(earlier.json())
+        List<String> differences = describe(new Keys(earlier.json())
                 .changesTo(new Keys(spec.recipe())).stream()
                         .filter(change -> !(mayResize && change.key().equals(RUNS_KEY)))
-                        .map(change -> change.key() + " was " + change.before() + " and is now " + change.after())
-                        .collect(Collectors.toCollection(ArrayList::new));
+                        .toList());
         boolean addsRuns = !finished || earlier.runs() != spec.runs();
         if (addsRuns && !earlier.productVersion().equals(Product.VERSION)) {
             differences.add("celltwin was " + earlier.productVersion() + " and is now " + Product.VERSION);
@@ -135,6 +135,20 @@ public final class Generator {
                             + (more > 0 ? "; and " + more + " more" : ""),
                     TAKEN_REMEDY);
         }
+    }
+
+    /** A cell that was fitted again differs in all of its tables, which would hide the other changes. */
+    private static List<String> describe(List<Keys.Difference> changes) {
+        long ofCell = changes.stream().filter(Keys.Difference::isOfCell).count();
+        boolean anotherCell = ofCell > CELL_DIFFERENCES_SHOWN;
+        List<String> words = changes.stream()
+                .filter(change -> !(anotherCell && change.isOfCell()))
+                .map(change -> change.key() + " was " + change.before() + " and is now " + change.after())
+                .collect(Collectors.toCollection(ArrayList::new));
+        if (anotherCell) {
+            words.add(0, "the cell differs in " + ofCell + " of its keys");
+        }
+        return words;
     }
 
     private boolean isIntact(Manifest manifest) {

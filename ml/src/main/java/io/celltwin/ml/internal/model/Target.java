@@ -2,6 +2,7 @@ package io.celltwin.ml.internal.model;
 
 import com.fasterxml.jackson.annotation.JsonValue;
 import io.celltwin.support.internal.Names;
+import io.celltwin.traces.internal.Labels;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.Set;
@@ -9,13 +10,13 @@ import java.util.Set;
 /** What a model estimates. */
 public enum Target {
     /** The fall in SOH over a window, which {@link SohTracker} accumulates. */
-    DELTA_SOH("Estimated SOH / 1"),
+    DELTA_SOH(Labels.ESTIMATED_SOH),
     /** The label column of a user's own table. */
     COLUMN("Estimate"),
     /** At the last sample of a sequence. */
     SOC("Estimated SOC / 1"),
     /** Read directly from a sequence, with nothing accumulated. */
-    SOH("Estimated SOH / 1"),
+    SOH(Labels.ESTIMATED_SOH),
     /** Of the discharge that a sequence was taken from. */
     CAPACITY("Estimated Capacity / Ah"),
     /** One period after a sequence. The model sees and predicts differences from the sequence's last temperature. */

@@ -22,6 +22,10 @@ public record Cell(
     /** The temperature that is meant where none is given. */
     public static final double ROOM_DEGC = 25;
 
+    /** What to tell someone whose cell has no aging law. */
+    public static final String AGING_REMEDY =
+            "Fit one with 'fit --checkups', or borrow one, as with 'fit --base lg-m50'.";
+
     public String name() {
         return about.name();
     }

@@ -2,6 +2,7 @@ package io.celltwin.simulator.internal.cell;
 
 import io.celltwin.support.internal.Curve;
 import io.celltwin.support.internal.Node;
+import io.celltwin.support.internal.Numbers;
 import io.celltwin.support.internal.Range;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -59,7 +60,8 @@ record ParameterFormat(Range range, boolean isRate) {
                     soc, degC, new double[][] {Curve.values(values, range, TEMPERATURE, degC.length)});
         } else if (values.list().size() != soc.length) {
             throw values.error(
-                    "there are " + values.list().size() + " rows for " + soc.length + " points of soc",
+                    "it has " + Numbers.count(values.list().size(), "row") + " for "
+                            + Numbers.count(soc.length, "point") + " of soc",
                     "Give one row for each SOC, with one value for each temperature.");
         }
         double[][] rows = values.list().stream()

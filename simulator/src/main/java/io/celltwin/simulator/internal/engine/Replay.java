@@ -13,8 +13,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Drives a twin with the measured current of one cell's records, open loop. No limit stops it. */
 public final class Replay {
-    /** For a file that has no temperature. */
-    public static final double ROOM_DEGC = Cell.ROOM_DEGC;
 
     /** Errors count from the first current above this rate, or above this share of the record's peak if that is less. */
     private static final double FIRST_CURRENT_C = 0.005;
@@ -128,7 +126,7 @@ public final class Replay {
     public void run(Trace record) {
         firstCurrentA = Math.min(FIRST_CURRENT_C * cell.capacityAh(), FIRST_CURRENT_SHARE * record.peakA());
         row.counts = false;
-        double firstDegC = startDegC(record, ROOM_DEGC);
+        double firstDegC = startDegC(record, Cell.ROOM_DEGC);
         double soc = settings.soc().orElseGet(() -> startSoc(cell, row.health, record, firstDegC));
         double counterAh = record.counterAh()[0];
         for (Trace segment : record.segments()) {

@@ -135,7 +135,7 @@ public final class EstimateJob {
     private double temperatureDegC(Trace trace, int row) {
         return trace.hasTemperature()
                 ? trace.temperatureDegC()[row]
-                : settings.ambientDegC().orElse(trace.hasAmbient() ? trace.ambientDegC()[row] : Replay.ROOM_DEGC);
+                : settings.ambientDegC().orElse(trace.hasAmbient() ? trace.ambientDegC()[row] : Cell.ROOM_DEGC);
     }
 
     private Findings findings(KalmanFilter filter, double rmseV, @Nullable Path out) {

@@ -61,7 +61,7 @@ class CellFileTest {
             r0_ohm: -0.01                                                         | r0_ohm
             r0_ohm: .nan                                                          | r0_ohm
             r0_ohm: {temperature_degC: [278, 293], values: [1, 1]}                | kelvin
-            r0_ohm: {soc: [0, 1], temperature_degC: [0, 9], values: [[1, 1]]}     | 1 rows for 2 points
+            r0_ohm: {soc: [0, 1], temperature_degC: [0, 9], values: [[1, 1]]}     | 1 row for 2 points
             rc: [{r_ohm: 0.01, tau_s: 0}]                                         | tau_s
             entropic_V_per_K: 0.2                                                 | 0.2 mV/K
             coulombic_efficiency: 99.8                                            | 0.998

@@ -24,7 +24,6 @@ import java.util.stream.DoubleStream;
 public final class FitPage {
     private static final int MAX_RECORDS = 10;
     private static final int MAX_CONDITIONS = 60;
-    private static final double ROOM_DEGC = 25;
 
     private final FitResult result;
     private final Cell cell;
@@ -105,7 +104,7 @@ public final class FitPage {
                 .flatMapToDouble(span -> DoubleStream.of(span.min(), span.max()))
                 .summaryStatistics();
         CellCharts charts = covered.getCount() == 0
-                ? CellCharts.between(cell, ROOM_DEGC, ROOM_DEGC)
+                ? CellCharts.between(cell, Cell.ROOM_DEGC, Cell.ROOM_DEGC)
                 : CellCharts.between(cell, covered.getMin(), covered.getMax());
         List<Block> blocks = new ArrayList<>();
         Thermal thermal = cell.thermal();

@@ -7,6 +7,7 @@ import io.celltwin.ml.internal.model.Input;
 import io.celltwin.ml.internal.model.Model;
 import io.celltwin.ml.internal.model.Target;
 import io.celltwin.ml.internal.sequence.Estimator;
+import io.celltwin.ml.internal.task.Life;
 import io.celltwin.ml.internal.task.Lives;
 import io.celltwin.study.internal.DeltaSohProblem;
 import io.celltwin.study.internal.Outcome;
@@ -20,6 +21,7 @@ import io.celltwin.study.internal.report.page.Chart.Axis;
 import io.celltwin.study.internal.report.page.Page;
 import io.celltwin.study.internal.report.page.Section;
 import io.celltwin.study.internal.report.page.Text;
+import io.celltwin.support.internal.Durations;
 import io.celltwin.support.internal.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -78,6 +80,7 @@ public final class Report {
         List<FollowedLife> validation = FollowedLife.of(lives.validation(), model, constantLoss);
         RealCellsSection realCells = new RealCellsSection(model, problem.heldOut(model));
 
+        remarks.add(reach(lives.train(), input));
         remarks.addAll(realCells.verdict());
         trust.add(realCells.section());
         trust.add(new LivesSection(model, input.windowS(), test).section());
@@ -96,6 +99,16 @@ public final class Report {
         StudyTwin twin = Objects.requireNonNull(outcome.twin());
         remarks.addAll(new FitSummary(twin.cell()).agingCaveat());
         addTwin(twin, met);
+    }
+
+    /** The scores say nothing of a cell that is older than any that the model has seen. */
+    private static Text reach(List<Life> train, Input.Statistics input) {
+        DoubleSummaryStatistics soh =
+                train.stream().map(Life::soh).flatMapToDouble(Arrays::stream).summaryStatistics();
+        int longest = train.stream().mapToInt(Life::windows).max().orElseThrow();
+        return Text.plain(Numbers.format(
+                "It learnt from lives of up to %s, with SOH from %.2f down to %.2f, and knows nothing of older cells.",
+                Durations.text(longest * input.windowS()), soh.getMax(), soh.getMin()));
     }
 
     private void addSequences(SequenceProblem problem) {
