@@ -24,8 +24,10 @@ import io.celltwin.support.internal.TextFiles;
 import io.celltwin.support.internal.Yaml;
 import io.celltwin.testing.internal.Prerequisites;
 import io.celltwin.testing.internal.Program;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
@@ -106,6 +108,22 @@ class ExportTest {
         AtomicFile.write(loss, TextFiles.read(loss).replace("] > tree->threshold", "] >= tree->threshold"));
 
         assertThat(shell("make test CFLAGS= 2>&1 || echo refused")).contains("FAILED: loss vector", "refused");
+    }
+
+    @Test
+    void cmakeKeepsTheOptimisationOfTheProjectAroundIt() throws IOException {
+        Prerequisites.tools("cmake");
+        new Firmware(TREES, HOST).export(folder.resolve("model"));
+        Files.writeString(folder.resolve("CMakeLists.txt"), """
+                cmake_minimum_required(VERSION 3.13)
+                project(app C)
+                add_compile_options(-Os)
+                add_subdirectory(model)
+                """);
+
+        assertThat(shell("cmake -B out && cmake --build out -v"))
+                .contains("-Os")
+                .doesNotContain("-O2");
     }
 
     @Test

@@ -58,12 +58,7 @@ public record Conversion(long rows, int records, List<String> columns, List<Stri
         List<String> names = List.copyOf(columns.keySet());
         try (TableWriter table =
                 TableWriter.create(target, names.stream().map(Column::float64).toList())) {
-            for (int row = 0; row < samples.rows(); row++) {
-                for (double[] values : columns.values()) {
-                    table.add(values[row]);
-                }
-                table.endRow();
-            }
+            table.append(samples.rows(), columns.values().toArray());
             table.commit();
         }
         return new Conversion(samples.rows(), cell.records().size(), names, cell.warnings());

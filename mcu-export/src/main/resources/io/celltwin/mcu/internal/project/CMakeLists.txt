@@ -8,7 +8,8 @@ target_include_directories({{prefix}} PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_compile_features({{prefix}} PUBLIC c_std_99)
 
 # With no build type CMake does not optimise, and the library would be several times larger and slower than measured.
-if(CMAKE_C_COMPILER_ID MATCHES "GNU|Clang" AND NOT CMAKE_C_FLAGS MATCHES "(^| )-O")
+get_directory_property(inherited_options COMPILE_OPTIONS)
+if(CMAKE_C_COMPILER_ID MATCHES "GNU|Clang" AND NOT " ${CMAKE_C_FLAGS} ${inherited_options}" MATCHES "[ ;:]-O")
   target_compile_options({{prefix}} PRIVATE $<$<CONFIG:>:-O2>)
 endif()
 

@@ -7,10 +7,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Puts fitted parts and those of a base cell together, and notes where each came from. */
 final class Assembly {
+    /** The start of the credit of a base that itself borrowed parts. They keep that credit for as long as they stay. */
+    private static final Pattern BORROWED_CREDIT = Pattern.compile("For (the .+?) alone, from '");
+
     private Assembly() {}
 
     /**
@@ -58,6 +63,10 @@ final class Assembly {
     /** The base's authors get the credit for what was borrowed, and not for the user's own measurements. */
     private static String credit(Cell base, List<String> borrowed) {
         String theirs = base.about().credit();
+        Matcher passedOn = BORROWED_CREDIT.matcher(theirs);
+        if (passedOn.lookingAt()) {
+            return borrowed.stream().anyMatch(passedOn.group(1)::contains) ? theirs : "";
+        }
         return borrowed.isEmpty() || theirs.isEmpty()
                 ? ""
                 : "For " + String.join(" and ", borrowed) + " alone, from '" + base.name() + "': " + theirs;

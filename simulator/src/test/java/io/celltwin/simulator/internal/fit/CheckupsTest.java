@@ -151,6 +151,7 @@ class CheckupsTest {
 
         assertThat(cell.aging()).isEqualTo(base.aging());
         assertThat(cell.about().credit()).isEqualTo("For the aging law alone, from 'lender': Measured elsewhere.");
+        assertThat(fit(storage(false), cell).cell().about().credit()).isEmpty();
         assertThat(cell.about().notes()).singleElement().asString().contains("aging law is borrowed");
     }
 
