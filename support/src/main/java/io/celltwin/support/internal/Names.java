@@ -1,12 +1,26 @@
 package io.celltwin.support.internal;
 
+import java.util.Optional;
+import java.util.Collection;
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 
-/** Enum constants as users write them: {@code LATIN_HYPERCUBE} is "latin-hypercube". */
+/** Names as users write them. The enum constant {@code LATIN_HYPERCUBE} is "latin-hypercube". */
 public final class Names {
     private Names() {}
+
+    /** Unicode's form NFC. An accent may be a character of its own, as macOS writes it, and looks the same. */
+    public static String normalised(String name) {
+        return Normalizer.normalize(name, Normalizer.Form.NFC);
+    }
+
+    /** The known name that equals the given one in any Unicode form, as it is spelled among the known. */
+    public static Optional<String> find(String given, Collection<String> known) {
+        String wanted = normalised(given);
+        return known.stream().filter(name -> normalised(name).equals(wanted)).findFirst();
+    }
 
     public static String of(Enum<?> constant) {
         return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');

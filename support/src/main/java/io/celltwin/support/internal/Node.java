@@ -16,6 +16,7 @@ import java.util.Optional;
 /**
  * A value in a YAML file that knows where it stands, so that whoever reads it can refuse it with the file, the line and
  * the key. Scalars stay text until they are asked for as something else, which keeps YAML's guesses ("no", "1e3") out.
+ * A key without a value counts as left out, but must still be a valid key.
  */
 public final class Node {
     /** Where a value stands. Its paths are relative to {@code folder}. */
@@ -63,9 +64,21 @@ public final class Node {
         return value instanceof Sequence;
     }
 
+    /** The keys that have a value. */
     public Map<String, Node> entries() {
+        Map<String, Node> entries = new LinkedHashMap<>(written());
+        entries.values().removeIf(Node::isEmpty);
+        return Collections.unmodifiableMap(entries);
+    }
+
+    private boolean isEmpty() {
+        return value instanceof Scalar scalar && !scalar.quoted() && scalar.text().isEmpty();
+    }
+
+    /** All keys, with a value or without. */
+    Map<String, Node> written() {
         if (value instanceof Mapping mapping) {
-            return Collections.unmodifiableMap(mapping.entries());
+            return mapping.entries();
         }
         throw error("expected keys and values, found " + describe(), "Write it as {key: value}.");
     }
@@ -76,7 +89,7 @@ public final class Node {
     }
 
     public Node allow(Collection<String> keys) {
-        entries().forEach((key, child) -> {
+        written().forEach((key, child) -> {
             if (!keys.contains(key)) {
                 throw Choices.unknown(child.place(), "key", key, keys);
             }
@@ -85,11 +98,21 @@ public final class Node {
     }
 
     public Optional<Node> find(String key) {
-        return Optional.ofNullable(entries().get(key));
+        return Optional.ofNullable(written().get(key)).filter(child -> !child.isEmpty());
+    }
+
+    /** The section under a key whose mere presence asks for something, as "linear:" does. */
+    public Optional<Node> findSection(String key) {
+        return written().containsKey(key) ? Optional.of(section(key)) : Optional.empty();
     }
 
     public Node get(String key) {
-        return find(key).orElseThrow(() -> error("the key '" + key + "' is missing", "Add it."));
+        return find(key).orElseThrow(() -> {
+            Node empty = written().get(key);
+            return empty == null
+                    ? error("the key '" + key + "' is missing", "Add it.")
+                    : empty.error("this key has no value", "Give it one.");
+        });
     }
 
     /** The map under a key, or an empty one, for a section whose keys all have defaults. */
@@ -120,7 +143,7 @@ public final class Node {
     }
 
     public String text() {
-        if (value instanceof Scalar scalar && (scalar.quoted() || !scalar.text().isEmpty())) {
+        if (value instanceof Scalar scalar && !isEmpty()) {
             return scalar.text();
         }
         throw error("expected one value, found " + describe(), "Give a single word or number.");
@@ -178,10 +201,7 @@ public final class Node {
     }
 
     public String choice(Collection<String> valid) {
-        if (!valid.contains(text())) {
-            throw Choices.unknown(place(), "value", text(), valid);
-        }
-        return text();
+        return Names.find(text(), valid).orElseThrow(() -> Choices.unknown(place(), "value", text(), valid));
     }
 
     /** The constant whose {@link Names#of name} this is. */
@@ -212,7 +232,7 @@ public final class Node {
 
     /** A copy of this map that lacks a key. */
     public Node without(String key) {
-        Map<String, Node> entries = new LinkedHashMap<>(entries());
+        Map<String, Node> entries = new LinkedHashMap<>(written());
         entries.remove(key);
         return new Node(place, new Mapping(entries));
     }
@@ -237,8 +257,8 @@ public final class Node {
         if (!isMap()) {
             throw replacement.error(place() + " has no part '" + key + "'", "Replace that value whole.");
         }
-        Map<String, Node> entries = new LinkedHashMap<>(entries());
-        Node child = entries.getOrDefault(key, new Node(replacement.place, new Mapping(Map.of())));
+        Map<String, Node> entries = new LinkedHashMap<>(written());
+        Node child = find(key).orElseGet(() -> new Node(replacement.place, new Mapping(Map.of())));
         entries.put(key, child.with(rest, replacement));
         return new Node(place, new Mapping(entries));
     }

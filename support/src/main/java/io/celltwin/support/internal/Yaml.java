@@ -1,5 +1,8 @@
 package io.celltwin.support.internal;
 
+import org.yaml.snakeyaml.nodes.Tag;
+import java.util.HashSet;
+import java.util.Set;
 import io.celltwin.support.InputException;
 import java.io.StringReader;
 import java.nio.file.Path;
@@ -77,7 +80,8 @@ public final class Yaml {
             throw new InputException(place.source(), "its values nest or repeat without end", "Remove the aliases.");
         }
         if (node instanceof ScalarNode scalar) {
-            return new Node(place, new Node.Scalar(scalar.getValue(), !scalar.isPlain()));
+            String text = scalar.getTag().equals(Tag.NULL) ? "" : scalar.getValue();
+            return new Node(place, new Node.Scalar(text, !scalar.isPlain()));
         } else if (node instanceof SequenceNode sequence) {
             List<Node> items = new ArrayList<>();
             for (var item : sequence.getValue()) {
@@ -85,12 +89,22 @@ public final class Yaml {
             }
             return new Node(place, new Node.Sequence(List.copyOf(items)));
         }
+        return convertMapping((MappingNode) node, place, depth);
+    }
+
+    /** With the merge key of yaml.org/type/merge.html: a map's own keys win, and then those of the earlier maps. */
+    private Node convertMapping(MappingNode node, Node.Place place, int depth) {
         Map<String, Node> entries = new LinkedHashMap<>();
-        for (NodeTuple tuple : ((MappingNode) node).getValue()) {
+        Set<String> ownKeys = new HashSet<>();
+        for (NodeTuple tuple : node.getValue()) {
             String key = convert(tuple.getKeyNode(), place, depth + 1).text();
             Node child = convert(tuple.getValueNode(), place.child(key, line(tuple.getKeyNode())), depth + 1);
-            if (entries.put(key, child) != null) {
+            if (!ownKeys.add(key)) {
                 throw child.error("this key is given twice", "Keep one.");
+            } else if (tuple.getKeyNode().getTag().equals(Tag.MERGE)) {
+                child.items().forEach(merged -> merged.written().forEach(entries::putIfAbsent));
+            } else {
+                entries.put(key, child);
             }
         }
         return new Node(place, new Node.Mapping(entries));

@@ -88,4 +88,32 @@ class YamlTest {
             assertThat(e).hasMessageStartingWith("f");
         }
     }
+
+    @Test
+    void aMergeYieldsToOwnKeysAndToEarlierMerges() {
+        Node maps = Yaml.parse("[&p {a: 1, b: 1}, &q {<<: *p, b: 2, c: 2}, {a: 3, <<: [*q, *p]}]", "f");
+
+        assertThat(maps.list().get(2).plain()).isEqualTo(Map.of("a", 3L, "b", 2L, "c", 2L));
+        assertThatThrownBy(() -> Yaml.parse("{<<: 1}", "f")).hasMessageContaining("<<: expected keys and values");
+        assertThatThrownBy(() -> Yaml.parse("&a {<<: *a}", "f")).isInstanceOf(InputException.class);
+    }
+
+    @Test
+    void aKeyWithoutAValueIsLeftOutButMustBeValid() {
+        Node study = Yaml.parse("description:\ntask: ~\nseed: null\nname: ''\n", "f");
+
+        assertThat(study.text("description", "none")).isEqualTo("none");
+        assertThat(study.section("task").entries()).isEmpty();
+        assertThat(study.findSection("task")).isPresent();
+        assertThat(study.plain()).isEqualTo(Map.of("name", ""));
+        assertThat(study.with("task.a", study.withText("1")).get("task").plain()).isEqualTo(Map.of("a", 1L));
+        assertThatThrownBy(() -> study.get("seed")).hasMessageContaining("f:3: seed: this key has no value");
+        assertThatThrownBy(() -> study.allow("task", "seed", "name")).hasMessageContaining("unknown key 'description'");
+    }
+
+    @Test
+    void aChoiceMatchesInEitherUnicodeForm() {
+        assertThat(Yaml.parse("dure\u0301e", "f").choice(List.of("dur\u00e9e"))).isEqualTo("dur\u00e9e");
+        assertThat(Yaml.parse("dur\u00e9e", "f").choice(List.of("dure\u0301e"))).isEqualTo("dure\u0301e");
+    }
 }

@@ -1,5 +1,7 @@
 package io.celltwin.datagen.internal.design;
 
+import java.util.Objects;
+import io.celltwin.support.internal.Names;
 import io.celltwin.support.internal.Choices;
 import io.celltwin.support.internal.Node;
 import java.util.HashSet;
@@ -52,11 +54,9 @@ final class Placeholders {
     }
 
     private String value(String name, Node sentence) {
-        Node value = values.get(name);
-        if (value == null) {
-            throw Choices.unknown(sentence.place(), "value", name, values.keySet());
-        }
-        used.add(name);
-        return value.text();
+        String key = Names.find(name, values.keySet())
+                .orElseThrow(() -> Choices.unknown(sentence.place(), "value", name, values.keySet()));
+        used.add(key);
+        return Objects.requireNonNull(values.get(key)).text();
     }
 }

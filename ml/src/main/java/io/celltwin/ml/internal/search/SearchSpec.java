@@ -64,7 +64,7 @@ public record SearchSpec(
 
         List<Recipe> recipes = new ArrayList<>();
         for (Family family : Families.ALL) {
-            explore.find(family.key()).ifPresent(section -> recipes.addAll(family.grid(section)));
+            explore.findSection(family.key()).ifPresent(section -> recipes.addAll(family.grid(section)));
         }
         if (recipes.isEmpty()) {
             throw explore.error(

@@ -1,5 +1,6 @@
 package io.celltwin.traces.internal.catalog;
 
+import io.celltwin.support.internal.Names;
 import io.celltwin.support.InputException;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -37,7 +38,7 @@ final class Selection {
         offered.add(names[0]);
         List<Pattern> matching = patterns.stream()
                 .filter(pattern -> List.of(names).stream()
-                        .anyMatch(name -> pattern.matcher(name).find()))
+                        .anyMatch(name -> matches(pattern, name)))
                 .toList();
         used.addAll(matching);
         return isEverything() || !matching.isEmpty();
@@ -46,10 +47,10 @@ final class Selection {
     /** Whether a file must be opened: it is picked, or a given name fits none of the files and may be a record in it. */
     boolean needs(String name, List<String> all) {
         return isEverything()
-                || patterns.stream().anyMatch(pattern -> pattern.matcher(name).find())
+                || patterns.stream().anyMatch(pattern -> matches(pattern, name))
                 || patterns.stream()
                         .anyMatch(pattern -> all.stream()
-                                .noneMatch(other -> pattern.matcher(other).find()));
+                                .noneMatch(other -> matches(pattern, other)));
     }
 
     void requireAllUsed() {
@@ -64,9 +65,13 @@ final class Selection {
         }
     }
 
+    private static boolean matches(Pattern pattern, String name) {
+        return pattern.matcher(Names.normalised(name)).find();
+    }
+
     private static Pattern compile(String name) {
         String words = Pattern.compile("[^\\p{L}\\p{N}*]+")
-                .splitAsStream(name)
+                .splitAsStream(Names.normalised(name))
                 .filter(word -> !word.isEmpty())
                 .map(word -> word.replaceAll("\\*+", ".*"))
                 .collect(Collectors.joining(BETWEEN));
