@@ -1,5 +1,6 @@
 package io.celltwin.cli.internal;
 
+import io.celltwin.simulator.internal.cell.Cell;
 import io.celltwin.simulator.internal.filter.FilterNoise;
 import io.celltwin.simulator.internal.job.EstimateJob;
 import io.celltwin.simulator.internal.job.Findings;
@@ -43,8 +44,9 @@ final class EstimateCommand extends Action {
 
     @Override
     Answer execute(Workers workers) {
+        Cell cell = twin.cell();
         EstimateJob job =
-                new EstimateJob(twin.cell(), twin.settings(ambient), FilterNoise.read(Yaml.parse(noise, "--noise")));
+                new EstimateJob(cell, twin.settings(ambient), FilterNoise.read(Yaml.parse(noise, "--noise"), cell));
         Path out = twin.outBeside(file);
         Findings findings = job.run(reading.read(file, workers.progress()), out, workers.progress());
         return new Answer(findings.json(), findings.text());

@@ -1,5 +1,6 @@
 package io.celltwin.simulator.internal.filter;
 
+import io.celltwin.simulator.internal.cell.Cell;
 import io.celltwin.support.internal.Node;
 import io.celltwin.support.internal.Range;
 
@@ -13,18 +14,30 @@ import io.celltwin.support.internal.Range;
  * @param capacity as a share of the new cell's
  */
 public record FilterNoise(double voltageV, double soc, double pairV, double resistance, double capacity) {
-    public static final FilterNoise DEFAULT = new FilterNoise(0.02, 5e-5, 1e-4, 1e-4, 2e-5);
+    private static final double TYPICAL_CELL_V = 3.7;
 
-    /** The default, with any of its values replaced. */
-    public static FilterNoise read(Node node) {
+    /** The default. A module's voltages are sums over its cells, which all share the model's error. */
+    public static FilterNoise of(Cell cell) {
+        double cells = cellsInSeries(cell);
+        return new FilterNoise(0.02 * cells, 5e-5, 1e-4 * cells, 1e-4, 2e-5);
+    }
+
+    /** Judged by the voltage at half charge. It is 1 up to 5.5 V, and so for a single cell of any chemistry. */
+    static double cellsInSeries(Cell cell) {
+        return Math.max(1, Math.rint(cell.ocvV(0.5) / TYPICAL_CELL_V));
+    }
+
+    /** A cell's default, with any of its values replaced. */
+    public static FilterNoise read(Node node, Cell cell) {
+        FilterNoise usual = of(cell);
         node.allow("voltage_V", "soc", "rc_V", "resistance", "capacity");
         Range wander = Range.of(0, 0.1);
         return new FilterNoise(
-                node.number("voltage_V", Range.of(0, 100), DEFAULT.voltageV),
-                node.number("soc", wander, DEFAULT.soc),
-                node.number("rc_V", wander, DEFAULT.pairV),
-                node.number("resistance", wander, DEFAULT.resistance),
-                node.number("capacity", wander, DEFAULT.capacity));
+                node.number("voltage_V", Range.of(0, 100), usual.voltageV),
+                node.number("soc", wander, usual.soc),
+                node.number("rc_V", Range.of(0, 0.1 * cellsInSeries(cell)), usual.pairV),
+                node.number("resistance", wander, usual.resistance),
+                node.number("capacity", wander, usual.capacity));
     }
 
     /** With less, rounding could make the covariance lose its rank. */

@@ -41,7 +41,7 @@ public final class KalmanFilter {
         final @Nullable Pair next;
         final Relaxation relaxation = new Relaxation();
         double v;
-        double withSelf = START_PAIR_SD_V * START_PAIR_SD_V;
+        double withSelf;
         double withZ;
         double withR;
         double withQ;
@@ -53,7 +53,8 @@ public final class KalmanFilter {
         double decayedWithR;
         double addedVariance;
 
-        Pair(int index, @Nullable Pair next) {
+        Pair(int index, double sdV, @Nullable Pair next) {
+            withSelf = sdV * sdV;
             this.index = index;
             this.next = next;
         }
@@ -80,6 +81,7 @@ public final class KalmanFilter {
     private final double hysteresisRate;
     private final Relaxation hysteresis = new Relaxation();
     private final int pairCount;
+    private final double startPairSdV;
     private @Nullable Pair pairs;
     private @Nullable Couple couples;
 
@@ -105,6 +107,7 @@ public final class KalmanFilter {
         socPerAs = 1 / (cell.capacityAh() * Durations.HOUR_S);
         hysteresisRate = cellHysteresis == null ? 0 : cellHysteresis.rate();
         pairCount = cell.circuit().pairs().size();
+        startPairSdV = START_PAIR_SD_V * FilterNoise.cellsInSeries(cell);
         z = socGuess;
         relaxPairs();
     }
@@ -113,7 +116,7 @@ public final class KalmanFilter {
         pairs = null;
         couples = null;
         for (int index = 0; index < pairCount; index++) {
-            Pair pair = new Pair(index, pairs);
+            Pair pair = new Pair(index, startPairSdV, pairs);
             for (Pair other = pairs; other != null; other = other.next) {
                 couples = new Couple(pair, other, couples);
             }

@@ -72,7 +72,7 @@ public final class EstimateJob {
             }
         }
         double rmseV = Math.sqrt(squaredErrors / Math.max(1, rows - 1));
-        if (rmseV > MISFIT * Math.max(noise.voltageV(), FilterNoise.DEFAULT.voltageV())) {
+        if (rmseV > MISFIT * Math.max(noise.voltageV(), FilterNoise.of(cell).voltageV())) {
             progress.warn(Numbers.format(
                     "The filter misses the voltage by %.0f mV RMS, so its standard deviations are too small. Check the"
                             + " cell and the sign of the current.",

@@ -1,5 +1,8 @@
 package io.celltwin.simulator.internal.filter;
 
+import io.celltwin.simulator.internal.cell.CellFile;
+import io.celltwin.support.internal.Yaml;
+import io.celltwin.support.internal.Numbers;
 import static io.celltwin.support.internal.Durations.DAY_S;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatNoException;
@@ -57,7 +60,7 @@ class KalmanFilterTest {
     @ParameterizedTest
     @CsvSource({"0.8, 0.5", "0.8, 0", "0.2, 1", "1, 0", "0.3, 0", "0.3, 0.05"})
     void aWrongGuessIsForgottenInTenMinutes(double soc, double guess) {
-        KalmanFilter filter = new KalmanFilter(cell, guess, FilterNoise.DEFAULT);
+        KalmanFilter filter = new KalmanFilter(cell, guess, FilterNoise.of(cell));
         Outcome end = track(filter, cell, WALK, worn(soc, 1, 1), 600);
 
         assertThat(filter.soc()).isCloseTo(end.soc(), within(0.02));
@@ -65,7 +68,7 @@ class KalmanFilterTest {
 
     @Test
     void itLearnsResistanceAndCapacityAndStaysSoundOverAMillionSamples() {
-        KalmanFilter filter = new KalmanFilter(cell, 0.5, FilterNoise.DEFAULT);
+        KalmanFilter filter = new KalmanFilter(cell, 0.5, FilterNoise.of(cell));
         Outcome end = track(filter, cell, WALK, worn(0.9, 0.85, 1), 1e6);
 
         assertThat(filter.soc()).isCloseTo(end.soc(), within(0.003));
@@ -76,7 +79,7 @@ class KalmanFilterTest {
     @Test
     void itFollowsACellWithEveryEffect() {
         Cell complete = TestCells.everything();
-        KalmanFilter filter = new KalmanFilter(complete, 0.5, FilterNoise.DEFAULT);
+        KalmanFilter filter = new KalmanFilter(complete, 0.5, FilterNoise.of(cell));
         Outcome end = track(filter, complete, WALK, worn(0.9, 1, 1), DAY_S);
 
         assertThat(filter.soc()).isCloseTo(end.soc(), within(0.003));
@@ -95,7 +98,7 @@ class KalmanFilterTest {
     @Test
     void onAFlatOcvItCountsChargeAndAdmitsItsDoubt() {
         Cell flat = TestCells.bare("ocv_V: 3.3", "rc: [{r_ohm: 0.02, tau_s: 30}]");
-        KalmanFilter filter = new KalmanFilter(flat, 0.5, FilterNoise.DEFAULT);
+        KalmanFilter filter = new KalmanFilter(flat, 0.5, FilterNoise.of(cell));
         String shallow = "{kind: constant, current_A: 1, soc_min: 0.3, soc_max: 0.7}";
         Outcome end = track(filter, flat, shallow, worn(0.6, 1, 1), DAY_S);
 
@@ -106,7 +109,7 @@ class KalmanFilterTest {
 
     @Test
     void tenMinuteSamplesAreEnoughForASlowLoad() {
-        KalmanFilter filter = new KalmanFilter(cell, 0.5, FilterNoise.DEFAULT);
+        KalmanFilter filter = new KalmanFilter(cell, 0.5, FilterNoise.of(cell));
         Outcome end = track(filter, cell, "{kind: constant, current_A: 0.2}", worn(1, 1, 600), 30 * DAY_S + 1);
 
         assertThat(filter.soc()).isCloseTo(end.soc(), within(0.02));
@@ -115,7 +118,7 @@ class KalmanFilterTest {
 
     @Test
     void tenMinuteSamplesOfAFastLoadLeaveItSound() {
-        KalmanFilter filter = new KalmanFilter(cell, 0.5, FilterNoise.DEFAULT);
+        KalmanFilter filter = new KalmanFilter(cell, 0.5, FilterNoise.of(cell));
         Outcome end = track(filter, cell, WALK, worn(1, 1, 600), 30 * DAY_S + 1);
 
         assertThat(filter.soc()).isCloseTo(end.soc(), within(0.15));
@@ -123,7 +126,7 @@ class KalmanFilterTest {
 
     @Test
     void afterAGapItFindsTheSocAgainAndRemembersTheHealth() {
-        KalmanFilter filter = new KalmanFilter(cell, 0.9, FilterNoise.DEFAULT);
+        KalmanFilter filter = new KalmanFilter(cell, 0.9, FilterNoise.of(cell));
         track(filter, cell, WALK, worn(0.9, 0.85, 1), DAY_S);
         filter.skipGap(filter.soc());
         Outcome end = track(filter, cell, WALK, worn(0.3, 0.85, 1), 600);
@@ -134,7 +137,7 @@ class KalmanFilterTest {
 
     @Test
     void aDayBetweenTwoSamplesUnderLoadLeavesItSoundAndItRecovers() {
-        KalmanFilter filter = new KalmanFilter(cell, 0.9, FilterNoise.DEFAULT);
+        KalmanFilter filter = new KalmanFilter(cell, 0.9, FilterNoise.of(cell));
         track(filter, cell, WALK, worn(0.9, 1, 1), 3600);
         filter.update(DAY_S, -1, 3.7, 25);
         assertSound(filter);
@@ -146,10 +149,29 @@ class KalmanFilterTest {
 
     @Test
     void readingsOfAnotherCellAltogetherLeaveItSound() {
-        KalmanFilter filter = new KalmanFilter(cell, 0.5, FilterNoise.DEFAULT);
+        KalmanFilter filter = new KalmanFilter(cell, 0.5, FilterNoise.of(cell));
         for (int i = 0; i < 20_000; i++) {
             filter.update(1, 100 * random.nextGaussian(), random.nextDouble(50), random.nextDouble(-40, 90));
         }
         assertSound(filter);
+    }
+
+    @Test
+    void aModuleIsEstimatedExactlyAsOneOfItsCells() {
+        assertThat(estimatesOfCellsInSeries(96)).containsExactly(estimatesOfCellsInSeries(1), within(1e-6));
+    }
+
+    private static double[] estimatesOfCellsInSeries(int cells) {
+        String yaml = Numbers.format("""
+                {format: 1, capacity_Ah: 2, voltage_limits_V: [%f, %f], r0_ohm: %f, rc: [{r_ohm: %3$f, tau_s: 30}],
+                 ocv_V: {soc: [0, 0.5, 1], values: [%1$f, %f, %2$f]}}""", 3.0 * cells, 4.2 * cells, 0.02 * cells, 3.7 * cells);
+        Cell module = CellFile.read(Yaml.parse(yaml, "module"));
+        KalmanFilter filter = new KalmanFilter(module, 0.9, FilterNoise.of(module));
+        Simulation.run(module, Recorded.profile(WALK), worn(0.8, 1, 10), Until.time(3000), block -> {
+            for (int i = 0; i < block.size(); i++) {
+                filter.update(block.periodS(), block.currentA()[i], block.voltageV()[i], 25);
+            }
+        });
+        return new double[] {filter.soc(), filter.socSd(), filter.capacitySoh(), filter.resistanceFactor()};
     }
 }

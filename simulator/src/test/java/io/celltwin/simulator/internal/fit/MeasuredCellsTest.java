@@ -67,7 +67,7 @@ class MeasuredCellsTest {
     /** The mean error after ten minutes, of a filter that starts 30 points low and whose current is 25 mA off. */
     private static double filterError(Cell cell, CellLog log) {
         Trace trace = Resampled.means(log.records(), 1).samples();
-        KalmanFilter filter = new KalmanFilter(cell, 0.7, FilterNoise.DEFAULT);
+        KalmanFilter filter = new KalmanFilter(cell, 0.7, FilterNoise.of(cell));
         DoubleSummaryStatistics errors = new DoubleSummaryStatistics();
         double soc = 1;
         for (int row = 0; row < trace.rows(); row++) {
