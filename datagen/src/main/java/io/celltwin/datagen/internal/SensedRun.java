@@ -31,7 +31,9 @@ final class SensedRun implements Consumer<Samples> {
         this.settings = settings;
         this.instrument = instrument;
         this.counts = instrument.counts();
-        this.filter = settings.filter() ? new KalmanFilter(scenario.cell(), scenario.soc(), FilterNoise.of(scenario.cell())) : null;
+        this.filter = settings.filter()
+                ? new KalmanFilter(scenario.cell(), scenario.soc(), FilterNoise.of(scenario.cell()))
+                : null;
         this.labeller = new WindowLabeller(settings.states(), settings.windowSamples(), windows);
         this.sink = sink;
     }

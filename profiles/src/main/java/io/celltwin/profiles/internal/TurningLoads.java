@@ -1,6 +1,7 @@
 package io.celltwin.profiles.internal;
 
 import io.celltwin.profiles.internal.Step.Response;
+import io.celltwin.profiles.internal.Stop.Side;
 import io.celltwin.support.internal.Node;
 import io.celltwin.support.internal.Range;
 import java.util.List;
@@ -38,12 +39,13 @@ final class TurningLoads {
         boolean chargesFirst = node.find("start")
                 .map(start -> start.choice(List.of("discharge", "charge")).equals("charge"))
                 .orElse(false);
+        Side onward = amount.size() == 0 ? Side.REACHED : chargesFirst ? Side.ABOVE : Side.BELOW;
         SocWindow window = SocWindow.read(node);
         return Profiles.step(
                 node,
                 amount.control(),
                 waveform.apply(chargesFirst ? amount.size() : -amount.size()),
-                Stop.Side.REACHED,
+                onward,
                 new Step.Limits(window.min(), window.max(), Response.TURN, Response.TURN));
     }
 }

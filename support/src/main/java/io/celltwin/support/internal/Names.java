@@ -1,11 +1,11 @@
 package io.celltwin.support.internal;
 
-import java.util.Optional;
-import java.util.Collection;
 import java.text.Normalizer;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 
 /** Names as users write them. The enum constant {@code LATIN_HYPERCUBE} is "latin-hypercube". */
 public final class Names {

@@ -72,7 +72,9 @@ public final class Node {
     }
 
     private boolean isEmpty() {
-        return value instanceof Scalar scalar && !scalar.quoted() && scalar.text().isEmpty();
+        return value instanceof Scalar scalar
+                && !scalar.quoted()
+                && scalar.text().isEmpty();
     }
 
     /** All keys, with a value or without. */

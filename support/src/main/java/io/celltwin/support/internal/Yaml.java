@@ -1,15 +1,14 @@
 package io.celltwin.support.internal;
 
-import org.yaml.snakeyaml.nodes.Tag;
-import java.util.HashSet;
-import java.util.Set;
 import io.celltwin.support.InputException;
 import java.io.StringReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.yaml.snakeyaml.DumperOptions;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
@@ -18,6 +17,7 @@ import org.yaml.snakeyaml.nodes.MappingNode;
 import org.yaml.snakeyaml.nodes.NodeTuple;
 import org.yaml.snakeyaml.nodes.ScalarNode;
 import org.yaml.snakeyaml.nodes.SequenceNode;
+import org.yaml.snakeyaml.nodes.Tag;
 
 /** Reads YAML into {@link Node}s and writes plain values as YAML. Tags never construct objects. */
 public final class Yaml {

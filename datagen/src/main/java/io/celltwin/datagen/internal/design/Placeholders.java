@@ -1,11 +1,11 @@
 package io.celltwin.datagen.internal.design;
 
-import java.util.Objects;
-import io.celltwin.support.internal.Names;
 import io.celltwin.support.internal.Choices;
+import io.celltwin.support.internal.Names;
 import io.celltwin.support.internal.Node;
 import java.util.HashSet;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

@@ -38,7 +38,8 @@ final class LookupTables implements Family {
         Node sources =
                 section.get("of").allow(families.stream().map(Family::key).toList());
         List<Recipe> recipes = families.stream()
-                .flatMap(family -> sources.findSection(family.key()).stream().flatMap(source -> family.grid(source).stream()))
+                .flatMap(family ->
+                        sources.findSection(family.key()).stream().flatMap(source -> family.grid(source).stream()))
                 .map(source -> tabulated(source, layouts, section))
                 .toList();
         if (recipes.isEmpty()) {

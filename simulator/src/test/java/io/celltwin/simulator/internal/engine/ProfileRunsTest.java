@@ -14,6 +14,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ProfileRunsTest {
     private final Cell cell = TestCells.typical().withAging(null);
@@ -150,5 +152,17 @@ class ProfileRunsTest {
         assertThat(run.end().durationS()).isCloseTo(3 * DAY_S, within(1e-6));
         assertThat(named(run, "drive").get(2).startS()).isCloseTo(2 * DAY_S + 7.5 * 3600, within(1e-6));
         assertThat(named(run, "drive").get(2).soc()).isBetween(0.7, 0.8);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"constant", "square, period: 1 min", "random-walk, pulse: 1 min"})
+    void aTurningLoadThatStartsBeyondItsStopEndsAtOnce(String kind) {
+        String load = "{kind: " + kind + ", current_C: 1, until: ";
+
+        assertThat(once(load + "50 % SOC}", 0.3).steps().get(0).endS()).isZero();
+        assertThat(once(load + "50 % SOC, start: charge}", 0.7).steps().get(0).endS())
+                .isZero();
+        assertThat(once(load + "50 % SOC}", 0.7).steps().get(0).soc()).isCloseTo(0.5, within(1e-6));
+        assertThat(once(load + "above 50 % SOC}", 0.3).steps().get(0).soc()).isCloseTo(0.5, within(1e-6));
     }
 }

@@ -1,8 +1,5 @@
 package io.celltwin.simulator.internal.filter;
 
-import io.celltwin.simulator.internal.cell.CellFile;
-import io.celltwin.support.internal.Yaml;
-import io.celltwin.support.internal.Numbers;
 import static io.celltwin.support.internal.Durations.DAY_S;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatNoException;
@@ -10,12 +7,15 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.celltwin.profiles.internal.Ambient;
 import io.celltwin.simulator.internal.cell.Cell;
+import io.celltwin.simulator.internal.cell.CellFile;
 import io.celltwin.simulator.internal.engine.Conditions;
 import io.celltwin.simulator.internal.engine.Outcome;
 import io.celltwin.simulator.internal.engine.Recorded;
 import io.celltwin.simulator.internal.engine.Simulation;
 import io.celltwin.simulator.internal.engine.TestCells;
 import io.celltwin.simulator.internal.engine.Until;
+import io.celltwin.support.internal.Numbers;
+import io.celltwin.support.internal.Yaml;
 import java.util.Random;
 import org.hipparchus.linear.CholeskyDecomposition;
 import org.hipparchus.linear.MatrixUtils;

@@ -1,7 +1,7 @@
 package io.celltwin.traces.internal.catalog;
 
-import io.celltwin.support.internal.Names;
 import io.celltwin.support.InputException;
+import io.celltwin.support.internal.Names;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -37,8 +37,7 @@ final class Selection {
     boolean picks(String... names) {
         offered.add(names[0]);
         List<Pattern> matching = patterns.stream()
-                .filter(pattern -> List.of(names).stream()
-                        .anyMatch(name -> matches(pattern, name)))
+                .filter(pattern -> List.of(names).stream().anyMatch(name -> matches(pattern, name)))
                 .toList();
         used.addAll(matching);
         return isEverything() || !matching.isEmpty();
@@ -48,9 +47,7 @@ final class Selection {
     boolean needs(String name, List<String> all) {
         return isEverything()
                 || patterns.stream().anyMatch(pattern -> matches(pattern, name))
-                || patterns.stream()
-                        .anyMatch(pattern -> all.stream()
-                                .noneMatch(other -> matches(pattern, other)));
+                || patterns.stream().anyMatch(pattern -> all.stream().noneMatch(other -> matches(pattern, other)));
     }
 
     void requireAllUsed() {
