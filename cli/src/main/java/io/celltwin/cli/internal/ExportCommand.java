@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.celltwin.mcu.internal.ExportOptions;
 import io.celltwin.mcu.internal.Firmware;
 import io.celltwin.mcu.internal.Layout;
-import io.celltwin.mcu.internal.target.Cost;
+import io.celltwin.ml.internal.model.Cost;
 import io.celltwin.ml.internal.model.Model;
 import io.celltwin.ml.internal.onnx.OnnxExport;
 import io.celltwin.support.internal.Json;

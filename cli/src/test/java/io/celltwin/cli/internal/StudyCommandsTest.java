@@ -11,10 +11,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -188,5 +190,20 @@ class StudyCommandsTest {
                 .containsExactly(Table.read(table).numbers("soh"), within(5e-3));
         Prerequisites.tools("cc", "make");
         Program.run(folder.resolve("out/firmware"), "make", "test");
+    }
+
+    @Test
+    void aWiderSearchNeverChoosesACostlierModel() {
+        String narrow = "explore={mlp: {hidden: [[8]], epochs: 10}, feature_counts: [3, 5, all], quantisation: [%s]}";
+        List<Long> cycles = Stream.of("int16x16", "int16x8", "int8x8", "int16x16, int16x8, int8x8")
+                .map(precisions -> Cli.json(arguments(
+                                "explore",
+                                narrow.formatted(precisions),
+                                "export={target: cortex-m4, choose: fewest-cycles}"))
+                        .at("/best/estimated/cycles")
+                        .asLong())
+                .toList();
+
+        assertThat(cycles.get(3)).isEqualTo(Collections.min(cycles.subList(0, 3)));
     }
 }

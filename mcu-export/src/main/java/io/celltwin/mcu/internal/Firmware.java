@@ -7,13 +7,18 @@ import io.celltwin.mcu.internal.input.InputCode.Extent;
 import io.celltwin.mcu.internal.measure.Measurement;
 import io.celltwin.mcu.internal.measure.Rig;
 import io.celltwin.mcu.internal.regressor.ModelCode;
+import io.celltwin.mcu.internal.regressor.TreeForm;
 import io.celltwin.mcu.internal.target.Chip;
-import io.celltwin.mcu.internal.target.Cost;
+import io.celltwin.mcu.internal.target.Chips;
 import io.celltwin.mcu.internal.target.Rates;
 import io.celltwin.mcu.internal.target.Simd;
+import io.celltwin.ml.internal.model.Cost;
 import io.celltwin.ml.internal.model.Model;
+import io.celltwin.support.internal.Names;
 import io.celltwin.support.internal.Workers;
 import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -58,9 +63,27 @@ public final class Firmware {
         return provenance.scores();
     }
 
+    /** A model's {@link #estimate} for every target and form of trees. */
+    public static Map<String, Cost> estimates(Model model) {
+        InputCode input = InputCode.of(model);
+        Map<String, Cost> costs = new LinkedHashMap<>();
+        for (TreeForm form : TreeForm.values()) {
+            Map<Simd, ModelCode> code = new EnumMap<>(Simd.class);
+            for (Chip chip : Chips.ALL) {
+                ModelCode modelCode = code.computeIfAbsent(
+                        chip.simd(), simd -> new ModelCode(input.heads(), input.steps(), form, simd));
+                costs.put(chip.key() + " " + Names.of(form), estimate(input, modelCode, chip.rates()));
+            }
+        }
+        return costs;
+    }
+
     /** A little above what {@link #measure} finds, and cheap enough for every candidate of a search. */
     public Cost estimate() {
-        Rates rates = options.target().rates();
+        return estimate(input, modelCode, options.target().rates());
+    }
+
+    private static Cost estimate(InputCode input, ModelCode modelCode, Rates rates) {
         Cost sum = input.cost(rates).plus(modelCode.cost(rates)).plus(rates.support());
         return sum.plus(new Cost(0, 0, (long) (CYCLE_MARGIN * sum.cycles())));
     }

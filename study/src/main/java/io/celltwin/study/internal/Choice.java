@@ -1,6 +1,6 @@
 package io.celltwin.study.internal;
 
-import io.celltwin.mcu.internal.target.Cost;
+import io.celltwin.ml.internal.model.Cost;
 import io.celltwin.ml.internal.search.Candidate;
 import io.celltwin.ml.internal.search.Pareto;
 import io.celltwin.support.internal.Node;
@@ -87,9 +87,9 @@ public record Choice(Goal goal, double maxFlashBytes, double maxRamBytes, double
             if (!found.contains(value)) {
                 throw wanted.getValue()
                         .error(
-                                "no model that was kept has this; they have "
+                                "no model has this; they have "
                                         + (found.isEmpty() ? "no such setting" : String.join(", ", found)),
-                                "Choose one of those, or name the setting in 'explore.compare' to keep a model for each of its values.");
+                                "Choose one of those, or add the value to 'explore'.");
             }
             left = left.stream()
                     .filter(option -> setting.apply(option).equals(value))

@@ -25,7 +25,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Following SOH through a life, learnt from simulated runs, from measured cells or from both.
@@ -92,9 +94,25 @@ public record DeltaSohProblem(
 
     @Override
     public List<String> remarks(Model chosen) {
-        return heldOut(chosen).stream()
-                .map(cell -> "Measured cell " + CellScore.of(chosen, cell).describe() + ".")
+        return Stream.concat(
+                        blendRemark(chosen).stream(),
+                        heldOut(chosen).stream()
+                                .map(cell -> "Measured cell "
+                                        + CellScore.of(chosen, cell).describe() + "."))
                 .toList();
+    }
+
+    public static Optional<String> blendRemark(Model model) {
+        return Optional.ofNullable(model.blend())
+                .filter(blend -> blend.gain() == 0)
+                .map(blend ->
+                        "The blend is off: no direct reading improved on the running total in validation. The model"
+                                + " cannot notice a cell that ages unlike its twin.");
+    }
+
+    @Override
+    public String testData() {
+        return "the simulated test runs";
     }
 
     @Override

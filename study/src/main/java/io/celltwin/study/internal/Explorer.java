@@ -1,6 +1,7 @@
 package io.celltwin.study.internal;
 
 import io.celltwin.datagen.internal.design.Split;
+import io.celltwin.mcu.internal.Firmware;
 import io.celltwin.ml.internal.model.Arithmetic;
 import io.celltwin.ml.internal.model.Model;
 import io.celltwin.ml.internal.model.Origin;
@@ -12,6 +13,7 @@ import io.celltwin.ml.internal.search.Pareto;
 import io.celltwin.ml.internal.search.Search;
 import io.celltwin.ml.internal.search.SearchSpec;
 import io.celltwin.ml.internal.task.Task;
+import io.celltwin.support.internal.Node;
 import io.celltwin.support.internal.Product;
 import io.celltwin.support.internal.Workers;
 import java.util.LinkedHashMap;
@@ -28,15 +30,29 @@ record Explorer(Study study, SearchSpec spec, Problem problem, ModelFolder folde
     Exploration explore() {
         List<Object> sections =
                 KEYS.stream().map(key -> study.root().section(key).plain()).toList();
-        String fingerprint = Fingerprints.of(problem.fingerprint(), study.seed(), sections);
+        String fingerprint = Fingerprints.of(problem.fingerprint(), study.seed(), sections, distinguished());
         return folder.finished(fingerprint).orElseGet(() -> search(fingerprint));
     }
 
+    /** The settings that the choice may be narrowed to. Each of their values keeps models of its own. */
+    private List<String> distinguished() {
+        return Stream.concat(
+                        study.root().section("export").section("among").entries().keySet().stream(),
+                        spec.compared().stream()
+                                .flatMap(keys -> keys.items().stream())
+                                .map(Node::text))
+                .filter(key -> !key.equals("family"))
+                .distinct()
+                .sorted()
+                .toList();
+    }
+
     private Exploration search(String fingerprint) {
-        Search search = new Search(spec, study.seed(), folder.journal(fingerprint));
+        Search search = new Search(spec, study.seed(), folder.journal(fingerprint), Firmware::estimates);
         List<Candidate> candidates = search.run(problem.tasks(), workers);
         Lineup lineup = search.lineup(candidates);
-        List<Candidate> kept = Stream.concat(Pareto.worthKeeping(candidates).stream(), lineup.leaders().stream())
+        List<Candidate> kept = Stream.concat(
+                        Pareto.worthKeeping(candidates, distinguished()).stream(), lineup.leaders().stream())
                 .distinct()
                 .toList();
 

@@ -2,7 +2,7 @@ package io.celltwin.study.internal;
 
 import io.celltwin.mcu.internal.ExportOptions;
 import io.celltwin.mcu.internal.measure.Measurement;
-import io.celltwin.mcu.internal.target.Cost;
+import io.celltwin.ml.internal.model.Cost;
 import io.celltwin.ml.internal.model.Model;
 import io.celltwin.ml.internal.search.Candidate;
 import io.celltwin.ml.internal.search.Comparison;

@@ -28,6 +28,9 @@ public interface Problem {
     /** The data in a few words, such as "9,000 windows of 60 simulated runs". */
     String describe(Model chosen);
 
+    /** What the test scores were taken on, such as "the simulated test runs". */
+    String testData();
+
     /** Further findings about the chosen model, a line each. */
     default List<String> remarks(Model chosen) {
         return List.of();

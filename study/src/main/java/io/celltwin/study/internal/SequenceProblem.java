@@ -25,6 +25,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -109,6 +110,18 @@ public final class SequenceProblem implements Problem {
             case BOTH -> runs + " and " + real;
         };
         return Numbers.count(learntWindows(), "window") + " of " + from;
+    }
+
+    @Override
+    public String testData() {
+        List<CellLog> cells = measured.cells(Split.TEST);
+        return cells.isEmpty()
+                ? "the simulated test runs"
+                : "the measured test data ("
+                        + (cells.size() > 3
+                                ? cells.size() + " cells or files"
+                                : cells.stream().map(CellLog::name).collect(Collectors.joining(", ")))
+                        + ")";
     }
 
     @Override

@@ -16,7 +16,7 @@ import io.celltwin.support.internal.Workers;
 import io.celltwin.traces.internal.Trace;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.DoubleUnaryOperator;
+import java.util.function.DoubleBinaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -56,19 +56,20 @@ record SimulatedSequences(DatasetSpec spec, Cutter cutter) {
         DoubleStream.Builder truth = DoubleStream.builder();
         CountScale counts = spec.counts();
         double newCapacityAh = spec.cell().capacityAh() * plan.capacityFactor();
-        DoubleUnaryOperator label = switch (cutter.target()) {
-            case CAPACITY -> soh -> soh * newCapacityAh;
-            case SOC -> soc -> cutter.labelling().socOf(soc, spec.cell().capacityAh());
-            default -> soh -> soh;
+        DoubleBinaryOperator label = switch (cutter.target()) {
+            case CAPACITY -> (soc, soh) -> soh * newCapacityAh;
+            case SOC -> (soc, soh) -> cutter.labelling().socOf(soc, soh * newCapacityAh);
+            default -> (soc, soh) -> soh;
         };
         spec.stream(plan, Long.MAX_VALUE, window -> {}, block -> {
             reserve(room, block.size());
-            double[] state = block.state(cutter.target() == Target.SOC ? State.SOC : State.CAPACITY_SOH);
+            double[] soc = block.state(State.SOC);
+            double[] soh = block.state(State.CAPACITY_SOH);
             for (int i = 0; i < block.size(); i++) {
                 currentA.add(block.readings().current()[i] * counts.currentA());
                 voltageV.add(block.readings().voltage()[i] * counts.voltageV());
                 temperatureDegC.add(block.readings().temperature()[i] * counts.temperatureK());
-                truth.add(label.applyAsDouble(state[i]));
+                truth.add(label.applyAsDouble(soc[i], soh[i]));
             }
         });
         double[] labels = truth.build().toArray();

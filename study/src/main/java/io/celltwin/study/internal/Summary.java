@@ -42,12 +42,15 @@ public final class Summary {
                 "Compared %s, trained on %s.",
                 Numbers.count(exploration.candidates().size(), "model"),
                 outcome.problem().describe(outcome.model())));
-        lines.add(
-                "Chose " + best.name() + " (" + best.describeAmong(exploration.candidates()) + "). On the test data:");
+        lines.add("Chose " + best.name() + " (" + best.describeAmong(exploration.candidates()) + "). On "
+                + outcome.problem().testData() + ":");
         Map<String, Map<String, Double>> scores =
                 new LinkedHashMap<>(Map.of(best.name(), exploration.testScores(best)));
         scores.putAll(exploration.baselines());
-        lines.addAll(table(scores, List.of(exploration.rankBy(), "r2")));
+        lines.addAll(table(
+                scores,
+                List.of(exploration.rankBy(), "r2"),
+                outcome.model().target().errorUnit()));
         if (!outcome.unbeatenBaselines().isEmpty()) {
             lines.add("It does no better than the baseline " + String.join(" or ", outcome.unbeatenBaselines()) + ".");
         }
@@ -60,11 +63,17 @@ public final class Summary {
         return String.join("\n", lines) + "\n";
     }
 
-    private static List<String> table(Map<String, Map<String, Double>> rows, List<String> wanted) {
+    private static List<String> table(Map<String, Map<String, Double>> rows, List<String> wanted, String errorUnit) {
         List<String> columns = wanted.stream()
                 .filter(rows.values().iterator().next()::containsKey)
                 .toList();
-        List<String> lines = new ArrayList<>(List.of(line("", columns)));
+        List<String> lines = new ArrayList<>(List.of(line(
+                "",
+                columns.stream()
+                        .map(key -> List.of("mae", "rmse").contains(key) && !errorUnit.isEmpty()
+                                ? key + " (" + errorUnit + ")"
+                                : key)
+                        .toList())));
         rows.forEach((name, scores) -> lines.add(line(
                 name,
                 columns.stream()

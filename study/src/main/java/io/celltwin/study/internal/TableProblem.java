@@ -43,6 +43,11 @@ public record TableProblem(Path file, String fingerprint, int rows, String label
     }
 
     @Override
+    public String testData() {
+        return "the table's test rows";
+    }
+
+    @Override
     public void summarise(Model chosen, ObjectNode summary) {
         summary.put("windows", rows);
     }

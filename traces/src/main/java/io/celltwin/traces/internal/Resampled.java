@@ -5,6 +5,9 @@ import io.celltwin.support.internal.Numbers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -15,8 +18,10 @@ import java.util.stream.IntStream;
  * @param samples the even rows
  * @param recordStartS where each record starts on the cut axis
  * @param recordEndS where each record ends on it
+ * @param cutOutS from each time on the cut axis on, how far the log's own clock is ahead of it
  */
-public record Resampled(Trace samples, double[] recordStartS, double[] recordEndS) {
+public record Resampled(
+        Trace samples, double[] recordStartS, double[] recordEndS, NavigableMap<Double, Double> cutOutS) {
     /** Times this close, as a share of the period, are the same time that was printed with few digits. */
     private static final double SAME_TIME = 1e-4;
 
@@ -49,6 +54,13 @@ public record Resampled(Trace samples, double[] recordStartS, double[] recordEnd
         return join(records, 0).samples;
     }
 
+    /** The log's own time for one on the cut axis. Where a gap was cut out, it is the time before the gap. */
+    public double logTimeS(double cutTimeS) {
+        return cutTimeS
+                + Objects.requireNonNull(cutOutS.lowerEntry(cutTimeS - SAME_TIME))
+                        .getValue();
+    }
+
     private Resampled with(double[] atS, UnaryOperator<double[]> resample, double periodS) {
         Trace even = new Trace(
                 samples.name(),
@@ -61,7 +73,7 @@ public record Resampled(Trace samples, double[] recordStartS, double[] recordEnd
                 interpolate(samples.timeS(), samples.counterAh(), atS, periodS),
                 new int[0],
                 Map.of());
-        return new Resampled(even, recordStartS, recordEndS);
+        return new Resampled(even, recordStartS, recordEndS, cutOutS);
     }
 
     private static boolean isEven(Trace trace, double periodS) {
@@ -80,6 +92,8 @@ public record Resampled(Trace samples, double[] recordStartS, double[] recordEnd
         double[] timeS = concatenate(records, Trace::timeS);
         double[] startS = new double[records.size()];
         double[] endS = new double[records.size()];
+        double[] offsetsS = Trace.clockOffsetsS(records);
+        NavigableMap<Double, Double> cutOutS = new TreeMap<>(Map.of(Double.NEGATIVE_INFINITY, 0.0));
         int next = 0;
         for (int index = 0; index < records.size(); index++) {
             Trace trace = records.get(index);
@@ -87,6 +101,7 @@ public record Resampled(Trace samples, double[] recordStartS, double[] recordEnd
             for (int row = 0; row < trace.rows(); row++, next++) {
                 if (next > 0 && (row == 0 || trace.gapBefore(row))) {
                     shiftS = timeS[next - 1] + gapS - timeS[next];
+                    cutOutS.put(timeS[next - 1] + gapS, offsetsS[index] - shiftS);
                 }
                 timeS[next] = Math.max(timeS[next] + shiftS, timeS[Math.max(0, next - 1)]);
             }
@@ -105,7 +120,7 @@ public record Resampled(Trace samples, double[] recordStartS, double[] recordEnd
                 records.size() == 1 ? first.counterAh() : Trace.unmeasured(timeS.length),
                 new int[0],
                 Map.of());
-        return new Resampled(joined, startS, endS);
+        return new Resampled(joined, startS, endS, cutOutS);
     }
 
     /** A column of all the records. It counts as measured only if every record has it. */

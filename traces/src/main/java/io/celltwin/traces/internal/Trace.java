@@ -42,6 +42,16 @@ public record Trace(
                 name, Double.NaN, timeS, currentA, voltageV, temperatureDegC, none, none, new int[0], Map.of());
     }
 
+    /** What to add to each record's times to put them on one clock. A record keeps its own unless they would run backwards. */
+    public static double[] clockOffsetsS(List<Trace> records) {
+        double[] offsetsS = new double[records.size()];
+        for (int i = 1; i < offsetsS.length; i++) {
+            Trace before = records.get(i - 1);
+            offsetsS[i] = Math.max(0, before.timeS[before.rows() - 1] + offsetsS[i - 1] - records.get(i).timeS[0]);
+        }
+        return offsetsS;
+    }
+
     /** A column that was not measured. */
     public static double[] unmeasured(int rows) {
         double[] column = new double[rows];

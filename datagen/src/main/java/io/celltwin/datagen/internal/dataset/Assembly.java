@@ -5,6 +5,7 @@ import io.celltwin.datagen.internal.RunPlan;
 import io.celltwin.support.InputException;
 import io.celltwin.support.Progress;
 import io.celltwin.support.internal.AtomicFile;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,11 +37,11 @@ record Assembly(DatasetSpec spec, Layout layout, Progress progress) {
             windows.commit();
             runs.commit();
         }
-        AtomicFile.write(layout.file(Layout.CARD), Card.text(spec, coverage));
+        AtomicFile.write(layout.file(Layout.CARD), Card.text(spec, coverage, cardWarnings(coverage)));
         Manifest manifest = Manifest.of(spec, layout, coverage, traceChecksums);
         manifest.write(layout.file(Layout.MANIFEST));
         layout.removeParts();
-        warnOfGaps(coverage);
+        coverage.warnings().forEach(progress::warn);
         return manifest;
     }
 
@@ -84,14 +85,17 @@ record Assembly(DatasetSpec spec, Layout layout, Progress progress) {
         }
     }
 
-    private void warnOfGaps(Coverage coverage) {
-        if (coverage.windows() == 0) {
-            progress.warn("No run lasted a whole window. Shorten task.window, or see why they ended in runs.csv.");
+    /** The card is what gets published, so it repeats what the console says of the data. */
+    private List<String> cardWarnings(Coverage coverage) {
+        List<String> warnings =
+                new ArrayList<>(Extrapolation.warnings(spec.cell(), Extrapolation.ranges(coverage, spec.counts())));
+        warnings.addAll(coverage.warnings());
+        if (coverage.failedRuns() > 0) {
+            warnings.add(coverage.failedRuns() + " of " + spec.runs() + " runs failed and have no windows.");
         }
-        if (coverage.fullScaleWindows() > 0) {
-            progress.warn(
-                    coverage.fullScaleWindows() + " windows hold a reading at the end of the 16-bit range. If that"
-                            + " is not meant, widen the sensor's range, such as sensors.current_range_A.");
+        if (spec.cell().aging() == null) {
+            warnings.add("The cell has no aging law, so its true SOH never falls.");
         }
+        return warnings;
     }
 }

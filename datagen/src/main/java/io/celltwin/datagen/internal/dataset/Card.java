@@ -28,8 +28,11 @@ final class Card {
 
     private Card() {}
 
-    static String text(DatasetSpec spec, Coverage coverage) {
+    static String text(DatasetSpec spec, Coverage coverage, List<String> warnings) {
         Map<String, String> slots = new HashMap<>();
+        slots.put(
+                "warnings",
+                warnings.isEmpty() ? "" : "\n\n## Warnings\n\n" + lines(warnings, each -> "- " + escape(each)));
         slots.put("cell", escape(spec.cell().name()));
         slots.put("about", about(spec.cell().about()));
         slots.put("version", Product.VERSION);

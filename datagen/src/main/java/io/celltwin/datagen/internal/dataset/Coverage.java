@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -87,9 +88,14 @@ final class Coverage {
         return failedRuns;
     }
 
-    /** How many windows hold a reading at the end of the 16-bit range. */
-    long fullScaleWindows() {
-        return fullScaleWindows;
+    List<String> warnings() {
+        if (windows() == 0) {
+            return List.of("No run lasted a whole window. Shorten task.window, or see why they ended in runs.csv.");
+        }
+        return fullScaleWindows == 0
+                ? List.of()
+                : List.of(fullScaleWindows + " windows hold a reading at the end of the 16-bit range. If that"
+                        + " is not meant, widen the sensor's range, such as sensors.current_range_A.");
     }
 
     Map<String, Map<Split, Integer>> runsByKind() {

@@ -3,6 +3,7 @@ package io.celltwin.datagen.internal.dataset;
 import io.celltwin.datagen.internal.DatasetSpec;
 import io.celltwin.datagen.internal.Run;
 import io.celltwin.datagen.internal.Window;
+import io.celltwin.simulator.internal.cell.Cell;
 import io.celltwin.support.InputException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,6 +12,13 @@ import java.util.List;
 
 /** A generated dataset in memory, without the runs that failed. */
 public record Dataset(DatasetSpec spec, List<Run> runs) {
+    /** Where the runs of a finished dataset left the data that its cell was fitted to. */
+    public static List<String> extrapolations(Path folder, Cell cell) {
+        return Extrapolation.warnings(
+                cell,
+                Manifest.read(new Layout(folder).file(Layout.MANIFEST)).json().path("coverage"));
+    }
+
     /** Reads a dataset, and refuses one that is unfinished or has been changed. */
     public static Dataset open(Path folder) {
         Layout layout = new Layout(folder);

@@ -13,21 +13,25 @@ public final class MeasuredWindows {
     private MeasuredWindows() {}
 
     /**
-     * The whole windows of a cell's log. Gaps are cut out, so windows run across them and times leave them out.
+     * The whole windows of a cell's log. Gaps are cut out, so windows run across them. Times are the log's own.
      *
      * @param used the keys of the features that will be read; the others may be meaningless
      */
     public static Windows of(CellLog log, double periodS, int windowSamples, CountScale scale, List<String> used) {
-        Trace samples = Resampled.points(log.records(), periodS).samples();
+        Resampled even = Resampled.points(log.records(), periodS);
         boolean needsTemperature = Feature.ALL.stream()
                 .anyMatch(feature -> feature.channel() == Channel.TEMPERATURE && used.contains(feature.key()));
-        if (needsTemperature && !samples.hasTemperature()) {
+        if (needsTemperature && !even.samples().hasTemperature()) {
             throw new InputException(
                     log.name(),
                     "the model needs the cell's temperature, which was not logged throughout",
                     "Add a temperature column, or select the records that have one.");
         }
-        return of(samples, periodS, windowSamples, scale);
+        Windows cut = of(even.samples(), periodS, windowSamples, scale);
+        return Windows.unlabelled(
+                cut.features(),
+                Arrays.stream(cut.startS()).map(even::logTimeS).toArray(),
+                Arrays.stream(cut.endS()).map(even::logTimeS).toArray());
     }
 
     /** The whole windows of samples that {@link Resampled#points} has already put at the period. */

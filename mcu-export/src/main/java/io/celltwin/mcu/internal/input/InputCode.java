@@ -2,8 +2,8 @@ package io.celltwin.mcu.internal.input;
 
 import io.celltwin.mcu.internal.c.Sources;
 import io.celltwin.mcu.internal.regressor.NamedHead;
-import io.celltwin.mcu.internal.target.Cost;
 import io.celltwin.mcu.internal.target.Rates;
+import io.celltwin.ml.internal.model.Cost;
 import io.celltwin.ml.internal.model.Input;
 import io.celltwin.ml.internal.model.InputScale;
 import io.celltwin.ml.internal.model.Model;

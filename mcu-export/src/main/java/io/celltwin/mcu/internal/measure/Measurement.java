@@ -2,7 +2,7 @@ package io.celltwin.mcu.internal.measure;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.celltwin.mcu.internal.target.Cost;
+import io.celltwin.ml.internal.model.Cost;
 import io.celltwin.support.internal.Json;
 import io.celltwin.support.internal.Numbers;
 import java.util.List;

@@ -6,8 +6,8 @@ import io.celltwin.mcu.internal.regressor.TreesCode.Forest;
 import io.celltwin.mcu.internal.regressor.TreesCode.Leaf;
 import io.celltwin.mcu.internal.regressor.TreesCode.Node;
 import io.celltwin.mcu.internal.regressor.TreesCode.Split;
-import io.celltwin.mcu.internal.target.Cost;
 import io.celltwin.mcu.internal.target.Rates;
+import io.celltwin.ml.internal.model.Cost;
 import java.util.List;
 import java.util.Map;
 

@@ -1,8 +1,8 @@
 package io.celltwin.mcu.internal.regressor;
 
 import io.celltwin.mcu.internal.c.Sources;
-import io.celltwin.mcu.internal.target.Cost;
 import io.celltwin.mcu.internal.target.Rates;
+import io.celltwin.ml.internal.model.Cost;
 import io.celltwin.ml.internal.neural.Sliding;
 import java.util.Map;
 

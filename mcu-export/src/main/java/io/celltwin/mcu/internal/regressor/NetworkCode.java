@@ -2,9 +2,9 @@ package io.celltwin.mcu.internal.regressor;
 
 import io.celltwin.mcu.internal.c.CText;
 import io.celltwin.mcu.internal.c.Sources;
-import io.celltwin.mcu.internal.target.Cost;
 import io.celltwin.mcu.internal.target.Rates;
 import io.celltwin.mcu.internal.target.Simd;
+import io.celltwin.ml.internal.model.Cost;
 import io.celltwin.ml.internal.model.Precision;
 import io.celltwin.ml.internal.neural.IntegerLayer;
 import io.celltwin.ml.internal.neural.IntegerNetwork;

@@ -2,8 +2,8 @@ package io.celltwin.mcu.internal.regressor;
 
 import io.celltwin.mcu.internal.c.IntegerType;
 import io.celltwin.mcu.internal.c.Sources;
-import io.celltwin.mcu.internal.target.Cost;
 import io.celltwin.mcu.internal.target.Rates;
+import io.celltwin.ml.internal.model.Cost;
 import io.celltwin.ml.internal.model.IntegerTrees;
 import io.celltwin.ml.internal.model.Tree;
 import io.celltwin.support.internal.Numbers;

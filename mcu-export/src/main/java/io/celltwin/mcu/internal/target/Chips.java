@@ -2,6 +2,7 @@ package io.celltwin.mcu.internal.target;
 
 import io.celltwin.mcu.internal.target.Chip.Board;
 import io.celltwin.mcu.internal.target.Rates.Totals;
+import io.celltwin.ml.internal.model.Cost;
 import io.celltwin.support.internal.Choices;
 import java.util.List;
 

@@ -1,5 +1,6 @@
 package io.celltwin.mcu.internal.target;
 
+import io.celltwin.ml.internal.model.Cost;
 import io.celltwin.ml.internal.model.Precision;
 import java.util.Map;
 

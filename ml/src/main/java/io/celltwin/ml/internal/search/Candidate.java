@@ -1,5 +1,6 @@
 package io.celltwin.ml.internal.search;
 
+import io.celltwin.ml.internal.model.Cost;
 import io.celltwin.support.internal.Numbers;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,7 @@ import java.util.stream.Stream;
  * @param name unique within the search, and safe as a file name
  * @param error the validation score that the search ranks by, of the integer model
  * @param operations for one prediction with its inputs, as the delta-SOH paper counts them
+ * @param costs the estimated cost of its firmware for each way to export it, so that choosing another needs no new search
  */
 public record Candidate(
         String name,
@@ -21,7 +23,8 @@ public record Candidate(
         Map<String, Double> validation,
         double error,
         long operations,
-        long bytes) {
+        long bytes,
+        Map<String, Cost> costs) {
     /** A setting as text, such as "16x16" for a list of widths; empty if its family has no such setting. */
     public String setting(String key) {
         Object value = settings.getOrDefault(key, "");

@@ -3,6 +3,7 @@ package io.celltwin.ml.internal.search;
 import io.celltwin.datagen.internal.design.Split;
 import io.celltwin.ml.internal.family.Recipe;
 import io.celltwin.ml.internal.model.Arithmetic;
+import io.celltwin.ml.internal.model.Cost;
 import io.celltwin.ml.internal.model.Head;
 import io.celltwin.ml.internal.model.Model;
 import io.celltwin.ml.internal.task.Task;
@@ -20,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -39,6 +41,7 @@ public final class Search {
     private final SearchSpec spec;
     private final long seed;
     private final Journal journal;
+    private final Function<Model, Map<String, Cost>> costs;
     private final Map<String, Source> sources = new ConcurrentHashMap<>();
 
     private final Map<Integer, Fit> fits = new ConcurrentHashMap<>();
@@ -58,7 +61,9 @@ public final class Search {
         }
     }
 
-    public Search(SearchSpec spec, long seed, Journal journal) {
+    /** {@code costs} estimates what a model's firmware takes, for each way to export it. */
+    public Search(SearchSpec spec, long seed, Journal journal, Function<Model, Map<String, Cost>> costs) {
+        this.costs = costs;
         this.spec = spec;
         this.seed = seed;
         this.journal = journal;
@@ -238,7 +243,8 @@ public final class Search {
         }
         String name = Numbers.format("%s-%03d", model.family(), job.firstNumber() + index);
         double error = Objects.requireNonNull(validation.get(rankBy));
-        return new Candidate(name, model.family(), settings, job.inputs(), validation, error, operations, bytes);
+        return new Candidate(
+                name, model.family(), settings, job.inputs(), validation, error, operations, bytes, costs.apply(model));
     }
 
     private List<Model> models(Job job) {

@@ -26,24 +26,23 @@ public record Cutter(Target target, Input.Sequence input, List<Signal> signals, 
         return new Windows(run.name(), windows);
     }
 
-    /** A measured cell. Time runs on from one record to the next. A cell that gives no window is refused. */
+    /** A measured cell. Times are the log's own. A cell that gives no window is refused. */
     public Windows cut(CellLog cell) {
         Map<Integer, Double> capacities = new HashMap<>();
         cell.capacityChecks().forEach(check -> capacities.put(check.recordIndex(), check.capacityAh()));
         double firstAh =
                 capacities.isEmpty() ? Double.NaN : cell.capacityChecks().get(0).capacityAh();
         List<Window> windows = new ArrayList<>();
-        double startS = cell.records().get(0).timeS()[0];
+        double[] offsetsS = Trace.clockOffsetsS(cell.records());
         for (int index = 0; index < cell.records().size(); index++) {
             Trace record = cell.records().get(index);
             double statedAh = capacities.getOrDefault(index, Double.NaN);
             if (labelling.keeps(record)) {
                 DoubleUnaryOperator truth = labelling.truth(target, record, statedAh, firstAh);
                 for (Stretch stretch : Stretch.of(record, input.periodS(), statedAh)) {
-                    windows.addAll(cut(stretch, truth, index, startS - record.timeS()[0]));
+                    windows.addAll(cut(stretch, truth, index, offsetsS[index]));
                 }
             }
-            startS += record.durationS();
         }
         if (windows.isEmpty()) {
             throw noWindows(cell);

@@ -27,6 +27,8 @@ public record Labelling(
     /**
      * A twin's SOC as a measured record would be labelled. Both count down from full, but a fitted capacity can lie
      * several per cent from the stated one, and all of that would pass for the model's error.
+     *
+     * @param twinCapacityAh the present capacity of the run's own cell
      */
     public double socOf(double twinSoc, double twinCapacityAh) {
         return capacityAh > 0 ? 1 - (1 - twinSoc) * twinCapacityAh / capacityAh : twinSoc;

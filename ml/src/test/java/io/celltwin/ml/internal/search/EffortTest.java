@@ -21,6 +21,7 @@ import io.celltwin.support.internal.Workers;
 import io.celltwin.support.internal.Yaml;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -59,7 +60,8 @@ class EffortTest {
         return new Search(
                 SearchSpec.read(Yaml.parse(explore, "explore"), List.of()),
                 1,
-                new Journal(folder.resolve(journal), ""));
+                new Journal(folder.resolve(journal), ""),
+                model -> Map.of());
     }
 
     @ParameterizedTest

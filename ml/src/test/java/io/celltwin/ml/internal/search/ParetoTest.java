@@ -2,6 +2,7 @@ package io.celltwin.ml.internal.search;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.celltwin.ml.internal.model.Cost;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -16,12 +17,13 @@ class ParetoTest {
                 .mapToObj(i -> new Candidate(
                         "c" + i,
                         "f" + i % 2,
-                        Map.of(),
+                        Map.of("bits", random.nextInt(2)),
                         List.of(),
                         Map.of(),
                         random.nextDouble(),
                         random.nextInt(12),
-                        random.nextInt(12)))
+                        random.nextInt(12),
+                        Map.of("chip", new Cost(random.nextInt(12), random.nextInt(12), random.nextInt(12)))))
                 .toList();
     }
 
@@ -45,7 +47,23 @@ class ParetoTest {
                     .min(Pareto.BY_ERROR)
                     .orElseThrow();
 
-            assertThat(Pareto.worthKeeping(all)).contains(best);
+            assertThat(Pareto.worthKeeping(all, List.of())).contains(best);
+        }
+    }
+
+    @Property(seed = "1", tries = 100)
+    void theBestWithinAnyLimitsOnAChipIsKeptForEachValueOfASetting(@ForAll long seed) {
+        List<Candidate> all = candidates(seed);
+        List<Candidate> kept = Pareto.worthKeeping(all, List.of("bits"));
+        for (Candidate limits : all) {
+            Candidate best = all.stream()
+                    .filter(each -> each.settings().equals(limits.settings()))
+                    .filter(each ->
+                            each.costs().get("chip").isWithin(limits.costs().get("chip")))
+                    .min(Pareto.BY_ERROR)
+                    .orElseThrow();
+
+            assertThat(kept).contains(best);
         }
     }
 }

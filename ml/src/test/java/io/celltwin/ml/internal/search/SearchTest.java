@@ -15,6 +15,7 @@ import io.celltwin.support.internal.Yaml;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -35,12 +36,14 @@ class SearchTest {
 
     private Result search(Lives lives, String journal, int threads) {
         SearchSpec spec = SearchSpec.read(Yaml.parse(GRID, "test"), List.of());
-        Search search = new Search(spec, 1, new Journal(folder.resolve(journal), ""));
+        Search search = new Search(spec, 1, new Journal(folder.resolve(journal), ""), model -> Map.of());
         List<Candidate> candidates =
                 search.run(List.of(ToyLives.task(TASK, lives)), new Workers(threads, Progress.SILENT));
         return new Result(
                 candidates,
-                Pareto.worthKeeping(candidates).stream().map(search::model).toList());
+                Pareto.worthKeeping(candidates, List.of()).stream()
+                        .map(search::model)
+                        .toList());
     }
 
     @Test

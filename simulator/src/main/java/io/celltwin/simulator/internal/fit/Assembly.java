@@ -43,7 +43,7 @@ final class Assembly {
         List<String> borrowed = new ArrayList<>();
         if (!newCircuit) {
             borrowed.addAll(List.of("the circuit", "the heat"));
-            notes.add("The circuit and the heat are those of '" + base.name() + "'.");
+            notes.add(About.BORROWED_CIRCUIT + "'" + base.name() + "'.");
         } else if (cell.thermal() == null && base.thermal() != null) {
             cell = cell.withThermal(base.thermal());
             borrowed.add("the heat");
@@ -51,7 +51,7 @@ final class Assembly {
         }
         if (!newAging && base.aging() != null) {
             borrowed.add("the aging law");
-            notes.add("The aging law is borrowed from '" + base.name() + "'. It was not measured on this cell.");
+            notes.add(About.BORROWED_AGING + "'" + base.name() + "'. It was not measured on this cell.");
         }
         FitRecord merged = new FitRecord(
                 newCircuit ? record.circuit() : earlier.circuit(),

@@ -1,7 +1,7 @@
 package io.celltwin.study.internal.report;
 
 import io.celltwin.mcu.internal.measure.Measurement;
-import io.celltwin.mcu.internal.target.Cost;
+import io.celltwin.ml.internal.model.Cost;
 import io.celltwin.ml.internal.model.Input;
 import io.celltwin.ml.internal.model.Model;
 import io.celltwin.study.internal.Choice;

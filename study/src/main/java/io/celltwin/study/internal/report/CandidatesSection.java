@@ -1,6 +1,6 @@
 package io.celltwin.study.internal.report;
 
-import io.celltwin.mcu.internal.target.Cost;
+import io.celltwin.ml.internal.model.Cost;
 import io.celltwin.ml.internal.search.Candidate;
 import io.celltwin.ml.internal.search.Exploration;
 import io.celltwin.ml.internal.search.Pareto;

@@ -2,7 +2,7 @@ package io.celltwin.study.internal.report;
 
 import io.celltwin.mcu.internal.measure.Measurement.Assumptions;
 import io.celltwin.mcu.internal.measure.Measurement.Usage;
-import io.celltwin.mcu.internal.target.Cost;
+import io.celltwin.ml.internal.model.Cost;
 import io.celltwin.ml.internal.search.Candidate;
 import io.celltwin.study.internal.Choice.Costed;
 import io.celltwin.study.internal.Outcome;

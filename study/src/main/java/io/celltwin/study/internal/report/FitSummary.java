@@ -47,6 +47,10 @@ record FitSummary(Cell cell) {
 
     /** A model that follows its twin to a hundredth of a point is no nearer to real cells than the twin is. */
     List<Text> agingCaveat() {
+        if (cell.about().borrowsAging()) {
+            return List.of(Text.warning(
+                    "The twin's aging law is borrowed from another cell, so nothing shows how this one ages."));
+        }
         FitRecord.Part aging = fit().aging();
         Map<String, Double> errors = aging == null ? Map.of() : aging.errors();
         Double error = errors.getOrDefault(FitResult.HELD_OUT + FitResult.CAPACITY, errors.get(FitResult.CAPACITY));
@@ -56,8 +60,12 @@ record FitSummary(Cell cell) {
                         + " (RMSE) from the measured capacities. A score on simulated runs leaves that error out."));
     }
 
+    /** The parts that were fitted to this cell. The errors of a borrowed part say nothing of it. */
     Stream<FitRecord.Part> parts() {
-        return Stream.of(fit().circuit(), fit().aging()).filter(Objects::nonNull);
+        return Stream.of(
+                        cell.about().borrowsCircuit() ? null : fit().circuit(),
+                        cell.about().borrowsAging() ? null : fit().aging())
+                .filter(Objects::nonNull);
     }
 
     private static String coverage(FitRecord.Part part) {

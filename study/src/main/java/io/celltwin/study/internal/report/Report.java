@@ -1,5 +1,6 @@
 package io.celltwin.study.internal.report;
 
+import io.celltwin.datagen.internal.dataset.Dataset;
 import io.celltwin.datagen.internal.design.Split;
 import io.celltwin.datagen.internal.features.Feature;
 import io.celltwin.ml.internal.model.Arithmetic;
@@ -81,6 +82,7 @@ public final class Report {
         RealCellsSection realCells = new RealCellsSection(model, problem.heldOut(model));
 
         remarks.add(reach(lives.train(), input));
+        DeltaSohProblem.blendRemark(model).map(Text::plain).ifPresent(remarks::add);
         remarks.addAll(realCells.verdict());
         trust.add(realCells.section());
         trust.add(new LivesSection(model, input.windowS(), test).section());
@@ -130,6 +132,8 @@ public final class Report {
     }
 
     private void addTwin(StudyTwin twin, DoubleSummaryStatistics metDegC) {
+        Dataset.extrapolations(outcome.results().dataset(), twin.cell())
+                .forEach(each -> remarks.add(Text.warning(each)));
         CellCharts charts = CellCharts.between(twin.cell(), metDegC.getMin(), metDegC.getMax());
         data.add(new TwinSection(charts, twin.plots()).section());
     }

@@ -1,4 +1,4 @@
-package io.celltwin.mcu.internal.target;
+package io.celltwin.ml.internal.model;
 
 /**
  * What firmware takes of a chip.
@@ -20,5 +20,9 @@ public record Cost(long flashBytes, long ramBytes, long cycles) {
     /** Both, one after the other on the same stack. */
     public Cost then(Cost other) {
         return new Cost(flashBytes + other.flashBytes, Math.max(ramBytes, other.ramBytes), cycles + other.cycles);
+    }
+
+    public boolean isWithin(Cost limits) {
+        return flashBytes <= limits.flashBytes && ramBytes <= limits.ramBytes && cycles <= limits.cycles;
     }
 }
