@@ -273,7 +273,7 @@ public final class Node {
             return list().stream().map(Node::plain).toList();
         }
         Map<String, Object> map = new LinkedHashMap<>();
-        entries().forEach((key, child) -> map.put(key, child.plain()));
+        written().forEach((key, child) -> map.put(key, child.isEmpty() ? null : child.plain()));
         return map;
     }
 

@@ -105,7 +105,8 @@ class YamlTest {
         assertThat(study.text("description", "none")).isEqualTo("none");
         assertThat(study.section("task").entries()).isEmpty();
         assertThat(study.findSection("task")).isPresent();
-        assertThat(study.plain()).isEqualTo(Map.of("name", ""));
+        assertThat(study.entries()).containsOnlyKeys("name");
+        assertThat(Yaml.parse(Json.text(study.plain()), "stored").findSection("task")).isPresent();
         assertThat(study.with("task.a", study.withText("1")).get("task").plain())
                 .isEqualTo(Map.of("a", 1L));
         assertThatThrownBy(() -> study.get("seed")).hasMessageContaining("f:3: seed: this key has no value");
