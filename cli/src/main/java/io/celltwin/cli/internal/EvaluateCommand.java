@@ -58,6 +58,7 @@ final class EvaluateCommand extends Action {
     }
 
     private Answer scoreAging(Path table) {
+        reading.refuseFor("check-ups");
         CheckupScore score = CheckupScore.read(Cells.load(subject, "CELL"), List.of(table));
         ObjectNode json = Json.object().put(FitResult.CAPACITY, score.capacityRmsePoints());
         score.resistanceRmsePoints().ifPresent(error -> json.put(FitResult.RESISTANCE, error));

@@ -79,6 +79,9 @@ final class FitCommand extends Action {
     }
 
     private FitResult fit(String name, @Nullable Cell baseCell, Workers workers) {
+        if (files.isEmpty()) {
+            reading.refuseFor("check-ups or a datasheet");
+        }
         if (datasheet == null) {
             List<CellLog> logs = files.isEmpty() ? List.of() : reading.read(files, workers.progress());
             return Fitter.fit(name, logs, checkups, baseCell, workers);

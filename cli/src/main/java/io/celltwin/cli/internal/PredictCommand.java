@@ -5,6 +5,7 @@ import io.celltwin.ml.internal.ModelFile;
 import io.celltwin.ml.internal.apply.Prediction;
 import io.celltwin.ml.internal.apply.Predictions;
 import io.celltwin.ml.internal.model.Arithmetic;
+import io.celltwin.ml.internal.model.Input;
 import io.celltwin.ml.internal.model.Model;
 import io.celltwin.support.internal.Json;
 import io.celltwin.support.internal.Numbers;
@@ -51,6 +52,9 @@ final class PredictCommand extends Action {
     Answer execute(Workers workers) {
         Range.FRACTION.check(startSoh, "--soh");
         Model model = ModelFile.read(modelFile);
+        if (model.input() instanceof Input.Columns) {
+            reading.refuseFor("a table of features");
+        }
         Prediction prediction = new Predictions(
                         model, integer ? Arithmetic.INTEGER : Arithmetic.FLOAT, out, workers.progress())
                 .of(file, reading.options(workers.progress()), startSoh);

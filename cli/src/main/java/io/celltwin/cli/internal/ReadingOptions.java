@@ -61,6 +61,16 @@ final class ReadingOptions {
                 progress);
     }
 
+    /** Refuses these options where they would have no effect. {@code what} is read instead of a measured file. */
+    void refuseFor(String what) {
+        if (!options(Progress.SILENT).isDefault()) {
+            throw new InputException(
+                    "--select, --column, --unit, --sign or --dates",
+                    "these say how to read a measured log, and do not apply to " + what,
+                    "Leave them out.");
+        }
+    }
+
     /** Reads a file or a folder, and shows its warnings. */
     List<CellLog> read(Path path, Progress progress) {
         return read(List.of(path), progress);

@@ -111,6 +111,7 @@ final class SimulateCommand extends Action {
     private Findings simulate(Progress progress) {
         Profile load;
         double periodS;
+        LoadFiles files = new LoadFiles(Node::path, reading.options(progress));
         if (profile == null) {
             Script script = Script.parse(steps, "--step");
             load = script.profile();
@@ -119,10 +120,12 @@ final class SimulateCommand extends Action {
             Node node = profile.matches("(?s)\\s*[{\\[].*")
                     ? Yaml.parse(profile, "--profile")
                     : Yaml.read(Path.of(profile));
-            LoadFiles files = new LoadFiles(Node::path);
             load = isLife() ? Profiles.read(node, files) : Profiles.once(node, files);
             files.warnings().forEach(progress::warn);
             periodS = twin.periodS().orElse(Script.DEFAULT_PERIOD_S);
+        }
+        if (!files.hasLoads()) {
+            reading.refuseFor("a load without a profile of the kind 'file'");
         }
         Ambient around =
                 ambient == null ? Ambient.constant(Cell.ROOM_DEGC) : Ambient.read(Yaml.parse(ambient, "--ambient"));

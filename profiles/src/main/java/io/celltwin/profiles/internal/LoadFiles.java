@@ -7,9 +7,13 @@ import io.celltwin.support.internal.Numbers;
 import io.celltwin.support.internal.Range;
 import io.celltwin.traces.internal.CellLog;
 import io.celltwin.traces.internal.ReadOptions;
+import io.celltwin.traces.internal.ReadOptions.Sign;
 import io.celltwin.traces.internal.Resampled;
 import io.celltwin.traces.internal.Trace;
 import io.celltwin.traces.internal.Traces;
+import io.celltwin.traces.internal.table.Label;
+import io.celltwin.traces.internal.table.Unit;
+import io.celltwin.traces.internal.table.Unit.Dimension;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -25,9 +29,10 @@ public final class LoadFiles {
     /** A current or a power over time. */
     record Load(Control control, Curve rows) {}
 
-    private record Request(Path file, Optional<String> option, List<String> select) {}
+    private record Request(Path file, Optional<String> option, ReadOptions reading) {}
 
     private final Function<Node, Path> locate;
+    private final ReadOptions overrides;
     private final Map<Request, Load> loads = new ConcurrentHashMap<>();
     private final Map<Request, SpeedSchedule> schedules = new ConcurrentHashMap<>();
     private final Map<Path, Curve> ambients = new ConcurrentHashMap<>();
@@ -35,7 +40,18 @@ public final class LoadFiles {
 
     /** {@code locate} turns the value of a {@code file} key into a path. */
     public LoadFiles(Function<Node, Path> locate) {
+        this(locate, ReadOptions.DEFAULT);
+    }
+
+    /** {@code overrides} come from the command line, and apply to every measured load. */
+    public LoadFiles(Function<Node, Path> locate, ReadOptions overrides) {
         this.locate = locate;
+        this.overrides = overrides;
+    }
+
+    /** Whether any profile so far plays a measured load. */
+    public boolean hasLoads() {
+        return !loads.isEmpty();
     }
 
     /** What the reader repaired or assumed in the files so far. */
@@ -47,15 +63,17 @@ public final class LoadFiles {
         Request request = new Request(
                 locate.apply(profile.get("file")),
                 profile.find("control").map(control -> control.choice(List.of("current", "power"))),
-                profile.find("select").map(Node::items).orElse(List.of()).stream()
-                        .map(Node::text)
-                        .toList());
-        return loads.computeIfAbsent(request, unused -> read(request));
+                ReadingKeys.read(profile, overrides));
+        try {
+            return loads.computeIfAbsent(request, this::read);
+        } catch (InputException refusal) {
+            throw overrides.isDefault() ? ReadingKeys.reworded(refusal) : refusal;
+        }
     }
 
     SpeedSchedule schedule(Node profile) {
         Optional<String> unit = profile.find("speed_unit").map(value -> value.choice(SpeedSchedule.UNITS));
-        Request request = new Request(locate.apply(profile.get("file")), unit, List.of());
+        Request request = new Request(locate.apply(profile.get("file")), unit, ReadOptions.DEFAULT);
         return schedules.computeIfAbsent(request, unused -> SpeedSchedule.read(request.file(), unit));
     }
 
@@ -65,7 +83,7 @@ public final class LoadFiles {
 
     /** A load is a measured log, or else a plain table of power or of current, which has no voltage. */
     private Load read(Request request) {
-        ReadOptions options = ReadOptions.DEFAULT.selecting(request.select());
+        ReadOptions options = request.reading();
         List<CellLog> cells;
         try {
             cells = Traces.read(request.file(), options);
@@ -81,15 +99,25 @@ public final class LoadFiles {
             return Optional.empty();
         }
         TimeTable table = TimeTable.read(request.file());
-        String control = request.option().orElse(table.column("curr").isPresent() ? "current" : "power");
-        return table.column("power").filter(power -> control.equals("power")).map(power -> {
-            double watts = switch (TimeTable.unit(power)) {
-                case "kw" -> 1e3;
-                case "mw" -> power.contains("MW") ? 1e6 : 1e-3;
-                default -> 1;
-            };
+        ReadOptions options = request.reading();
+        boolean hasCurrent =
+                table.named("curr").findAny().isPresent() || options.columns().containsKey("current");
+        if (request.option().map("current"::equals).orElse(hasCurrent)) {
+            return Optional.empty();
+        }
+        return table.column("power", Dimension.POWER).map(power -> {
+            if (!options.withSign(Sign.AUTO).isDefault()) {
+                throw new InputException(
+                        request.file().toString(),
+                        "it reads as a plain table of power, to which only --sign applies",
+                        "Name its columns and units in its header, as in 'Time / s' and 'Power / W'.");
+            }
+            Unit unit = table.statedUnit(power, Dimension.POWER).orElse(Unit.WATT);
             // PyBaMM's drive cycles count a discharge as positive.
-            return new Load(Control.POWER, table.over(power, table.table().isDriveCycle() ? -watts : watts));
+            boolean reversed = options.sign() == Sign.AUTO
+                    ? table.table().isDriveCycle()
+                    : options.sign() == Sign.DISCHARGE_POSITIVE;
+            return new Load(Control.POWER, table.over(power, value -> unit.toBase(reversed ? -value : value)));
         });
     }
 
@@ -99,7 +127,9 @@ public final class LoadFiles {
             throw new InputException(
                     place, "it holds " + Numbers.count(cells.size(), "cell"), "Choose one with 'select'.");
         }
-        warnings.addAll(cells.get(0).warnings());
+        cells.get(0)
+                .warnings()
+                .forEach(warning -> warnings.add(overrides.isDefault() ? ReadingKeys.reworded(warning) : warning));
         Trace trace = Resampled.joined(cells.get(0).records());
         TimeTable.requireLength(trace.durationS(), request.file());
         if (!request.option().equals(Optional.of("power"))) {
@@ -114,13 +144,14 @@ public final class LoadFiles {
 
     private static Curve readAmbient(Path file) {
         TimeTable table = TimeTable.read(file);
-        String column = table.column("ambient")
-                .or(() -> table.column("temp"))
+        Label column = table.column("ambient", Dimension.TEMPERATURE)
+                .or(() -> table.column("temp", Dimension.TEMPERATURE))
                 .orElseThrow(() -> new InputException(
                         file.toString(),
                         "it has no temperature",
                         "Give it the columns 'Test Time / s' and 'Ambient Temperature / degC'."));
-        Curve degC = table.over(column, 1);
+        Curve degC = table.over(
+                column, table.statedUnit(column, Dimension.TEMPERATURE).orElse(Unit.CELSIUS)::toBase);
         for (int row = 0; row < degC.y().length; row++) {
             Range.CELSIUS.check(degC.y()[row], table.table().place(row));
         }

@@ -5,7 +5,6 @@ import io.celltwin.profiles.internal.Stop.Side;
 import io.celltwin.support.internal.Curve;
 import io.celltwin.support.internal.Node;
 import io.celltwin.support.internal.Range;
-import java.util.List;
 
 /** The loads that come from a file: a measured current or power, and a vehicle's speed schedule. */
 final class RecordedLoads {
@@ -17,7 +16,7 @@ final class RecordedLoads {
     private RecordedLoads() {}
 
     static Profile file(Node node, LoadFiles files) {
-        Profiles.allowStep(node, List.of(), "file", "select", "control", "scale", "loop");
+        Profiles.allowStep(node, ReadingKeys.KEYS, "file", "control", "scale", "loop");
         LoadFiles.Load load = files.load(node);
         return step(node, load.control(), load.rows(), node.number("scale", Range.of(-1e9, 1e9), 1));
     }

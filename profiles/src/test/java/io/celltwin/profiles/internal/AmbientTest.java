@@ -12,6 +12,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class AmbientTest {
     @TempDir
@@ -46,5 +49,28 @@ class AmbientTest {
         assertThatThrownBy(() -> read("{mean_degC: 298}")).hasMessageContaining("kelvin");
         assertThatThrownBy(() -> ofFile("time_h,temperature\n0,298\n1,299\n"))
                 .hasMessageContainingAll("kelvin", "weather.csv:2");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "Ambient Temperature / degF, 77",
+        "Temperature (°F), 77",
+        "TempF, 77",
+        "temp_F_avg, 77",
+        "ambient_K, 298.15",
+        "temperature_air, 25"
+    })
+    void aFileIsReadInTheUnitOfItsHeading(String heading, double value) throws IOException {
+        Ambient weather = ofFile("Time / weeks," + heading + "\n0," + value + "\n1," + value + "\n");
+
+        assertThat(weather.degC(0)).isCloseTo(25, within(1e-9));
+        assertThat(weather.cycleS()).isEqualTo(7 * DAY_S);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"Temperature / degR", "temp_rankine", "Ambient (%)", "Temperature [V]"})
+    void anUnknownUnitIsRefused(String heading) {
+        assertThatThrownBy(() -> ofFile("time_h," + heading + "\n0,20\n1,20\n"))
+                .hasMessageContainingAll("weather.csv:1", "not one of temperature");
     }
 }

@@ -9,6 +9,7 @@ import io.celltwin.support.internal.Curve;
 import io.celltwin.support.internal.Node;
 import io.celltwin.support.internal.Yaml;
 import io.celltwin.testing.internal.Prerequisites;
+import io.celltwin.traces.internal.ReadOptions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -52,6 +53,12 @@ class ProfilesTest {
             '# My load;time_s,current_A;0,-1;60,-3'                     | kind: file                 | CURRENT | -2
             '# Time [s],Power [W];0,1;60,3'                             | kind: file                 | POWER   | -2
             '# A cycle;# Time [s],Power [W];0,1;60,3'                   | kind: file                 | POWER   | -2
+            '# Time [s],Power [W];0,1;60,3'                             | kind: file, sign: charge-positive | POWER | 2
+            Time (milliseconds),Power / MW;0,-1;60000,-3                | kind: file                 | POWER   | -2e6
+            Time / us,power_mW;0,-1000;6e7,-3000                        | kind: file                 | POWER   | -2
+            ,t,PowerKW;0,0,-1;1,60,-3                                   | kind: file                 | POWER   | -2000
+            time_elapsed,power_demand;0,1;60,3                          | kind: file, sign: discharge-positive | POWER | -2
+            a,b;0,1000;60,3000 | kind: file, column: {time: a, current: b}, unit: {current: mA}, sign: discharge-positive | CURRENT | -2
             """)
     void aLoadFileIsReadInItsOwnUnitsAndSign(String lines, String keys, Control control, double midway)
             throws IOException {
@@ -69,11 +76,54 @@ class ProfilesTest {
             t,speed;0,0;1,5                             | kind: drive                | speed_unit
             t,speed m/s;0,0;1,5;oops                    | kind: drive                | load.csv:4
             t,speed m/s;0,0;1,500                       | kind: drive                | 720 km/h
+            Time (fortnights),Power / W;0,1;1,1         | kind: file                 | load.csv:1: the unit of 'Time (fortnights)'
+            time_ticks,power_W;0,1;1,1                  | kind: file                 | not one of time
+            Zeit / Std,power_W;0,1;1,1                  | kind: file                 | not one of time
+            time_s,power_hp;0,1;1,1                     | kind: file                 | not one of power
+            time_s,power_W;0,1;1,1                      | kind: file, select: a      | only the profile's key 'sign'
+            Time (ticks),current_A;0,1;1,1              | kind: file                 | 'unit: {time: UNIT}'
+            t,speed (knots),limit mph;0,0,9;1,5,9       | kind: drive                | not one of speed
+            t,speed m/s,grade (deg);0,0,0;1,5,1         | kind: drive                | not one of grade
+            t,speed m/s,grade;0,0,0;1,5,4               | kind: drive                | load.csv:3
             """)
     void aFaultyFileIsRefused(String lines, String keys, String message) {
         assertThatThrownBy(() -> playing(lines, keys))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining(message);
+    }
+
+    @Test
+    void theAdviceOnTheSignCanBeFollowed() throws IOException {
+        Path file = Files.writeString(folder.resolve("load.csv"), "time_s,current_A\n0,1\n30,2\n60,3\n");
+        LoadFiles files = new LoadFiles(Node::path);
+        Node profile = Yaml.parse("{kind: file, file: '" + file + "'}", "profile");
+        Profiles.once(profile, files);
+        LoadFiles overridden =
+                new LoadFiles(Node::path, ReadOptions.DEFAULT.withSign(ReadOptions.Sign.DISCHARGE_POSITIVE));
+
+        assertThat(files.warnings()).singleElement().asString().contains("'sign: discharge-positive'");
+        assertThat(at((Step) read("{kind: file, sign: discharge-positive, file: '" + file + "'}"), 30))
+                .isEqualTo(-2);
+        assertThat(at((Step) Profiles.once(profile, overridden), 30)).isEqualTo(-2);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "speed / km/h, 36",
+        "speed_km_h, 36",
+        "v [kph], 36",
+        "speed_m_s, 10",
+        "cycMps, 10",
+        "speed_meters_per_second, 10",
+        "SpeedMph, 22.36936"
+    })
+    void aScheduleIsReadInTheUnitOfItsHeading(String heading, double value) throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("schedule.csv"), "t," + heading + ",grade_pct\n0,0,0\n9," + value + ",5\n");
+        SpeedSchedule schedule = SpeedSchedule.read(file, Optional.empty());
+
+        assertThat(schedule.speedMPerS()).containsExactly(new double[] {0, 10}, within(1e-5));
+        assertThat(schedule.grade()).containsExactly(0, 0.05);
     }
 
     @Test

@@ -106,7 +106,8 @@ class YamlTest {
         assertThat(study.section("task").entries()).isEmpty();
         assertThat(study.findSection("task")).isPresent();
         assertThat(study.entries()).containsOnlyKeys("name");
-        assertThat(Yaml.parse(Json.text(study.plain()), "stored").findSection("task")).isPresent();
+        assertThat(Yaml.parse(Json.text(study.plain()), "stored").findSection("task"))
+                .isPresent();
         assertThat(study.with("task.a", study.withText("1")).get("task").plain())
                 .isEqualTo(Map.of("a", 1L));
         assertThatThrownBy(() -> study.get("seed")).hasMessageContaining("f:3: seed: this key has no value");

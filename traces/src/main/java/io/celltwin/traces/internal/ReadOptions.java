@@ -51,4 +51,13 @@ public record ReadOptions(
     public ReadOptions selecting(List<String> names) {
         return new ReadOptions(List.copyOf(names), columns, units, sign, dates, progress);
     }
+
+    public ReadOptions withSign(Sign other) {
+        return new ReadOptions(select, columns, units, other, dates, progress);
+    }
+
+    /** Whether the user has said nothing about the file. */
+    public boolean isDefault() {
+        return equals(new ReadOptions(List.of(), Map.of(), Map.of(), Sign.AUTO, DateOrder.AUTO, progress));
+    }
 }

@@ -1,6 +1,9 @@
 package io.celltwin.traces.internal.table;
 
+import io.celltwin.support.InputException;
+import io.celltwin.support.internal.Names;
 import java.text.Normalizer;
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -24,9 +27,11 @@ public record Label(
     private static final int MAX_LENGTH = 120;
     private static final Pattern NOT_WORD = Pattern.compile("[^\\p{L}\\p{N}]");
     private static final Pattern BRACKETED = Pattern.compile("(.+?)\\s*[(\\[{]([^(\\[{]*)[)\\]}]");
-    private static final Pattern SUFFIXED =
-            Pattern.compile("(.+?)(?:[ _]in[ _]|[/#_, .-]+)((?i:deg\\w*[ _]|m[ _](?=[avo]))?[^/#_, ]+)");
-    private static final Pattern CAMEL_CASE = Pattern.compile("(.*?[a-z])(m?[AV]|m?Ah|Sec|Ms|Min|DegC|[SCK])");
+    private static final String LENGTH_PER = "(?:k?m|mi|miles|(?:kilo)?met(?:er|re)s)(?:[/_]|[ _]per[ _])(?=[hs])";
+    private static final Pattern SUFFIXED = Pattern.compile(
+            "(.+?)(?:[ _]in[ _]|[/#_, .-]+)((?i:deg\\w*[ _]|m[ _](?=[avo])|" + LENGTH_PER + ")?[^/#_, ]+)");
+    private static final Pattern CAMEL_CASE =
+            Pattern.compile("(.*?[a-z])(m?[AV]|m?Ah|Sec|Ms|Min|DegC|[SCK]|Secs|Mps|Mph|Kph|Kmh)");
 
     private static final Pattern NUMBER_AND_UNIT =
             Pattern.compile("([-+\u2212]?[\\d.,]{1,40}(?:[eE][-+]?\\d+)?)\\h*([\\p{L}°℃]{1,10})");
@@ -86,6 +91,15 @@ public record Label(
     static boolean isNumberWithUnit(String cell) {
         Matcher parts = NUMBER_AND_UNIT.matcher(cell);
         return parts.matches() && Unit.parse(parts.group(2)) != null;
+    }
+
+    /** The refusal of a column whose unit is not one of the dimension that it should have. */
+    public InputException unknownUnit(Unit.Dimension dimension, String place) {
+        List<String> symbols = Unit.of(dimension).stream().map(Unit::symbol).toList();
+        return new InputException(
+                place,
+                "the unit of '" + text + "' is not one of " + Names.of(dimension),
+                "End the column's name with one of " + String.join(", ", symbols) + ", in brackets.");
     }
 
     public boolean measures(Unit.Dimension dimension) {

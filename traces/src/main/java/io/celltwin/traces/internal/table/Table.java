@@ -1,6 +1,7 @@
 package io.celltwin.traces.internal.table;
 
 import io.celltwin.support.InputException;
+import io.celltwin.support.internal.Names;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
@@ -26,10 +27,15 @@ import java.util.stream.Stream;
 public final class Table {
     private static final Set<String> MISSING = Set.of("", "nan", "na", "n/a", "#n/a", "null", "none", "-", "--");
 
+    /** What pandas, Arrow and R call the row numbers that they save. */
+    private static final Pattern INDEX =
+            Pattern.compile("|Unnamed: \\d+(\\.\\d+)?|__index_level_\\d+__|index|level_0|\\.\\.\\.1");
+
     private static final Pattern SPELLED = Pattern.compile("0\\d+|\\d+\\.\\d*[1-9]0");
     private static final int MAX_SPELLED_ROWS = 10_000;
 
     private final String place;
+    private final long headerLine;
     private final List<String> titles;
     private final boolean driveCycle;
     private final List<String> names;
@@ -41,6 +47,7 @@ public final class Table {
 
     private Table(String place, Header header) {
         this.place = place;
+        this.headerLine = header.lastLine();
         this.titles = header.titles();
         this.driveCycle = header.isDriveCycle();
         this.names = header.names();
@@ -92,6 +99,14 @@ public final class Table {
         return names;
     }
 
+    /** The columns, each name once, without those that have no name or hold a data frame's row numbers. */
+    public List<String> dataColumns() {
+        return names.stream()
+                .filter(INDEX.asMatchPredicate().negate())
+                .distinct()
+                .toList();
+    }
+
     /** The lines above the header. */
     public List<String> titles() {
         return titles;
@@ -114,10 +129,17 @@ public final class Table {
         return place + ":" + lines[row];
     }
 
-    /** Whether a column holds nothing but numbers and empty cells. */
+    /** Whether a column is meant to hold numbers: it has at least as many as words, leaving aside errors such as #DIV/0!. */
     public boolean isNumeric(String name) {
         int column = require(name);
-        return words.get(column).keySet().stream().allMatch(row -> isNumberOrMissing(column, row));
+        long numeric = Arrays.stream(numbers[column], 0, rows)
+                .filter(value -> !Double.isNaN(value))
+                .count();
+        long worded = words.get(column).keySet().stream()
+                .filter(row ->
+                        !isNumberOrMissing(column, row) && !text(column, row).startsWith("#"))
+                .count();
+        return numeric > 0 && numeric >= worded;
     }
 
     /** A column's numbers, with NaN for empty cells. Anything else in it is refused. */
@@ -140,9 +162,15 @@ public final class Table {
         return values.toArray();
     }
 
+    /** A column's cells, in one Unicode form so that equal names compare equal. */
     public List<String> texts(String name) {
-        int column = require(name);
-        return IntStream.range(0, rows).mapToObj(row -> text(column, row)).toList();
+        return texts(require(name));
+    }
+
+    private List<String> texts(int column) {
+        return IntStream.range(0, rows)
+                .mapToObj(row -> Names.normalised(text(column, row)))
+                .toList();
     }
 
     private String text(int column, int row) {
@@ -168,8 +196,12 @@ public final class Table {
     private void add(Rows source) {
         if (source.isTotals()) {
             return;
+        } else if (source.width() > names.size() && !Double.isNaN(source.number(names.size()))) {
+            throw new InputException(
+                    place + ":" + source.line(),
+                    "this row has more values than the header has names, so they may stand in the wrong columns",
+                    "Name every column, and put quotes around a value that holds the separator.");
         }
-
         if (rows == lines.length) {
             lines = Arrays.copyOf(lines, 2 * rows);
             Arrays.setAll(numbers, column -> Arrays.copyOf(numbers[column], 2 * rows));
@@ -207,15 +239,44 @@ public final class Table {
     private int find(String name) {
         Label wanted = Label.parse(name);
         Unit unit = wanted.unit();
-        Stream<Predicate<Label>> loosening = Stream.of(
-                label -> label.text().equals(name),
-                label -> label.key().equals(wanted.key()),
+        List<Predicate<Label>> loosening = List.of(
+                label -> Names.normalised(label.text()).equals(Names.normalised(name)),
+                label -> label.key().equals(wanted.key()) && !label.key().isEmpty(),
                 label -> label.stem().equals(wanted.stem()) && unit != null && label.measures(unit.dimension()),
                 label -> label.stem().equals(wanted.key()) && !label.bracketed().isEmpty());
-        return loosening
-                .flatMapToInt(
-                        match -> IntStream.range(0, labels.size()).filter(column -> match.test(labels.get(column))))
-                .findFirst()
-                .orElse(-1);
+        for (Predicate<Label> match : loosening) {
+            int[] columns = IntStream.range(0, labels.size())
+                    .filter(column -> match.test(labels.get(column)))
+                    .toArray();
+            if (columns.length > 0) {
+                requireAlike(columns, name);
+                return columns[0];
+            }
+        }
+        for (Label label : labels) {
+            if (unit != null
+                    && label.stem().equals(wanted.stem())
+                    && !label.bracketed().isEmpty()) {
+                throw label.unknownUnit(unit.dimension(), headerPlace());
+            }
+        }
+        return -1;
+    }
+
+    /** A heading may repeat over equal values, as after joining two tables. Otherwise either column could be meant. */
+    private void requireAlike(int[] columns, String name) {
+        for (int i = 1; i < columns.length; i++) {
+            if (!texts(columns[i]).equals(texts(columns[0]))) {
+                throw new InputException(
+                        headerPlace(),
+                        "columns " + (columns[0] + 1) + " and " + (columns[i] + 1) + " both go by '" + name + "'",
+                        "Rename or remove one of them.");
+            }
+        }
+    }
+
+    /** The file and line of the header, for messages. */
+    public String headerPlace() {
+        return headerLine == 0 ? place : place + ":" + headerLine;
     }
 }

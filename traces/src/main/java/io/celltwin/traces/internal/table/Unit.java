@@ -16,6 +16,8 @@ public enum Unit {
     MINUTE(Dimension.TIME, "min", 60, "mins?|minutes?"),
     HOUR(Dimension.TIME, "h", 3600, "h|hrs?|hours?"),
     DAY(Dimension.TIME, "d", 86_400, "d|days?"),
+    WEEK(Dimension.TIME, "weeks", 7 * 86_400, "wks?|weeks?"),
+    YEAR(Dimension.TIME, "years", 365 * 86_400, "yrs?|years?"),
     AMPERE(Dimension.CURRENT, "A", 1, "a|amps?|amperes?"),
     MILLIAMPERE(Dimension.CURRENT, "mA", 1e-3, "ma|mamps?|milliamp(ere)?s?"),
     MICROAMPERE(Dimension.CURRENT, "uA", 1e-6, "ua|uamps?|microamp(ere)?s?"),
@@ -32,8 +34,12 @@ public enum Unit {
     OHM(Dimension.RESISTANCE, "ohm", 1, "ohms?"),
     MILLIOHM(Dimension.RESISTANCE, "mohm", 1e-3, "m(illi)?ohms?"),
     WATT(Dimension.POWER, "W", 1, "w|watts?"),
-    MILLIWATT(Dimension.POWER, "mW", 1e-3, "mw"),
-    KILOWATT(Dimension.POWER, "kW", 1e3, "kw");
+    MILLIWATT(Dimension.POWER, "mW", 1e-3, "mw|milliwatts?"),
+    KILOWATT(Dimension.POWER, "kW", 1e3, "kw|kilowatts?"),
+    MEGAWATT(Dimension.POWER, "MW", 1e6, "megawatts?"),
+    METRE_PER_SECOND(Dimension.SPEED, "m/s", 1, "(m|met(er|re)s)(/|per)(s|sec|second)|mps|ms1"),
+    KILOMETRE_PER_HOUR(Dimension.SPEED, "km/h", 1 / 3.6, "(km|kilomet(er|re)s)(/|per)?(h|hr|hour)|km?ph|kmh1"),
+    MILE_PER_HOUR(Dimension.SPEED, "mph", 0.44704, "(mi|miles)(/|per)(h|hr|hour)|mph");
 
     /** What a unit measures. */
     public enum Dimension {
@@ -43,7 +49,8 @@ public enum Unit {
         TEMPERATURE,
         CHARGE,
         RESISTANCE,
-        POWER
+        POWER,
+        SPEED
     }
 
     /** A micro sign, also where a wrong code page has turned it into a question mark. */
@@ -67,6 +74,12 @@ public enum Unit {
         String lower = Normalizer.normalize(text, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
         String plain = NOISE.matcher(MICRO.matcher(lower).replaceAll("u").replace("\u03C9", "ohm"))
                 .replaceAll("");
+        // Only the letter case or an underscore tells these two from milliwatts and milliseconds.
+        if (plain.equals("mw") && text.contains("MW")) {
+            return MEGAWATT;
+        } else if (lower.equals("m_s")) {
+            return METRE_PER_SECOND;
+        }
         for (Unit unit : values()) {
             if (unit.spellings.matcher(plain).matches()) {
                 return unit;
@@ -75,10 +88,10 @@ public enum Unit {
         return null;
     }
 
-    /** The units of a dimension, the one that the product works in first. */
+    /** The units that a column may be in without saying so, the one that the product works in first. */
     public static List<Unit> of(Dimension dimension) {
         return Arrays.stream(values())
-                .filter(unit -> unit.dimension == dimension)
+                .filter(unit -> unit.dimension == dimension && unit != WEEK && unit != YEAR)
                 .toList();
     }
 
@@ -90,7 +103,7 @@ public enum Unit {
         return symbol;
     }
 
-    /** How many seconds, amperes, volts, kelvin, ampere-hours, ohms or watts one of this is. */
+    /** How many seconds, amperes, volts, kelvin, ampere-hours, ohms, watts or metres a second one of this is. */
     public double size() {
         return size;
     }
@@ -100,6 +113,7 @@ public enum Unit {
         return switch (this) {
             case KELVIN -> value - 273.15;
             case FAHRENHEIT -> (value - 32) * size;
+            case KILOMETRE_PER_HOUR, MILE_PER_HOUR -> value * size;
             default -> size >= 1 ? value * size : value / Math.rint(1 / size);
         };
     }

@@ -48,6 +48,31 @@ class TableTest {
     }
 
     @Test
+    void aRepeatedHeadingIsRefusedUnlessItsColumnsAgree() throws IOException {
+        Table table = Table.read(Files.writeString(folder.resolve("t.csv"), "a,b,a,b\n1,2,1,3\n4,5,4,6\n"));
+        assertThat(table.numbers("a")).containsExactly(1, 4);
+        assertThatThrownBy(() -> table.numbers("b")).hasMessageContaining("t.csv:1: columns 2 and 4");
+    }
+
+    @Test
+    void aRowWithAValueTooManyIsRefused() throws IOException {
+        Path file = Files.writeString(folder.resolve("t.csv"), "a,b\n1.5,2\n1,5,2\n2.5,3\n3.5,4\n");
+        assertThatThrownBy(() -> Table.read(file)).hasMessageContaining("t.csv:3: this row has more values");
+    }
+
+    @Test
+    void anOptionalColumnInAnUnknownUnitIsNotPassedOver() throws IOException {
+        Table table = Table.read(Files.writeString(folder.resolve("t.csv"), "a,Resistance (kOhm)\n1,2\n"));
+        assertThatThrownBy(() -> table.has("resistance_ohm")).hasMessageContaining("not one of resistance");
+    }
+
+    @Test
+    void namesMatchInEitherUnicodeForm() throws IOException {
+        Table table = Table.read(Files.writeString(folder.resolve("t.csv"), "dure\u0301e,x\ne\u0301,1\n\u00e9,2\n"));
+        assertThat(table.texts("dur\u00e9e")).containsExactly("\u00e9", "\u00e9");
+    }
+
+    @Test
     void withoutAHeaderColumnsGoByNumber() throws IOException {
         Table table = Table.read(Files.writeString(folder.resolve("t.csv"), "# A comment\n0,1.5\n1,2.5\n"));
         assertThat(table.numbers("2")).containsExactly(1.5, 2.5);
