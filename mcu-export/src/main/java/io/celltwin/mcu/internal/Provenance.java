@@ -84,10 +84,6 @@ record Provenance(Model model, InputCode input, String description) {
 
     private List<String> range(InputScale scale) {
         InputCode.Unit unit = input.unit(scale);
-        return List.of(
-                CText.plain(scale.name()),
-                Numbers.text(scale.min() * unit.size(), 5),
-                Numbers.text(scale.max() * unit.size(), 5),
-                unit.name());
+        return List.of(CText.plain(scale.name()), unit.text(scale.min()), unit.text(scale.max()), unit.name());
     }
 }

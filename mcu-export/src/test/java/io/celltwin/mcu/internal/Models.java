@@ -56,9 +56,9 @@ public final class Models {
 
     public static Model table(List<InputScale> scales, IntegerRegressor regressor) {
         List<Input.Column> columns = scales.stream()
-                .map(scale -> new Input.Column(scale.name(), 0.25))
+                .map(scale -> new Input.Column(scale.name(), 0.25, 0))
                 .toList();
-        return Model.of("test", Target.COLUMN, new Input.Columns(columns), head(scales, regressor, 1e-7, false));
+        return Model.of("test", Target.COLUMN, new Input.Columns(columns, 0), head(scales, regressor, 1e-7, false));
     }
 
     /** SOC from this many samples of current, voltage and temperature. */

@@ -24,7 +24,7 @@ record Problems(Study study, Pipeline pipeline, Workers workers) {
 
     Problem pose() {
         if (isTable()) {
-            return TableProblem.of(study);
+            return TableProblem.of(study, workers.progress());
         }
         MeasuredCells measured = new MeasuredCells(study, workers.progress());
         return target() == Target.DELTA_SOH

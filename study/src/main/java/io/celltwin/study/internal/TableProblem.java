@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.celltwin.ml.internal.model.Model;
 import io.celltwin.ml.internal.task.RowTask;
 import io.celltwin.ml.internal.task.UserTable;
+import io.celltwin.support.Progress;
 import io.celltwin.support.internal.Checksums;
 import io.celltwin.support.internal.Json;
 import io.celltwin.support.internal.Node;
@@ -14,21 +15,27 @@ import java.nio.file.Path;
 import java.util.List;
 
 /** Learning one column of a user's own table from the others. */
-public record TableProblem(Path file, String fingerprint, int rows, String label, RowTask task) implements Problem {
-    static TableProblem of(Study study) {
+public record TableProblem(Path file, String sha256, int rows, String label, RowTask task) implements Problem {
+    static TableProblem of(Study study, Progress progress) {
         Node section = study.root().get("table").allow("file", "label", "features", "group");
         Path file = study.measuredPath(section.get("file"));
         Table table = Table.read(file);
-        RowTask task = UserTable.task(table, section, study.root().section("split"), study.seed());
+        RowTask task = UserTable.task(table, section, study.root().section("split"), study.seed(), progress);
         return new TableProblem(
                 file, Checksums.of(file), table.rows(), section.get("label").text(), task);
+    }
+
+    /** Models that were trained on other counts of the same file do not serve. */
+    @Override
+    public String fingerprint() {
+        return Checksums.of(sha256 + Json.tree(task.input().apply(task.inputs())));
     }
 
     @Override
     public JsonNode provenance(Model model) {
         return Json.object()
                 .put("table", String.valueOf(file.getFileName()))
-                .put("sha256", fingerprint)
+                .put("sha256", sha256)
                 .put("label", label);
     }
 

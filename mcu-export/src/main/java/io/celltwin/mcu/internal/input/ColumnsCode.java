@@ -13,6 +13,7 @@ import io.celltwin.support.InputException;
 import io.celltwin.traces.internal.table.Unit;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 
@@ -46,7 +47,8 @@ record ColumnsCode(Head head, Input.Columns input) implements InputCode {
 
     @Override
     public Unit unit(InputScale scale) {
-        return new Unit(input.columns().get(head.inputs().indexOf(scale)).countSize(), "");
+        Input.Column column = input.columns().get(head.inputs().indexOf(scale));
+        return new Unit(column.countSize(), "", column.offset());
     }
 
     @Override
@@ -59,10 +61,28 @@ record ColumnsCode(Head head, Input.Columns input) implements InputCode {
                     "comment", CText.plain(scale.name()),
                     "literal", CText.literal(scale.name()),
                     "size", CText.real(unit(scale).size()),
+                    "offset", literal(unit(scale).offset()),
+                    "fromOffset", fromOffset(unit(scale).offset()),
                     "typical", scale.middle()));
         }
         String outputSize = CText.real(head.output().countSize());
-        return Map.of("columns", columns, "inputCount", columns.size(), "outputSize", outputSize);
+        return Map.of(
+                "columns",
+                columns,
+                "inputCount",
+                columns.size(),
+                "outputSize",
+                outputSize,
+                "outputFromOffset",
+                fromOffset(input.labelOffset()));
+    }
+
+    private static String literal(double value) {
+        return Double.toString(value).toLowerCase(Locale.ROOT);
+    }
+
+    private static String fromOffset(double offset) {
+        return offset == 0 ? "" : " above an offset of " + CText.real(offset);
     }
 
     @Override

@@ -7,6 +7,7 @@ import io.celltwin.ml.internal.model.Cost;
 import io.celltwin.ml.internal.model.Input;
 import io.celltwin.ml.internal.model.InputScale;
 import io.celltwin.ml.internal.model.Model;
+import io.celltwin.support.internal.Numbers;
 import java.util.List;
 import java.util.Map;
 
@@ -34,8 +35,17 @@ public interface InputCode {
         MEASURE
     }
 
-    /** What one count of an input is worth. */
-    record Unit(double size, String name) {}
+    /** What one count of an input is worth, and what value a count of 0 stands for. */
+    record Unit(double size, String name, double offset) {
+        Unit(double size, String name) {
+            this(size, name, 0);
+        }
+
+        /** The value of a count, with more digits where an offset takes up the first. */
+        public String text(int count) {
+            return Numbers.text(offset + count * size, offset == 0 ? 5 : 15);
+        }
+    }
 
     /** The name of its folder of resources. */
     String folder();

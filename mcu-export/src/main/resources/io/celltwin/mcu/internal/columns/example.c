@@ -13,6 +13,6 @@ int main(void)
     bool out_of_range;
     const int32_t estimate = celltwin_predict(inputs, &out_of_range);
 
-    printf("estimate: %ld counts of {{outputSize}}%s\n", (long)estimate, out_of_range ? ", from inputs out of range" : "");
+    printf("estimate: %ld counts of {{outputSize}}{{outputFromOffset}}%s\n", (long)estimate, out_of_range ? ", from inputs out of range" : "");
     return 0;
 }

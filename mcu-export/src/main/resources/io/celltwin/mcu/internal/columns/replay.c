@@ -10,9 +10,10 @@
 static const struct {
     const char *name;
     double count_size;
+    double offset;
 } features[CELLTWIN_INPUTS] = {
 {{#columns}}
-    { {{literal}}, {{size}} },
+    { {{literal}}, {{size}}, {{offset}} },
 {{/columns}}
 };
 
@@ -28,7 +29,8 @@ int main(void)
     while (csv_read_row(&csv)) {
         int32_t inputs[CELLTWIN_INPUTS];
         for (int i = 0; i < CELLTWIN_INPUTS; i++) {
-            inputs[i] = (int32_t)round_within(csv_number(&csv, columns[i]) / features[i].count_size, INT32_MIN, INT32_MAX);
+            const double value = csv_number(&csv, columns[i]) - features[i].offset;
+            inputs[i] = (int32_t)round_within(value / features[i].count_size, INT32_MIN, INT32_MAX);
         }
         printf("%ld\n", (long)celltwin_predict(inputs, NULL));
     }

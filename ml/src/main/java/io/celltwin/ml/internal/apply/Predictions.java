@@ -112,7 +112,7 @@ public record Predictions(Model model, Arithmetic arithmetic, Path out, Progress
         try (TableWriter table = create(List.of(model.target().label()))) {
             for (int[] row : UserTable.counts(features, input.columns())) {
                 List<String> outside = model.head().outside(row);
-                double estimate = model.head().value(row, arithmetic);
+                double estimate = input.labelOffset() + model.head().value(row, arithmetic);
                 endRow(table.add(estimate), model.head().counts(row, arithmetic), outside);
                 prediction.add(estimate, outside);
             }

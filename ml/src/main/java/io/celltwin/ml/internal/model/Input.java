@@ -1,6 +1,10 @@
 package io.celltwin.ml.internal.model;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonInclude.Include;
+import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import com.fasterxml.jackson.annotation.Nulls;
 import io.celltwin.datagen.internal.features.CountScale;
 import java.util.List;
 
@@ -30,13 +34,31 @@ public interface Input {
         }
     }
 
-    /** Features that the user computes, in the order of the head's inputs. */
-    record Columns(List<Column> columns) implements Input {}
+    /**
+     * Features that the user computes, in the order of the head's inputs.
+     *
+     * @param labelOffset is added to the head's value to give the estimate
+     */
+    record Columns(
+            List<Column> columns,
 
-    /** A column of a user's table. Its integer form is {@code floor(value / countSize + 0.5)}, saturated to int32. */
-    record Column(String name, double countSize) {
+            @JsonInclude(Include.NON_DEFAULT) @JsonSetter(nulls = Nulls.AS_EMPTY)
+            double labelOffset)
+            implements Input {
+        public boolean hasOffsets() {
+            return labelOffset != 0 || columns.stream().anyMatch(column -> column.offset() != 0);
+        }
+    }
+
+    /** A column of a user's table. Its integer form is {@code floor((value - offset) / countSize + 0.5)}, saturated to int32. */
+    record Column(
+            String name,
+            double countSize,
+
+            @JsonInclude(Include.NON_DEFAULT) @JsonSetter(nulls = Nulls.AS_EMPTY)
+            double offset) {
         public int count(double value) {
-            return (int) Math.floor(value / countSize + 0.5);
+            return (int) Math.floor((value - offset) / countSize + 0.5);
         }
     }
 }

@@ -82,25 +82,24 @@ final class Graph {
                 .addAllDims(Arrays.stream(dimensions).boxed().toList());
     }
 
-    String input(String name, long... dimensions) {
-        graph.addInput(described(name, dimensions));
+    String input(String name, TensorProto.DataType type, long... dimensions) {
+        graph.addInput(described(name, type, dimensions));
         return name;
     }
 
     /** The finished graph, whose output is one value for each row. */
-    GraphProto finish(String title, String value, String outputName) {
+    GraphProto finish(String title, String value, String outputName, TensorProto.DataType type) {
         graph.addNode(
                 NodeProto.newBuilder().setOpType("Identity").addInput(value).addOutput(outputName));
-        return graph.setName(title).addOutput(described(outputName, 1)).build();
+        return graph.setName(title).addOutput(described(outputName, type, 1)).build();
     }
 
-    private static ValueInfoProto described(String name, long... dimensions) {
+    private static ValueInfoProto described(String name, TensorProto.DataType type, long... dimensions) {
         TensorShapeProto.Builder shape = TensorShapeProto.newBuilder();
         shape.addDimBuilder().setDimParam("rows");
         Arrays.stream(dimensions).forEach(size -> shape.addDimBuilder().setDimValue(size));
-        TypeProto.Tensor.Builder tensor = TypeProto.Tensor.newBuilder()
-                .setElemType(TensorProto.DataType.FLOAT_VALUE)
-                .setShape(shape);
+        TypeProto.Tensor.Builder tensor =
+                TypeProto.Tensor.newBuilder().setElemType(type.getNumber()).setShape(shape);
         return ValueInfoProto.newBuilder()
                 .setName(name)
                 .setType(TypeProto.newBuilder().setTensorType(tensor))

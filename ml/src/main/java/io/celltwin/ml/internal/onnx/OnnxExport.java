@@ -27,6 +27,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 
 /**
@@ -89,17 +90,34 @@ public final class OnnxExport {
     private ModelProto build() {
         int channels = head.inputs().size();
         int steps = model.input() instanceof Input.Sequence sequence ? sequence.steps() : 1;
+        // Float32 cannot tell apart the values of a column that needs an offset.
+        Optional<Input.Columns> offsets = model.input() instanceof Input.Columns columns && columns.hasOffsets()
+                ? Optional.of(columns)
+                : Optional.empty();
+        TensorProto.DataType type = offsets.isPresent() ? TensorProto.DataType.DOUBLE : TensorProto.DataType.FLOAT;
         String input = model.input() instanceof Input.Sequence
-                ? graph.input(INPUT, steps, channels)
-                : graph.input(INPUT, channels);
+                ? graph.input(INPUT, type, steps, channels)
+                : graph.input(INPUT, type, channels);
+        if (offsets.isPresent()) {
+            double[] each = offsets.get().columns().stream()
+                    .mapToDouble(Input.Column::offset)
+                    .toArray();
+            input = graph.apply("Sub", input, graph.doubles(each));
+        }
         String counts = counts(graph.reshape(input, steps, channels));
         String estimate = model.target() == Target.TEMPERATURE ? forecast(counts, steps) : estimate(counts);
+        if (offsets.isPresent()) {
+            estimate = graph.apply(
+                    "Add",
+                    graph.cast(estimate, type),
+                    graph.doubles(offsets.get().labelOffset()));
+        }
 
         ModelProto.Builder proto = ModelProto.newBuilder()
                 .setIrVersion(IR_VERSION)
                 .setProducerName(PRODUCER)
                 .setProducerVersion(Product.VERSION)
-                .setGraph(graph.finish(model.family(), estimate, "estimate"));
+                .setGraph(graph.finish(model.family(), estimate, "estimate", type));
         proto.addOpsetImportBuilder().setDomain("").setVersion(OPERATOR_SET);
         proto.addOpsetImportBuilder().setDomain(Graph.ML_DOMAIN).setVersion(1);
         Ordered.map(

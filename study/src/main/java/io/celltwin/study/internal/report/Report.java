@@ -141,8 +141,9 @@ public final class Report {
     private void addTable(TableProblem table) {
         Estimates test =
                 Estimates.ofRows("Row by row", model.head(), table.task().rows().apply(Split.TEST));
-        trust.add(new PredictionsSection(List.of(test), Axis.of("Test row", ""), Axis.of(table.label(), ""), "")
-                .section());
+        double offset = ((Input.Columns) model.input()).labelOffset();
+        String label = table.label() + (offset == 0 ? "" : " less " + Numbers.text(offset, 15));
+        trust.add(new PredictionsSection(List.of(test), Axis.of("Test row", ""), Axis.of(label, ""), "").section());
         trust.add(new ImportanceSection(model, table.task().rows().apply(Split.VALIDATION), 1, "").section());
     }
 }
