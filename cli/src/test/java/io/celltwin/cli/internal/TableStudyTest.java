@@ -12,7 +12,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,11 +23,11 @@ class TableStudyTest {
     Path folder;
 
     private static List<String> lines(double featureOffset, double labelOffset) {
-        Random random = new Random(1);
         List<String> lines = new ArrayList<>(List.of("cell,a,b,y"));
         for (int row = 0; row < 100; row++) {
-            double a = 30 * random.nextDouble();
-            double b = random.nextDouble();
+            // Every cell spans both ranges, because a model holds its inputs within those of training.
+            double a = 3.3 * (row % 10);
+            double b = (3 * row + row / 10) % 10 / 9.0;
             lines.add("c" + row / 10 + "," + (featureOffset + a) + "," + b + "," + (labelOffset + a / 30 - b));
         }
         return lines;
@@ -64,9 +63,9 @@ class TableStudyTest {
         run(lines(featureOffset, labelOffset));
         double[] truth = Table.read(folder.resolve("t.csv")).numbers("y");
 
-        assertThat(predict().numbers("Estimate")).containsExactly(truth, within(0.03));
+        assertThat(predict().numbers("Estimate")).containsExactly(truth, within(1e-3));
         Table integer = predict("--integer");
-        assertThat(integer.numbers("Estimate")).containsExactly(truth, within(0.03));
+        assertThat(integer.numbers("Estimate")).containsExactly(truth, within(1e-3));
         Prerequisites.tools("cc", "make", "sh");
         Program.run(folder.resolve("out/firmware"), "make", "replay");
         assertThat(Program.run(folder, "sh", "-c", "out/firmware/replay < t.csv")
