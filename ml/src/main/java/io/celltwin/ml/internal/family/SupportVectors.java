@@ -56,7 +56,7 @@ final class SupportVectors implements Family {
         double[] targets = Arrays.stream(examples.targets())
                 .map(target -> (target - range.getMin()) / span)
                 .toArray();
-        Regression<double[]> fitted = SVM.fit(inputs, targets, epsilon, c, TOLERANCE);
+        Regression<double[]> fitted = SmileTrees.onOneThread(() -> SVM.fit(inputs, targets, epsilon, c, TOLERANCE));
         double intercept = fitted.predict(new double[width]);
         double[] coefficients = new double[width];
         for (int i = 0; i < width; i++) {
