@@ -1,5 +1,6 @@
 package io.celltwin.ml.internal.family;
 
+import io.celltwin.support.internal.Node;
 import java.util.List;
 
 /** Every model family. */
@@ -18,4 +19,12 @@ public final class Families {
             new LookupTables());
 
     private Families() {}
+
+    /** How many models the families that a section lists give together. */
+    public static double gridSize(Node section) {
+        return ALL.stream()
+                .mapToDouble(family ->
+                        section.find(family.key()).map(family::gridSize).orElse(0.0))
+                .sum();
+    }
 }

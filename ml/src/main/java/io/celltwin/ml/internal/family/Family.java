@@ -2,6 +2,7 @@ package io.celltwin.ml.internal.family;
 
 import io.celltwin.support.internal.Node;
 import java.util.List;
+import java.util.Map;
 
 /** A kind of model that a search can try. {@link Families} lists them. */
 public interface Family {
@@ -10,4 +11,19 @@ public interface Family {
 
     /** The fits that cover every combination of the values in its section of the study. */
     List<Recipe> grid(Node section);
+
+    /** How many models {@link #grid} gives, counted without listing them. */
+    default double gridSize(Node section) {
+        // Defaults are axes too, so they are counted in the small grid that has one value of each key that is given.
+        Node single = section;
+        for (Map.Entry<String, Node> axis : section.entries().entrySet()) {
+            Node first = axis.getValue().items().get(0);
+            // In a list of lists, the first is one network's widths, and its first width stands for it.
+            single = single.with(axis.getKey(), first.items().get(0));
+        }
+        return Axes.combinations(section, section.entries().keySet())
+                * grid(single).stream()
+                        .mapToInt(recipe -> recipe.settings().size())
+                        .sum();
+    }
 }

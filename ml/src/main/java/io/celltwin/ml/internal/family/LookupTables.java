@@ -49,6 +49,13 @@ final class LookupTables implements Family {
         return recipes;
     }
 
+    @Override
+    public double gridSize(Node section) {
+        return Families.gridSize(section.section("of"))
+                * (Axes.count(section, "bits") + Axes.count(section, "max_kB"))
+                * Axes.combinations(section, List.of("interpolate"));
+    }
+
     private static List<Layout> layouts(Node section) {
         List<Integer> sizes = Axes.integers(section, "max_kB", IntegerTable.MOST_BYTES / KILOBYTE);
         List<Integer> evenBits = Axes.integers(section, "bits", Grid.MOST_BITS);

@@ -6,7 +6,9 @@ import io.celltwin.ml.internal.family.Family;
 import io.celltwin.ml.internal.family.Recipe;
 import io.celltwin.ml.internal.model.Precision;
 import io.celltwin.support.internal.Node;
+import io.celltwin.support.internal.Numbers;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -53,6 +55,9 @@ public record SearchSpec(
 
     private static final int ALL = Integer.MAX_VALUE;
 
+    /** A search keeps every model's settings and scores in memory. */
+    private static final int MAX_MODELS = 250_000;
+
     /** Reads the section, which may also hold the other keys, for the caller to read. */
     public static SearchSpec read(Node explore, List<String> otherKeys) {
         List<String> keys =
@@ -61,6 +66,8 @@ public record SearchSpec(
                 List.of("feature_counts", "quantisation", "rank_by", "search", "trials", "seeds", "refit", "compare"));
         keys.addAll(otherKeys);
         explore.allow(keys);
+        Effort effort = Effort.read(explore);
+        checkSize(explore, otherKeys, effort.seeds());
 
         List<Recipe> recipes = new ArrayList<>();
         for (Family family : Families.ALL) {
@@ -79,7 +86,25 @@ public record SearchSpec(
                         List.of(ALL)),
                 Axes.read(explore, "quantisation", node -> node.choice(Precision.class), List.of(Precision.INT16X16)),
                 explore.find("rank_by"),
-                Effort.read(explore),
+                effort,
                 explore.find("compare"));
+    }
+
+    /** Refuses too large a grid in the name of its largest family. A list under one of the other keys is an axis too. */
+    private static void checkSize(Node explore, List<String> otherKeys, int seeds) {
+        double models = Families.gridSize(explore)
+                * Axes.combinations(explore, List.of("feature_counts", "quantisation"))
+                * Axes.combinations(explore, otherKeys)
+                * seeds;
+        if (models > MAX_MODELS) {
+            Family largest = Families.ALL.stream()
+                    .filter(family -> explore.find(family.key()).isPresent())
+                    .max(Comparator.comparingDouble(family -> family.gridSize(explore.get(family.key()))))
+                    .orElseThrow();
+            throw explore.get(largest.key())
+                    .error(
+                            Numbers.format("the grid has %,.0f models, and the limit is %,d", models, MAX_MODELS),
+                            "List fewer values: every combination of them is a model.");
+        }
     }
 }
