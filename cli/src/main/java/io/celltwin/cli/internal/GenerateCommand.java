@@ -27,6 +27,8 @@ import picocli.CommandLine.Option;
         },
         footer = {"%nExample:", "  celltwin generate study.yaml --out results --set design.runs=500"})
 final class GenerateCommand extends Action {
+    private static final int MOST_LISTED_RUNS = 10_000;
+
     @Mixin
     private StudyOptions options;
 
@@ -76,7 +78,8 @@ final class GenerateCommand extends Action {
         ObjectNode json = (ObjectNode) Json.tree(forecast);
         ArrayNode runs = json.put("dry_run", true).putArray("plan");
         StringBuilder text = new StringBuilder();
-        for (int run = 0; run < spec.runs(); run++) {
+        int listed = Math.min(spec.runs(), MOST_LISTED_RUNS);
+        for (int run = 0; run < listed; run++) {
             RunPlan plan = spec.plan(run);
             runs.addObject()
                     .put("run", run)
@@ -85,6 +88,9 @@ final class GenerateCommand extends Action {
                     .set("values", Json.tree(plan.values()));
             text.append(
                     Numbers.format("%6d  %-10s  %-11s  %s%n", run, Names.of(plan.split()), plan.kind(), values(plan)));
+        }
+        if (listed < spec.runs()) {
+            text.append(Numbers.format("Only the first %,d runs are listed.%n", listed));
         }
         text.append(Numbers.format(
                 "%n%s: about %,d steps and %s, %s on this machine and %s MB on disk.",

@@ -65,6 +65,13 @@ class GenerateCommandTest {
     }
 
     @Test
+    void aDryRunOfAHugeDesignListsOnlyItsFirstRuns() {
+        JsonNode answer = Cli.json("generate", study, "--dry-run", "--set", "design.runs=1000000");
+        assertThat(answer.path("runs").asInt()).isEqualTo(1_000_000);
+        assertThat(answer.path("plan")).hasSize(10_000);
+    }
+
+    @Test
     void aDryRunWarnsOfConditionsThatTheTwinNeverMet() {
         String hot = "--set=design.ambient_degC=70";
         assertThat(Cli.run("generate", study, "--dry-run", "--set=cell=lg-m50", hot)
