@@ -196,16 +196,6 @@ class ExportTest {
                 .doesNotContain("celltwin_dense.c", "celltwin_network.c");
     }
 
-    @Test
-    void aSumThatCouldOverflowIsRefusedWithTheReason() {
-        int[][] leaves = {{Integer.MAX_VALUE}, {1}};
-        Model model = Models.table(Models.columns(1), new IntegerTrees(List.of(ONE_LEAF, ONE_LEAF), leaves, 16, 1, 0));
-
-        assertThatThrownBy(() -> new Firmware(model, HOST))
-                .isInstanceOf(InputException.class)
-                .hasMessageContaining("could sum to 2147483648");
-    }
-
     @ParameterizedTest
     @ValueSource(
             strings = {"prefix: 2nd", "prefix: a-b", "prefix: stdint", "target: m4", "layouts: [make]", "clock_MHz: 0"})

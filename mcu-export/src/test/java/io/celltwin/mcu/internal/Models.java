@@ -13,10 +13,10 @@ import io.celltwin.ml.internal.model.Precision;
 import io.celltwin.ml.internal.model.SohTracker;
 import io.celltwin.ml.internal.model.Target;
 import io.celltwin.ml.internal.model.Tree;
+import io.celltwin.ml.internal.model.Trees;
 import io.celltwin.ml.internal.neural.Activation;
 import io.celltwin.ml.internal.neural.IntegerLayer;
 import io.celltwin.ml.internal.neural.IntegerNetwork;
-import io.celltwin.ml.internal.neural.Network;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -80,7 +80,11 @@ public final class Models {
     private static Head head(List<InputScale> scales, IntegerRegressor regressor, double countSize, boolean log) {
         OutputScale output =
                 log ? OutputScale.logarithmic(regressor, countSize, 1) : OutputScale.linear(regressor, countSize);
-        return new Head(scales, Network.linear(new double[scales.size()], 0), regressor, output);
+        return new Head(
+                scales,
+                new Trees(0, List.of(new Tree(new int[] {Tree.LEAF}, new int[1], new int[1])), new double[1][1]),
+                regressor,
+                output);
     }
 
     private static InputScale scale(String name) {

@@ -4,7 +4,7 @@ package io.celltwin.datagen.internal.features;
 public record CountScale(double currentA, double voltageV, double temperatureK) {
     public CountScale {
         if (!(currentA > 0 && voltageV > 0 && temperatureK > 0)) {
-            throw new IllegalArgumentException("A count must have a size above 0");
+            throw new IllegalArgumentException("the size of a count is not above 0");
         }
     }
 

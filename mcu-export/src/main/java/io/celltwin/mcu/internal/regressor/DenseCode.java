@@ -9,11 +9,9 @@ import io.celltwin.ml.internal.model.Precision;
 import io.celltwin.ml.internal.neural.Activation;
 import io.celltwin.ml.internal.neural.IntegerLayer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /** A fully connected layer, with its weights in the order in which the kernel reads them. */
 record DenseCode(IntegerLayer.Dense layer, int inputs, Precision precision, Simd simd) implements LayerCode {
@@ -23,21 +21,8 @@ record DenseCode(IntegerLayer.Dense layer, int inputs, Precision precision, Simd
     private static final int MOST_UNITS = 0xFFFF;
 
     DenseCode {
-        short[][] weights = layer.weights();
-        if (layer.inputSize() != inputs || weights.length > MOST_UNITS || inputs > MOST_UNITS) {
-            throw HeadCode.refusal(
-                    "a dense layer does not fit its " + inputs + " inputs, or is too wide for 16-bit indices");
-        }
-        int largestWeight = Arrays.stream(weights)
-                .flatMapToInt(row -> IntStream.range(0, row.length).map(i -> row[i] < 0 ? ~row[i] : row[i]))
-                .max()
-                .orElse(0);
-        if (largestWeight > precision.largestWeight()) {
-            throw HeadCode.refusal("a dense layer's weights do not fit " + precision.key());
-        }
-        if (layer.largestSum(precision) > Integer.MAX_VALUE) {
-            throw HeadCode.refusal(
-                    "a dense layer's sum could reach " + layer.largestSum(precision) + ", which overflows 32 bits");
+        if (layer.outputSize() > MOST_UNITS || inputs > MOST_UNITS) {
+            throw HeadCode.refusal("a dense layer is too wide for 16-bit indices");
         }
     }
 

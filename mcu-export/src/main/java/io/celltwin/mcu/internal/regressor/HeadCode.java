@@ -32,9 +32,6 @@ final class HeadCode {
         this.named = named;
         this.head = named.head();
         this.inputs = head.inputs().size() * steps;
-        if (inputs == 0) {
-            throw refusal("it has no inputs");
-        }
         for (InputScale scale : head.inputs()) {
             int headroom = PRODUCT_SHIFT - scale.shift();
             if (headroom < 0 || headroom >= Integer.SIZE || span(scale) << headroom >>> Integer.SIZE != 0) {

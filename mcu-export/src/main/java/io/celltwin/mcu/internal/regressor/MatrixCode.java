@@ -19,20 +19,8 @@ record MatrixCode(Projection matrix, Precision precision) {
     private static final int MOST_INPUTS = 0xFFFC;
 
     MatrixCode {
-        boolean fits = Arrays.stream(matrix.weights())
-                .allMatch(row ->
-                        IntStream.range(0, row.length).allMatch(i -> Math.abs(row[i]) <= precision.largestWeight()));
-        if (!fits || matrix.inputs() > MOST_INPUTS || matrix.largestSum(precision) > Integer.MAX_VALUE) {
-            throw HeadCode.refusal(
-                    "a gate's weights do not fit " + precision.key() + ", or their sum could overflow 32 bits");
-        }
-    }
-
-    /** Refuses gates whose sums could overflow, or whose activations have no valid width. */
-    static void check(int[] bias, int rows, int activationBits) {
-        boolean fits = Arrays.stream(bias).allMatch(value -> Math.abs((long) value) <= Projection.LARGEST_RESULT);
-        if (!fits || bias.length != rows || activationBits < 2 || activationBits > Short.SIZE) {
-            throw HeadCode.refusal("a layer's biases or activation bits do not fit its gates");
+        if (matrix.inputs() > MOST_INPUTS) {
+            throw HeadCode.refusal("a gate is too wide for 16-bit indices");
         }
     }
 

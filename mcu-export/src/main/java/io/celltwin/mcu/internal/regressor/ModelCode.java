@@ -15,7 +15,7 @@ import java.util.stream.Collectors;
 public final class ModelCode {
     private final List<HeadCode> heads;
 
-    /** Refuses a model whose arithmetic could overflow. A row holds each head's inputs once for each time step. */
+    /** Refuses a model that the kernels cannot run. A row holds each head's inputs once for each time step. */
     public ModelCode(List<NamedHead> heads, int steps, TreeForm treeForm, Simd simd) {
         this.heads = heads.stream()
                 .map(head -> new HeadCode(head, steps, treeForm, simd))

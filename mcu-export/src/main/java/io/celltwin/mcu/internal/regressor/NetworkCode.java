@@ -41,24 +41,19 @@ final class NetworkCode implements RegressorCode {
         this.inputs = inputs;
         this.width = inputs;
         List<IntegerLayer> layers = network.layers();
-        if (!(layers.get(layers.size() - 1) instanceof IntegerLayer.Dense last) || last.outputSize() != 1) {
-            throw HeadCode.refusal("its network does not end in one dense unit");
-        }
         for (IntegerLayer layer : layers.subList(0, layers.size() - 1)) {
             LayerCode code = layerCode(layer, width, precision, simd);
             hidden.add(code);
             pad(code.room(width));
             call(code.call(hidden.size()) + latest, code.outputs());
         }
-        output = new DenseCode(last, width, precision, simd);
+        output = new DenseCode((IntegerLayer.Dense) layers.get(layers.size() - 1), width, precision, simd);
         pad(output.room(width));
     }
 
     /** The kinds of layer. */
     private static LayerCode layerCode(IntegerLayer layer, int inputs, Precision precision, Simd simd) {
-        if (layer.inputSize() != inputs) {
-            throw HeadCode.refusal("a layer's weights do not match its " + inputs + " inputs");
-        } else if (layer instanceof IntegerLayer.Dense dense) {
+        if (layer instanceof IntegerLayer.Dense dense) {
             return new DenseCode(dense, inputs, precision, simd);
         } else if (layer instanceof IntegerLayer.Convolution convolution) {
             return new ConvolutionCode(

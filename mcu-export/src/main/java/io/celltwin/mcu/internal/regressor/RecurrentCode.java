@@ -7,7 +7,6 @@ import io.celltwin.ml.internal.model.Cost;
 import io.celltwin.ml.internal.model.Precision;
 import io.celltwin.ml.internal.neural.FixedPoint;
 import io.celltwin.ml.internal.neural.IntegerLayer;
-import io.celltwin.ml.internal.neural.Projection;
 import io.celltwin.support.internal.Ordered;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,32 +23,18 @@ record RecurrentCode(String kind, IntegerLayer layer, int steps, Map<String, Mat
     private static final String LSTM = "lstm";
 
     static RecurrentCode of(IntegerLayer.Lstm layer, Precision precision) {
-        int units = layer.recurrent().inputs();
-        MatrixCode.check(layer.bias(), 4 * units, layer.activationBits());
         Map<String, MatrixCode> matrices = new LinkedHashMap<>();
-        matrices.put("kernel", matrix(layer.kernel(), 4 * units, precision));
-        matrices.put("recurrent", matrix(layer.recurrent(), 4 * units, precision));
+        matrices.put("kernel", new MatrixCode(layer.kernel(), precision));
+        matrices.put("recurrent", new MatrixCode(layer.recurrent(), precision));
         return new RecurrentCode(LSTM, layer, layer.steps(), matrices, layer.bias(), layer.activationBits());
     }
 
     static RecurrentCode of(IntegerLayer.Gru layer, Precision precision) {
-        int units = layer.recurrent().inputs();
-        MatrixCode.check(layer.bias(), 3 * units, Short.SIZE);
         Map<String, MatrixCode> matrices = new LinkedHashMap<>();
-        matrices.put("kernel", matrix(layer.kernel(), 3 * units, precision));
-        matrices.put("recurrent", matrix(layer.recurrent(), 2 * units, precision));
-        matrices.put("candidate", matrix(layer.candidate(), units, precision));
-        if (layer.candidate().inputs() != units) {
-            throw HeadCode.refusal("a recurrent layer's matrices do not match its units");
-        }
+        matrices.put("kernel", new MatrixCode(layer.kernel(), precision));
+        matrices.put("recurrent", new MatrixCode(layer.recurrent(), precision));
+        matrices.put("candidate", new MatrixCode(layer.candidate(), precision));
         return new RecurrentCode("gru", layer, layer.steps(), matrices, layer.bias(), Short.SIZE);
-    }
-
-    private static MatrixCode matrix(Projection matrix, int rows, Precision precision) {
-        if (matrix.units() != rows) {
-            throw HeadCode.refusal("a recurrent layer's matrices do not match its units");
-        }
-        return new MatrixCode(matrix, precision);
     }
 
     private int units() {

@@ -14,12 +14,6 @@ import java.util.stream.LongStream;
 
 /** A lookup table. Any table has a cost, but only one that a flash chip could hold is written out. */
 record TableCode(IntegerTable table, int inputs) implements RegressorCode {
-    TableCode {
-        if (table.grid().bits().size() != inputs) {
-            throw HeadCode.refusal("its table does not have " + inputs + " inputs");
-        }
-    }
-
     @Override
     public String description() {
         String bits = table.grid().bits().stream().map(Object::toString).collect(Collectors.joining(" + "));

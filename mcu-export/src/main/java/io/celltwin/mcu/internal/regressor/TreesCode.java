@@ -72,12 +72,9 @@ final class TreesCode implements RegressorCode {
                 .mapToLong(tree ->
                         Arrays.stream(tree).asLongStream().map(Math::abs).max().orElse(0))
                 .sum();
-        if (largestSum > Integer.MAX_VALUE) {
-            throw HeadCode.refusal("its leaves could sum to " + largestSum + ", which overflows 32 bits");
-        }
         forest = new Forest(
                 IntStream.range(0, leaves.length)
-                        .mapToObj(t -> node(model.trees().get(t), 0, leaves[t], inputs))
+                        .mapToObj(t -> node(model.trees().get(t), 0, leaves[t]))
                         .toList(),
                 IntegerType.unsignedFor(IntStream.of(inputs - 1)),
                 IntegerType.signedFor(Arrays.stream(leaves).flatMapToInt(Arrays::stream)),
@@ -97,19 +94,16 @@ final class TreesCode implements RegressorCode {
         return complete.bytes() <= packed.bytes() * 3 / 2 ? complete : packed;
     }
 
-    private static Node node(Tree tree, int at, int[] leaves, int inputs) {
+    private static Node node(Tree tree, int at, int[] leaves) {
         int input = tree.input()[at];
         int threshold = tree.threshold()[at];
         if (input == Tree.LEAF) {
             return new Leaf(leaves[tree.right()[at]]);
-        } else if (input < 0 || input >= inputs) {
-            throw HeadCode.refusal("a tree splits on input " + input + ", but there are only " + inputs);
         } else if (threshold < Short.MIN_VALUE || threshold >= Short.MAX_VALUE) {
             // Every input goes the same way.
-            return node(tree, threshold < 0 ? tree.right()[at] : at + 1, leaves, inputs);
+            return node(tree, threshold < 0 ? tree.right()[at] : at + 1, leaves);
         }
-        return Split.of(
-                input, threshold, node(tree, at + 1, leaves, inputs), node(tree, tree.right()[at], leaves, inputs));
+        return Split.of(input, threshold, node(tree, at + 1, leaves), node(tree, tree.right()[at], leaves));
     }
 
     @Override

@@ -46,9 +46,14 @@ public record SequenceScore(
 
     /** What it takes to score a model as its study did. */
     public record Terms(Labelling labelling, double meanLabel) {
+        public Terms {
+            Objects.requireNonNull(labelling);
+        }
+
         static Terms of(Model model) {
             try {
-                return Json.mapper().treeToValue(model.origin().data().required(ORIGIN_KEY), Terms.class);
+                return Json.mapper()
+                        .treeToValue(model.origin().data().required(ORIGIN_KEY).requireNonNull(), Terms.class);
             } catch (JsonProcessingException | IllegalArgumentException e) {
                 throw new InputException(
                         model.origin().candidate(),

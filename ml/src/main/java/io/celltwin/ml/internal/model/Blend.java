@@ -1,5 +1,7 @@
 package io.celltwin.ml.internal.model;
 
+import static io.celltwin.ml.internal.model.Invariants.require;
+
 /**
  * Corrects the accumulated SOH with a direct reading, because a real cell does not age as fast as its twin.
  *
@@ -11,4 +13,11 @@ package io.celltwin.ml.internal.model;
  */
 public record Blend(Head reading, int gain, int sizingWindows, int sizingGain) {
     public static final int GAIN_BITS = 16;
+
+    public Blend {
+        require(
+                Math.min(gain, sizingGain) >= 0 && Math.max(gain, sizingGain) <= 1 << GAIN_BITS,
+                "a gain is not from 0 to 65536");
+        require(sizingWindows >= 0, "the number of sizing windows is negative");
+    }
 }

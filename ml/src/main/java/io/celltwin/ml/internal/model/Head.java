@@ -1,5 +1,7 @@
 package io.celltwin.ml.internal.model;
 
+import static io.celltwin.ml.internal.model.Invariants.require;
+
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -8,6 +10,11 @@ import java.util.stream.IntStream;
  * input in order; a sequence repeats that for every time step.
  */
 public record Head(List<InputScale> inputs, Regressor trained, IntegerRegressor integer, OutputScale output) {
+    public Head {
+        require(!inputs.isEmpty(), "it has no inputs");
+        require(inputs.stream().map(InputScale::name).distinct().count() == inputs.size(), "two inputs have one name");
+    }
+
     /** The int16 values that a regressor sees for a row. */
     public static short[] scale(List<InputScale> inputs, int[] row) {
         short[] scaled = new short[row.length];

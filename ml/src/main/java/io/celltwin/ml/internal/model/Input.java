@@ -1,11 +1,14 @@
 package io.celltwin.ml.internal.model;
 
+import static io.celltwin.ml.internal.model.Invariants.require;
+
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonInclude.Include;
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import com.fasterxml.jackson.annotation.Nulls;
 import io.celltwin.datagen.internal.features.CountScale;
+import io.celltwin.datagen.internal.features.WindowAccumulator;
 import java.util.List;
 
 /** What a model is given, and so how its integer inputs come about. {@code ModelFile} lists the kinds. */
@@ -13,6 +16,13 @@ import java.util.List;
 public interface Input {
     /** Statistics of consecutive windows of sensor counts. A head's inputs are feature keys, or the running SOH. */
     record Statistics(double periodS, int windowSamples, CountScale counts) implements Input {
+        public Statistics {
+            require(periodS > 0, "the period is not above 0 s");
+            require(
+                    windowSamples >= 1 && windowSamples <= WindowAccumulator.MAX_SAMPLES,
+                    "a window has 1 to " + WindowAccumulator.MAX_SAMPLES + " samples, not " + windowSamples);
+        }
+
         public double windowS() {
             return periodS * windowSamples;
         }
@@ -27,10 +37,13 @@ public interface Input {
      * @param restCurrentA below this magnitude, a current neither starts nor ends a discharge
      */
     record Sequence(int steps, double periodS, int stride, double restCurrentA) implements Input {
+        public static final int MAX_STEPS = 2048;
+        public static final int MAX_STRIDE = 1_000_000;
+
         public Sequence {
-            if (steps < 1 || stride < 1 || !(periodS >= 0) || !(restCurrentA >= 0)) {
-                throw new IllegalArgumentException("a sequence's steps, period or stride is out of range");
-            }
+            require(steps >= 1 && steps <= MAX_STEPS, "a sequence has 1 to " + MAX_STEPS + " steps, not " + steps);
+            require(stride >= 1 && stride <= MAX_STRIDE, "the stride is not from 1 to " + MAX_STRIDE);
+            require(periodS >= 0 && restCurrentA >= 0, "the period or the rest current is negative");
         }
     }
 
@@ -57,6 +70,10 @@ public interface Input {
 
             @JsonInclude(Include.NON_DEFAULT) @JsonSetter(nulls = Nulls.AS_EMPTY)
             double offset) {
+        public Column {
+            require(countSize > 0, "the size of a count is not above 0");
+        }
+
         public int count(double value) {
             return (int) Math.floor((value - offset) / countSize + 0.5);
         }

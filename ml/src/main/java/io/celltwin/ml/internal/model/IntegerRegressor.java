@@ -7,6 +7,9 @@ import com.fasterxml.jackson.annotation.JsonTypeInfo;
 public interface IntegerRegressor {
     int evaluate(short[] inputs);
 
+    /** Whether it can be run on rows of so many inputs. */
+    boolean accepts(int inputs);
+
     /** The real prediction is {@code offset + scale * evaluate(inputs)}. */
     double scale();
 

@@ -1,5 +1,7 @@
 package io.celltwin.ml.internal.model;
 
+import static io.celltwin.ml.internal.model.Invariants.require;
+
 import java.util.Arrays;
 import java.util.List;
 
@@ -8,6 +10,22 @@ public record IntegerTrees(List<Tree> trees, int[][] leaves, int leafBits, doubl
         implements IntegerRegressor {
     /** An input's index, a 16-bit threshold and a 16-bit link to the right child. */
     private static final int SPLIT_BYTES = 5;
+
+    public IntegerTrees {
+        Tree.requireLeaves(trees, Arrays.stream(leaves).map(values -> values.length));
+        require(leafBits == Byte.SIZE || leafBits == Short.SIZE, "leaves have 8 or 16 bits, not " + leafBits);
+        require(
+                Arrays.stream(leaves)
+                        .flatMapToInt(Arrays::stream)
+                        .allMatch(leaf -> (leaf < 0 ? ~leaf : leaf) >> (leafBits - 1) == 0),
+                "a leaf does not fit " + leafBits + " bits");
+        require(trees.size() <= 0xFFFF, "the sum of so many trees could overflow 32 bits");
+    }
+
+    @Override
+    public boolean accepts(int inputs) {
+        return Tree.lastInput(trees) < inputs;
+    }
 
     @Override
     public int evaluate(short[] inputs) {
@@ -26,11 +44,7 @@ public record IntegerTrees(List<Tree> trees, int[][] leaves, int leafBits, doubl
     @Override
     public long bytes() {
         long leafCount = Arrays.stream(leaves).mapToLong(tree -> tree.length).sum();
-        int inputs = 1
-                + trees.stream()
-                        .flatMapToInt(tree -> Arrays.stream(tree.input()))
-                        .max()
-                        .orElse(Tree.LEAF);
+        int inputs = 1 + Tree.lastInput(trees);
         return (leafCount - trees.size()) * SPLIT_BYTES
                 + leafCount * leafBits / Byte.SIZE
                 + (long) inputs * Short.BYTES;

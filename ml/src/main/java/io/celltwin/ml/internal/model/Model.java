@@ -1,6 +1,13 @@
 package io.celltwin.ml.internal.model;
 
+import static io.celltwin.ml.internal.model.Invariants.require;
+
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
+import io.celltwin.datagen.internal.features.Feature;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,9 +23,50 @@ public record Model(
         Target target,
         Origin origin,
         Input input,
-        @Nullable Fade fade,
+        @JsonSetter(nulls = Nulls.SET) @Nullable Fade fade,
         Head head,
-        @Nullable Blend blend) {
+        @JsonSetter(nulls = Nulls.SET) @Nullable Blend blend) {
+    public Model {
+        require(
+                target == Target.DELTA_SOH || (fade == null && blend == null),
+                "only a delta-SOH model has a 'fade' or a 'blend'");
+        requireFit(target, input, head, "head");
+        if (blend != null) {
+            requireFit(target, input, blend.reading(), "blend.reading");
+        }
+    }
+
+    /** Requires that the input suits the target and gives what the head reads. {@code key} is the head's place in a file. */
+    private static void requireFit(Target target, Input input, Head head, String key) {
+        String unsuited = "this kind of 'input' does not go with the target '" + target.key() + "'";
+        List<String> names = head.names();
+        List<String> known;
+        int values = names.size();
+        if (input instanceof Input.Sequence sequence) {
+            require(Target.OF_SEQUENCES.contains(target), unsuited);
+            require(
+                    target != Target.TEMPERATURE
+                            || (names.contains(Signal.TEMPERATURE.key()) && sequence.periodS() > 0),
+                    "a forecast needs the temperature among '" + key + ".inputs', and a period");
+            known = Arrays.stream(Signal.values()).map(Signal::key).toList();
+            values *= sequence.steps();
+        } else if (input instanceof Input.Columns columns) {
+            require(target == Target.COLUMN, unsuited);
+            known = columns.columns().stream().map(Input.Column::name).toList();
+            require(known.equals(names), "'" + key + ".inputs' and 'input.columns' differ in their names or order");
+        } else {
+            require(target == Target.DELTA_SOH, unsuited);
+            known = Stream.concat(Feature.ALL.stream().map(Feature::key), Stream.of(SohTracker.SOH_INPUT))
+                    .toList();
+        }
+        List<String> unknown =
+                names.stream().filter(name -> !known.contains(name)).toList();
+        require(unknown.isEmpty(), "'" + key + ".inputs' has " + unknown + ", but the choices are " + known);
+        String given = "' does not fit the " + values + " values that 'input' and '" + key + ".inputs' give it";
+        require(head.trained().accepts(values), "'" + key + ".trained" + given);
+        require(head.integer().accepts(values), "'" + key + ".integer" + given);
+    }
+
     public static Model of(String family, Target target, Input input, Head head) {
         return new Model(family, target, Origin.unknown(), input, null, head, null);
     }

@@ -17,7 +17,7 @@ public record OutputScale(
     public static final int C3 = 5_125;
 
     public OutputScale {
-        if (!(countSize > 0) || shift < 0 || shift > 62 || Math.abs(offset) > 1L << 61) {
+        if (!(countSize > 0) || shift < 0 || shift > 62 || Math.abs((double) offset) > 0x1p61) {
             throw new IllegalArgumentException("the output scale is out of range");
         }
     }

@@ -7,6 +7,9 @@ import com.fasterxml.jackson.annotation.JsonTypeInfo;
 public interface Regressor {
     double predict(short[] inputs);
 
+    /** Whether it can be run on rows of so many inputs. */
+    boolean accepts(int inputs);
+
     /** Its integer form. The calibration rows are training inputs, for sizing activations. */
     IntegerRegressor quantise(Precision precision, short[][] calibration);
 }

@@ -5,6 +5,15 @@ import java.util.List;
 
 /** A sum of trees, boosted or bagged: {@code base} plus one leaf of each, with any shrinkage already applied. */
 public record Trees(double base, List<Tree> trees, double[][] leaves) implements Regressor {
+    public Trees {
+        Tree.requireLeaves(trees, Arrays.stream(leaves).map(values -> values.length));
+    }
+
+    @Override
+    public boolean accepts(int inputs) {
+        return Tree.lastInput(trees) < inputs;
+    }
+
     @Override
     public double predict(short[] inputs) {
         double sum = base;

@@ -1,5 +1,7 @@
 package io.celltwin.ml.internal.neural;
 
+import static io.celltwin.ml.internal.model.Invariants.require;
+
 import java.util.stream.IntStream;
 
 /**
@@ -59,5 +61,9 @@ public final class FixedPoint {
 
     static int clamp(long value, int least, int largest) {
         return (int) Math.max(least, Math.min(largest, value));
+    }
+
+    static void requireActivationBits(int bits) {
+        require(bits >= 2 && bits <= Short.SIZE, "activations have 2 to 16 bits, not " + bits);
     }
 }

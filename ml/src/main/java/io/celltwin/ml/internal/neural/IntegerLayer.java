@@ -1,9 +1,13 @@
 package io.celltwin.ml.internal.neural;
 
+import static io.celltwin.ml.internal.model.Invariants.require;
+
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import io.celltwin.ml.internal.model.Precision;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** One layer of an {@link IntegerNetwork}: the integer form of the {@link Layer} of the same name. */
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "kind")
@@ -29,6 +33,9 @@ public sealed interface IntegerLayer {
     /** Of the weights and the 32-bit biases. */
     long bytes(Precision precision);
 
+    /** Each matrix whose products it sums, with the bias that such a sum starts from. */
+    List<Dense> matrices();
+
     /**
      * A fully connected layer, with weights indexed [unit][input]. A unit's activation is its sum shifted right, then
      * held between zero (ReLU) or the least activation (linear) and the largest. The bias includes the half that
@@ -36,12 +43,23 @@ public sealed interface IntegerLayer {
      */
     record Dense(short[][] weights, int[] bias, int shift, Activation activation) implements IntegerLayer {
         public Dense {
-            if (shift < 0
-                    || shift > 31
-                    || bias.length != weights.length
-                    || Arrays.stream(weights).anyMatch(row -> row.length != weights[0].length)) {
-                throw new IllegalArgumentException("a dense layer is ragged, or its shift is out of range");
-            }
+            require(shift >= 0 && shift <= 31, "the shift is not from 0 to 31");
+            require(
+                    bias.length > 0
+                            && bias.length == weights.length
+                            && Arrays.stream(weights).allMatch(row -> row.length == weights[0].length),
+                    "the weights do not match the biases");
+        }
+
+        @Override
+        public List<Dense> matrices() {
+            return List.of(this);
+        }
+
+        boolean weightsFit(Precision precision) {
+            return Arrays.stream(weights)
+                    .allMatch(row -> IntStream.range(0, row.length)
+                            .allMatch(i -> (row[i] < 0 ? ~row[i] : row[i]) <= precision.largestWeight()));
         }
 
         @Override
@@ -100,6 +118,16 @@ public sealed interface IntegerLayer {
 
     /** The bias is in units of 2^-12, and the activations are fractions. */
     record Ternary(Projection kernel, int[] bias, int activationBits) implements IntegerLayer {
+        public Ternary {
+            requireBias(bias, kernel);
+            FixedPoint.requireActivationBits(activationBits);
+        }
+
+        @Override
+        public List<Dense> matrices() {
+            return List.of(kernel.unscaled());
+        }
+
         @Override
         public short[] apply(short[] input, Precision precision) {
             short[] output = new short[bias.length];
@@ -135,6 +163,15 @@ public sealed interface IntegerLayer {
     }
 
     record Convolution(Sliding windows, Dense kernel) implements IntegerLayer {
+        public Convolution {
+            require(kernel.inputSize() == windows.size(), "the kernel does not fit the windows");
+        }
+
+        @Override
+        public List<Dense> matrices() {
+            return List.of(kernel);
+        }
+
         @Override
         public short[] apply(short[] input, Precision precision) {
             int filters = kernel.outputSize();
@@ -169,6 +206,15 @@ public sealed interface IntegerLayer {
     }
 
     record MaxPool(Shape input, int width) implements IntegerLayer {
+        public MaxPool {
+            require(width >= 1 && width <= input.steps(), "the pool does not fit its input");
+        }
+
+        @Override
+        public List<Dense> matrices() {
+            return List.of();
+        }
+
         @Override
         public short[] apply(short[] values, Precision precision) {
             int channels = input.channels();
@@ -208,6 +254,19 @@ public sealed interface IntegerLayer {
      */
     record Lstm(int steps, Projection kernel, Projection recurrent, int[] bias, boolean everyStep, int activationBits)
             implements IntegerLayer {
+        public Lstm {
+            require(
+                    kernel.units() == 4 * recurrent.inputs() && recurrent.units() == kernel.units(),
+                    "the matrices do not match the units");
+            requireBias(bias, kernel);
+            FixedPoint.requireActivationBits(activationBits);
+        }
+
+        @Override
+        public List<Dense> matrices() {
+            return List.of(kernel.unscaled(), recurrent.unscaled());
+        }
+
         @Override
         public short[] apply(short[] input, Precision precision) {
             int units = recurrent.inputs();
@@ -239,7 +298,7 @@ public sealed interface IntegerLayer {
 
         @Override
         public int inputSize() {
-            return steps * kernel.inputs();
+            return new Shape(steps, kernel.inputs()).size();
         }
 
         @Override
@@ -261,6 +320,22 @@ public sealed interface IntegerLayer {
     /** The bias is in units of 2^-12. The state is kept at 16 bits, and narrowed to the precision's width when read. */
     record Gru(int steps, Projection kernel, Projection recurrent, Projection candidate, int[] bias, boolean everyStep)
             implements IntegerLayer {
+        public Gru {
+            int units = recurrent.inputs();
+            require(
+                    kernel.units() == 3 * units
+                            && recurrent.units() == 2 * units
+                            && candidate.units() == units
+                            && candidate.inputs() == units,
+                    "the matrices do not match the units");
+            requireBias(bias, kernel);
+        }
+
+        @Override
+        public List<Dense> matrices() {
+            return List.of(kernel.unscaled(), recurrent.unscaled(), candidate.unscaled());
+        }
+
         @Override
         public short[] apply(short[] input, Precision precision) {
             int units = recurrent.inputs();
@@ -293,7 +368,7 @@ public sealed interface IntegerLayer {
 
         @Override
         public int inputSize() {
-            return steps * kernel.inputs();
+            return new Shape(steps, kernel.inputs()).size();
         }
 
         @Override
@@ -313,5 +388,12 @@ public sealed interface IntegerLayer {
                     + candidate.bytes(precision)
                     + (long) bias.length * Integer.BYTES;
         }
+    }
+
+    private static void requireBias(int[] bias, Projection kernel) {
+        require(bias.length == kernel.units(), "the weights do not match the biases");
+        require(
+                Arrays.stream(bias).allMatch(value -> Math.abs((long) value) <= Projection.LARGEST_RESULT),
+                "a bias could overflow 32 bits");
     }
 }

@@ -1,5 +1,7 @@
 package io.celltwin.ml.internal.neural;
 
+import static io.celltwin.ml.internal.model.Invariants.require;
+
 import io.celltwin.ml.internal.model.IntegerRegressor;
 import io.celltwin.ml.internal.model.Precision;
 import java.util.Comparator;
@@ -17,12 +19,25 @@ public record IntegerNetwork(Precision precision, List<IntegerLayer> layers, dou
     public IntegerNetwork {
         layers = List.copyOf(layers);
         for (int i = 1; i < layers.size(); i++) {
-            if (layers.get(i).inputSize() != layers.get(i - 1).outputSize()) {
-                throw new IllegalArgumentException("layer " + (i + 1) + " does not fit the one before it");
-            }
+            require(
+                    layers.get(i).inputSize() == layers.get(i - 1).outputSize(),
+                    "'layers." + i + "' does not fit the layer before it");
         }
-        if (layers.isEmpty() || !(layers.get(layers.size() - 1) instanceof IntegerLayer.Dense)) {
-            throw new IllegalArgumentException("the last layer is not a dense one");
+        require(
+                !layers.isEmpty()
+                        && layers.get(layers.size() - 1) instanceof IntegerLayer.Dense last
+                        && last.outputSize() == 1,
+                "the last layer is not one dense unit");
+        for (int i = 0; i < layers.size(); i++) {
+            for (IntegerLayer.Dense matrix : layers.get(i).matrices()) {
+                require(
+                        matrix.weightsFit(precision),
+                        "the weights of 'layers." + i + "' do not fit " + precision.key());
+                long sum = matrix.largestSum(precision);
+                require(
+                        sum <= Integer.MAX_VALUE,
+                        "a sum in 'layers." + i + "' could reach " + sum + ", which overflows 32 bits");
+            }
         }
     }
 
@@ -40,6 +55,11 @@ public record IntegerNetwork(Precision precision, List<IntegerLayer> layers, dou
             values = layer.apply(values, precision);
         }
         return ((IntegerLayer.Dense) layers.get(last)).sum(0, values);
+    }
+
+    @Override
+    public boolean accepts(int inputs) {
+        return layers.get(0).inputSize() == inputs;
     }
 
     @Override

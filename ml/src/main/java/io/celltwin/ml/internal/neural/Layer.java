@@ -1,5 +1,7 @@
 package io.celltwin.ml.internal.neural;
 
+import static io.celltwin.ml.internal.model.Invariants.require;
+
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import java.util.Arrays;
@@ -20,6 +22,10 @@ public sealed interface Layer {
 
     float[] apply(float[] input);
 
+    int inputSize();
+
+    int outputSize();
+
     /** A layer whose input first meets a matrix, into which a change of the input's scale can be folded. */
     sealed interface Weighted extends Layer {
         Dense kernel();
@@ -27,6 +33,20 @@ public sealed interface Layer {
 
     /** A fully connected layer, with weights indexed [input][unit]. */
     record Dense(float[][] weights, float[] bias, Activation activation) implements Weighted {
+        public Dense {
+            require(hasShape(weights, weights.length, bias.length), "the weights do not match the biases");
+        }
+
+        @Override
+        public int inputSize() {
+            return weights.length;
+        }
+
+        @Override
+        public int outputSize() {
+            return bias.length;
+        }
+
         @Override
         public float[] apply(float[] input) {
             float[] output = bias.clone();
@@ -43,6 +63,20 @@ public sealed interface Layer {
 
     /** A ReLU layer whose weights are zero or of one magnitude, and whose activations are short fractions. */
     record Ternary(Dense kernel, int activationBits) implements Weighted {
+        public Ternary {
+            FixedPoint.requireActivationBits(activationBits);
+        }
+
+        @Override
+        public int inputSize() {
+            return kernel.inputSize();
+        }
+
+        @Override
+        public int outputSize() {
+            return kernel.outputSize();
+        }
+
         @Override
         public float[] apply(float[] input) {
             float[] output = kernel.apply(input);
@@ -53,6 +87,20 @@ public sealed interface Layer {
 
     /** The same dense layer on every window of a sequence. */
     record Convolution(Sliding windows, Dense kernel) implements Weighted {
+        public Convolution {
+            require(kernel.inputSize() == windows.size(), "the kernel does not fit the windows");
+        }
+
+        @Override
+        public int inputSize() {
+            return windows.input().size();
+        }
+
+        @Override
+        public int outputSize() {
+            return windows.count() * kernel.outputSize();
+        }
+
         @Override
         public float[] apply(float[] input) {
             int filters = kernel.bias().length;
@@ -68,6 +116,20 @@ public sealed interface Layer {
 
     /** Each channel's largest value in every {@code width} steps. Steps left over at the end are dropped. */
     record MaxPool(Shape input, int width) implements Layer {
+        public MaxPool {
+            require(width >= 1 && width <= input.steps(), "the pool does not fit its input");
+        }
+
+        @Override
+        public int inputSize() {
+            return input.size();
+        }
+
+        @Override
+        public int outputSize() {
+            return input.steps() / width * input.channels();
+        }
+
         @Override
         public float[] apply(float[] values) {
             int channels = input.channels();
@@ -90,6 +152,26 @@ public sealed interface Layer {
      */
     record Lstm(int steps, Dense kernel, float[][] recurrent, boolean everyStep, int activationBits)
             implements Weighted {
+        public Lstm {
+            int units = recurrent.length;
+            require(
+                    kernel.outputSize() == 4 * units && hasShape(recurrent, units, 4 * units),
+                    "the matrices do not match the units");
+            if (activationBits != UNROUNDED) {
+                FixedPoint.requireActivationBits(activationBits);
+            }
+        }
+
+        @Override
+        public int inputSize() {
+            return new Shape(steps, kernel.inputSize()).size();
+        }
+
+        @Override
+        public int outputSize() {
+            return (everyStep ? steps : 1) * recurrent.length;
+        }
+
         @Override
         public float[] apply(float[] input) {
             int units = recurrent.length;
@@ -127,6 +209,25 @@ public sealed interface Layer {
      */
     record Gru(int steps, Dense kernel, float[][] recurrent, float[][] candidate, boolean everyStep)
             implements Weighted {
+        public Gru {
+            int units = recurrent.length;
+            require(
+                    kernel.outputSize() == 3 * units
+                            && hasShape(recurrent, units, 2 * units)
+                            && hasShape(candidate, units, units),
+                    "the matrices do not match the units");
+        }
+
+        @Override
+        public int inputSize() {
+            return new Shape(steps, kernel.inputSize()).size();
+        }
+
+        @Override
+        public int outputSize() {
+            return (everyStep ? steps : 1) * recurrent.length;
+        }
+
         @Override
         public float[] apply(float[] input) {
             int units = recurrent.length;
@@ -153,5 +254,12 @@ public sealed interface Layer {
             }
             return everyStep ? states : state;
         }
+    }
+
+    private static boolean hasShape(float[][] matrix, int rows, int columns) {
+        return rows > 0
+                && columns > 0
+                && matrix.length == rows
+                && Arrays.stream(matrix).allMatch(row -> row.length == columns);
     }
 }

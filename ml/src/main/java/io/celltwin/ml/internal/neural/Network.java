@@ -1,5 +1,7 @@
 package io.celltwin.ml.internal.neural;
 
+import static io.celltwin.ml.internal.model.Invariants.require;
+
 import io.celltwin.ml.internal.model.Precision;
 import io.celltwin.ml.internal.model.Regressor;
 import java.util.List;
@@ -11,6 +13,16 @@ public record Network(List<Layer> layers) implements Regressor {
 
     public Network {
         layers = List.copyOf(layers);
+        for (int i = 1; i < layers.size(); i++) {
+            require(
+                    layers.get(i).inputSize() == layers.get(i - 1).outputSize(),
+                    "'layers." + i + "' does not fit the layer before it");
+        }
+        require(
+                !layers.isEmpty()
+                        && layers.get(layers.size() - 1) instanceof Layer.Dense last
+                        && last.outputSize() == 1,
+                "the last layer is not one dense unit");
     }
 
     /** A linear model: the intercept plus each coefficient times count / 32768. */
@@ -25,6 +37,11 @@ public record Network(List<Layer> layers) implements Regressor {
     @Override
     public IntegerNetwork quantise(Precision precision, short[][] calibration) {
         return IntegerNetwork.quantise(this, calibration, precision);
+    }
+
+    @Override
+    public boolean accepts(int inputs) {
+        return layers.get(0).inputSize() == inputs;
     }
 
     @Override

@@ -16,8 +16,9 @@ public record Projection(short[][] weights, int multiplier, int shift) {
         if (shift < 1
                 || shift > 62
                 || multiplier < 0
+                || weights.length == 0
                 || Arrays.stream(weights).anyMatch(row -> row.length != weights[0].length)) {
-            throw new IllegalArgumentException("a matrix is ragged, or its scale is out of range");
+            throw new IllegalArgumentException("a matrix is empty or ragged, or its scale is out of range");
         }
     }
 
@@ -44,7 +45,11 @@ public record Projection(short[][] weights, int multiplier, int shift) {
 
     /** A bound on the magnitude of every partial sum, in any order and for any input. */
     public long largestSum(Precision precision) {
-        return new IntegerLayer.Dense(weights, new int[units()], 0, Activation.LINEAR).largestSum(precision);
+        return unscaled().largestSum(precision);
+    }
+
+    IntegerLayer.Dense unscaled() {
+        return new IntegerLayer.Dense(weights, new int[units()], 0, Activation.LINEAR);
     }
 
     long size() {

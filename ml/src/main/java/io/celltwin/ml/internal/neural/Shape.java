@@ -1,7 +1,15 @@
 package io.celltwin.ml.internal.neural;
 
+import static io.celltwin.ml.internal.model.Invariants.require;
+
 /** The size of what passes between two layers. A plain vector has one step. */
 public record Shape(int steps, int channels) {
+    public Shape {
+        require(
+                steps >= 1 && channels >= 1 && (long) steps * channels <= Integer.MAX_VALUE,
+                "the steps or the channels are out of range");
+    }
+
     public int size() {
         return steps * channels;
     }

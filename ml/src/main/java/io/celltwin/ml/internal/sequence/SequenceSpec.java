@@ -27,9 +27,9 @@ public final class SequenceSpec {
 
         boolean forecast = target == Target.TEMPERATURE;
         Input.Sequence input = new Input.Sequence(
-                task.get("steps").integer(forecast ? 2 : 1, 2048),
+                task.get("steps").integer(forecast ? 2 : 1, Input.Sequence.MAX_STEPS),
                 forecast ? task.get("period").seconds() : task.seconds("period", 0),
-                task.integer("stride", 1, 1_000_000, 1),
+                task.integer("stride", 1, Input.Sequence.MAX_STRIDE, 1),
                 task.number("rest_current_A", Range.of(0, 1000), 0.05));
         Labelling labelling = new Labelling(
                 task.find("records")

@@ -1,5 +1,7 @@
 package io.celltwin.ml.internal.table;
 
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
 import io.celltwin.ml.internal.model.IntegerRegressor;
 import io.celltwin.ml.internal.model.Regressor;
 import java.util.Arrays;
@@ -14,7 +16,12 @@ import org.jspecify.annotations.Nullable;
  * from the first, and each step rounds half up.
  */
 public record IntegerTable(
-        Regressor source, Grid grid, int entryBits, double scale, double offset, int @Nullable [] fitted)
+        Regressor source,
+        Grid grid,
+        int entryBits,
+        double scale,
+        double offset,
+        @JsonSetter(nulls = Nulls.SET) int @Nullable [] fitted)
         implements IntegerRegressor {
     /** The largest table that is built: the most flash that a microcontroller commonly has. */
     public static final int MOST_BYTES = 2 << 20;
@@ -58,6 +65,11 @@ public record IntegerTable(
     /** The factor from an entry to the raw output. */
     public int widening() {
         return 1 << (Short.SIZE - entryBits);
+    }
+
+    @Override
+    public boolean accepts(int inputs) {
+        return grid.bits().size() == inputs && source.accepts(inputs);
     }
 
     @Override

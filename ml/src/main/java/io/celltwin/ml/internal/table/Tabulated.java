@@ -17,6 +17,11 @@ import java.util.stream.IntStream;
  */
 public record Tabulated(Regressor source, Grid grid, long mostBytes) implements Regressor {
     @Override
+    public boolean accepts(int inputs) {
+        return grid.bits().size() == inputs && source.accepts(inputs);
+    }
+
+    @Override
     public double predict(short[] inputs) {
         return source.predict(inputs);
     }

@@ -23,6 +23,11 @@ class TabulatedTest {
 
     private record Formula(ToDoubleFunction<short[]> function) implements Regressor {
         @Override
+        public boolean accepts(int inputs) {
+            return true;
+        }
+
+        @Override
         public double predict(short[] inputs) {
             return function.applyAsDouble(inputs);
         }
