@@ -69,7 +69,7 @@ class WholeWayTest {
     @ParameterizedTest
     @ValueSource(strings = {"gbt", "mlp"})
     void theCEqualsPredictOnEveryWindowOfAFreshTrace(String family, @TempDir Path folder) {
-        Prerequisites.tools("cc", "make");
+        Prerequisites.tools("cc", "make", "sh");
         Path model = out.resolve(
                 "models/" + summary.at("/extremes/" + family + "-E/name").asText() + ".json");
         cycle(folder.resolve("trace.csv"), 6);

@@ -63,9 +63,10 @@ class HostTest {
     @ParameterizedTest
     @MethodSource("exports")
     void equalsJavaAndIsCleanUnderWarningsAndSanitisers(Model model, ExportOptions options, @TempDir Path folder) {
-        Prerequisites.tools("make", "gcc", "clang");
+        Prerequisites.tools("make");
         new Firmware(model, options).export(folder);
         for (String compiler : List.of("gcc", "clang")) {
+            Prerequisites.sanitisers(compiler);
             String output = Program.run(folder, "make", "test", "CC=" + compiler, "CFLAGS=" + SANITISED);
             assertThat(output).containsPattern("PASSED: \\d{3,} checks, 0 failed");
         }

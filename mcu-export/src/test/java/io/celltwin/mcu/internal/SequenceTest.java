@@ -129,7 +129,8 @@ class SequenceTest {
     @MethodSource("models")
     void theCIsCleanAndReplaysATraceAsJavaDoes(Target target, String task, String family, Precision precision)
             throws IOException {
-        Prerequisites.tools("make", "gcc", "clang");
+        Prerequisites.tools("make", "sh");
+        Prerequisites.sanitisers("gcc");
         Cutter cutter = cutter(target, task);
         Model model = train(cutter, family, precision);
         new Firmware(model, ExportOptions.of(Chips.HOST).withPrefix("pack")).export(folder);
@@ -144,8 +145,6 @@ class SequenceTest {
                                                 + trace.voltageV()[row] + "," + trace.temperatureDegC()[row]))
                         .toList());
 
-        assertThat(Program.run(folder, "make", "test", "CC=clang", "CFLAGS=" + SANITISED))
-                .contains("PASSED");
         assertThat(Program.run(folder, "make", "replay", "example", "CC=gcc", "CFLAGS=" + SANITISED))
                 .contains("estimate: ")
                 .doesNotContain("out of range");
@@ -156,6 +155,9 @@ class SequenceTest {
         assertThat(Set.copyOf(expected)).hasSizeGreaterThan(4);
         assertThat(Program.run(folder, "sh", "-c", "./replay < trace.csv").lines())
                 .containsExactlyElementsOf(expected);
+        Prerequisites.sanitisers("clang");
+        assertThat(Program.run(folder, "make", "test", "CC=clang", "CFLAGS=" + SANITISED))
+                .contains("PASSED");
     }
 
     @ParameterizedTest

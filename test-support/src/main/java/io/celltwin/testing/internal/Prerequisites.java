@@ -1,5 +1,7 @@
 package io.celltwin.testing.internal;
 
+import java.util.Optional;
+import java.util.List;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -28,15 +30,27 @@ public final class Prerequisites {
         return path;
     }
 
-    /** Programs that must be on the PATH. */
+    /** Programs that must be on the PATH and work. A compiler has to build a program. */
     public static void tools(String... names) {
-        String path = System.getenv().getOrDefault("PATH", "");
         for (String name : names) {
-            boolean found = Pattern.compile(File.pathSeparator)
-                    .splitAsStream(path)
-                    .anyMatch(folder -> Files.isExecutable(Path.of(folder, name)));
-            require(found, name + " is not on the PATH");
+            requirePassed(Trial.of(name), name + " is missing or does not work");
         }
+    }
+
+    /** A compiler whose programs run under the address and undefined-behaviour sanitisers. */
+    public static void sanitisers(String compiler) {
+        tools(compiler);
+        requirePassed(Trial.buildAndRun(compiler, "-fsanitize=address,undefined"), compiler + "'s sanitisers do not work");
+    }
+
+    /** A command that must succeed in an empty folder. */
+    public static void succeeds(List<String> command) {
+        requirePassed(new Trial(List.of(command)), command.get(0) + " cannot do what the test needs");
+    }
+
+    private static void requirePassed(Trial trial, String what) {
+        Optional<String> failure = trial.failure();
+        require(failure.isEmpty(), what + ": " + failure.orElse(""));
     }
 
     /** NASA's folder as users download it, holding the given cells. It is unpacked once for all modules. */

@@ -30,9 +30,9 @@ public final class Program {
             process.destroyForcibly();
             String output = take(out);
             String errors = take(err);
-            Assertions.assertTrue(
-                    ended && process.exitValue() == 0,
-                    () -> String.join(" ", command) + " failed:\n" + output + errors);
+            if (!ended || process.exitValue() != 0) {
+                Assertions.fail(String.join(" ", command) + " failed:\n" + output + errors);
+            }
             return output;
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -30,8 +30,7 @@ public final class Browser implements AutoCloseable {
             "--no-first-run",
             "--disable-background-networking",
             "--disable-component-update",
-            "--disable-sync",
-            "--remote-debugging-port=0");
+            "--disable-sync");
 
     private final Process process;
     private final BlockingQueue<String> inbox = new LinkedBlockingQueue<>();
@@ -42,12 +41,15 @@ public final class Browser implements AutoCloseable {
 
     /** Starts the browser, with its profile in an empty folder. */
     public Browser(Path profile) throws IOException, InterruptedException {
-        Prerequisites.tools("chromium");
-        List<String> command = new ArrayList<>(List.of("chromium", "--user-data-dir=" + profile));
+        List<String> command = new ArrayList<>(List.of("chromium"));
         command.addAll(FLAGS);
         if (System.getProperty("user.name").equals("root")) {
             command.add("--no-sandbox"); // Chromium refuses to start as root without it.
         }
+        List<String> trial = new ArrayList<>(command);
+        trial.addAll(List.of("--user-data-dir=profile", "--dump-dom", "about:blank"));
+        Prerequisites.succeeds(trial);
+        command.addAll(List.of("--user-data-dir=" + profile, "--remote-debugging-port=0"));
         process = new ProcessBuilder(command)
                 .redirectErrorStream(true)
                 .redirectOutput(profile.resolve("log").toFile())
