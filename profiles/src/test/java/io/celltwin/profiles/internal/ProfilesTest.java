@@ -79,6 +79,7 @@ class ProfilesTest {
             Time (fortnights),Power / W;0,1;1,1         | kind: file                 | load.csv:1: the unit of 'Time (fortnights)'
             time_ticks,power_W;0,1;1,1                  | kind: file                 | not one of time
             Zeit / Std,power_W;0,1;1,1                  | kind: file                 | not one of time
+            time_s,Current / kA;0,1;1,1                 | kind: file                 | no column is clearly the current
             time_s,power_hp;0,1;1,1                     | kind: file                 | not one of power
             time_s,power_W;0,1;1,1                      | kind: file, select: a      | only the profile's key 'sign'
             Time (ticks),current_A;0,1;1,1              | kind: file                 | 'unit: {time: UNIT}'

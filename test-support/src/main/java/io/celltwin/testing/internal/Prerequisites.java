@@ -1,14 +1,12 @@
 package io.celltwin.testing.internal;
 
-import java.util.Optional;
-import java.util.List;
-import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.regex.Pattern;
+import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Assumptions;
 
@@ -40,7 +38,8 @@ public final class Prerequisites {
     /** A compiler whose programs run under the address and undefined-behaviour sanitisers. */
     public static void sanitisers(String compiler) {
         tools(compiler);
-        requirePassed(Trial.buildAndRun(compiler, "-fsanitize=address,undefined"), compiler + "'s sanitisers do not work");
+        requirePassed(
+                Trial.buildAndRun(compiler, "-fsanitize=address,undefined"), compiler + "'s sanitisers do not work");
     }
 
     /** A command that must succeed in an empty folder. */

@@ -28,7 +28,8 @@ record Trial(List<List<String>> commands) {
             case "cc", "gcc", "clang" -> buildAndRun(tool);
             case "g++" -> buildAndRun(tool, "-x", "c++");
             case "arm-none-eabi-gcc" -> command(tool, "--specs=nano.specs", "--specs=nosys.specs", "trial.c");
-            case "riscv64-unknown-elf-gcc" -> command(tool, "--specs=picolibc.specs", "-march=rv32imc", "-mabi=ilp32", "trial.c");
+            case "riscv64-unknown-elf-gcc" ->
+                command(tool, "--specs=picolibc.specs", "-march=rv32imc", "-mabi=ilp32", "trial.c");
             case "sh" -> command(tool, "-c", ":");
             case "env" -> command(tool);
             case "chmod" -> command(tool, "u+w", "trial.c");
@@ -73,7 +74,8 @@ record Trial(List<List<String>> commands) {
 
     private static void delete(Path folder) throws IOException {
         try (Stream<Path> paths = Files.walk(folder)) {
-            paths.sorted(Comparator.reverseOrder()).forEach(path -> path.toFile().delete());
+            paths.sorted(Comparator.reverseOrder())
+                    .forEach(path -> path.toFile().delete());
         }
     }
 }

@@ -30,8 +30,10 @@ public record Label(
     private static final String LENGTH_PER = "(?:k?m|mi|miles|(?:kilo)?met(?:er|re)s)(?:[/_]|[ _]per[ _])(?=[hs])";
     private static final Pattern SUFFIXED = Pattern.compile(
             "(.+?)(?:[ _]in[ _]|[/#_, .-]+)((?i:deg\\w*[ _]|m[ _](?=[avo])|" + LENGTH_PER + ")?[^/#_, ]+)");
+
+    /** A lone letter before the unit is its prefix: "current_kA" is not in amperes. */
     private static final Pattern CAMEL_CASE =
-            Pattern.compile("(.*?[a-z])(m?[AV]|m?Ah|Sec|Ms|Min|DegC|[SCK]|Secs|Mps|Mph|Kph|Kmh)");
+            Pattern.compile("(.*?[a-z])(?<![^\\p{L}][a-z])(m?[AV]|m?Ah|Sec|Ms|Min|DegC|[SCK]|Secs|Mps|Mph|Kph|Kmh)");
 
     private static final Pattern NUMBER_AND_UNIT =
             Pattern.compile("([-+\u2212]?[\\d.,]{1,40}(?:[eE][-+]?\\d+)?)\\h*([\\p{L}°℃]{1,10})");

@@ -150,7 +150,7 @@ public final class Table {
                 throw new InputException(
                         place(row),
                         "'" + text(column, row) + "' under '" + names.get(column) + "' is not a number",
-                        "Correct it, or leave the cell empty.");
+                        "Correct it, or remove the row.");
             }
         }
         DoubleStream values = Arrays.stream(numbers[column], 0, rows);
