@@ -4,16 +4,20 @@ import io.celltwin.simulator.internal.cell.Cell;
 import io.celltwin.simulator.internal.cell.CellFile;
 import io.celltwin.simulator.internal.cell.Cells;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Supplier;
 
 /** A cell that is read when its request runs. */
-interface CellSource {
-    Cell read();
-
+record CellSource(Supplier<Cell> reader, List<Path> files) {
     static CellSource builtIn(String name) {
-        return () -> Cells.builtIn(name);
+        return new CellSource(() -> Cells.builtIn(name), List.of());
     }
 
     static CellSource file(Path file) {
-        return () -> CellFile.read(file);
+        return new CellSource(() -> CellFile.read(file), List.of(file));
+    }
+
+    Cell read() {
+        return reader.get();
     }
 }

@@ -5,6 +5,7 @@ import io.celltwin.simulator.internal.cell.CellFile;
 import io.celltwin.simulator.internal.fit.FitResult;
 import io.celltwin.simulator.internal.fit.Fitter;
 import io.celltwin.support.internal.AtomicFile;
+import io.celltwin.support.internal.Outputs;
 import io.celltwin.support.internal.Workers;
 import io.celltwin.traces.internal.CellLog;
 import io.celltwin.traces.internal.ReadOptions;
@@ -90,6 +91,11 @@ public final class Fit {
      * @return its errors
      */
     public Result run(Path out) {
+        Outputs.claim(
+                out,
+                Stream.of(traces, checkups, base == null ? List.<Path>of() : base.files())
+                        .flatMap(List::stream)
+                        .toList());
         Cell baseCell = base == null ? null : base.read();
         List<CellLog> logs =
                 traces.isEmpty() ? List.of() : Traces.read(traces, ReadOptions.DEFAULT.selecting(selected));

@@ -3,6 +3,7 @@ package io.celltwin.study;
 import io.celltwin.ml.internal.ModelFile;
 import io.celltwin.ml.internal.apply.Predictions;
 import io.celltwin.ml.internal.model.Arithmetic;
+import io.celltwin.support.internal.Outputs;
 import io.celltwin.support.internal.Range;
 import io.celltwin.support.internal.Workers;
 import io.celltwin.traces.internal.ReadOptions;
@@ -73,6 +74,7 @@ public final class Prediction {
      * @return their tally
      */
     public Result run(Path out) {
+        Outputs.claim(out, List.of(model));
         var tally = new Predictions(ModelFile.read(model), arithmetic, out, workers.progress())
                 .of(data, ReadOptions.DEFAULT.selecting(selected), soh);
         return new Result(tally.rows(), tally.rowsOutside(), tally.last());

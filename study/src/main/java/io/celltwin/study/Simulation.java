@@ -8,6 +8,7 @@ import io.celltwin.simulator.internal.engine.Conditions;
 import io.celltwin.simulator.internal.engine.Until;
 import io.celltwin.simulator.internal.job.SimulateJob;
 import io.celltwin.support.InputException;
+import io.celltwin.support.internal.Outputs;
 import io.celltwin.support.internal.Range;
 import io.celltwin.support.internal.Workers;
 import java.nio.file.Path;
@@ -138,6 +139,7 @@ public final class Simulation {
      * @return the cell at the end
      */
     public Result run(Path out) {
+        Outputs.claim(out, cell.files());
         return simulate(out);
     }
 

@@ -7,6 +7,7 @@ import io.celltwin.simulator.internal.job.Findings;
 import io.celltwin.support.internal.Workers;
 import io.celltwin.support.internal.Yaml;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -47,7 +48,7 @@ final class EstimateCommand extends Action {
         Cell cell = twin.cell();
         EstimateJob job =
                 new EstimateJob(cell, twin.settings(ambient), FilterNoise.read(Yaml.parse(noise, "--noise"), cell));
-        Path out = twin.outBeside(file);
+        Path out = twin.out(List.of(file), reading.options(workers.progress()));
         Findings findings = job.run(reading.read(file, workers.progress()), out, workers.progress());
         return new Answer(findings.json(), findings.text());
     }

@@ -9,16 +9,19 @@ import io.celltwin.simulator.internal.fit.DatasheetFit;
 import io.celltwin.simulator.internal.fit.FitResult;
 import io.celltwin.simulator.internal.fit.Fitter;
 import io.celltwin.study.internal.report.FitPage;
+import io.celltwin.study.internal.report.page.Page;
 import io.celltwin.support.InputException;
 import io.celltwin.support.internal.AtomicFile;
 import io.celltwin.support.internal.Json;
 import io.celltwin.support.internal.Numbers;
+import io.celltwin.support.internal.Outputs;
 import io.celltwin.support.internal.Workers;
 import io.celltwin.traces.internal.CellLog;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -69,13 +72,25 @@ final class FitCommand extends Action {
     @Override
     Answer execute(Workers workers) {
         String name = CellFile.nameFor(out);
+        Path page = out.resolveSibling(name + ".html");
+        Outputs.claim(out, inputs());
+        Page.claim(page, inputs());
         FitResult result = fit(name, base == null ? null : Cells.load(base, "--base"), workers);
         result.warnings().forEach(workers.progress()::warn);
         AtomicFile.write(out, CellFile.text(result.cell()));
-        Path page = out.resolveSibling(name + ".html");
         FitPage.of(result).write(page);
         return new Answer(
                 json(result).put("page", page.toString()), text(result) + "\nWrote " + out + " and its plots, " + page);
+    }
+
+    private List<Path> inputs() {
+        return Stream.of(
+                        files,
+                        checkups,
+                        Stream.ofNullable(datasheet).toList(),
+                        base == null ? List.<Path>of() : Cells.files(base))
+                .flatMap(List::stream)
+                .toList();
     }
 
     private FitResult fit(String name, @Nullable Cell baseCell, Workers workers) {
@@ -88,11 +103,6 @@ final class FitCommand extends Action {
         } else if (!files.isEmpty() || !checkups.isEmpty()) {
             throw new InputException(
                     "--datasheet", "it does not mix with measurements", "Fit it first, then give that cell as --base.");
-        } else if (datasheet
-                .toAbsolutePath()
-                .normalize()
-                .equals(out.toAbsolutePath().normalize())) {
-            throw new InputException("--out", "this would replace the datasheet", "Give the cell another name.");
         }
         return DatasheetFit.fit(name, datasheet, baseCell);
     }

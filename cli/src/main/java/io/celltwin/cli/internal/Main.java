@@ -67,7 +67,12 @@ public final class Main {
                 .setParameterExceptionHandler((mistake, unused) -> refuse(mistake, err))
                 .setExecutionExceptionHandler((failure, command, unused) -> fail(failure, err));
         try {
-            return commands.execute(args);
+            int status = commands.execute(args);
+            if (out.checkError()) {
+                err.println("celltwin: Cannot write to standard output.");
+                return FAILURE;
+            }
+            return status;
         } catch (OutOfMemoryError e) {
             err.println("celltwin: this needs more than Java's "
                     + (Runtime.getRuntime().maxMemory() >> 20)

@@ -9,9 +9,11 @@ import io.celltwin.ml.internal.model.Input;
 import io.celltwin.ml.internal.model.Model;
 import io.celltwin.support.internal.Json;
 import io.celltwin.support.internal.Numbers;
+import io.celltwin.support.internal.Outputs;
 import io.celltwin.support.internal.Range;
 import io.celltwin.support.internal.Workers;
 import java.nio.file.Path;
+import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -51,6 +53,7 @@ final class PredictCommand extends Action {
     @Override
     Answer execute(Workers workers) {
         Range.FRACTION.check(startSoh, "--soh");
+        Outputs.claim(out, List.of(modelFile));
         Model model = ModelFile.read(modelFile);
         if (model.input() instanceof Input.Columns) {
             reading.refuseFor("a table of features");

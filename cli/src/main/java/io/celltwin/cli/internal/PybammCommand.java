@@ -10,6 +10,8 @@ import io.celltwin.support.internal.AtomicFile;
 import io.celltwin.support.internal.Json;
 import io.celltwin.support.internal.Range;
 import io.celltwin.support.internal.Workers;
+import io.celltwin.traces.internal.ReadOptions;
+import io.celltwin.traces.internal.Traces;
 import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -40,6 +42,7 @@ final class PybammCommand {
         Answer execute(Workers workers) {
             Range.of(1e-9, 1e6).check(capacityAh, "--capacity");
             Cell cell = PybammImport.read(CellFile.nameFor(out), folder, capacityAh);
+            Traces.claim(out, List.of(folder), ReadOptions.DEFAULT);
             AtomicFile.write(out, CellFile.text(cell));
             ObjectNode json = Json.object()
                     .put("cell", out.toString())

@@ -15,9 +15,11 @@ import io.celltwin.simulator.internal.job.SimulateJob;
 import io.celltwin.support.InputException;
 import io.celltwin.support.Progress;
 import io.celltwin.support.internal.Node;
+import io.celltwin.support.internal.Outputs;
 import io.celltwin.support.internal.Range;
 import io.celltwin.support.internal.Workers;
 import io.celltwin.support.internal.Yaml;
+import io.celltwin.traces.internal.ReadOptions;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -109,6 +111,7 @@ final class SimulateCommand extends Action {
     }
 
     private Findings simulate(Progress progress) {
+        List<Path> inputs = new ArrayList<>();
         Profile load;
         double periodS;
         LoadFiles files = new LoadFiles(Node::path, reading.options(progress));
@@ -117,9 +120,10 @@ final class SimulateCommand extends Action {
             load = script.profile();
             periodS = script.periodS(twin.periodS(), progress);
         } else {
-            Node node = profile.matches("(?s)\\s*[{\\[].*")
-                    ? Yaml.parse(profile, "--profile")
-                    : Yaml.read(Path.of(profile));
+            boolean isWrittenOut = profile.matches("(?s)\\s*[{\\[].*");
+            Node node = isWrittenOut ? Yaml.parse(profile, "--profile") : Yaml.read(Path.of(profile));
+            inputs.addAll(isWrittenOut ? List.of() : List.of(Path.of(profile)));
+            inputs.addAll(Outputs.namedIn(node, Node::path));
             load = isLife() ? Profiles.read(node, files) : Profiles.once(node, files);
             files.warnings().forEach(progress::warn);
             periodS = twin.periodS().orElse(Script.DEFAULT_PERIOD_S);
@@ -127,10 +131,14 @@ final class SimulateCommand extends Action {
         if (!files.hasLoads()) {
             reading.refuseFor("a load without a profile of the kind 'file'");
         }
+        if (ambient != null) {
+            inputs.addAll(Outputs.namedIn(Yaml.parse(ambient, "--ambient"), Node::path));
+        }
         Ambient around =
                 ambient == null ? Ambient.constant(Cell.ROOM_DEGC) : Ambient.read(Yaml.parse(ambient, "--ambient"));
         Conditions conditions = new Conditions(twin.soc().orElse(1), soh, around, periodS, seed, !noAging);
-        return new SimulateJob(twin.cell(), load, conditions, until()).run(twin.out(), progress);
+        return new SimulateJob(twin.cell(), load, conditions, until())
+                .run(twin.out(inputs, ReadOptions.DEFAULT), progress);
     }
 
     private boolean isLife() {
@@ -155,7 +163,7 @@ final class SimulateCommand extends Action {
                     "To loop a file, give --profile \"{kind: file, file: FILE}\".");
         }
         ReplayJob job = new ReplayJob(twin.cell(), twin.settings(ambient), soh, !noAging);
-        Path out = twin.outBeside(file);
+        Path out = twin.out(List.of(file), reading.options(progress));
         return job.run(reading.readLoad(file, progress), out, progress);
     }
 }

@@ -4,12 +4,15 @@ import io.celltwin.simulator.internal.cell.Cell;
 import io.celltwin.simulator.internal.cell.Cells;
 import io.celltwin.simulator.internal.engine.Replay;
 import io.celltwin.support.InputException;
-import io.celltwin.support.internal.AtomicFile;
 import io.celltwin.support.internal.Durations;
 import io.celltwin.support.internal.Numbers;
+import io.celltwin.support.internal.Outputs;
 import io.celltwin.support.internal.Range;
+import io.celltwin.traces.internal.ReadOptions;
+import io.celltwin.traces.internal.Traces;
 import io.celltwin.traces.internal.table.TableWriter;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -78,19 +81,15 @@ final class TwinOptions {
         return new Replay.Settings(soc(), OptionalDouble.of(Range.CELSIUS.check(degC, "--ambient")), periodS());
     }
 
+    /** The output, checked before any long work, and refused if it would replace the cell or one of these inputs. */
     @Nullable
-    Path out() {
-        return out;
-    }
-
-    /** The output, checked before a long read, and refused if it would replace the measurements. */
-    @Nullable
-    Path outBeside(Path input) {
+    Path out(List<Path> inputs, ReadOptions options) {
         if (out == null) {
             return null;
         }
         TableWriter.checkName(out);
-        AtomicFile.checkApart(out, input);
+        Outputs.claim(out, Cells.files(cell));
+        Traces.claim(out, inputs, options);
         return out;
     }
 }

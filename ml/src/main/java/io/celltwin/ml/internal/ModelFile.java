@@ -63,9 +63,13 @@ public final class ModelFile {
     private ModelFile() {}
 
     public static void write(Model model, Path file) {
+        AtomicFile.write(file, text(model));
+    }
+
+    public static String text(Model model) {
         ObjectNode json = Json.object().put("format", FORMAT);
         json.setAll(MAPPER.<ObjectNode>valueToTree(model));
-        AtomicFile.write(file, Json.text(json));
+        return Json.text(json);
     }
 
     public static Model read(Path file) {

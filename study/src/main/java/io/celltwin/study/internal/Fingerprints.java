@@ -6,8 +6,9 @@ import io.celltwin.support.internal.Product;
 import io.celltwin.traces.internal.CellLog;
 import io.celltwin.traces.internal.Trace;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** Digests of what a stage depends on. A stage whose digest has not changed is skipped. */
 final class Fingerprints {
@@ -24,14 +25,16 @@ final class Fingerprints {
         for (CellLog cell : cells) {
             digests.addAll(List.of(cell.name(), cell.capacityChecks(), cell.ocvTables()));
             for (Trace trace : cell.records()) {
-                digests.add(Arrays.deepHashCode(new Object[] {
-                    trace.timeS(),
-                    trace.currentA(),
-                    trace.voltageV(),
-                    trace.temperatureDegC(),
-                    trace.ambientDegC(),
-                    trace.counterAh()
-                }));
+                digests.addAll(List.of(trace.name(), trace.startUnixS(), trace.gaps()));
+                Stream.of(
+                                trace.timeS(),
+                                trace.currentA(),
+                                trace.voltageV(),
+                                trace.temperatureDegC(),
+                                trace.ambientDegC(),
+                                trace.counterAh())
+                        .forEach(column -> digests.add(Checksums.of(column)));
+                new TreeMap<>(trace.auxiliary()).forEach((name, column) -> digests.add(name + Checksums.of(column)));
             }
         }
         return of(digests);

@@ -8,34 +8,27 @@ import io.celltwin.ml.internal.search.Candidate;
 import io.celltwin.ml.internal.search.Exploration;
 import io.celltwin.ml.internal.table.IntegerTable;
 import io.celltwin.support.Progress;
-import io.celltwin.support.internal.AtomicFile;
-import io.celltwin.support.internal.Json;
+import io.celltwin.support.internal.CacheFile;
+import io.celltwin.support.internal.Checksums;
 import io.celltwin.support.internal.Workers;
-import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 
 /** The measure stage: builds and emulates the models that a reader would compare, unless that is already done. */
 record Measurer(Outcome outcome, Workers workers) {
-    private static final int FORMAT = 1;
-
-    /** What is kept of one candidate's measurement. */
-    record Kept(int format, String fingerprint, Measurement measurement) {}
-
     /** By candidate. */
     Map<String, Measurement> measure() {
         List<Candidate> candidates = candidates();
         List<Candidate> missing = candidates.stream()
-                .filter(candidate -> kept(candidate).isEmpty())
+                .filter(candidate -> cache(candidate).read().isEmpty())
                 .toList();
         List<Measurement> fresh = missing.isEmpty() ? List.of() : workers.map("Measuring firmware", missing, this::run);
 
         Map<String, Measurement> byName = new LinkedHashMap<>();
         for (Candidate candidate : candidates) {
             int index = missing.indexOf(candidate);
-            byName.put(candidate.name(), index < 0 ? kept(candidate).orElseThrow() : fresh.get(index));
+            byName.put(candidate.name(), index < 0 ? cache(candidate).read().orElseThrow() : fresh.get(index));
         }
         if (outcome.export().target().board() == null) {
             workers.progress()
@@ -60,7 +53,7 @@ record Measurer(Outcome outcome, Workers workers) {
         Model model = outcome.results().models().model(candidate);
         Measurement measurement = new Firmware(model, outcome.export()).measure(new Workers(1, Progress.SILENT));
         if (measurement.bitExact()) {
-            AtomicFile.write(file(candidate), Json.text(new Kept(FORMAT, fingerprint(), measurement)));
+            cache(candidate).write(measurement);
         } else {
             workers.progress()
                     .warn("The C of " + candidate.name() + " is NOT equal to Java, so do not ship it: "
@@ -69,24 +62,16 @@ record Measurer(Outcome outcome, Workers workers) {
         return measurement;
     }
 
-    private Optional<Measurement> kept(Candidate candidate) {
-        return Json.readIfIntact(file(candidate), Kept.class)
-                .filter(kept -> kept.format() == FORMAT && fingerprint().equals(kept.fingerprint()))
-                .map(Kept::measurement);
-    }
-
-    private Path file(Candidate candidate) {
-        return outcome.results().measurements().resolve(candidate.name() + ".json");
-    }
-
-    private String fingerprint() {
+    private CacheFile<Measurement> cache(Candidate candidate) {
         ExportOptions options = outcome.export();
-        return Fingerprints.of(
-                outcome.exploration().fingerprint(),
+        String key = Fingerprints.of(
+                Checksums.of(outcome.results().models().modelFile(candidate.name())),
                 options.target().key(),
                 options.trees(),
                 options.xpulp(),
                 options.clockMhz() + " MHz",
                 options.picojoulesPerCycle() + " pJ");
+        return new CacheFile<>(
+                outcome.results().measurements().resolve(candidate.name() + ".json"), key, Measurement.class);
     }
 }

@@ -13,10 +13,14 @@ import io.celltwin.ml.internal.search.ModelFolder;
 import io.celltwin.ml.internal.search.SearchSpec;
 import io.celltwin.simulator.internal.cell.CellFile;
 import io.celltwin.study.internal.report.Report;
+import io.celltwin.study.internal.report.page.Page;
 import io.celltwin.support.internal.AtomicFile;
+import io.celltwin.support.internal.Checksums;
 import io.celltwin.support.internal.Json;
 import io.celltwin.support.internal.Node;
+import io.celltwin.support.internal.Outputs;
 import io.celltwin.support.internal.Workers;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,6 +31,7 @@ import org.jspecify.annotations.Nullable;
 public final class Pipeline {
     private final Study study;
     private final Results results;
+    private final Lineage lineage;
     private final boolean overwrite;
     private final Workers workers;
     private @Nullable StudyTwin twin;
@@ -35,6 +40,7 @@ public final class Pipeline {
     public Pipeline(Study study, Path out, boolean overwrite, Workers workers) {
         this.study = study;
         this.results = new Results(out);
+        this.lineage = new Lineage(results, workers.progress());
         this.overwrite = overwrite;
         this.workers = workers;
     }
@@ -49,15 +55,54 @@ public final class Pipeline {
 
     /** Writes the dataset, and beside it the twin that made it. */
     public Generation generate(@Nullable String sparkMaster) {
-        DatasetSpec spec = datasetSpec();
-        Generation generation =
-                Generator.generate(spec, results.dataset(), new Generator.Options(overwrite, sparkMaster), workers);
-        AtomicFile.write(results.cell(), CellFile.text(spec.cell()));
-        return generation;
+        return lineage.update(() -> writeDataset(sparkMaster));
     }
 
     /** Writes the models, {@code best.json} among them. */
     public Outcome explore() {
+        return lineage.update(this::writeModels);
+    }
+
+    /** Goes the whole way. */
+    public Outcome run() {
+        return lineage.update(this::writeEverything);
+    }
+
+    Generation writeDataset(@Nullable String sparkMaster) {
+        DatasetSpec spec = datasetSpec();
+        String cell = CellFile.text(spec.cell());
+        boolean isNewCell = !Files.isRegularFile(results.cell())
+                || !Checksums.of(results.cell()).equals(Checksums.of(cell));
+        boolean ownsCell = lineage.ownsCell();
+        if (isNewCell) {
+            Outputs.claim(results.cell(), study.inputs());
+            Outputs.requireOurs(results.cell(), file -> ownsCell);
+        }
+        Generation generation = generate(spec, results.dataset(), new Generator.Options(overwrite, sparkMaster));
+        if (isNewCell) {
+            AtomicFile.write(results.cell(), cell);
+        }
+        lineage.recordCell(isNewCell || ownsCell);
+        return generation;
+    }
+
+    /** Writes the same runs at another sampling period or window length, and returns where. */
+    Path writeOtherDataset(DatasetSpec spec) {
+        Path folder = results.otherDataset(spec);
+        generate(spec, folder, new Generator.Options(true, null));
+        lineage.record(folder);
+        return folder;
+    }
+
+    private Generation generate(DatasetSpec spec, Path folder, Generator.Options options) {
+        Generator.requireApart(spec, folder, study.inputs());
+        return Generator.generate(spec, folder, options, workers);
+    }
+
+    private Outcome writeModels() {
+        ModelFolder models = results.models();
+        Outputs.claim(models.table(), study.inputs());
+        models.requireOurs();
         Node export = exportSection();
         Choice choice = Choice.read(export);
         ExportOptions firmware = ExportOptions.read(export);
@@ -65,8 +110,12 @@ public final class Pipeline {
         SearchSpec search = SearchSpec.read(study.root().get("explore"), problems.exploreKeys());
         Problem problem = problems.pose();
 
-        ModelFolder models = results.models();
         Exploration exploration = new Explorer(study, search, problem, models, workers).explore();
+        if (twin != null || study.inputs().stream().anyMatch(input -> Outputs.isWithin(input, results.dataset()))) {
+            lineage.record(models.path());
+        } else {
+            lineage.detach(models.path());
+        }
         List<Choice.Costed> options = exploration.kept().stream()
                 .map(candidate ->
                         new Choice.Costed(candidate, new Firmware(models.model(candidate), firmware).estimate()))
@@ -77,19 +126,26 @@ public final class Pipeline {
         return new Outcome(study, results, twin, problem, exploration, firmware, options, chosen, model, Map.of());
     }
 
-    /** Goes the whole way. */
-    public Outcome run() {
+    private Outcome writeEverything() {
+        Page.claim(results.report(), study.inputs());
+        Outputs.claim(results.summary(), study.inputs());
+        Outputs.requireOurs(results.summary(), Results::isSummary);
         boolean measure = exportSection().flag("measure", false);
         if (measure) {
             Rig.requireTools(ExportOptions.read(exportSection()));
         }
-        Outcome outcome = explore();
+        Outcome outcome = writeModels();
         new Firmware(outcome.model(), outcome.export()).export(results.firmware());
+        lineage.record(results.firmware());
+        // The same models may now be built for another target.
+        List.of(results.summary(), results.report()).forEach(lineage::detach);
         if (measure) {
             outcome = outcome.withMeasurements(new Measurer(outcome, workers).measure());
         }
         AtomicFile.write(results.summary(), Json.text(Summary.json(outcome)));
+        lineage.record(results.summary());
         Report.of(outcome).write(results.report());
+        lineage.record(results.report());
         return outcome;
     }
 

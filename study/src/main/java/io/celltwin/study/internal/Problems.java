@@ -2,7 +2,6 @@ package io.celltwin.study.internal;
 
 import io.celltwin.datagen.internal.DatasetSpec;
 import io.celltwin.datagen.internal.dataset.Dataset;
-import io.celltwin.datagen.internal.dataset.Generator;
 import io.celltwin.ml.internal.model.Target;
 import io.celltwin.ml.internal.task.Lives;
 import io.celltwin.simulator.internal.cell.Cell;
@@ -36,13 +35,12 @@ record Problems(Study study, Pipeline pipeline, Workers workers) {
         DeltaSohPlan plan = DeltaSohPlan.read(study.root(), measured);
         List<DatasetSpec> specs =
                 plan.samplings().stream().map(pipeline::datasetSpec).toList();
-        String main = pipeline.generate(null).fingerprint();
+        String main = pipeline.writeDataset(null).fingerprint();
         List<Simulated> datasets = new ArrayList<>();
         for (DatasetSpec spec : specs) {
             Path folder = pipeline.results().dataset();
             if (!spec.fingerprint().equals(main)) {
-                folder = pipeline.results().otherDataset(spec);
-                Generator.generate(spec, folder, new Generator.Options(true, null), workers);
+                folder = pipeline.writeOtherDataset(spec);
             }
             datasets.add(Simulated.of(Dataset.open(folder), study));
         }
@@ -65,7 +63,7 @@ record Problems(Study study, Pipeline pipeline, Workers workers) {
     }
 
     private DatasetSpec generated() {
-        pipeline.generate(null);
+        pipeline.writeDataset(null);
         return pipeline.datasetSpec();
     }
 

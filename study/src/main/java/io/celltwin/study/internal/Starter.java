@@ -2,6 +2,7 @@ package io.celltwin.study.internal;
 
 import io.celltwin.support.InputException;
 import io.celltwin.support.internal.AtomicFile;
+import io.celltwin.support.internal.Outputs;
 import io.celltwin.support.internal.TextFiles;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -20,13 +21,13 @@ public final class Starter {
     /** Writes it as a file, or as study.yaml in a folder that exists, and returns where. It never replaces a file. */
     public static Path write(Path fileOrFolder) {
         Path file = Files.isDirectory(fileOrFolder) ? fileOrFolder.resolve("study.yaml") : fileOrFolder;
-        if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
+        if (Files.exists(file, LinkOption.NOFOLLOW_LINKS) || Outputs.exists(file)) {
             throw new InputException(file.toString(), "it exists already", "Give another name, or delete it first.");
         }
         for (String schema : SCHEMAS) {
-            AtomicFile.write(
-                    file.resolveSibling(SCHEMA_FOLDER).resolve(schema),
-                    TextFiles.resource(Starter.class, "/io/celltwin/study/schemas/" + schema));
+            Path copy = file.resolveSibling(SCHEMA_FOLDER).resolve(schema);
+            Outputs.requireOurs(copy, found -> Outputs.hasMark(found, "\"title\": \"celltwin "));
+            AtomicFile.write(copy, TextFiles.resource(Starter.class, "/io/celltwin/study/schemas/" + schema));
         }
         AtomicFile.write(file, TextFiles.resource(Starter.class, "starter.yaml"));
         return file;

@@ -3,10 +3,12 @@ package io.celltwin.study.internal;
 import io.celltwin.datagen.internal.Recipes;
 import io.celltwin.support.InputException;
 import io.celltwin.support.internal.Node;
+import io.celltwin.support.internal.Outputs;
 import io.celltwin.support.internal.Yaml;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,6 +64,14 @@ public record Study(Path file, Node root, @Nullable Path dataFolder) {
 
     public int seed() {
         return root.integer("seed", 0, Integer.MAX_VALUE, 1);
+    }
+
+    /** The study's file, and the files and folders that it may name. */
+    List<Path> inputs() {
+        return Stream.of(List.of(file), Outputs.namedIn(root, Node::path), Outputs.namedIn(root, this::measuredPath))
+                .flatMap(List::stream)
+                .distinct()
+                .toList();
     }
 
     /** The measured file or folder that a value names. */

@@ -6,9 +6,8 @@ import io.celltwin.simulator.internal.cell.Cells;
 import io.celltwin.simulator.internal.fit.FitPlots;
 import io.celltwin.simulator.internal.fit.FitResult;
 import io.celltwin.simulator.internal.fit.Fitter;
-import io.celltwin.support.internal.AtomicFile;
+import io.celltwin.support.internal.CacheFile;
 import io.celltwin.support.internal.Checksums;
-import io.celltwin.support.internal.Json;
 import io.celltwin.support.internal.Node;
 import io.celltwin.support.internal.Workers;
 import io.celltwin.support.internal.Yaml;
@@ -29,7 +28,7 @@ public record StudyTwin(Cell cell, FitPlots plots) {
     private static final FitPlots NO_PLOTS = new FitPlots(List.of(), List.of());
 
     /** A finished fit, kept so that it need not be made again. */
-    record Fitted(String fingerprint, String cell, List<String> warnings, FitPlots plots) {}
+    record Fitted(String cell, List<String> warnings, FitPlots plots) {}
 
     static StudyTwin of(Study study, Results results, Workers workers) {
         Node cell = study.root().get("cell");
@@ -64,20 +63,17 @@ public record StudyTwin(Cell cell, FitPlots plots) {
         List<CellLog> logs = files.isEmpty() ? List.of() : Traces.read(files, ReadOptions.DEFAULT.selecting(select));
         String fingerprint = Fingerprints.of(
                 Fingerprints.ofCells(logs),
-                checkups.stream().map(Checksums::of).toList(),
+                checkups.stream()
+                        .map(table -> table.getFileName() + Checksums.of(table))
+                        .toList(),
                 base.map(CellFile::text).orElse(""));
 
-        return Json.readIfIntact(kept, Fitted.class)
-                .filter(found -> found.fingerprint().equals(fingerprint))
-                .orElseGet(() -> {
-                    logs.forEach(log -> log.warnings().forEach(workers.progress()::warn));
-                    String name = logs.size() == 1 ? logs.get(0).name() : "fitted";
-                    FitResult result = Fitter.fit(name, logs, checkups, base.orElse(null), workers);
-                    Fitted fitted =
-                            new Fitted(fingerprint, CellFile.text(result.cell()), result.warnings(), result.plots());
-                    AtomicFile.write(kept, Json.text(fitted));
-                    return fitted;
-                });
+        logs.forEach(log -> log.warnings().forEach(workers.progress()::warn));
+        return new CacheFile<>(kept, fingerprint, Fitted.class).computeIfAbsent(() -> {
+            String name = logs.size() == 1 ? logs.get(0).name() : "fitted";
+            FitResult result = Fitter.fit(name, logs, checkups, base.orElse(null), workers);
+            return new Fitted(CellFile.text(result.cell()), result.warnings(), result.plots());
+        });
     }
 
     private static List<Node> items(Node section, String key) {

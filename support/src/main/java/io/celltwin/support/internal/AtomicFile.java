@@ -4,28 +4,36 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.celltwin.support.InputException;
 import java.io.BufferedOutputStream;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.Set;
+import java.nio.file.StandardOpenOption;
+import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** A file that is written aside and takes its name only on {@link #commit}, so that a failure loses nothing. */
 public final class AtomicFile implements AutoCloseable {
-    /** How the name of an unfinished file ends. It also starts with a dot, so that readers of a folder pass it over. */
-    public static final String UNFINISHED = ".unfinished";
+    /** The name of a file under way. It starts with a dot, so that readers of a folder pass it over. */
+    private static final Pattern UNFINISHED = Pattern.compile("(?s)\\.(.+)\\.[0-9a-f]{1,16}\\.unfinished");
 
-    /** The files under way, which Ctrl-C would otherwise leave behind. */
-    private static final Set<Path> OPEN = ConcurrentHashMap.newKeySet();
+    /** This process's files under way, by name, which Ctrl-C would otherwise leave behind. */
+    private static final Map<String, Path> OPEN = new ConcurrentHashMap<>();
 
     static {
         Runtime.getRuntime()
-                .addShutdownHook(
-                        new Thread(() -> OPEN.forEach(file -> file.toFile().delete())));
+                .addShutdownHook(new Thread(
+                        () -> OPEN.values().forEach(file -> file.toFile().delete())));
     }
 
     private final Path target;
@@ -35,8 +43,11 @@ public final class AtomicFile implements AutoCloseable {
     private AtomicFile(Path target, Path aside) throws IOException {
         this.target = target;
         this.aside = aside;
-        this.stream = new BufferedOutputStream(Files.newOutputStream(aside), 1 << 16);
-        OPEN.add(aside);
+        FileOutputStream file = new FileOutputStream(aside.toFile());
+        this.stream = new BufferedOutputStream(file, 1 << 16);
+        OPEN.put(String.valueOf(aside.getFileName()), aside);
+        // The lock tells other processes that the writer is alive.
+        tryLock(file.getChannel());
     }
 
     /** Starts a file, making its folder if need be. */
@@ -44,8 +55,7 @@ public final class AtomicFile implements AutoCloseable {
         if (Files.isDirectory(target)) {
             throw new InputException(target.toString(), "this is a folder", "Name a file to write.");
         }
-        String unique = Long.toHexString(ThreadLocalRandom.current().nextLong());
-        Path aside = target.toAbsolutePath().resolveSibling("." + target.getFileName() + "." + unique + UNFINISHED);
+        Path aside = aside(target);
         try {
             Path folder = aside.getParent();
             if (folder != null && !Files.isDirectory(folder)) {
@@ -67,15 +77,44 @@ public final class AtomicFile implements AutoCloseable {
         }
     }
 
-    /** Refuses an output that would replace the file that it is made from. */
-    public static void checkApart(Path target, Path source) {
-        try {
-            if (Files.exists(target) && Files.exists(source) && Files.isSameFile(target, source)) {
-                throw new InputException(
-                        target.toString(), "it would replace the file being read", "Give the output another name.");
+    /** Deletes the unfinished files that killed processes left in a folder. Those of live ones stay. */
+    public static void removeAbandoned(Path folder) {
+        removeAbandoned(folder, target -> true);
+    }
+
+    static void removeAbandoned(Path folder, Predicate<String> targetName) {
+        for (String name : Objects.requireNonNullElse(folder.toFile().list(), new String[0])) {
+            Matcher unfinished = UNFINISHED.matcher(name);
+            if (unfinished.matches()
+                    && targetName.test(unfinished.group(1))
+                    // Asked first, because on POSIX closing a second channel releases this process's lock.
+                    && !OPEN.containsKey(name)
+                    && isUnlocked(folder.resolve(name))) {
+                folder.resolve(name).toFile().delete();
             }
+        }
+    }
+
+    /** An unused name beside the target, which marks its file as unfinished. */
+    static Path aside(Path target) {
+        String unique = Long.toHexString(ThreadLocalRandom.current().nextLong());
+        return target.toAbsolutePath().resolveSibling("." + target.getFileName() + "." + unique + ".unfinished");
+    }
+
+    private static boolean isUnlocked(Path file) {
+        try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE, LinkOption.NOFOLLOW_LINKS)) {
+            return tryLock(channel);
         } catch (IOException e) {
-            throw new UncheckedIOException("Cannot read " + source, e);
+            return false;
+        }
+    }
+
+    /** Also false on a file system without locks, where files are still written but never taken for abandoned. */
+    private static boolean tryLock(FileChannel channel) {
+        try {
+            return channel.tryLock() != null;
+        } catch (IOException | IllegalStateException e) {
+            return false;
         }
     }
 
@@ -94,8 +133,13 @@ public final class AtomicFile implements AutoCloseable {
         try {
             stream.close();
         } finally {
-            OPEN.remove(aside);
-            Files.deleteIfExists(aside);
+            discard();
         }
+    }
+
+    /** The same for a file whose stream is closed. */
+    void discard() {
+        OPEN.remove(String.valueOf(aside.getFileName()));
+        aside.toFile().delete();
     }
 }

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.DigestInputStream;
@@ -18,7 +19,21 @@ public final class Checksums {
     private Checksums() {}
 
     public static String of(String text) {
-        return HexFormat.of().formatHex(sha256().digest(text.getBytes(UTF_8)));
+        return of(text.getBytes(UTF_8));
+    }
+
+    public static String of(byte[] bytes) {
+        return HexFormat.of().formatHex(sha256().digest(bytes));
+    }
+
+    /** Of the numbers' exact bits. */
+    public static String of(double[] numbers) {
+        MessageDigest digest = sha256();
+        ByteBuffer bits = ByteBuffer.allocate(Long.BYTES);
+        for (double number : numbers) {
+            digest.update(bits.putLong(0, Double.doubleToLongBits(number)).array());
+        }
+        return HexFormat.of().formatHex(digest.digest());
     }
 
     public static String of(Path file) {

@@ -48,7 +48,7 @@ public final class Json {
         }
     }
 
-    /** A file that only saves work, or nothing if it is missing or damaged, so that the work is done again. */
+    /** A file that a job can do without, or nothing if it is missing or does not parse. */
     public static <T> Optional<T> readIfIntact(Path file, Class<T> type) {
         try {
             return Optional.ofNullable(mapper().readValue(file.toFile(), type));

@@ -1,7 +1,6 @@
 package io.celltwin.traces.internal;
 
 import io.celltwin.support.InputException;
-import io.celltwin.support.internal.AtomicFile;
 import io.celltwin.traces.internal.catalog.Catalog;
 import io.celltwin.traces.internal.table.Column;
 import io.celltwin.traces.internal.table.TableWriter;
@@ -24,7 +23,7 @@ public record Conversion(long rows, int records, List<String> columns, List<Stri
     /** Streams the selected records of a file or folder to CSV or Parquet. */
     public static Conversion run(Path source, ReadOptions options, Path target) {
         TableWriter.checkName(target);
-        AtomicFile.checkApart(target, source);
+        Traces.claim(target, List.of(source), options);
         try (BdfWriter writer = new BdfWriter(source, target)) {
             List<String> warnings = new ArrayList<>();
             Catalog.walk(List.of(source), options, writer).values().forEach(warnings::addAll);
@@ -35,7 +34,7 @@ public record Conversion(long rows, int records, List<String> columns, List<Stri
     /** Writes the samples that a device would take every {@code periodS}, with the gaps cut out. */
     public static Conversion resample(Path source, ReadOptions options, double periodS, Path target) {
         TableWriter.checkName(target);
-        AtomicFile.checkApart(target, source);
+        Traces.claim(target, List.of(source), options);
         List<CellLog> cells = Traces.read(source, options);
         CellLog cell = cells.get(0);
         if (cells.size() > 1) {

@@ -1,5 +1,6 @@
 package io.celltwin.traces.internal;
 
+import io.celltwin.support.internal.Outputs;
 import io.celltwin.traces.internal.CellLog.CapacityCheck;
 import io.celltwin.traces.internal.CellLog.OcvTable;
 import io.celltwin.traces.internal.catalog.Catalog;
@@ -25,6 +26,17 @@ public final class Traces {
         return Catalog.walk(paths, options, collector).entrySet().stream()
                 .map(cell -> collector.log(cell.getKey(), cell.getValue()))
                 .toList();
+    }
+
+    /** Claims an output that is made from measurements, which must not replace any file that reading them opens. */
+    public static void claim(Path output, List<Path> sources, ReadOptions options) {
+        // Listing a large folder takes time, and a new file replaces nothing.
+        List<Path> listed = Outputs.exists(output) ? sources : List.of();
+        Outputs.claim(
+                output,
+                listed.stream()
+                        .flatMap(source -> Catalog.files(source, options).stream())
+                        .toList());
     }
 
     private static final class Collector implements Catalog.Visitor {

@@ -1,11 +1,15 @@
 package io.celltwin.datagen.internal.dataset;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.celltwin.datagen.internal.DatasetSpec;
 import io.celltwin.datagen.internal.Keys;
 import io.celltwin.datagen.internal.design.Design;
 import io.celltwin.support.InputException;
 import io.celltwin.support.Progress;
+import io.celltwin.support.internal.FolderLock;
+import io.celltwin.support.internal.Json;
 import io.celltwin.support.internal.Numbers;
+import io.celltwin.support.internal.Outputs;
 import io.celltwin.support.internal.Product;
 import io.celltwin.support.internal.Workers;
 import java.nio.file.Files;
@@ -59,6 +63,29 @@ public final class Generator {
         return FolderLock.holding(folder, new Generator(spec, folder, options, workers)::generate);
     }
 
+    /** The fingerprint of the dataset in a folder, finished or not. It is empty if there is none. */
+    public static String fingerprint(Path folder) {
+        Layout layout = new Layout(folder);
+        return Json.readIfIntact(layout.file(Layout.MANIFEST), JsonNode.class)
+                .or(() -> Json.readIfIntact(layout.job(), JsonNode.class))
+                .map(manifest -> manifest.path("fingerprint").asText())
+                .orElse("");
+    }
+
+    /** Refuses a dataset that would replace one of these inputs, such as a trace of the dataset before it. */
+    public static void requireApart(DatasetSpec spec, Path folder, List<Path> inputs) {
+        for (Path input : inputs) {
+            if (Outputs.isWithin(input, folder)
+                    && !spec.fingerprint().equals(fingerprint(folder))
+                    && new Layout(folder).present().stream().anyMatch(file -> Outputs.isWithin(file, input))) {
+                throw new InputException(
+                        input.toString(),
+                        "the study reads this, and its dataset would replace it",
+                        "Choose another folder with --out.");
+            }
+        }
+    }
+
     private Generation generate() {
         claimFolder();
         layout.removeUnfinished();
@@ -71,6 +98,7 @@ public final class Generator {
             }
             return summary(earlier.get(), 0);
         }
+        layout.requireOurs();
         Manifest.ofJob(spec).write(layout.job());
         Assembly assembly = new Assembly(spec, layout, workers.progress());
         earlier.ifPresent(assembly::takeApart);
@@ -98,6 +126,7 @@ public final class Generator {
                 requireNoStrangers();
             }
         } catch (InputException refusal) {
+            layout.requireOurs();
             if (!options.overwrite()) {
                 throw refusal;
             }

@@ -3,6 +3,7 @@ package io.celltwin.datagen.internal.dataset;
 import io.celltwin.datagen.internal.TraceOutput;
 import io.celltwin.support.internal.AtomicFile;
 import io.celltwin.support.internal.Numbers;
+import io.celltwin.support.internal.Outputs;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -50,6 +51,17 @@ record Layout(Path folder) {
         return Stream.concat(tables.filter(Files::exists), traces).toList();
     }
 
+    /** Refuses a folder in which a dataset would replace files of the user's, such as a README of their own. */
+    void requireOurs() {
+        Predicate<Path> isManifest = file -> Outputs.hasMark(file, "\"product_version\"");
+        Predicate<Path> isCard = file -> Outputs.hasMark(file, " generated them from ");
+        boolean generated = isManifest.test(file(MANIFEST)) || isManifest.test(job()) || isCard.test(file(CARD));
+        Outputs.requireOurs(file(CARD), isCard);
+        if (!generated) {
+            present().forEach(file -> Outputs.requireOurs(file, unused -> false));
+        }
+    }
+
     /** Removes a dataset. Its manifest goes first, so that a kill in between leaves nothing that looks whole. */
     void clear() {
         delete(file(MANIFEST));
@@ -67,10 +79,7 @@ record Layout(Path folder) {
 
     /** Removes what a killed process was in the middle of writing. */
     void removeUnfinished() {
-        for (Path place : List.of(folder, parts(), file(TRACES))) {
-            list(place, name -> name.startsWith(".") && name.endsWith(AtomicFile.UNFINISHED))
-                    .forEach(Layout::delete);
-        }
+        List.of(folder, parts(), file(TRACES)).forEach(AtomicFile::removeAbandoned);
     }
 
     static void delete(Path file) {

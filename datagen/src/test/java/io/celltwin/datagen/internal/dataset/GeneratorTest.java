@@ -8,6 +8,7 @@ import io.celltwin.datagen.internal.DatasetSpec;
 import io.celltwin.support.InputException;
 import io.celltwin.support.Progress;
 import io.celltwin.support.internal.Checksums;
+import io.celltwin.support.internal.FolderLock;
 import io.celltwin.support.internal.Json;
 import io.celltwin.support.internal.Workers;
 import io.celltwin.traces.internal.table.Table;
@@ -51,7 +52,7 @@ class GeneratorTest {
         assertThat(checksums(folder))
                 .containsKeys(
                         "manifest.json", "README.md", "runs.csv", "windows.parquet", "traces/run-000005.bdf.parquet")
-                .hasSize(11);
+                .hasSize(10);
     }
 
     @Test
@@ -127,6 +128,8 @@ class GeneratorTest {
     void aFileOfUnknownOriginIsLeftAlone() throws IOException {
         Files.writeString(folder.resolve("README.md"), "mine");
         assertThatThrownBy(() -> generate(spec())).hasMessageContaining("README.md: this file would be replaced");
+        assertThatThrownBy(() -> Generator.generate(spec(), folder, OVERWRITE, workers))
+                .hasMessageContaining("README.md: this file would be replaced");
         assertThat(folder.resolve("README.md")).hasContent("mine");
     }
 
@@ -144,7 +147,7 @@ class GeneratorTest {
     @Test
     void aSecondWriterIsTurnedAway() {
         assertThatThrownBy(() -> FolderLock.holding(folder, () -> generate(spec())))
-                .hasMessageContaining("another process is generating");
+                .hasMessageContaining("another process is writing");
         assertThat(generate(spec()).simulatedRuns()).isEqualTo(6);
     }
 

@@ -15,7 +15,6 @@ import io.celltwin.ml.internal.sequence.Window;
 import io.celltwin.ml.internal.task.UserTable;
 import io.celltwin.support.InputException;
 import io.celltwin.support.Progress;
-import io.celltwin.support.internal.AtomicFile;
 import io.celltwin.support.internal.Durations;
 import io.celltwin.traces.internal.CellLog;
 import io.celltwin.traces.internal.Labels;
@@ -37,7 +36,7 @@ public record Predictions(Model model, Arithmetic arithmetic, Path out, Progress
     /** Runs the model over a file of the kind that its input needs. */
     public Prediction of(Path file, ReadOptions options, double startSoh) {
         TableWriter.checkName(out);
-        AtomicFile.checkApart(out, file);
+        Traces.claim(out, List.of(file), options);
         if (model.input() instanceof Input.Columns columns) {
             return ofTable(Table.read(file), columns);
         }

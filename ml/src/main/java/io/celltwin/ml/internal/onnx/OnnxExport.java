@@ -14,14 +14,12 @@ import io.celltwin.ml.internal.model.Target;
 import io.celltwin.ml.internal.model.Trees;
 import io.celltwin.ml.internal.neural.Network;
 import io.celltwin.ml.internal.table.Tabulated;
-import io.celltwin.support.InputException;
-import io.celltwin.support.internal.AtomicFile;
+import io.celltwin.support.internal.FileSet;
 import io.celltwin.support.internal.Json;
 import io.celltwin.support.internal.Ordered;
 import io.celltwin.support.internal.Product;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -39,6 +37,7 @@ public final class OnnxExport {
     private static final int OPERATOR_SET = 13;
     private static final String INPUT = "inputs";
     private static final String PRODUCER = "celltwin";
+    private static final String READING = "reading.onnx";
 
     private final Model model;
     private final Head head;
@@ -51,23 +50,15 @@ public final class OnnxExport {
 
     /** Writes {@code model.onnx}, and {@code reading.onnx} for a blend's second head. Returns the files' names. */
     public static List<String> write(Model model, Path folder) {
-        Map<String, ModelProto> files = new LinkedHashMap<>();
-        files.put("model.onnx", new OnnxExport(model, model.head()).build());
+        Map<String, byte[]> files = new LinkedHashMap<>();
+        files.put("model.onnx", new OnnxExport(model, model.head()).build().toByteArray());
         if (model.blend() != null) {
-            files.put("reading.onnx", new OnnxExport(model, model.blend().reading()).build());
+            files.put(
+                    READING,
+                    new OnnxExport(model, model.blend().reading()).build().toByteArray());
         }
-        files.keySet().forEach(name -> refuseForeign(folder.resolve(name)));
-        files.forEach((name, proto) -> save(proto, folder.resolve(name)));
+        new FileSet(folder, "onnx-export", OnnxExport::isOurs).replace(files, List.of(READING));
         return List.copyOf(files.keySet());
-    }
-
-    private static void refuseForeign(Path file) {
-        if (Files.exists(file) && !isOurs(file)) {
-            throw new InputException(
-                    file.toString(),
-                    "the export would replace this, and celltwin did not write it",
-                    "Move it away, or export to a folder of its own.");
-        }
     }
 
     private static boolean isOurs(Path file) {
@@ -75,15 +66,6 @@ public final class OnnxExport {
             return ModelProto.parseFrom(in).getProducerName().equals(PRODUCER);
         } catch (IOException e) {
             return false;
-        }
-    }
-
-    private static void save(ModelProto proto, Path file) {
-        try (AtomicFile out = AtomicFile.create(file)) {
-            proto.writeTo(out.stream());
-            out.commit();
-        } catch (IOException e) {
-            throw new UncheckedIOException("Cannot write " + file, e);
         }
     }
 

@@ -1,24 +1,33 @@
 package io.celltwin.ml.internal.search;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.celltwin.ml.internal.ModelFile;
 import io.celltwin.ml.internal.model.Model;
-import io.celltwin.support.internal.AtomicFile;
+import io.celltwin.support.internal.FileSet;
 import io.celltwin.support.internal.Json;
+import io.celltwin.support.internal.Outputs;
 import io.celltwin.traces.internal.table.Column;
 import io.celltwin.traces.internal.table.TableWriter;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
 /** A study's {@code models} folder: the table of candidates, the models worth keeping, and the record of the search. */
 public record ModelFolder(Path path) {
+    private static final String BEST = "best.json";
+    private static final String TABLE = "candidates.csv";
+    private static final String RECORD = ".search";
+
     public Path best() {
-        return modelFile("best");
+        return path.resolve(BEST);
+    }
+
+    public Path table() {
+        return path.resolve(TABLE);
     }
 
     public Path modelFile(String name) {
@@ -33,33 +42,58 @@ public record ModelFolder(Path path) {
         return new Journal(path.resolve(".journal"), fingerprint);
     }
 
-    /** The finished search with this fingerprint, if the folder holds all of it. */
-    public Optional<Exploration> finished(String fingerprint) {
-        return previous()
-                .filter(found -> found.fingerprint().equals(fingerprint) && Files.exists(table()))
-                .filter(found ->
-                        found.kept().stream().allMatch(candidate -> Files.exists(modelFile(candidate.name()))));
+    /** Whether celltwin has stored a search here, whatever has become of it since. */
+    public boolean holdsSearch() {
+        return Files.exists(path.resolve(RECORD)) || Outputs.hasMark(table(), ",on_operations_front,");
     }
 
-    /** Replaces the previous search. The record goes first and comes back last, so a half-written folder never counts. */
+    /** Refuses, before any search, a folder in which its results would replace files of the user's. */
+    public void requireOurs() {
+        files().requireOurs(List.of(BEST, TABLE));
+    }
+
+    /** The finished search with this fingerprint, if the folder holds all of it unchanged. */
+    public Optional<Exploration> finished(String fingerprint) {
+        FileSet files = files();
+        return Optional.of(RECORD)
+                .filter(files::isIntact)
+                .flatMap(name -> Json.readIfIntact(path.resolve(name), Exploration.class))
+                .filter(found -> found.fingerprint().equals(fingerprint) && files.isIntact(TABLE))
+                .filter(found -> found.test().keySet().stream().allMatch(name -> files.isIntact(name + ".json")));
+    }
+
+    /** Replaces the previous search whole. The model that was chosen from it goes too. */
     public void store(Exploration exploration, Map<String, Model> models) {
-        List<Candidate> outdated = previous().map(Exploration::kept).orElse(List.of());
-        delete(record());
-        models.forEach((name, model) -> ModelFile.write(model, modelFile(name)));
-        outdated.stream()
-                .map(Candidate::name)
-                .filter(name -> !models.containsKey(name))
-                .forEach(name -> delete(modelFile(name)));
-        writeTable(exploration);
-        AtomicFile.write(record(), Json.text(exploration));
+        Map<String, String> texts = new LinkedHashMap<>();
+        texts.put(RECORD, Json.text(exploration));
+        texts.put(TABLE, tableText(exploration));
+        models.forEach((name, model) -> texts.put(name + ".json", ModelFile.text(model)));
+        files().replace(FileSet.utf8(texts), previous());
         journal(exploration.fingerprint()).discard();
     }
 
-    private Optional<Exploration> previous() {
-        return Json.readIfIntact(record(), Exploration.class);
+    /** The previous search's files are ours even if damaged, and so are the models of one whose record is lost. */
+    private FileSet files() {
+        List<String> previous = previous();
+        boolean holdsSearch = holdsSearch();
+        return new FileSet(
+                path,
+                "search",
+                file -> holdsSearch
+                        && (previous.contains(String.valueOf(file.getFileName()))
+                                || Outputs.hasMark(file, "{\n  \"format\": ")));
     }
 
-    private void writeTable(Exploration exploration) {
+    /** The names of the previous search's files, as far as its inventory or its record still gives them. */
+    private List<String> previous() {
+        List<String> names = new ArrayList<>(List.of(BEST, TABLE, RECORD));
+        names.addAll(new FileSet(path, "search", file -> false).paths());
+        Json.readIfIntact(path.resolve(RECORD), JsonNode.class)
+                .ifPresent(json -> json.path("test").fieldNames().forEachRemaining(name -> names.add(name + ".json")));
+        return names;
+    }
+
+    private static String tableText(Exploration exploration) {
         List<Candidate> candidates = exploration.candidates();
         List<String> settings = candidates.stream()
                 .flatMap(each -> each.settings().keySet().stream())
@@ -76,7 +110,7 @@ public record ModelFolder(Path path) {
 
         List<Candidate> byOperations = exploration.operationsFront();
         List<Candidate> byBytes = exploration.bytesFront();
-        try (TableWriter out = TableWriter.create(table(), columns)) {
+        return TableWriter.csv(columns, out -> {
             for (Candidate candidate : candidates) {
                 out.add(candidate.name()).add(candidate.family());
                 settings.forEach(setting -> out.add(candidate.setting(setting)));
@@ -89,23 +123,6 @@ public record ModelFolder(Path path) {
                 }
                 out.endRow();
             }
-            out.commit();
-        }
-    }
-
-    private Path table() {
-        return path.resolve("candidates.csv");
-    }
-
-    private Path record() {
-        return path.resolve(".search");
-    }
-
-    private static void delete(Path file) {
-        try {
-            Files.deleteIfExists(file);
-        } catch (IOException e) {
-            throw new UncheckedIOException("Cannot remove " + file, e);
-        }
+        });
     }
 }

@@ -34,6 +34,11 @@ public final class Cells {
         return load(nameOrFile, Path.of(nameOrFile), place);
     }
 
+    /** The file that such an option names, or none for a built-in cell. */
+    public static List<Path> files(String nameOrFile) {
+        return BUILT_IN.contains(nameOrFile) ? List.of() : List.of(Path.of(nameOrFile));
+    }
+
     /** The cell that a key names, or that is written out in its place. */
     public static Cell load(Node node) {
         return node.isMap() ? CellFile.read(node) : load(node.text(), node.path(), node.place());

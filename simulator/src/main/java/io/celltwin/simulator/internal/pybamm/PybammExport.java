@@ -6,13 +6,11 @@ import io.celltwin.simulator.internal.cell.Circuit;
 import io.celltwin.simulator.internal.cell.Parameter;
 import io.celltwin.simulator.internal.cell.RcPair;
 import io.celltwin.simulator.internal.cell.Thermal;
-import io.celltwin.support.InputException;
 import io.celltwin.support.Progress;
-import io.celltwin.support.internal.AtomicFile;
+import io.celltwin.support.internal.FileSet;
 import io.celltwin.support.internal.Json;
+import io.celltwin.support.internal.Outputs;
 import io.celltwin.support.internal.TextFiles;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -22,11 +20,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Writes a cell for PyBaMM's Thevenin model: its tables in PyBaMM's layout, its constants, and a loader. */
 public final class PybammExport {
     private static final String LOADER = "parameters.py";
     private static final String CONSTANTS = "constants.json";
+    private static final String MARK = "Written by `celltwin pybamm export`";
+    private static final String CAPACITY = "Cell capacity [A.h]";
 
     /** No cell can warm a node of this heat capacity. */
     private static final double HEAT_SINK_J_PER_K = 1e12;
@@ -44,8 +45,9 @@ public final class PybammExport {
         Map<String, String> files = tables(cell);
         files.put(CONSTANTS, Json.text(constants(cell)));
         files.put(LOADER, TextFiles.resource(PybammExport.class, LOADER));
-        clear(folder, files);
-        files.forEach((name, text) -> AtomicFile.write(folder.resolve(name), text));
+        boolean exported = Outputs.hasMark(folder.resolve(LOADER), MARK);
+        FileSet export = new FileSet(folder, "pybamm-export", file -> exported && isGenerated(file));
+        export.replace(FileSet.utf8(files), export.paths().isEmpty() ? pairTables(folder) : List.of());
         List<String> lost = lost(cell);
         if (!lost.isEmpty()) {
             progress.warn("PyBaMM's Thevenin model has no " + String.join(", ", lost)
@@ -54,24 +56,17 @@ public final class PybammExport {
         return files.keySet().stream().map(folder::resolve).toList();
     }
 
-    /** Keeps a user's own files safe, and removes the pairs of an earlier export that this cell does not have. */
-    private static void clear(Path folder, Map<String, String> files) {
-        boolean exported = Files.exists(folder.resolve(CONSTANTS)) && Files.exists(folder.resolve(LOADER));
-        for (String name : files.keySet()) {
-            if (!exported && Files.exists(folder.resolve(name))) {
-                throw new InputException(
-                        folder.resolve(name).toString(),
-                        "this file is not from an earlier export",
-                        "Choose another folder.");
-            }
-        }
-        try {
-            for (int pair = 1; exported && Files.deleteIfExists(folder.resolve("r" + pair + ".csv")); pair++) {
-                Files.deleteIfExists(folder.resolve("c" + pair + ".csv"));
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException("Cannot clear " + folder, e);
-        }
+    /** Whether a file starts as those of an export do. */
+    private static boolean isGenerated(Path file) {
+        return Stream.of(MARK, CAPACITY, "SoC,", "Temperature [degC],").anyMatch(mark -> Outputs.hasMark(file, mark));
+    }
+
+    /** The tables of the RC pairs in a folder, of which an export without an inventory may have had more. */
+    private static List<String> pairTables(Path folder) {
+        return IntStream.iterate(1, pair -> Files.exists(folder.resolve("r" + pair + ".csv")), pair -> pair + 1)
+                .boxed()
+                .flatMap(pair -> Stream.of("r" + pair + ".csv", "c" + pair + ".csv"))
+                .toList();
     }
 
     private static Map<String, String> tables(Cell cell) {
@@ -144,7 +139,7 @@ public final class PybammExport {
         Thermal thermal = cell.thermal() == null ? new Thermal(HEAT_SINK_J_PER_K, 1) : cell.thermal();
         Thermal.Core core = thermal.core();
         Map<String, Object> map = new LinkedHashMap<>();
-        map.put("Cell capacity [A.h]", cell.capacityAh());
+        map.put(CAPACITY, cell.capacityAh());
         map.put("Nominal cell capacity [A.h]", cell.capacityAh());
         map.put("Current function [A]", cell.capacityAh());
         map.put("Lower voltage cut-off [V]", cell.limits().lowerV());

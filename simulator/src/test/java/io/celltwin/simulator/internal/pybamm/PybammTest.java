@@ -77,7 +77,7 @@ class PybammTest {
         write("ocv.csv", "mine");
 
         assertThatThrownBy(() -> PybammExport.write(TestCells.bare(), folder, Progress.SILENT))
-                .hasMessageContaining("not from an earlier export");
+                .hasMessageContaining("not one that celltwin wrote");
         assertThat(folder.resolve("ocv.csv")).hasContent("mine");
     }
 

@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Goes through the selected records of files and folders, with one open at a time. */
 public final class Catalog {
@@ -73,6 +74,19 @@ public final class Catalog {
             warnings.put(cell, List.copyOf(messages));
         });
         return warnings;
+    }
+
+    /** The files that a walk of this path may open. */
+    public static List<Path> files(Path path, ReadOptions options) {
+        Stream<Path> listed = Nasa.list(path).stream().map(Nasa.Listed::file);
+        if (!Files.isDirectory(path)) {
+            return Stream.concat(Stream.of(path), listed).toList();
+        }
+        Selection selection = new Selection(options.select());
+        List<String> all = FileNames.list(path);
+        Stream<Path> needed =
+                all.stream().filter(file -> selection.needs(file, all)).map(path::resolve);
+        return Stream.concat(needed, listed).toList();
     }
 
     private void walk(Path path) {

@@ -2,11 +2,16 @@ package io.celltwin.traces.internal.table;
 
 import io.celltwin.support.InputException;
 import io.celltwin.support.internal.AtomicFile;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Streams a table to CSV or Parquet. The file appears only on {@link #commit}, and the same rows give the same bytes.
@@ -22,7 +27,7 @@ public final class TableWriter implements AutoCloseable {
     private static final int BLOCK_ROWS = 1 << 16;
 
     private final Path path;
-    private final AtomicFile file;
+    private final @Nullable AtomicFile file;
     private final Encoder encoder;
     private final ColumnBuffer[] block;
     private int rowsInBlock;
@@ -36,6 +41,22 @@ public final class TableWriter implements AutoCloseable {
         this.encoder = name.endsWith(".parquet")
                 ? new ParquetEncoder(file.stream(), columns)
                 : new CsvEncoder(file.stream(), columns, name.endsWith(".gz"));
+    }
+
+    private TableWriter(OutputStream memory, List<Column> columns) {
+        this.path = Path.of("");
+        this.block = columns.stream().map(ColumnBuffer::new).toArray(ColumnBuffer[]::new);
+        this.file = null;
+        this.encoder = new CsvEncoder(memory, columns, false);
+    }
+
+    /** A small table as CSV text, for a file that is written together with others. */
+    public static String csv(List<Column> columns, Consumer<TableWriter> rows) {
+        ByteArrayOutputStream memory = new ByteArrayOutputStream();
+        TableWriter table = new TableWriter(memory, columns);
+        rows.accept(table);
+        table.commit();
+        return memory.toString(StandardCharsets.UTF_8);
     }
 
     /** Starts a file whose extension picks the format. */
@@ -93,7 +114,9 @@ public final class TableWriter implements AutoCloseable {
         flush();
         try {
             encoder.finish();
-            file.commit();
+            if (file != null) {
+                file.commit();
+            }
         } catch (IOException e) {
             throw failure(e);
         }
@@ -103,7 +126,9 @@ public final class TableWriter implements AutoCloseable {
     @Override
     public void close() {
         try {
-            file.close();
+            if (file != null) {
+                file.close();
+            }
         } catch (IOException e) {
             throw failure(e);
         }

@@ -3,6 +3,7 @@ package io.celltwin.study.internal.report.page;
 import io.celltwin.support.internal.AtomicFile;
 import io.celltwin.support.internal.Checksums;
 import io.celltwin.support.internal.Json;
+import io.celltwin.support.internal.Outputs;
 import io.celltwin.support.internal.Product;
 import io.celltwin.support.internal.TextFiles;
 import java.nio.file.Path;
@@ -26,6 +27,17 @@ public record Page(String title, String subtitle, List<Section> sections) {
 
     public Page {
         sections = sections.stream().filter(each -> !each.blocks().isEmpty()).toList();
+    }
+
+    /** Whether celltwin wrote this file as a page. */
+    public static boolean isGenerated(Path file) {
+        return Outputs.hasMark(file, "href=\"data:,\">\n<title>celltwin</title>");
+    }
+
+    /** Refuses a file that is an input or the user's own, so that a job can do so before its work. */
+    public static void claim(Path file, List<Path> inputs) {
+        Outputs.claim(file, inputs);
+        Outputs.requireOurs(file, Page::isGenerated);
     }
 
     public void write(Path file) {
