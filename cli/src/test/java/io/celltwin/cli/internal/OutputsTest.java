@@ -45,7 +45,7 @@ class OutputsTest {
 
     @BeforeEach
     void writeTheInputs() throws IOException {
-        notice = folder.resolve("out/INCONSISTENT.txt");
+        notice = folder.resolve("out/INCONSISTENT.md");
         write("study.yaml", STUDY);
         write("logs/log.csv", Files.readString(FIXTURES.resolve("log.csv")));
         for (String name : List.of("cell.yaml", "trees.json")) {
@@ -120,7 +120,7 @@ class OutputsTest {
                 "report.html",
                 "summary.json",
                 "cell.yaml",
-                "INCONSISTENT.txt",
+                "INCONSISTENT.md",
                 "dataset/runs.csv",
                 "dataset/manifest.json",
                 "models/best.json",

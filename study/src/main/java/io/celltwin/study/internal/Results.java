@@ -49,9 +49,9 @@ public record Results(Path folder) {
         return folder.resolve("firmware");
     }
 
-    /** Is there only while the results may not belong together. */
+    /** Is there only while the results may not belong together. Readers of measured folders pass Markdown over. */
     Path notice() {
-        return folder.resolve("INCONSISTENT.txt");
+        return folder.resolve("INCONSISTENT.md");
     }
 
     /** Keeps the study's own fit of its twin. */
