@@ -44,7 +44,8 @@ class DamagedFilesTest {
     @MethodSource("models")
     void aModel(String name) throws IOException {
         ObjectNode model = (ObjectNode) Json.read(FORMAT_1.resolve(name));
-        // The recipe of its dataset is a manifest's, which has mutants of its own.
+        // The recipe of its dataset is a manifest's, which has mutants of its own. A score may be NaN.
+        model.withObject("origin").withObject("scores").removeAll();
         model.withObject("origin").withObject("data").retain("scoring");
         String data = model.path("target").asText().equals("column") ? "features.csv" : "log.csv";
         useMutants(
@@ -120,6 +121,17 @@ class DamagedFilesTest {
         }
         Path file = Files.writeString(folder.resolve("model.json"), model.toString());
         assertThat(Cli.refusal("measure", file, "--target", "host")).contains(file + ": ", message);
+    }
+
+    @Test
+    void aDatasetWhoseCountSizeWasEditedIsRefused() throws IOException {
+        Path study = FORMAT_1.resolve("study.yaml");
+        Cli.json("generate", study, "--out", folder);
+        Path file = folder.resolve("dataset/manifest.json");
+        JsonNode manifest = Json.read(file);
+        manifest.withObject("count_size").put("current_A", 0.0001);
+        Files.writeString(file, manifest.toString());
+        assertThat(Cli.refusal("explore", study, "--out", folder)).contains(file.toString(), "count_size");
     }
 
     private static JsonNode yaml(String name) {

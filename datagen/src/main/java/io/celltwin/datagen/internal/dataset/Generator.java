@@ -155,6 +155,14 @@ public final class Generator {
         if (addsRuns && !earlier.productVersion().equals(Product.VERSION)) {
             differences.add("celltwin was " + earlier.productVersion() + " and is now " + Product.VERSION);
         }
+        // The sizes of the counts follow from the keys, though another release may choose them differently.
+        if (differences.isEmpty()
+                && earlier.productVersion().equals(Product.VERSION)
+                && !earlier.json().path("count_size").equals(spec.recipe().path("count_size"))) {
+            throw Manifest.damaged(
+                    finished ? layout.file(Layout.MANIFEST) : layout.job(),
+                    "its 'count_size' is not what its sensors give");
+        }
         if (!differences.isEmpty()) {
             int more = differences.size() - DIFFERENCES_SHOWN;
             throw new InputException(
