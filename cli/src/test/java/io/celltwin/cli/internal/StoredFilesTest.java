@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.celltwin.datagen.internal.dataset.Dataset;
+import io.celltwin.ml.internal.ModelFile;
 import io.celltwin.testing.internal.Prerequisites;
 import io.celltwin.traces.internal.table.Table;
 import java.io.IOException;
@@ -15,7 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Files as users have them on disk. Never write these again: if one fails, the reader needs a migration. */
 class StoredFilesTest {
@@ -62,17 +63,33 @@ class StoredFilesTest {
                 .allMatch(run -> run.windows().size() == 12);
     }
 
+    /** Together these hold every target and every kind of input, regressor and layer. The ID guards a device's saved state. */
     @ParameterizedTest
-    @ValueSource(strings = {"trees", "network", "sequence"})
-    void aModelStillGivesTheSameBitsAndExports(String name) {
+    @CsvSource({
+        "trees, log.csv, 0xD0D1AB885E55F88B",
+        "network, log.csv, 0xA28B8B460C213095",
+        "sequence, log.csv, 0x8B5F09A5C4B748EF",
+        "lookup-fitted, log.csv, 0x2F4328C2A28800B7",
+        "lookup, log.csv, 0xA673CFF6F75C9CF7",
+        "columns, features.csv, 0x1CAD14E0DC0D4E29",
+        "lstm, log.csv, 0xFCA18FAF5455EC40",
+        "ternary, log.csv, 0x0B2FE6239B30DDD8",
+        "capacity, log.csv, 0x3A2329B759C6B192"
+    })
+    void aModelStillGivesTheSameBitsAndExports(String name, String data, String modelId) {
         Path model = FORMAT_1.resolve(name + ".json");
-
-        Cli.json("predict", model, FORMAT_1.resolve("log.csv"), "--integer", "--out", folder.resolve("now.csv"));
+        Cli.json("predict", model, FORMAT_1.resolve(data), "--integer", "--out", folder.resolve("now.csv"));
         Cli.json("export", model, "--target", "host", "--out", folder.resolve("c"));
-
         assertThat(Table.read(folder.resolve("now.csv")).numbers(RAW))
                 .containsExactly(Table.read(FORMAT_1.resolve(name + ".csv")).numbers(RAW));
-        assertThat(folder.resolve("c/celltwin.h")).exists();
+        assertThat(folder.resolve("c/celltwin.h")).content().contains(modelId);
+    }
+
+    @ParameterizedTest
+    @MethodSource("io.celltwin.cli.internal.DamagedFilesTest#models")
+    void aModelIsWrittenAsItWasRead(String name) {
+        ModelFile.write(ModelFile.read(FORMAT_1.resolve(name)), folder.resolve(name));
+        assertThat(folder.resolve(name)).hasSameBinaryContentAs(FORMAT_1.resolve(name));
     }
 
     /** A later format may have keys that this release does not know. Its number must be what the message is about. */
