@@ -1,7 +1,7 @@
 package io.celltwin.study;
 
-import io.celltwin.ml.internal.ModelFile;
 import io.celltwin.ml.internal.apply.Predictions;
+import io.celltwin.ml.internal.format.ModelFile;
 import io.celltwin.ml.internal.model.Arithmetic;
 import io.celltwin.support.internal.Outputs;
 import io.celltwin.support.internal.Range;

@@ -1,8 +1,8 @@
 package io.celltwin.cli.internal;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.celltwin.ml.internal.ModelFile;
 import io.celltwin.ml.internal.apply.Score;
+import io.celltwin.ml.internal.format.ModelFile;
 import io.celltwin.ml.internal.model.Model;
 import io.celltwin.simulator.internal.cell.Cells;
 import io.celltwin.simulator.internal.fit.FitResult;

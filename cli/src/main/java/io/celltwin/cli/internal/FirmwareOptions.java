@@ -6,7 +6,7 @@ import io.celltwin.mcu.internal.Firmware;
 import io.celltwin.mcu.internal.regressor.TreeForm;
 import io.celltwin.mcu.internal.target.Chip;
 import io.celltwin.mcu.internal.target.Chips;
-import io.celltwin.ml.internal.ModelFile;
+import io.celltwin.ml.internal.format.ModelFile;
 import io.celltwin.ml.internal.model.Model;
 import io.celltwin.support.InputException;
 import io.celltwin.support.internal.Names;

@@ -1,9 +1,9 @@
 package io.celltwin.cli.internal;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.celltwin.ml.internal.ModelFile;
 import io.celltwin.ml.internal.apply.Prediction;
 import io.celltwin.ml.internal.apply.Predictions;
+import io.celltwin.ml.internal.format.ModelFile;
 import io.celltwin.ml.internal.model.Arithmetic;
 import io.celltwin.ml.internal.model.Input;
 import io.celltwin.ml.internal.model.Model;

@@ -2,7 +2,7 @@ package io.celltwin.cli.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.celltwin.ml.internal.ModelFile;
+import io.celltwin.ml.internal.format.ModelFile;
 import io.celltwin.ml.internal.model.Blend;
 import io.celltwin.ml.internal.model.Model;
 import io.celltwin.study.internal.DeltaSohProblem;

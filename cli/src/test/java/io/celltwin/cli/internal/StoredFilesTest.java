@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.celltwin.datagen.internal.dataset.Dataset;
-import io.celltwin.ml.internal.ModelFile;
+import io.celltwin.ml.internal.format.ModelFile;
 import io.celltwin.testing.internal.Prerequisites;
 import io.celltwin.traces.internal.table.Table;
 import java.io.IOException;

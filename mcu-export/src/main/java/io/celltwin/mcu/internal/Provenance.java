@@ -2,11 +2,10 @@ package io.celltwin.mcu.internal;
 
 import io.celltwin.mcu.internal.c.CText;
 import io.celltwin.mcu.internal.input.InputCode;
+import io.celltwin.ml.internal.format.ModelFile;
 import io.celltwin.ml.internal.model.InputScale;
 import io.celltwin.ml.internal.model.Model;
 import io.celltwin.ml.internal.model.Origin;
-import io.celltwin.support.internal.Checksums;
-import io.celltwin.support.internal.Json;
 import io.celltwin.support.internal.Numbers;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,13 +17,7 @@ import java.util.Optional;
 record Provenance(Model model, InputCode input, String description) {
     /** Tells this model from any that computes something else, and so guards a saved state. */
     String modelId() {
-        String content = Json.tree(List.of(
-                        model.input(),
-                        model.heads().stream()
-                                .map(head -> List.of(head.inputs(), head.integer(), head.output()))
-                                .toList()))
-                .toString();
-        return "0x" + Checksums.of(content).substring(0, 16).toUpperCase(Locale.ROOT);
+        return "0x" + ModelFile.checksum(model).substring(0, 16).toUpperCase(Locale.ROOT);
     }
 
     List<String> lines() {

@@ -6,7 +6,7 @@ import io.celltwin.datagen.internal.dataset.Generator;
 import io.celltwin.mcu.internal.ExportOptions;
 import io.celltwin.mcu.internal.Firmware;
 import io.celltwin.mcu.internal.measure.Rig;
-import io.celltwin.ml.internal.ModelFile;
+import io.celltwin.ml.internal.format.ModelFile;
 import io.celltwin.ml.internal.model.Model;
 import io.celltwin.ml.internal.search.Exploration;
 import io.celltwin.ml.internal.search.ModelFolder;

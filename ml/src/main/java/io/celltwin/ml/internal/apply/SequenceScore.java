@@ -1,6 +1,7 @@
 package io.celltwin.ml.internal.apply;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import io.celltwin.ml.internal.model.Arithmetic;
 import io.celltwin.ml.internal.model.Input;
@@ -45,7 +46,9 @@ public record SequenceScore(
     public static final String ORIGIN_KEY = "scoring";
 
     /** What it takes to score a model as its study did. */
-    public record Terms(Labelling labelling, double meanLabel) {
+    public record Terms(
+            @JsonProperty("labelling") Labelling labelling,
+            @JsonProperty("mean_label") double meanLabel) {
         public Terms {
             Objects.requireNonNull(labelling);
         }

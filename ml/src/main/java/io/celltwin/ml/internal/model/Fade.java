@@ -2,8 +2,6 @@ package io.celltwin.ml.internal.model;
 
 import static io.celltwin.ml.internal.model.Invariants.require;
 
-import com.fasterxml.jackson.annotation.JsonSetter;
-import com.fasterxml.jackson.annotation.Nulls;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,9 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param meanLossPerWindow the mean fade of the cell that it learnt from: the baseline that it has to beat
  * @param interval absent when there were too few validation runs to calibrate one
  */
-public record Fade(
-        double meanLossPerWindow,
-        @JsonSetter(nulls = Nulls.SET) @Nullable Interval interval) {
+public record Fade(double meanLossPerWindow, @Nullable Interval interval) {
     /** A band around the accumulated SOH that held this {@code coverage} of validation runs over their whole lives. */
     public record Interval(double coverage, double widthPerLoss) {
         /** Keeps the band from closing on a new cell. */

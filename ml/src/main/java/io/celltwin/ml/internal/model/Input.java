@@ -2,17 +2,11 @@ package io.celltwin.ml.internal.model;
 
 import static io.celltwin.ml.internal.model.Invariants.require;
 
-import com.fasterxml.jackson.annotation.JsonInclude;
-import com.fasterxml.jackson.annotation.JsonInclude.Include;
-import com.fasterxml.jackson.annotation.JsonSetter;
-import com.fasterxml.jackson.annotation.JsonTypeInfo;
-import com.fasterxml.jackson.annotation.Nulls;
 import io.celltwin.datagen.internal.features.CountScale;
 import io.celltwin.datagen.internal.features.WindowAccumulator;
 import java.util.List;
 
-/** What a model is given, and so how its integer inputs come about. {@code ModelFile} lists the kinds. */
-@JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "kind")
+/** What a model is given, and so how its integer inputs come about. */
 public interface Input {
     /** Statistics of consecutive windows of sensor counts. A head's inputs are feature keys, or the running SOH. */
     record Statistics(double periodS, int windowSamples, CountScale counts) implements Input {
@@ -52,24 +46,14 @@ public interface Input {
      *
      * @param labelOffset is added to the head's value to give the estimate
      */
-    record Columns(
-            List<Column> columns,
-
-            @JsonInclude(Include.NON_DEFAULT) @JsonSetter(nulls = Nulls.AS_EMPTY)
-            double labelOffset)
-            implements Input {
+    record Columns(List<Column> columns, double labelOffset) implements Input {
         public boolean hasOffsets() {
             return labelOffset != 0 || columns.stream().anyMatch(column -> column.offset() != 0);
         }
     }
 
     /** A column of a user's table. Its integer form is {@code floor((value - offset) / countSize + 0.5)}, saturated to int32. */
-    record Column(
-            String name,
-            double countSize,
-
-            @JsonInclude(Include.NON_DEFAULT) @JsonSetter(nulls = Nulls.AS_EMPTY)
-            double offset) {
+    record Column(String name, double countSize, double offset) {
         public Column {
             require(countSize > 0, "the size of a count is not above 0");
         }

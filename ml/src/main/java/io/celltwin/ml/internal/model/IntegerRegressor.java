@@ -1,9 +1,6 @@
 package io.celltwin.ml.internal.model;
 
-import com.fasterxml.jackson.annotation.JsonTypeInfo;
-
 /** The integer form of a {@link Regressor}: the reference that exported C equals bit for bit. */
-@JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "kind")
 public interface IntegerRegressor {
     int evaluate(short[] inputs);
 

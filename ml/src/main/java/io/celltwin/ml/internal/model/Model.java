@@ -2,8 +2,6 @@ package io.celltwin.ml.internal.model;
 
 import static io.celltwin.ml.internal.model.Invariants.require;
 
-import com.fasterxml.jackson.annotation.JsonSetter;
-import com.fasterxml.jackson.annotation.Nulls;
 import io.celltwin.datagen.internal.features.Feature;
 import java.util.Arrays;
 import java.util.List;
@@ -23,9 +21,9 @@ public record Model(
         Target target,
         Origin origin,
         Input input,
-        @JsonSetter(nulls = Nulls.SET) @Nullable Fade fade,
+        @Nullable Fade fade,
         Head head,
-        @JsonSetter(nulls = Nulls.SET) @Nullable Blend blend) {
+        @Nullable Blend blend) {
     public Model {
         require(
                 target == Target.DELTA_SOH || (fade == null && blend == null),

@@ -1,9 +1,6 @@
 package io.celltwin.ml.internal.model;
 
-import com.fasterxml.jackson.annotation.JsonTypeInfo;
-
-/** A trained function from int16 inputs to one real number. {@code ModelFile} lists the kinds. */
-@JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "kind")
+/** A trained function from int16 inputs to one real number. {@code StoredParts} lists the kinds. */
 public interface Regressor {
     double predict(short[] inputs);
 

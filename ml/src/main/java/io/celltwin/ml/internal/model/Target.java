@@ -1,6 +1,5 @@
 package io.celltwin.ml.internal.model;
 
-import com.fasterxml.jackson.annotation.JsonValue;
 import io.celltwin.support.internal.Names;
 import io.celltwin.traces.internal.Labels;
 import java.util.Collections;
@@ -46,7 +45,6 @@ public enum Target {
         };
     }
 
-    @JsonValue
     public String key() {
         return Names.of(this);
     }

@@ -2,23 +2,12 @@ package io.celltwin.ml.internal.neural;
 
 import static io.celltwin.ml.internal.model.Invariants.require;
 
-import com.fasterxml.jackson.annotation.JsonSubTypes;
-import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import io.celltwin.ml.internal.model.Precision;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** One layer of an {@link IntegerNetwork}: the integer form of the {@link Layer} of the same name. */
-@JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "kind")
-@JsonSubTypes({
-    @JsonSubTypes.Type(value = IntegerLayer.Dense.class, name = "dense"),
-    @JsonSubTypes.Type(value = IntegerLayer.Ternary.class, name = "ternary"),
-    @JsonSubTypes.Type(value = IntegerLayer.Convolution.class, name = "convolution"),
-    @JsonSubTypes.Type(value = IntegerLayer.MaxPool.class, name = "max-pool"),
-    @JsonSubTypes.Type(value = IntegerLayer.Lstm.class, name = "lstm"),
-    @JsonSubTypes.Type(value = IntegerLayer.Gru.class, name = "gru")
-})
 public sealed interface IntegerLayer {
     /** The layer's activations, saturated to the precision's width. */
     short[] apply(short[] input, Precision precision);

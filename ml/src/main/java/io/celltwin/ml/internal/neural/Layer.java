@@ -2,20 +2,9 @@ package io.celltwin.ml.internal.neural;
 
 import static io.celltwin.ml.internal.model.Invariants.require;
 
-import com.fasterxml.jackson.annotation.JsonSubTypes;
-import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import java.util.Arrays;
 
 /** One trained float32 layer. Values pass between layers as flat arrays; a sequence is time-major. */
-@JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "kind")
-@JsonSubTypes({
-    @JsonSubTypes.Type(value = Layer.Dense.class, name = "dense"),
-    @JsonSubTypes.Type(value = Layer.Ternary.class, name = "ternary"),
-    @JsonSubTypes.Type(value = Layer.Convolution.class, name = "convolution"),
-    @JsonSubTypes.Type(value = Layer.MaxPool.class, name = "max-pool"),
-    @JsonSubTypes.Type(value = Layer.Lstm.class, name = "lstm"),
-    @JsonSubTypes.Type(value = Layer.Gru.class, name = "gru")
-})
 public sealed interface Layer {
     /** In place of a number of activation bits: the layer was not trained with quantisation. */
     int UNROUNDED = 0;

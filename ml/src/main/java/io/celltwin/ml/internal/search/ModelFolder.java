@@ -1,7 +1,7 @@
 package io.celltwin.ml.internal.search;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.celltwin.ml.internal.ModelFile;
+import io.celltwin.ml.internal.format.ModelFile;
 import io.celltwin.ml.internal.model.Model;
 import io.celltwin.support.internal.FileSet;
 import io.celltwin.support.internal.Json;

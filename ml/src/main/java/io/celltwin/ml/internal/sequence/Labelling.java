@@ -15,7 +15,7 @@ import java.util.function.DoubleUnaryOperator;
  * @param cutoffV where the baseline stops integrating a discharge; 0 to integrate all of it
  */
 public record Labelling(
-        boolean dischargesOnly,
+        @JsonProperty("discharges_only") boolean dischargesOnly,
         @JsonProperty("capacity_Ah") double capacityAh,
         @JsonProperty("cutoff_V") double cutoffV) {
     /** Keeps every record, for when the labels do not matter. */

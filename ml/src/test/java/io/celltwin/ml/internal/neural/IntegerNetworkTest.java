@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.celltwin.ml.internal.model.Precision;
-import io.celltwin.support.internal.Json;
-import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import net.jqwik.api.ForAll;
@@ -21,13 +19,13 @@ class IntegerNetworkTest {
 
     @ParameterizedTest
     @CsvSource({"INT16X16, 0.0005", "INT16X8, 0.01", "INT8X8, 0.02"})
-    void quantisingStaysCloseToTheFloatNetwork(Precision precision, double tolerance) throws IOException {
+    void quantisingStaysCloseToTheFloatNetwork(Precision precision, double tolerance) {
         IntegerNetwork quantised = IntegerNetwork.quantise(NETWORK, TRAINING.inputs(), precision);
-        IntegerNetwork stored = Json.mapper().readValue(Json.text(quantised), IntegerNetwork.class);
+
         short[][] rows = Problems.rows(500, 4, 2);
         Examples floats = new Examples(
                 rows, Arrays.stream(rows).mapToDouble(NETWORK::predict).toArray());
-        assertThat(Problems.rmse(floats, stored::predict)).isLessThan(tolerance);
+        assertThat(Problems.rmse(floats, quantised::predict)).isLessThan(tolerance);
     }
 
     @Test

@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.celltwin.ml.internal.model.Precision;
-import io.celltwin.support.internal.Json;
-import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -23,8 +21,8 @@ class SequenceNetworkTest {
 
     @ParameterizedTest
     @EnumSource
-    void everyKindLearnsAndSurvivesStorageAndQuantisation(Architectures kind) throws IOException {
-        Network network = stored(Trainer.train(kind.architecture(), TRAINING, SETTINGS), Network.class);
+    void everyKindLearnsAndSurvivesQuantisation(Architectures kind) {
+        Network network = Trainer.train(kind.architecture(), TRAINING, SETTINGS);
         assertThat(Problems.rmse(FRESH, network::predict)).isLessThan(0.2);
         assertThat(departure(network, Precision.INT16X16)).isLessThan(0.002);
         assertThat(departure(network, Precision.INT16X8)).isLessThan(0.03);
@@ -33,10 +31,10 @@ class SequenceNetworkTest {
 
     @ParameterizedTest
     @CsvSource({"8, 0.3", "6, 0.3", "4, 0.4"})
-    void aTernaryLstmLearnsAndItsIntegerFormHasTwoBitWeights(int bits, double tolerance) throws IOException {
+    void aTernaryLstmLearnsAndItsIntegerFormHasTwoBitWeights(int bits, double tolerance) {
         List<Architecture.Hidden> hidden = List.of(new Architecture.Lstm(24, false), new Architecture.Dense(8));
         Network network = Trainer.train(new Architecture(Architectures.INPUT, hidden, bits), TRAINING, SETTINGS);
-        IntegerNetwork integer = stored(network.quantise(Precision.INT8X8, TRAINING.inputs()), IntegerNetwork.class);
+        IntegerNetwork integer = network.quantise(Precision.INT8X8, TRAINING.inputs());
         assertThat(Problems.rmse(FRESH, network::predict)).isLessThan(tolerance);
         assertThat(Problems.rmse(FRESH, integer::predict)).isLessThan(tolerance);
 
@@ -57,14 +55,10 @@ class SequenceNetworkTest {
         assertThat(FixedPoint.logistic(counts) / 32768.0).isCloseTo(1 / (1 + Math.exp(-x)), within(2e-4));
     }
 
-    private static double departure(Network network, Precision precision) throws IOException {
-        IntegerNetwork integer = stored(network.quantise(precision, TRAINING.inputs()), IntegerNetwork.class);
+    private static double departure(Network network, Precision precision) {
+        IntegerNetwork integer = network.quantise(precision, TRAINING.inputs());
         double[] floats =
                 Arrays.stream(FRESH.inputs()).mapToDouble(network::predict).toArray();
         return Problems.rmse(new Examples(FRESH.inputs(), floats), integer::predict);
-    }
-
-    private static <T> T stored(T value, Class<T> type) throws IOException {
-        return Json.mapper().readValue(Json.text(value), type);
     }
 }

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 import io.celltwin.support.Progress;
 import io.celltwin.support.internal.Json;
 import io.celltwin.support.internal.Workers;
-import java.io.IOException;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -48,13 +47,5 @@ class TrainerTest {
                 MLP, training, opposite, Trainer.Settings.of(50, 32, 1e-3, 1).withPatience(2));
         Network firstEpoch = Trainer.train(MLP, training, Trainer.Settings.of(1, 32, 1e-3, 1));
         assertThat(Json.text(stopped)).isEqualTo(Json.text(firstEpoch));
-    }
-
-    @Test
-    void aStoredNetworkPredictsTheSame() throws IOException {
-        Examples examples = Problems.surface(100, 1);
-        Network network = Trainer.train(MLP, examples, BRIEF);
-        Network stored = Json.mapper().readValue(Json.text(network), Network.class);
-        assertThat(examples.meanSquaredError(stored)).isEqualTo(examples.meanSquaredError(network));
     }
 }

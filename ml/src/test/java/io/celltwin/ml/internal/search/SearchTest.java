@@ -2,7 +2,7 @@ package io.celltwin.ml.internal.search;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.celltwin.ml.internal.ModelFile;
+import io.celltwin.ml.internal.format.ModelFile;
 import io.celltwin.ml.internal.model.Arithmetic;
 import io.celltwin.ml.internal.model.Model;
 import io.celltwin.ml.internal.task.Life;

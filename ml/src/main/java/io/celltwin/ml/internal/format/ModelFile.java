@@ -1,4 +1,4 @@
-package io.celltwin.ml.internal;
+package io.celltwin.ml.internal.format;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonSetter;
@@ -12,53 +12,32 @@ import com.fasterxml.jackson.databind.exc.InvalidNullException;
 import com.fasterxml.jackson.databind.exc.InvalidTypeIdException;
 import com.fasterxml.jackson.databind.exc.UnrecognizedPropertyException;
 import com.fasterxml.jackson.databind.exc.ValueInstantiationException;
-import com.fasterxml.jackson.databind.jsontype.NamedType;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.celltwin.ml.internal.model.Input;
-import io.celltwin.ml.internal.model.IntegerTrees;
 import io.celltwin.ml.internal.model.Model;
-import io.celltwin.ml.internal.model.Target;
-import io.celltwin.ml.internal.model.Trees;
-import io.celltwin.ml.internal.neural.IntegerNetwork;
-import io.celltwin.ml.internal.neural.Network;
-import io.celltwin.ml.internal.table.IntegerTable;
-import io.celltwin.ml.internal.table.Tabulated;
 import io.celltwin.support.InputException;
 import io.celltwin.support.internal.AtomicFile;
+import io.celltwin.support.internal.Checksums;
 import io.celltwin.support.internal.Json;
 import io.celltwin.support.internal.Product;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** A model as one JSON file. The names of the records' components are its keys, so renaming one needs a migration. */
+/** A model as one JSON file. {@link StoredModel} and {@link StoredParts} fix its keys. */
 public final class ModelFile {
     public static final int FORMAT = 1;
 
     private static final String REMEDY = "Give a file from a study's models folder, such as models/best.json.";
 
-    private static final String MISSING = "this is missing";
     private static final Set<String> NOT_FINITE = Set.of("NaN", "Infinity", "-Infinity", "INF", "-INF");
-    private static final ObjectMapper MAPPER = Json.mapper()
-            .copy()
+    private static final ObjectMapper MAPPER = StoredParts.mapper()
             .setDefaultPropertyInclusion(JsonInclude.Include.NON_NULL)
             .setDefaultSetterInfo(JsonSetter.Value.construct(Nulls.FAIL, Nulls.FAIL))
             .enable(DeserializationFeature.FAIL_ON_NUMBERS_FOR_ENUMS)
             .disable(DeserializationFeature.ACCEPT_FLOAT_AS_INT);
-
-    static {
-        MAPPER.registerSubtypes(
-                new NamedType(Input.Statistics.class, "window-statistics"),
-                new NamedType(Input.Columns.class, "columns"),
-                new NamedType(Input.Sequence.class, "sequence"),
-                new NamedType(Trees.class, "trees"),
-                new NamedType(Tabulated.class, "table"),
-                new NamedType(IntegerTable.class, "integer-table"),
-                new NamedType(IntegerTrees.class, "integer-trees"),
-                new NamedType(Network.class, "network"),
-                new NamedType(IntegerNetwork.class, "integer-network"));
-    }
 
     private ModelFile() {}
 
@@ -68,7 +47,7 @@ public final class ModelFile {
 
     public static String text(Model model) {
         ObjectNode json = Json.object().put("format", FORMAT);
-        json.setAll(MAPPER.<ObjectNode>valueToTree(model));
+        json.setAll(MAPPER.<ObjectNode>valueToTree(StoredModel.of(model)));
         return Json.text(json);
     }
 
@@ -80,14 +59,33 @@ public final class ModelFile {
         Product.checkFormat(object.remove("format").asInt(), FORMAT, file.toString());
         requireFinite(object, file, "");
         try {
-            Model model = MAPPER.treeToValue(object, Model.class);
-            if (model.target() == Target.DELTA_SOH && model.fade() == null) {
-                throw damaged(file, "fade", MISSING);
-            }
-            return model;
+            return MAPPER.treeToValue(object, StoredModel.class).toModel();
+        } catch (IllegalArgumentException e) {
+            throw damaged(file, "", String.valueOf(e.getMessage()));
         } catch (JsonProcessingException e) {
             throw damaged(file, keyOf(e), causeOf(e));
         }
+    }
+
+    /**
+     * The SHA-256 of a model's input and of the integer form of its heads. Devices keep it with their saved state, so the
+     * text behind it must stay as release 0.1.0 composed it.
+     */
+    public static String checksum(Model model) {
+        JsonNode stored = MAPPER.valueToTree(StoredModel.of(model));
+        ArrayNode text = MAPPER.createArrayNode().add(stored.withObject("input").<ObjectNode>without("kind"));
+        ArrayNode heads = text.addArray();
+        for (JsonNode head : model.blend() == null
+                ? List.of(stored.path("head"))
+                : List.of(stored.path("head"), stored.at("/blend/reading"))) {
+            ObjectNode integer = head.withObject("integer").without("kind");
+            if (integer.get("source") instanceof ObjectNode source) {
+                source.put("kind", source.has("layers") ? "Network" : "Trees");
+                integer.putIfAbsent("fitted", integer.nullNode());
+            }
+            heads.addArray().add(head.get("inputs")).add(integer).add(head.get("output"));
+        }
+        return Checksums.of(text.toString());
     }
 
     /** Jackson would read "NaN" and 1e999 as numbers. Only a score may be undefined, and only a name may read so. */
@@ -119,7 +117,7 @@ public final class ModelFile {
                 && failure.getCause() instanceof IllegalArgumentException broken) {
             return String.valueOf(broken.getMessage());
         } else if (failure instanceof InvalidNullException) {
-            return MISSING;
+            return "this is missing";
         } else if (failure instanceof UnrecognizedPropertyException) {
             return "this key is unknown";
         }
