@@ -1,5 +1,5 @@
 /*
- * The work that `celltwin generate` does for each sample of the contract study, as one plain loop: two table look-ups,
+ * The work that `celltwin generate` does for each sample of the reference study, as one plain loop: two table look-ups,
  * two RC pairs, heat, limits, three noisy 16-bit readings and the running sums of a window. It is the yardstick of
  * generate.py. Like celltwin it ages the cell every five minutes. It counts no rainflow cycles and writes no file.
  *

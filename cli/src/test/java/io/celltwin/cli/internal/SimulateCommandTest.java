@@ -34,7 +34,7 @@ class SimulateCommandTest {
         JsonNode end = Cli.json(
                 "simulate",
                 "--cell",
-                Prerequisites.shared("contract/cell.yaml"),
+                Prerequisites.root().resolve("examples/reference/cell.yaml"),
                 "--soc",
                 0.5,
                 "--step",

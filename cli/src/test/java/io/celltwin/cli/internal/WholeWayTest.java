@@ -14,7 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The contract's study, unchanged and at full size. */
+/** The reference study, unchanged and at full size. */
 class WholeWayTest {
     @TempDir
     static Path out;
@@ -23,7 +23,7 @@ class WholeWayTest {
 
     @BeforeAll
     static void runTheStudy() {
-        summary = Cli.json("run", Prerequisites.shared("contract/study.yaml"), "--out", out);
+        summary = Cli.json("run", Prerequisites.root().resolve("examples/reference/study.yaml"), "--out", out);
     }
 
     @Test

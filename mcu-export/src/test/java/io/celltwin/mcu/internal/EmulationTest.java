@@ -101,9 +101,9 @@ class EmulationTest {
         measure(model, options("cortex-m0plus").withTrees(TreeForm.BRANCHES));
     }
 
-    /** A model that carries the recipe of the contract's dataset, so that it is checked on that dataset's windows. */
+    /** A model that carries the recipe of the reference dataset, so that it is checked on that dataset's windows. */
     private static Model onTestRuns(String window, Head loss) {
-        Node study = Yaml.read(Prerequisites.shared("contract/study.yaml"))
+        Node study = Yaml.read(Prerequisites.root().resolve("examples/reference/study.yaml"))
                 .with("task.window", Yaml.parse(window, "the test"))
                 .with("estimator", Yaml.parse("none", "the test"));
         DatasetSpec spec = DatasetSpec.read(

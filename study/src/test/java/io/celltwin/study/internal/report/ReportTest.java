@@ -66,7 +66,7 @@ class ReportTest {
 
     @Test
     void aSimulatedStudyOpensWithItsAnswerAndShowsItsEvidence() throws IOException {
-        String cell = TextFiles.read(Prerequisites.shared("contract/cell.yaml"));
+        String cell = TextFiles.read(Prerequisites.root().resolve("examples/reference/cell.yaml"));
         Files.writeString(folder.resolve("cell.yaml"), cell.replace("contract-3ah", "'" + MARKUP + "'"));
 
         Outcome outcome = show(SIMULATED);
