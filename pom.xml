@@ -17,8 +17,11 @@
     <module>test-support</module>
     <module>support</module>
     <module>traces</module>
+    <module>features</module>
     <module>profiles</module>
+    <module>cell</module>
     <module>simulator</module>
+    <module>fitting</module>
     <module>datagen</module>
     <module>ml</module>
     <module>mcu-export</module>

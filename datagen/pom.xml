@@ -14,6 +14,11 @@
   <dependencies>
     <dependency>
       <groupId>io.celltwin</groupId>
+      <artifactId>celltwin-features</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.celltwin</groupId>
       <artifactId>celltwin-simulator</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -9,12 +9,17 @@
   </parent>
 
   <artifactId>celltwin-simulator</artifactId>
-  <description>The cell (circuit, heat, aging), the filter, fitting and the built-in cells.</description>
+  <description>The engine that runs a battery through a profile, and the Kalman filter.</description>
 
   <dependencies>
     <dependency>
       <groupId>io.celltwin</groupId>
       <artifactId>celltwin-profiles</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.celltwin</groupId>
+      <artifactId>celltwin-cell</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

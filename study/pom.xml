@@ -14,6 +14,16 @@
   <dependencies>
     <dependency>
       <groupId>io.celltwin</groupId>
+      <artifactId>celltwin-fitting</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.celltwin</groupId>
+      <artifactId>celltwin-datagen</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.celltwin</groupId>
       <artifactId>celltwin-mcu-export</artifactId>
       <version>${project.version}</version>
     </dependency>

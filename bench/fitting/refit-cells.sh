@@ -16,7 +16,7 @@ shift 2
 [ $# -gt 0 ] || set -- lg-m50 panasonic-18650pf dmegc-18650 nasa-18650
 
 root=$(cd "$(dirname "$0")/../.." && pwd)
-cells=$root/simulator/src/main/resources/io/celltwin/simulator/internal/cell
+cells=$root/cell/src/main/resources/io/celltwin/cell/internal
 work=$(mktemp -d)
 trap 'rm -r "$work"' EXIT
 

@@ -2,10 +2,10 @@ import io.celltwin.profiles.internal.Ambient;
 import io.celltwin.profiles.internal.LoadFiles;
 import io.celltwin.profiles.internal.Profile;
 import io.celltwin.profiles.internal.Profiles;
-import io.celltwin.simulator.internal.cell.Cell;
-import io.celltwin.simulator.internal.cell.CellFile;
-import io.celltwin.simulator.internal.engine.Conditions;
-import io.celltwin.simulator.internal.engine.Simulation;
+import io.celltwin.cell.internal.Cell;
+import io.celltwin.cell.internal.CellFile;
+import io.celltwin.simulator.internal.engine.RunConditions;
+import io.celltwin.simulator.internal.engine.Simulator;
 import io.celltwin.simulator.internal.engine.Until;
 import io.celltwin.support.internal.Node;
 import io.celltwin.support.internal.Yaml;
@@ -28,8 +28,8 @@ public final class Solve {
     public static void main(String[] args) {
         Cell cell = CellFile.read(Path.of(args[0])).withAging(null);
         Profile profile = Profiles.once(Yaml.read(Path.of(args[1])), new LoadFiles(Node::path));
-        Conditions conditions =
-                new Conditions(Double.parseDouble(args[2]), 1, Ambient.constant(Double.parseDouble(args[3])), 1, 1);
+        RunConditions conditions =
+                new RunConditions(Double.parseDouble(args[2]), 1, Ambient.constant(Double.parseDouble(args[3])), 1, 1);
         int samples = Integer.parseInt(args[4]);
         double startUpS = processS();
         solve(cell, profile, conditions, samples);
@@ -49,10 +49,10 @@ public final class Solve {
         return ProcessHandle.current().info().totalCpuDuration().orElseThrow().toNanos() / 1e9;
     }
 
-    private static void solve(Cell cell, Profile profile, Conditions conditions, int samples) {
+    private static void solve(Cell cell, Profile profile, RunConditions conditions, int samples) {
         double[] voltageV = new double[samples];
         double[] degC = new double[samples];
-        Simulation.run(cell, profile, conditions, Until.passes(1), block -> {
+        Simulator.run(cell, profile, conditions, Until.passes(1), block -> {
             System.arraycopy(block.voltageV(), 0, voltageV, (int) block.first(), block.size());
             System.arraycopy(block.temperatureDegC(), 0, degC, (int) block.first(), block.size());
         });

@@ -2,7 +2,7 @@ package celltwin;
 
 import io.celltwin.datagen.internal.DatasetSpec;
 import io.celltwin.datagen.internal.RunPlan;
-import io.celltwin.simulator.internal.cell.CellFile;
+import io.celltwin.cell.internal.CellFile;
 import io.celltwin.support.internal.Node;
 import io.celltwin.support.internal.Yaml;
 import java.nio.file.Path;

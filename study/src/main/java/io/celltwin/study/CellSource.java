@@ -1,8 +1,8 @@
 package io.celltwin.study;
 
-import io.celltwin.simulator.internal.cell.Cell;
-import io.celltwin.simulator.internal.cell.CellFile;
-import io.celltwin.simulator.internal.cell.Cells;
+import io.celltwin.cell.internal.Cell;
+import io.celltwin.cell.internal.CellFile;
+import io.celltwin.cell.internal.Cells;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;

@@ -8,7 +8,7 @@ package io.celltwin.study;
  * @param cycles for one estimate, its features included
  */
 public record Cost(long flashBytes, long ramBytes, long cycles) {
-    static Cost of(io.celltwin.ml.internal.model.Cost cost) {
+    static Cost of(io.celltwin.ml.internal.model.FirmwareCost cost) {
         return new Cost(cost.flashBytes(), cost.ramBytes(), cost.cycles());
     }
 }

@@ -1,8 +1,8 @@
 package io.celltwin.study;
 
-import io.celltwin.mcu.internal.ExportOptions;
 import io.celltwin.mcu.internal.Firmware;
 import io.celltwin.mcu.internal.target.Chips;
+import io.celltwin.mcu.internal.target.ExportOptions;
 import io.celltwin.ml.internal.format.ModelFile;
 import java.nio.file.Path;
 import java.util.List;

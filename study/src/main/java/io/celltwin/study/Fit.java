@@ -1,15 +1,15 @@
 package io.celltwin.study;
 
-import io.celltwin.simulator.internal.cell.Cell;
-import io.celltwin.simulator.internal.cell.CellFile;
-import io.celltwin.simulator.internal.fit.FitResult;
-import io.celltwin.simulator.internal.fit.Fitter;
+import io.celltwin.cell.internal.Cell;
+import io.celltwin.cell.internal.CellFile;
+import io.celltwin.fitting.internal.FitResult;
+import io.celltwin.fitting.internal.Fitter;
 import io.celltwin.support.internal.AtomicFile;
 import io.celltwin.support.internal.Outputs;
 import io.celltwin.support.internal.Workers;
 import io.celltwin.traces.internal.CellLog;
 import io.celltwin.traces.internal.ReadOptions;
-import io.celltwin.traces.internal.Traces;
+import io.celltwin.traces.internal.catalog.Traces;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

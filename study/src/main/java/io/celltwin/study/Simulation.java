@@ -1,10 +1,10 @@
 package io.celltwin.study;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.celltwin.cell.internal.Cell;
 import io.celltwin.profiles.internal.Ambient;
 import io.celltwin.profiles.internal.Script;
-import io.celltwin.simulator.internal.cell.Cell;
-import io.celltwin.simulator.internal.engine.Conditions;
+import io.celltwin.simulator.internal.engine.RunConditions;
 import io.celltwin.simulator.internal.engine.Until;
 import io.celltwin.simulator.internal.job.SimulateJob;
 import io.celltwin.support.InputException;
@@ -145,7 +145,7 @@ public final class Simulation {
 
     private Result simulate(@Nullable Path out) {
         Script script = Script.parse(steps, "steps");
-        Conditions conditions = new Conditions(
+        RunConditions conditions = new RunConditions(
                 soc, soh, Ambient.constant(ambientDegC), script.periodS(periodS, workers.progress()), SEED, ages);
         JsonNode end = new SimulateJob(cell.read(), script.profile(), conditions, Until.passes(repeat))
                 .run(out, workers.progress())

@@ -1,8 +1,8 @@
 package io.celltwin.study;
 
 import io.celltwin.datagen.internal.dataset.Generation;
-import io.celltwin.study.internal.Outcome;
 import io.celltwin.study.internal.Pipeline;
+import io.celltwin.study.internal.StudyOutcome;
 import io.celltwin.support.internal.Workers;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -131,10 +131,10 @@ public final class Study {
     }
 
     private Pipeline pipeline(Path out) {
-        return new Pipeline(io.celltwin.study.internal.Study.read(file, overrides, data), out, overwrite, workers);
+        return new Pipeline(io.celltwin.study.internal.StudyFile.read(file, overrides, data), out, overwrite, workers);
     }
 
-    private static Result result(Outcome outcome) {
+    private static Result result(StudyOutcome outcome) {
         return new Result(
                 outcome.results().models().best(),
                 outcome.best().family(),

@@ -1,6 +1,6 @@
 package io.celltwin.cli.internal;
 
-import io.celltwin.simulator.internal.cell.Cell;
+import io.celltwin.cell.internal.Cell;
 import io.celltwin.simulator.internal.filter.FilterNoise;
 import io.celltwin.simulator.internal.job.EstimateJob;
 import io.celltwin.simulator.internal.job.Findings;

@@ -1,12 +1,12 @@
 package io.celltwin.cli.internal;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.celltwin.cell.internal.Cells;
+import io.celltwin.fitting.internal.FitResult;
+import io.celltwin.fitting.internal.aging.CheckupScore;
 import io.celltwin.ml.internal.apply.Score;
 import io.celltwin.ml.internal.format.ModelFile;
 import io.celltwin.ml.internal.model.Model;
-import io.celltwin.simulator.internal.cell.Cells;
-import io.celltwin.simulator.internal.fit.FitResult;
-import io.celltwin.simulator.internal.fit.aging.CheckupScore;
 import io.celltwin.support.InputException;
 import io.celltwin.support.internal.Json;
 import io.celltwin.support.internal.Numbers;

@@ -1,6 +1,6 @@
 package io.celltwin.cli.internal;
 
-import io.celltwin.study.internal.Outcome;
+import io.celltwin.study.internal.StudyOutcome;
 import io.celltwin.study.internal.Summary;
 import io.celltwin.support.internal.Workers;
 import picocli.CommandLine.Command;
@@ -16,7 +16,7 @@ final class ExploreCommand extends Action {
 
     @Override
     Answer execute(Workers workers) {
-        Outcome outcome = options.pipeline(workers).explore();
+        StudyOutcome outcome = options.pipeline(workers).explore();
         return new Answer(
                 Summary.json(outcome),
                 Summary.text(outcome) + "\nModels: "

@@ -1,10 +1,10 @@
 package io.celltwin.cli.internal;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.celltwin.mcu.internal.ExportOptions;
 import io.celltwin.mcu.internal.Firmware;
-import io.celltwin.mcu.internal.Layout;
-import io.celltwin.ml.internal.model.Cost;
+import io.celltwin.mcu.internal.target.BuildLayout;
+import io.celltwin.mcu.internal.target.ExportOptions;
+import io.celltwin.ml.internal.model.FirmwareCost;
 import io.celltwin.ml.internal.model.Model;
 import io.celltwin.ml.internal.onnx.OnnxExport;
 import io.celltwin.support.internal.Json;
@@ -79,11 +79,11 @@ final class ExportCommand extends Action {
         ExportOptions options = choices.options()
                 .withPrefix(ExportOptions.checkPrefix(prefix, "--prefix"))
                 .withLayouts(layouts.stream()
-                        .map(name -> Names.parse(Layout.class, name, "--layout"))
+                        .map(name -> Names.parse(BuildLayout.class, name, "--layout"))
                         .toList());
         Firmware firmware = choices.firmware(options);
         List<String> files = firmware.export(out);
-        Cost cost = firmware.estimate();
+        FirmwareCost cost = firmware.estimate();
 
         ObjectNode json = Json.object().put("target", options.target().key()).put("out", out.toString());
         files.forEach(json.putArray("files")::add);

@@ -1,11 +1,11 @@
 package io.celltwin.cli.internal;
 
-import io.celltwin.mcu.internal.ExportOptions;
-import io.celltwin.mcu.internal.ExportOptions.XpulpEncoding;
 import io.celltwin.mcu.internal.Firmware;
-import io.celltwin.mcu.internal.regressor.TreeForm;
 import io.celltwin.mcu.internal.target.Chip;
 import io.celltwin.mcu.internal.target.Chips;
+import io.celltwin.mcu.internal.target.ExportOptions;
+import io.celltwin.mcu.internal.target.ExportOptions.XpulpEncoding;
+import io.celltwin.mcu.internal.target.TreeForm;
 import io.celltwin.ml.internal.format.ModelFile;
 import io.celltwin.ml.internal.model.Model;
 import io.celltwin.support.InputException;

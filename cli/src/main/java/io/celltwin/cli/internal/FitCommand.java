@@ -1,13 +1,13 @@
 package io.celltwin.cli.internal;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.celltwin.simulator.internal.cell.Cell;
-import io.celltwin.simulator.internal.cell.CellFile;
-import io.celltwin.simulator.internal.cell.Cells;
-import io.celltwin.simulator.internal.fit.Comparison;
-import io.celltwin.simulator.internal.fit.DatasheetFit;
-import io.celltwin.simulator.internal.fit.FitResult;
-import io.celltwin.simulator.internal.fit.Fitter;
+import io.celltwin.cell.internal.Cell;
+import io.celltwin.cell.internal.CellFile;
+import io.celltwin.cell.internal.Cells;
+import io.celltwin.fitting.internal.DatasheetFit;
+import io.celltwin.fitting.internal.FitResult;
+import io.celltwin.fitting.internal.Fitter;
+import io.celltwin.fitting.internal.RecordComparison;
 import io.celltwin.study.internal.report.FitPage;
 import io.celltwin.study.internal.report.page.Page;
 import io.celltwin.support.InputException;
@@ -113,7 +113,7 @@ final class FitCommand extends Action {
                 .put("capacity_Ah", result.cell().capacityAh());
         json.put("rc_pairs", result.cell().circuit().pairs().size());
         result.errors().forEach(json::put);
-        for (Comparison record : result.plots().records()) {
+        for (RecordComparison record : result.plots().records()) {
             json.withArrayProperty("records")
                     .addObject()
                     .put("name", record.name())

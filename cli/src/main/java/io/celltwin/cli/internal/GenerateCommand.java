@@ -4,8 +4,8 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.celltwin.datagen.internal.DatasetSpec;
 import io.celltwin.datagen.internal.RunPlan;
-import io.celltwin.datagen.internal.dataset.Forecast;
 import io.celltwin.datagen.internal.dataset.Generation;
+import io.celltwin.datagen.internal.dataset.GenerationEstimate;
 import io.celltwin.study.internal.Pipeline;
 import io.celltwin.support.internal.Durations;
 import io.celltwin.support.internal.Json;
@@ -51,7 +51,7 @@ final class GenerateCommand extends Action {
         Pipeline pipeline = options.pipeline(workers);
         if (dryRun) {
             DatasetSpec spec = pipeline.datasetSpec();
-            return plan(spec, Forecast.of(spec, workers));
+            return plan(spec, GenerationEstimate.of(spec, workers));
         }
         return result(pipeline.generate(sparkMaster), pipeline.results().dataset());
     }
@@ -74,7 +74,7 @@ final class GenerateCommand extends Action {
         return new Answer(json.put("dataset", folder.toString()), text);
     }
 
-    private static Answer plan(DatasetSpec spec, Forecast forecast) {
+    private static Answer plan(DatasetSpec spec, GenerationEstimate forecast) {
         ObjectNode json = (ObjectNode) Json.tree(forecast);
         ArrayNode runs = json.put("dry_run", true).putArray("plan");
         StringBuilder text = new StringBuilder();

@@ -1,7 +1,7 @@
 package io.celltwin.cli.internal;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.celltwin.ml.internal.apply.Prediction;
+import io.celltwin.ml.internal.apply.PredictionTally;
 import io.celltwin.ml.internal.apply.Predictions;
 import io.celltwin.ml.internal.format.ModelFile;
 import io.celltwin.ml.internal.model.Arithmetic;
@@ -58,7 +58,7 @@ final class PredictCommand extends Action {
         if (model.input() instanceof Input.Columns) {
             reading.refuseFor("a table of features");
         }
-        Prediction prediction = new Predictions(
+        PredictionTally prediction = new Predictions(
                         model, integer ? Arithmetic.INTEGER : Arithmetic.FLOAT, out, workers.progress())
                 .of(file, reading.options(workers.progress()), startSoh);
         ObjectNode json = Json.object()

@@ -1,17 +1,17 @@
 package io.celltwin.cli.internal;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.celltwin.simulator.internal.cell.Cell;
-import io.celltwin.simulator.internal.cell.CellFile;
-import io.celltwin.simulator.internal.cell.Cells;
-import io.celltwin.simulator.internal.pybamm.PybammExport;
-import io.celltwin.simulator.internal.pybamm.PybammImport;
+import io.celltwin.cell.internal.Cell;
+import io.celltwin.cell.internal.CellFile;
+import io.celltwin.cell.internal.Cells;
+import io.celltwin.cell.internal.pybamm.PybammExport;
+import io.celltwin.cell.internal.pybamm.PybammImport;
 import io.celltwin.support.internal.AtomicFile;
 import io.celltwin.support.internal.Json;
 import io.celltwin.support.internal.Range;
 import io.celltwin.support.internal.Workers;
 import io.celltwin.traces.internal.ReadOptions;
-import io.celltwin.traces.internal.Traces;
+import io.celltwin.traces.internal.catalog.Traces;
 import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine.Command;

@@ -1,7 +1,7 @@
 package io.celltwin.cli.internal;
 
-import io.celltwin.study.internal.Outcome;
 import io.celltwin.study.internal.Results;
+import io.celltwin.study.internal.StudyOutcome;
 import io.celltwin.study.internal.Summary;
 import io.celltwin.support.internal.Numbers;
 import io.celltwin.support.internal.Workers;
@@ -22,7 +22,7 @@ final class RunCommand extends Action {
 
     @Override
     Answer execute(Workers workers) {
-        Outcome outcome = options.pipeline(workers).run();
+        StudyOutcome outcome = options.pipeline(workers).run();
         Results results = outcome.results();
         String files = Numbers.format(
                 "%nReport:    %s%nModel:     %s%nFirmware:  %s (try 'make test' there)",

@@ -1,13 +1,13 @@
 package io.celltwin.cli.internal;
 
+import io.celltwin.cell.internal.Cell;
 import io.celltwin.profiles.internal.Ambient;
-import io.celltwin.profiles.internal.Lengths;
+import io.celltwin.profiles.internal.DurationLimits;
 import io.celltwin.profiles.internal.LoadFiles;
 import io.celltwin.profiles.internal.Profile;
 import io.celltwin.profiles.internal.Profiles;
 import io.celltwin.profiles.internal.Script;
-import io.celltwin.simulator.internal.cell.Cell;
-import io.celltwin.simulator.internal.engine.Conditions;
+import io.celltwin.simulator.internal.engine.RunConditions;
 import io.celltwin.simulator.internal.engine.Until;
 import io.celltwin.simulator.internal.job.Findings;
 import io.celltwin.simulator.internal.job.ReplayJob;
@@ -136,7 +136,7 @@ final class SimulateCommand extends Action {
         }
         Ambient around =
                 ambient == null ? Ambient.constant(Cell.ROOM_DEGC) : Ambient.read(Yaml.parse(ambient, "--ambient"));
-        Conditions conditions = new Conditions(twin.soc().orElse(1), soh, around, periodS, seed, !noAging);
+        RunConditions conditions = new RunConditions(twin.soc().orElse(1), soh, around, periodS, seed, !noAging);
         return new SimulateJob(twin.cell(), load, conditions, until())
                 .run(twin.out(inputs, ReadOptions.DEFAULT), progress);
     }
@@ -150,7 +150,7 @@ final class SimulateCommand extends Action {
             Range.of(1, 1e9).check(repeat.doubleValue(), "--repeat");
         }
         return new Until(
-                time == null ? Double.POSITIVE_INFINITY : Lengths.seconds(time, "--for"),
+                time == null ? Double.POSITIVE_INFINITY : DurationLimits.seconds(time, "--for"),
                 endSoh == null ? 0 : Until.SOH.check(endSoh, "--until-soh"),
                 repeat != null ? repeat : isLife() ? Until.NO_PASS_LIMIT : 1);
     }

@@ -1,7 +1,7 @@
 package io.celltwin.cli.internal;
 
 import io.celltwin.study.internal.Pipeline;
-import io.celltwin.study.internal.Study;
+import io.celltwin.study.internal.StudyFile;
 import io.celltwin.support.internal.Workers;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -40,7 +40,7 @@ final class StudyOptions {
     private boolean overwrite;
 
     Pipeline pipeline(Workers workers) {
-        Study study = Study.read(file, overrides, data);
+        StudyFile study = StudyFile.read(file, overrides, data);
         return new Pipeline(study, out == null ? study.defaultOut() : out, overwrite, workers);
     }
 }

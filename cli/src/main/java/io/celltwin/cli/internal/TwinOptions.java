@@ -1,7 +1,7 @@
 package io.celltwin.cli.internal;
 
-import io.celltwin.simulator.internal.cell.Cell;
-import io.celltwin.simulator.internal.cell.Cells;
+import io.celltwin.cell.internal.Cell;
+import io.celltwin.cell.internal.Cells;
 import io.celltwin.simulator.internal.engine.Replay;
 import io.celltwin.support.InputException;
 import io.celltwin.support.internal.Durations;
@@ -9,7 +9,7 @@ import io.celltwin.support.internal.Numbers;
 import io.celltwin.support.internal.Outputs;
 import io.celltwin.support.internal.Range;
 import io.celltwin.traces.internal.ReadOptions;
-import io.celltwin.traces.internal.Traces;
+import io.celltwin.traces.internal.catalog.Traces;
 import io.celltwin.traces.internal.table.TableWriter;
 import java.nio.file.Path;
 import java.util.List;

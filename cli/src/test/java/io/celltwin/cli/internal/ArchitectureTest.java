@@ -19,8 +19,20 @@ import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
     /** Each may use only those before it. Nothing here depends on spark, which is found at run time. */
-    private static final List<String> MODULES =
-            List.of("support", "traces", "profiles", "simulator", "datagen", "ml", "mcu", "study", "spark", "cli");
+    private static final List<String> MODULES = List.of(
+            "support",
+            "traces",
+            "features",
+            "profiles",
+            "cell",
+            "simulator",
+            "fitting",
+            "datagen",
+            "ml",
+            "mcu",
+            "study",
+            "spark",
+            "cli");
 
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)

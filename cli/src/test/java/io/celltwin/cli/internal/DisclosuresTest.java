@@ -3,8 +3,8 @@ package io.celltwin.cli.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.celltwin.ml.internal.format.ModelFile;
-import io.celltwin.ml.internal.model.Blend;
 import io.celltwin.ml.internal.model.Model;
+import io.celltwin.ml.internal.model.SohCorrection;
 import io.celltwin.study.internal.DeltaSohProblem;
 import io.celltwin.testing.internal.Prerequisites;
 import io.celltwin.traces.internal.table.Table;
@@ -73,9 +73,9 @@ class DisclosuresTest {
     void aBlendThatValidationTurnedOffIsMentioned() {
         Model model = ModelFile.read(FORMAT_1.resolve("trees.json"));
 
-        assertThat(DeltaSohProblem.blendRemark(model.withBlend(new Blend(model.head(), 0, 0, 0))))
+        assertThat(DeltaSohProblem.blendRemark(model.withBlend(new SohCorrection(model.head(), 0, 0, 0))))
                 .isPresent();
-        assertThat(DeltaSohProblem.blendRemark(model.withBlend(new Blend(model.head(), 655, 0, 0))))
+        assertThat(DeltaSohProblem.blendRemark(model.withBlend(new SohCorrection(model.head(), 655, 0, 0))))
                 .isEmpty();
     }
 

@@ -2,20 +2,20 @@ package io.celltwin.datagen.internal;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.celltwin.cell.internal.Cell;
+import io.celltwin.cell.internal.CellFile;
 import io.celltwin.datagen.internal.design.Design;
 import io.celltwin.datagen.internal.design.DesignPoint;
 import io.celltwin.datagen.internal.design.Draw;
-import io.celltwin.datagen.internal.design.Split;
-import io.celltwin.datagen.internal.features.CountScale;
 import io.celltwin.datagen.internal.sensors.Instrument;
 import io.celltwin.datagen.internal.sensors.Sensors;
+import io.celltwin.features.internal.CountScale;
+import io.celltwin.features.internal.Split;
 import io.celltwin.profiles.internal.LoadFiles;
-import io.celltwin.simulator.internal.cell.Cell;
-import io.celltwin.simulator.internal.cell.CellFile;
-import io.celltwin.simulator.internal.engine.Conditions;
-import io.celltwin.simulator.internal.engine.Outcome;
+import io.celltwin.simulator.internal.engine.RunConditions;
+import io.celltwin.simulator.internal.engine.RunResult;
 import io.celltwin.simulator.internal.engine.Samples;
-import io.celltwin.simulator.internal.engine.Simulation;
+import io.celltwin.simulator.internal.engine.Simulator;
 import io.celltwin.simulator.internal.engine.Until;
 import io.celltwin.support.internal.Durations;
 import io.celltwin.support.internal.Json;
@@ -66,8 +66,8 @@ public final class DatasetSpec {
                 Double.isFinite(settings.until().timeS()) ? settings.until().timeS() : Durations.YEAR_S,
                 channel -> countSize.path(channel.sizeKey()).asDouble());
         this.drawnColumns = columns(extremes);
-        this.recipe = Recipes.write(located, cellKeys, settings, design, sensors.counts());
-        this.fingerprint = new Keys(recipe).fingerprint();
+        this.recipe = DatasetDefinition.write(located, cellKeys, settings, design, sensors.counts());
+        this.fingerprint = new DatasetKeys(recipe).fingerprint();
         notes.addAll(files.warnings());
         int asked = study.get("design").integer("runs", 1, Integer.MAX_VALUE, design.runs());
         if (asked != design.runs()) {
@@ -91,7 +91,7 @@ public final class DatasetSpec {
 
     /** Reads a {@link #recipe}, or a manifest. {@code place} names it in messages. */
     public static DatasetSpec ofRecipe(JsonNode recipe, String place) {
-        Node study = Recipes.study(recipe, place);
+        Node study = DatasetDefinition.study(recipe, place);
         return new DatasetSpec(study, CellFile.read(study.get("cell")), Node::path, recipe.path("count_size"));
     }
 
@@ -136,12 +136,12 @@ public final class DatasetSpec {
         return (long) Math.ceil(settings.until().timeS() / periodS());
     }
 
-    public Label label() {
+    public SohLabel label() {
         return settings.label();
     }
 
     /** The truth, and the estimates if the filter runs. */
-    public List<State> states() {
+    public List<StateVariable> states() {
         return settings.states();
     }
 
@@ -185,13 +185,14 @@ public final class DatasetSpec {
     }
 
     public Run simulate(RunPlan plan) {
-        List<Window> windows = new ArrayList<>();
+        List<LabelledWindow> windows = new ArrayList<>();
         stream(plan, Long.MAX_VALUE, windows::add, samples -> {});
         return new Run(this, plan, windows);
     }
 
     /** Simulates a run, or its first {@code maxSamples}, and hands on its windows and its samples as they come. */
-    public Ending stream(RunPlan plan, long maxSamples, Consumer<Window> windows, Consumer<SensedSamples> samples) {
+    public RunEnd stream(
+            RunPlan plan, long maxSamples, Consumer<LabelledWindow> windows, Consumer<SensedSamples> samples) {
         Scenario scenario = Scenario.of(plan.draw(), files);
         Instrument instrument =
                 sensors.instrument(plan.draw().sensors(), Seeds.derive(seed(), "sensors", plan.index()));
@@ -203,13 +204,13 @@ public final class DatasetSpec {
 
     /** How many samples a run has, found without taking them. */
     public long samples(RunPlan plan) {
-        Outcome outcome = play(plan, Scenario.of(plan.draw(), files), settings.until(), null);
+        RunResult outcome = play(plan, Scenario.of(plan.draw(), files), settings.until(), null);
         return (long) Math.ceil(outcome.durationS() / periodS());
     }
 
-    private Outcome play(RunPlan plan, Scenario scenario, Until until, @Nullable Consumer<Samples> sink) {
-        Conditions conditions = scenario.conditions(periodS(), Seeds.derive(seed(), "load", plan.index()));
-        return Simulation.run(scenario.cell(), scenario.profile(), conditions, until, sink, step -> {});
+    private RunResult play(RunPlan plan, Scenario scenario, Until until, @Nullable Consumer<Samples> sink) {
+        RunConditions conditions = scenario.conditions(periodS(), Seeds.derive(seed(), "load", plan.index()));
+        return Simulator.run(scenario.cell(), scenario.profile(), conditions, until, sink, step -> {});
     }
 
     private static List<Column> columns(List<Draw> extremes) {

@@ -1,13 +1,13 @@
 package io.celltwin.datagen.internal;
 
-import io.celltwin.datagen.internal.features.Channel;
+import io.celltwin.cell.internal.Cell;
+import io.celltwin.features.internal.Channel;
 import io.celltwin.profiles.internal.Ambient;
 import io.celltwin.profiles.internal.Control;
 import io.celltwin.profiles.internal.Rating;
 import io.celltwin.profiles.internal.Step;
 import io.celltwin.profiles.internal.Waveform;
-import io.celltwin.simulator.internal.cell.Cell;
-import io.celltwin.simulator.internal.engine.Simulation;
+import io.celltwin.simulator.internal.engine.Simulator;
 import io.celltwin.simulator.internal.engine.Until;
 import io.celltwin.support.InputException;
 import io.celltwin.support.internal.Durations;
@@ -78,7 +78,7 @@ final class Peaks {
         DoubleSummaryStatistics seen = new DoubleSummaryStatistics();
         seen.accept(0);
         try {
-            Simulation.run(run.cell(), run.profile(), run.conditions(1, 0), TRIAL, samples -> {
+            Simulator.run(run.cell(), run.profile(), run.conditions(1, 0), TRIAL, samples -> {
                 for (int i = 0; i < samples.size(); i++) {
                     seen.accept(Math.abs(samples.currentA()[i]));
                 }

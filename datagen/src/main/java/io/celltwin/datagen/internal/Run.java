@@ -1,6 +1,6 @@
 package io.celltwin.datagen.internal;
 
-import io.celltwin.datagen.internal.features.Windows;
+import io.celltwin.features.internal.RunWindows;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -9,9 +9,9 @@ import java.util.stream.IntStream;
 public final class Run {
     private final DatasetSpec spec;
     private final RunPlan plan;
-    private final List<Window> rows;
+    private final List<LabelledWindow> rows;
 
-    public Run(DatasetSpec spec, RunPlan plan, List<Window> rows) {
+    public Run(DatasetSpec spec, RunPlan plan, List<LabelledWindow> rows) {
         this.spec = spec;
         this.plan = plan;
         this.rows = List.copyOf(rows);
@@ -22,18 +22,18 @@ public final class Run {
     }
 
     /** The windows, labelled as the study asks. */
-    public Windows windows() {
+    public RunWindows windows() {
         return windows(spec.label());
     }
 
     /** The same windows under another label. The filter's exists only if the study runs the filter. */
-    public Windows windows(Label label) {
+    public RunWindows windows(SohLabel label) {
         if (!spec.states().contains(label.state())) {
             throw new IllegalArgumentException("The filter did not run");
         }
         int state = label.state().index();
-        return new Windows(
-                rows.stream().map(Window::features).toArray(int[][]::new),
+        return new RunWindows(
+                rows.stream().map(LabelledWindow::features).toArray(int[][]::new),
                 IntStream.range(0, rows.size()).mapToDouble(spec::windowStartS).toArray(),
                 IntStream.rangeClosed(1, rows.size())
                         .mapToDouble(spec::windowStartS)
@@ -42,7 +42,7 @@ public final class Run {
                 column(row -> row.fall()[state]));
     }
 
-    private double[] column(ToDoubleFunction<Window> value) {
+    private double[] column(ToDoubleFunction<LabelledWindow> value) {
         return rows.stream().mapToDouble(value).toArray();
     }
 }

@@ -2,8 +2,8 @@ package io.celltwin.datagen.internal;
 
 import io.celltwin.datagen.internal.design.DesignPoint;
 import io.celltwin.datagen.internal.design.Draw;
-import io.celltwin.datagen.internal.design.Split;
 import io.celltwin.datagen.internal.design.Variation;
+import io.celltwin.features.internal.Split;
 import java.util.Map;
 
 /** All that is decided about a run before it is simulated. Its index seeds its noise and its random loads. */

@@ -1,15 +1,15 @@
 package io.celltwin.datagen.internal;
 
+import io.celltwin.cell.internal.Cell;
+import io.celltwin.cell.internal.CellFile;
+import io.celltwin.cell.internal.CellScaling;
 import io.celltwin.datagen.internal.design.Draw;
 import io.celltwin.datagen.internal.design.Variation.Property;
 import io.celltwin.profiles.internal.Ambient;
 import io.celltwin.profiles.internal.LoadFiles;
 import io.celltwin.profiles.internal.Profile;
 import io.celltwin.profiles.internal.Profiles;
-import io.celltwin.simulator.internal.cell.Cell;
-import io.celltwin.simulator.internal.cell.CellFile;
-import io.celltwin.simulator.internal.cell.Scale;
-import io.celltwin.simulator.internal.engine.Conditions;
+import io.celltwin.simulator.internal.engine.RunConditions;
 import io.celltwin.simulator.internal.engine.Until;
 import io.celltwin.support.internal.Node;
 import io.celltwin.support.internal.Range;
@@ -19,7 +19,7 @@ record Scenario(Cell cell, Profile profile, Ambient ambient, double soc, double 
 
     static Scenario of(Draw draw, LoadFiles files) {
         Node design = draw.design();
-        Scale scale = new Scale(
+        CellScaling scale = new CellScaling(
                 draw.factor(Property.CAPACITY),
                 draw.factor(Property.RESISTANCE),
                 draw.factor(Property.COOLING),
@@ -35,7 +35,7 @@ record Scenario(Cell cell, Profile profile, Ambient ambient, double soc, double 
                 design.number("soh", Until.SOH, 1));
     }
 
-    Conditions conditions(double periodS, long seed) {
-        return new Conditions(soc, soh, ambient, periodS, seed);
+    RunConditions conditions(double periodS, long seed) {
+        return new RunConditions(soc, soh, ambient, periodS, seed);
     }
 }

@@ -1,10 +1,10 @@
 package io.celltwin.datagen.internal;
 
-import io.celltwin.datagen.internal.features.CountScale;
+import io.celltwin.cell.internal.aging.Health;
 import io.celltwin.datagen.internal.sensors.Instrument;
 import io.celltwin.datagen.internal.sensors.Readings;
-import io.celltwin.simulator.internal.aging.Health;
-import io.celltwin.simulator.internal.engine.Outcome;
+import io.celltwin.features.internal.CountScale;
+import io.celltwin.simulator.internal.engine.RunResult;
 import io.celltwin.simulator.internal.engine.Samples;
 import io.celltwin.simulator.internal.filter.FilterNoise;
 import io.celltwin.simulator.internal.filter.KalmanFilter;
@@ -26,7 +26,7 @@ final class SensedRun implements Consumer<Samples> {
             Settings settings,
             Scenario scenario,
             Instrument instrument,
-            Consumer<Window> windows,
+            Consumer<LabelledWindow> windows,
             Consumer<SensedSamples> sink) {
         this.settings = settings;
         this.instrument = instrument;
@@ -49,7 +49,7 @@ final class SensedRun implements Consumer<Samples> {
         sink.accept(sensed);
     }
 
-    Ending finish(Outcome outcome) {
+    RunEnd finish(RunResult outcome) {
         Health health = outcome.health();
         labeller.edge(settings.states().stream()
                 .mapToDouble(state -> switch (state) {
@@ -61,7 +61,7 @@ final class SensedRun implements Consumer<Samples> {
                         filter == null ? Double.NaN : Health.resistanceSoh(filter.resistanceFactor());
                 })
                 .toArray());
-        return new Ending(Names.of(outcome.reason()), outcome.samples(), health.capacitySoh(), health.resistanceSoh());
+        return new RunEnd(Names.of(outcome.reason()), outcome.samples(), health.capacitySoh(), health.resistanceSoh());
     }
 
     private void track(KalmanFilter tracker, Readings readings, Samples samples) {

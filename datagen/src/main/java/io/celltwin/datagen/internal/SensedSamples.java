@@ -14,7 +14,7 @@ public record SensedSamples(Samples truth, Readings readings) {
         return truth.size();
     }
 
-    public double[] state(State state) {
+    public double[] state(StateVariable state) {
         return switch (state) {
             case SOC -> truth.soc();
             case CAPACITY_SOH -> truth.capacitySoh();

@@ -1,7 +1,7 @@
 package io.celltwin.datagen.internal;
 
-import io.celltwin.datagen.internal.features.WindowAccumulator;
 import io.celltwin.datagen.internal.sensors.Sensors;
+import io.celltwin.features.internal.WindowAccumulator;
 import io.celltwin.simulator.internal.engine.Until;
 import io.celltwin.support.internal.Durations;
 import io.celltwin.support.internal.Node;
@@ -10,7 +10,7 @@ import java.util.List;
 
 /** The keys of a study that are the same for all of its runs. */
 record Settings(
-        int seed, Until until, double periodS, int windowSamples, boolean filter, Label label, TraceOutput traces) {
+        int seed, Until until, double periodS, int windowSamples, boolean filter, SohLabel label, TraceOutput traces) {
     static final double DEFAULT_WINDOW_S = 2 * Durations.HOUR_S;
 
     static Settings read(Node study) {
@@ -19,8 +19,9 @@ record Settings(
                 .map(name -> name.choice(List.of("none", "ukf")).equals("ukf"))
                 .orElse(false);
         Node task = study.section("task");
-        Label label = task.find("label").map(name -> name.choice(Label.class)).orElse(Label.CAPACITY);
-        if (label == Label.ESTIMATED_RESISTANCE && !filter) {
+        SohLabel label =
+                task.find("label").map(name -> name.choice(SohLabel.class)).orElse(SohLabel.CAPACITY);
+        if (label == SohLabel.ESTIMATED_RESISTANCE && !filter) {
             throw task.get("label").error("this label comes from the filter, which is off", "Add 'estimator: ukf'.");
         }
         return new Settings(
@@ -33,8 +34,8 @@ record Settings(
                 TraceOutput.read(study.section("outputs"), periodS));
     }
 
-    List<State> states() {
-        return filter ? State.ALL : State.TRUTH;
+    List<StateVariable> states() {
+        return filter ? StateVariable.ALL : StateVariable.TRUTH;
     }
 
     /** The number of samples in a length of time, which must be whole. */

@@ -1,7 +1,7 @@
 package io.celltwin.datagen.internal;
 
-import io.celltwin.datagen.internal.features.WindowAccumulator;
 import io.celltwin.datagen.internal.sensors.Readings;
+import io.celltwin.features.internal.WindowAccumulator;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
@@ -12,14 +12,14 @@ import org.jspecify.annotations.Nullable;
  * the losses of a run's windows add up exactly, and a full window waits for one more sample before it is handed on.
  */
 final class WindowLabeller {
-    private final List<State> states;
+    private final List<StateVariable> states;
     private final int windowSamples;
-    private final Consumer<Window> sink;
+    private final Consumer<LabelledWindow> sink;
     private final WindowAccumulator accumulator;
     private double[] start = new double[0];
     private int @Nullable [] waiting;
 
-    WindowLabeller(List<State> states, int windowSamples, Consumer<Window> sink) {
+    WindowLabeller(List<StateVariable> states, int windowSamples, Consumer<LabelledWindow> sink) {
         this.states = states;
         this.windowSamples = windowSamples;
         this.sink = sink;
@@ -50,7 +50,7 @@ final class WindowLabeller {
         if (waiting != null) {
             double[] fall = new double[now.length];
             Arrays.setAll(fall, i -> start[i] - now[i]);
-            sink.accept(new Window(waiting, start, fall));
+            sink.accept(new LabelledWindow(waiting, start, fall));
             waiting = null;
         }
         start = now;

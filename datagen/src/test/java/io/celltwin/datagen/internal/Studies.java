@@ -1,6 +1,6 @@
 package io.celltwin.datagen.internal;
 
-import io.celltwin.simulator.internal.cell.CellFile;
+import io.celltwin.cell.internal.CellFile;
 import io.celltwin.support.internal.Node;
 import io.celltwin.support.internal.Yaml;
 

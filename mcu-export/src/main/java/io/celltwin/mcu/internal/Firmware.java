@@ -2,17 +2,18 @@ package io.celltwin.mcu.internal;
 
 import io.celltwin.mcu.internal.c.CText;
 import io.celltwin.mcu.internal.c.Sources;
-import io.celltwin.mcu.internal.input.InputCode;
-import io.celltwin.mcu.internal.input.InputCode.Extent;
+import io.celltwin.mcu.internal.input.EstimatorCode;
+import io.celltwin.mcu.internal.input.EstimatorCode.Extent;
 import io.celltwin.mcu.internal.measure.Measurement;
-import io.celltwin.mcu.internal.measure.Rig;
+import io.celltwin.mcu.internal.measure.TestRunner;
 import io.celltwin.mcu.internal.regressor.ModelCode;
-import io.celltwin.mcu.internal.regressor.TreeForm;
 import io.celltwin.mcu.internal.target.Chip;
 import io.celltwin.mcu.internal.target.Chips;
+import io.celltwin.mcu.internal.target.ExportOptions;
 import io.celltwin.mcu.internal.target.Rates;
 import io.celltwin.mcu.internal.target.Simd;
-import io.celltwin.ml.internal.model.Cost;
+import io.celltwin.mcu.internal.target.TreeForm;
+import io.celltwin.ml.internal.model.FirmwareCost;
 import io.celltwin.ml.internal.model.Model;
 import io.celltwin.support.internal.Names;
 import io.celltwin.support.internal.Workers;
@@ -23,7 +24,7 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * A model as C for one target. Three things vary on their own: the kind of input ({@link InputCode}), the family of the
+ * A model as C for one target. Three things vary on their own: the kind of input ({@link EstimatorCode}), the family of the
  * model ({@link ModelCode}) and the target ({@link Chip}).
  */
 public final class Firmware {
@@ -31,14 +32,14 @@ public final class Firmware {
     private static final double CYCLE_MARGIN = 0.03;
 
     private final ExportOptions options;
-    private final InputCode input;
+    private final EstimatorCode input;
     private final ModelCode modelCode;
     private final Provenance provenance;
 
     /** Refuses a model whose arithmetic could overflow for some input. */
     public Firmware(Model model, ExportOptions options) {
         this.options = options;
-        this.input = InputCode.of(model);
+        this.input = EstimatorCode.of(model);
         this.modelCode = new ModelCode(
                 input.heads(), input.steps(), options.trees(), options.target().simd());
         this.provenance = new Provenance(model, input, modelCode.description());
@@ -48,7 +49,7 @@ public final class Firmware {
         return modelCode.description();
     }
 
-    /** What {@link Cost#cycles} are for: "window" or "prediction". */
+    /** What {@link FirmwareCost#cycles} are for: "window" or "prediction". */
     public String unitOfWork() {
         return input.unitOfWork();
     }
@@ -64,9 +65,9 @@ public final class Firmware {
     }
 
     /** A model's {@link #estimate} for every target and form of trees. */
-    public static Map<String, Cost> estimates(Model model) {
-        InputCode input = InputCode.of(model);
-        Map<String, Cost> costs = new LinkedHashMap<>();
+    public static Map<String, FirmwareCost> estimates(Model model) {
+        EstimatorCode input = EstimatorCode.of(model);
+        Map<String, FirmwareCost> costs = new LinkedHashMap<>();
         for (TreeForm form : TreeForm.values()) {
             Map<Simd, ModelCode> code = new EnumMap<>(Simd.class);
             for (Chip chip : Chips.ALL) {
@@ -79,13 +80,13 @@ public final class Firmware {
     }
 
     /** A little above what {@link #measure} finds, and cheap enough for every candidate of a search. */
-    public Cost estimate() {
+    public FirmwareCost estimate() {
         return estimate(input, modelCode, options.target().rates());
     }
 
-    private static Cost estimate(InputCode input, ModelCode modelCode, Rates rates) {
-        Cost sum = input.cost(rates).plus(modelCode.cost(rates)).plus(rates.support());
-        return sum.plus(new Cost(0, 0, (long) (CYCLE_MARGIN * sum.cycles())));
+    private static FirmwareCost estimate(EstimatorCode input, ModelCode modelCode, Rates rates) {
+        FirmwareCost sum = input.cost(rates).plus(modelCode.cost(rates)).plus(rates.support());
+        return sum.plus(new FirmwareCost(0, 0, (long) (CYCLE_MARGIN * sum.cycles())));
     }
 
     /** Writes the library with its tests, tools and build files, and returns their paths within the folder. */
@@ -99,7 +100,7 @@ public final class Firmware {
 
     /** Compiles the library for the target, checks it under emulation and counts what it takes. */
     public Measurement measure(Workers workers) {
-        Rig rig = Rig.of(options);
+        TestRunner rig = TestRunner.of(options);
         Sources sources = library();
         String workload = addTests(sources, Extent.MEASURE);
         return rig.measure(sources, workload, workers);

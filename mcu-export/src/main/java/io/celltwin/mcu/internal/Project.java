@@ -1,16 +1,18 @@
 package io.celltwin.mcu.internal;
 
 import io.celltwin.mcu.internal.c.Sources;
-import io.celltwin.mcu.internal.input.InputCode;
+import io.celltwin.mcu.internal.input.EstimatorCode;
+import io.celltwin.mcu.internal.target.BuildLayout;
 import io.celltwin.mcu.internal.target.Chip;
+import io.celltwin.mcu.internal.target.ExportOptions;
 import io.celltwin.mcu.internal.target.Simd;
-import io.celltwin.ml.internal.model.Cost;
+import io.celltwin.ml.internal.model.FirmwareCost;
 import io.celltwin.support.internal.Numbers;
 import java.util.List;
 import java.util.Map;
 
 /** What surrounds the library and its tests in an export: build files, tools, an example and a README. */
-record Project(ExportOptions options, InputCode input, Cost estimate) {
+record Project(ExportOptions options, EstimatorCode input, FirmwareCost estimate) {
     void emit(Sources sources) {
         Chip target = options.target();
         Chip.Board board = target.board();
@@ -45,7 +47,7 @@ record Project(ExportOptions options, InputCode input, Cost estimate) {
 
     private Map<String, Object> readme(Sources sources) {
         List<Map<String, String>> layouts =
-                options.layouts().stream().distinct().map(Layout::usage).toList();
+                options.layouts().stream().distinct().map(BuildLayout::usage).toList();
         return Map.of(
                 "usage", sources.render(input.folder() + "/usage.md", Map.of()),
                 "targetNote", sources.prefixed(options.target().simd().note()),

@@ -1,7 +1,7 @@
 package io.celltwin.mcu.internal;
 
 import io.celltwin.mcu.internal.c.CText;
-import io.celltwin.mcu.internal.input.InputCode;
+import io.celltwin.mcu.internal.input.EstimatorCode;
 import io.celltwin.ml.internal.format.ModelFile;
 import io.celltwin.ml.internal.model.InputScale;
 import io.celltwin.ml.internal.model.Model;
@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /** What an export says of its model: where it came from, how well it scored, what quantising cost, what it has seen. */
-record Provenance(Model model, InputCode input, String description) {
+record Provenance(Model model, EstimatorCode input, String description) {
     /** Tells this model from any that computes something else, and so guards a saved state. */
     String modelId() {
         return "0x" + ModelFile.checksum(model).substring(0, 16).toUpperCase(Locale.ROOT);
@@ -76,7 +76,7 @@ record Provenance(Model model, InputCode input, String description) {
     }
 
     private List<String> range(InputScale scale) {
-        InputCode.Unit unit = input.unit(scale);
+        EstimatorCode.Unit unit = input.unit(scale);
         return List.of(CText.plain(scale.name()), unit.text(scale.min()), unit.text(scale.max()), unit.name());
     }
 }

@@ -8,23 +8,24 @@ import static io.celltwin.mcu.internal.Models.trees;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.SoftAssertions.assertSoftly;
 
+import io.celltwin.cell.internal.CellFile;
 import io.celltwin.datagen.internal.DatasetSpec;
-import io.celltwin.mcu.internal.ExportOptions.XpulpEncoding;
 import io.celltwin.mcu.internal.measure.Measurement;
-import io.celltwin.mcu.internal.regressor.TreeForm;
 import io.celltwin.mcu.internal.target.Chips;
+import io.celltwin.mcu.internal.target.ExportOptions;
+import io.celltwin.mcu.internal.target.ExportOptions.XpulpEncoding;
 import io.celltwin.mcu.internal.target.Toolchain;
-import io.celltwin.ml.internal.model.Blend;
-import io.celltwin.ml.internal.model.Cost;
+import io.celltwin.mcu.internal.target.TreeForm;
+import io.celltwin.ml.internal.model.FirmwareCost;
 import io.celltwin.ml.internal.model.Head;
 import io.celltwin.ml.internal.model.Input;
 import io.celltwin.ml.internal.model.Model;
 import io.celltwin.ml.internal.model.Origin;
 import io.celltwin.ml.internal.model.Precision;
+import io.celltwin.ml.internal.model.SohCorrection;
 import io.celltwin.ml.internal.model.Target;
 import io.celltwin.ml.internal.neural.IntegerLayer;
 import io.celltwin.ml.internal.neural.IntegerNetwork;
-import io.celltwin.simulator.internal.cell.CellFile;
 import io.celltwin.support.internal.Node;
 import io.celltwin.support.internal.Workers;
 import io.celltwin.support.internal.Yaml;
@@ -42,7 +43,7 @@ class EmulationTest {
     @ParameterizedTest
     @CsvSource({"pulpissimo, 100000", "rv32imc, 160000", "cortex-m4, 100000"})
     void thePapersBestTreesMeetTheirBudget(String target, long cycles) {
-        Cost cost = measure(onTestRuns("2 h", loss(PUBLISHED, trees(12, 50, 5, 1, 16))), options(target));
+        FirmwareCost cost = measure(onTestRuns("2 h", loss(PUBLISHED, trees(12, 50, 5, 1, 16))), options(target));
 
         assertThat(cost.cycles()).isLessThanOrEqualTo(cycles);
         assertThat(cost.flashBytes()).isLessThanOrEqualTo(12 * KB);
@@ -52,7 +53,8 @@ class EmulationTest {
     @Test
     void thePapersBestNetworkMeetsItsBudgetInTheOtherXpulpEncoding() {
         Head network = loss(PUBLISHED.subList(0, 10), network(Precision.INT16X16, 10, 128));
-        Cost cost = measure(onTestRuns("2 h", network), options("pulpissimo").withXpulp(XpulpEncoding.COREV));
+        FirmwareCost cost =
+                measure(onTestRuns("2 h", network), options("pulpissimo").withXpulp(XpulpEncoding.COREV));
 
         assertThat(cost.cycles()).isLessThanOrEqualTo(95_000);
         assertThat(cost.flashBytes()).isLessThanOrEqualTo(7 * KB);
@@ -69,7 +71,8 @@ class EmulationTest {
         "cortex-m7, INT16X8"
     })
     void aNetworkBlendedWithTreesEqualsJava(String target, Precision precision) {
-        Blend blend = new Blend(Models.reading(EXTENDED.subList(8, 14), trees(6, 6, 7, 0.7, 8)), 9000, 5, 20_000);
+        SohCorrection blend =
+                new SohCorrection(Models.reading(EXTENDED.subList(8, 14), trees(6, 6, 7, 0.7, 8)), 9000, 5, 20_000);
         measure(
                 onTestRuns("301 s", loss(EXTENDED, network(precision, 14, 23, 6)))
                         .withBlend(blend),
@@ -128,11 +131,11 @@ class EmulationTest {
     }
 
     /** On real windows, it must equal Java and lie a little under its estimate. */
-    private static Cost measure(Model model, ExportOptions options) {
+    private static FirmwareCost measure(Model model, ExportOptions options) {
         Measurement measurement = check(model, options);
         assertThat(measurement.workload()).endsWith("windows of the study's test runs");
-        Cost measured = measurement.usage().cost();
-        Cost estimate = new Firmware(model, options).estimate();
+        FirmwareCost measured = measurement.usage().cost();
+        FirmwareCost estimate = new Firmware(model, options).estimate();
         assertSoftly(softly -> {
             softly.assertThat(estimate.flashBytes()).isBetween(measured.flashBytes(), measured.flashBytes() * 5 / 4);
             softly.assertThat(estimate.ramBytes()).isBetween(measured.ramBytes(), measured.ramBytes() + 200);

@@ -9,7 +9,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.celltwin.mcu.internal.c.Sources;
+import io.celltwin.mcu.internal.target.BuildLayout;
 import io.celltwin.mcu.internal.target.Chips;
+import io.celltwin.mcu.internal.target.ExportOptions;
 import io.celltwin.ml.internal.model.Arithmetic;
 import io.celltwin.ml.internal.model.InputScale;
 import io.celltwin.ml.internal.model.IntegerTrees;
@@ -129,7 +131,7 @@ class ExportTest {
     @Test
     void cmakeBuildsTheTestsAndTheToolsBesideEveryLayout() {
         Prerequisites.tools("cmake", "ctest", "g++");
-        new Firmware(TREES, HOST.withLayouts(List.of(Layout.values()))).export(folder);
+        new Firmware(TREES, HOST.withLayouts(List.of(BuildLayout.values()))).export(folder);
 
         String output = shell("cmake -B out && cmake --build out -v && ctest --test-dir out && out/celltwin_example");
 
@@ -172,7 +174,7 @@ class ExportTest {
 
     @Test
     void exportingAgainReplacesItsOwnFilesAndNeverTheUsers() {
-        Firmware firmware = new Firmware(TREES, HOST.withLayouts(List.of(Layout.values())));
+        Firmware firmware = new Firmware(TREES, HOST.withLayouts(List.of(BuildLayout.values())));
         assertThat(firmware.export(folder)).isEqualTo(firmware.export(folder));
 
         Path project = folder.resolve("project");

@@ -9,12 +9,13 @@ import static io.celltwin.mcu.internal.Models.trees;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.argumentSet;
 
-import io.celltwin.mcu.internal.regressor.TreeForm;
 import io.celltwin.mcu.internal.target.Chips;
-import io.celltwin.ml.internal.model.Blend;
+import io.celltwin.mcu.internal.target.ExportOptions;
+import io.celltwin.mcu.internal.target.TreeForm;
 import io.celltwin.ml.internal.model.InputScale;
 import io.celltwin.ml.internal.model.Model;
 import io.celltwin.ml.internal.model.Precision;
+import io.celltwin.ml.internal.model.SohCorrection;
 import io.celltwin.testing.internal.Prerequisites;
 import io.celltwin.testing.internal.Program;
 import java.nio.file.Path;
@@ -32,7 +33,7 @@ class HostTest {
     static Stream<Arguments> exports() {
         ExportOptions host = ExportOptions.of(Chips.HOST);
         List<String> few = List.of("voltage_min", "soh", "current_mean_abs");
-        Blend blend = new Blend(Models.reading(few, trees(3, 4, 3, 1, 16)), 9000, 5, 20_000);
+        SohCorrection blend = new SohCorrection(Models.reading(few, trees(3, 4, 3, 1, 16)), 9000, 5, 20_000);
         List<InputScale> extremeRanges = List.of(
                 InputScale.over("everything", Integer.MIN_VALUE, Integer.MAX_VALUE),
                 InputScale.over("constant", 5, 5),

@@ -1,7 +1,8 @@
 package io.celltwin.mcu.internal;
 
-import io.celltwin.datagen.internal.features.CountScale;
-import io.celltwin.datagen.internal.features.Feature;
+import io.celltwin.features.internal.CountScale;
+import io.celltwin.features.internal.WindowFeature;
+import io.celltwin.ml.internal.model.DeltaSohEstimator;
 import io.celltwin.ml.internal.model.Head;
 import io.celltwin.ml.internal.model.Input;
 import io.celltwin.ml.internal.model.InputScale;
@@ -10,7 +11,6 @@ import io.celltwin.ml.internal.model.IntegerTrees;
 import io.celltwin.ml.internal.model.Model;
 import io.celltwin.ml.internal.model.OutputScale;
 import io.celltwin.ml.internal.model.Precision;
-import io.celltwin.ml.internal.model.SohTracker;
 import io.celltwin.ml.internal.model.Target;
 import io.celltwin.ml.internal.model.Tree;
 import io.celltwin.ml.internal.model.Trees;
@@ -28,10 +28,10 @@ public final class Models {
     public static final CountScale COUNTS = new CountScale(1e-4, 2e-4, 0.01);
 
     public static final List<String> PUBLISHED =
-            Feature.PUBLISHED.stream().map(Feature::key).toList();
+            WindowFeature.PUBLISHED.stream().map(WindowFeature::key).toList();
 
     public static final List<String> EXTENDED = Stream.concat(
-                    Feature.ALL.stream().map(Feature::key), Stream.of(SohTracker.SOH_INPUT))
+                    WindowFeature.ALL.stream().map(WindowFeature::key), Stream.of(DeltaSohEstimator.SOH_INPUT))
             .toList();
 
     private static final double SOH_COUNT = 0x1p-32;
@@ -88,8 +88,8 @@ public final class Models {
     }
 
     private static InputScale scale(String name) {
-        if (name.equals(SohTracker.SOH_INPUT)) {
-            return InputScale.over(name, SohTracker.sohInput(0.7), SohTracker.sohInput(1));
+        if (name.equals(DeltaSohEstimator.SOH_INPUT)) {
+            return InputScale.over(name, DeltaSohEstimator.sohInput(0.7), DeltaSohEstimator.sohInput(1));
         } else if (name.endsWith("variance")) {
             return InputScale.over(name, 0, name.startsWith("current") ? 400_000_000 : 2_000_000);
         } else if (name.startsWith("current")) {

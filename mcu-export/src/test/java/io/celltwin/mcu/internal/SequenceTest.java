@@ -6,9 +6,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.celltwin.mcu.internal.measure.Measurement;
 import io.celltwin.mcu.internal.target.Chip;
 import io.celltwin.mcu.internal.target.Chips;
-import io.celltwin.ml.internal.family.Recipe;
+import io.celltwin.mcu.internal.target.ExportOptions;
+import io.celltwin.ml.internal.family.TrainingJob;
 import io.celltwin.ml.internal.model.Arithmetic;
-import io.celltwin.ml.internal.model.Cost;
+import io.celltwin.ml.internal.model.FirmwareCost;
 import io.celltwin.ml.internal.model.Model;
 import io.celltwin.ml.internal.model.Precision;
 import io.celltwin.ml.internal.model.Target;
@@ -78,7 +79,7 @@ class SequenceTest {
     private static Model train(Cutter cutter, String family, Precision precision) {
         List<Windows> cell = List.of(cutter.cut(cycles(), cycles().voltageV()).labelled());
         SequenceTask task = new SequenceTask(cutter, new SequenceData(cell, cell, cell));
-        Recipe recipe = SearchSpec.read(Yaml.parse("{" + family + "}", "explore"), List.of())
+        TrainingJob recipe = SearchSpec.read(Yaml.parse("{" + family + "}", "explore"), List.of())
                 .recipes()
                 .get(0);
         return task.train(task.inputs(), recipe, List.of(precision), 1).get(0);
@@ -169,7 +170,7 @@ class SequenceTest {
         Measurement measured = firmware.measure(Workers.silent());
 
         assertThat(measured.bitExact()).isTrue();
-        Cost cost = Objects.requireNonNull(measured.usage()).cost();
+        FirmwareCost cost = Objects.requireNonNull(measured.usage()).cost();
         assertThat(firmware.estimate().flashBytes()).isBetween(cost.flashBytes(), 2 * cost.flashBytes());
         assertThat(firmware.estimate().ramBytes()).isBetween(cost.ramBytes(), 2 * cost.ramBytes() + 64);
         assertThat(firmware.estimate().cycles()).isBetween(cost.cycles(), 2 * cost.cycles());

@@ -10,8 +10,8 @@ import io.celltwin.traces.internal.ReadOptions;
 import io.celltwin.traces.internal.ReadOptions.Sign;
 import io.celltwin.traces.internal.Resampled;
 import io.celltwin.traces.internal.Trace;
-import io.celltwin.traces.internal.Traces;
-import io.celltwin.traces.internal.table.Label;
+import io.celltwin.traces.internal.catalog.Traces;
+import io.celltwin.traces.internal.table.ColumnLabel;
 import io.celltwin.traces.internal.table.Unit;
 import io.celltwin.traces.internal.table.Unit.Dimension;
 import java.nio.file.Path;
@@ -144,7 +144,7 @@ public final class LoadFiles {
 
     private static Curve readAmbient(Path file) {
         TimeTable table = TimeTable.read(file);
-        Label column = table.column("ambient", Dimension.TEMPERATURE)
+        ColumnLabel column = table.column("ambient", Dimension.TEMPERATURE)
                 .or(() -> table.column("temp", Dimension.TEMPERATURE))
                 .orElseThrow(() -> new InputException(
                         file.toString(),

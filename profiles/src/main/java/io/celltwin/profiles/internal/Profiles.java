@@ -11,9 +11,9 @@ public final class Profiles {
     private record Kind(String name, BiFunction<Node, LoadFiles, Profile> reader) {}
 
     private static final List<Kind> KINDS = List.of(
-            new Kind("constant", (node, files) -> TurningLoads.constant(node)),
-            new Kind("square", (node, files) -> TurningLoads.square(node)),
-            new Kind("random-walk", (node, files) -> TurningLoads.randomWalk(node)),
+            new Kind("constant", (node, files) -> CyclingLoads.constant(node)),
+            new Kind("square", (node, files) -> CyclingLoads.square(node)),
+            new Kind("random-walk", (node, files) -> CyclingLoads.randomWalk(node)),
             new Kind("cc-cv", (node, files) -> Protocols.ccCv(node)),
             new Kind("storage", (node, files) -> Protocols.storage(node)),
             new Kind("hppc", (node, files) -> Protocols.hppc(node)),
@@ -40,7 +40,7 @@ public final class Profiles {
         if (node.isList()) {
             return new Profile.Sequence(parts(node, files), 1);
         } else if (!node.isMap()) {
-            Sentence sentence = Sentence.parse(node.text(), node.place());
+            StepInstruction sentence = StepInstruction.parse(node.text(), node.place());
             if (sentence.periodS().isPresent()) {
                 throw node.error("a step of a profile has no period of its own", "Remove it: the run has one period.");
             }
@@ -73,7 +73,7 @@ public final class Profiles {
         List<Stop> stops = node.find("until")
                 .map(until -> Stops.parse(until.text(), onward, until.place()))
                 .orElse(List.of());
-        double durationS = Lengths.seconds(node, "for", Step.ENDLESS);
+        double durationS = DurationLimits.seconds(node, "for", Step.ENDLESS);
         return new Step(node.get("kind").text(), control, waveform, durationS, stops, limits);
     }
 }

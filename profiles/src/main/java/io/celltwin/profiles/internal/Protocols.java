@@ -48,7 +48,7 @@ final class Protocols {
         }
         SocWindow window = SocWindow.read(node);
         List<Profile> rest =
-                node.find("rest").isEmpty() ? List.of() : List.of(Step.rest(Lengths.seconds(node.get("rest"))));
+                node.find("rest").isEmpty() ? List.of() : List.of(Step.rest(DurationLimits.seconds(node.get("rest"))));
         List<Profile> cycle = new ArrayList<>();
         cycle.add(discharge.discharge("Discharge", ENDLESS, soc(Side.BELOW, window.min())));
         cycle.addAll(rest);
@@ -72,8 +72,8 @@ final class Protocols {
         node.allow("kind", "current_C", "current_A", "pulse", "rest", "soc_step");
         Amount pulse = Amount.find(node, "current_C", "current_A").orElse(Amount.rate(1));
         Amount regeneration = new Amount(pulse.control(), HPPC_CHARGE_SHARE * pulse.size());
-        double pulseS = Lengths.seconds(node, "pulse", HPPC_PULSE_S);
-        Step rest = Step.rest(Lengths.seconds(node, "rest", Durations.HOUR_S));
+        double pulseS = DurationLimits.seconds(node, "pulse", HPPC_PULSE_S);
+        Step rest = Step.rest(DurationLimits.seconds(node, "rest", Durations.HOUR_S));
         double socStep = node.number("soc_step", Range.of(0.01, 0.5), 0.1);
         List<Profile> test = new ArrayList<>(List.of(recharge()));
         for (int level = 1; level * socStep < 1 - 1e-9; level++) {

@@ -36,7 +36,7 @@ final class RecordedLoads {
     /** Only the limit that a load is heading for ends it. At the other, what the cell cannot take is left out. */
     private static Step step(Node node, Control control, Curve rows, double scale) {
         boolean bounded = node.find("for").isPresent() || node.find("until").isPresent();
-        Recording recording = new Recording(rows, scale, node.flag("loop", bounded));
+        RecordedWaveform recording = new RecordedWaveform(rows, scale, node.flag("loop", bounded));
         double balance = recording.balance();
         Side onward = balance < -BALANCED ? Side.BELOW : balance > BALANCED ? Side.ABOVE : Side.REACHED;
         Step.Limits limits = new Step.Limits(
@@ -49,7 +49,7 @@ final class RecordedLoads {
 
     /** Makes a lone recording loop to its end, and then takes the cell back to the other limit at C/2. */
     static Profile withWayBack(Profile profile) {
-        if (!(profile instanceof Step step && step.waveform() instanceof Recording recording)) {
+        if (!(profile instanceof Step step && step.waveform() instanceof RecordedWaveform recording)) {
             return profile;
         }
         Step looped = new Step(

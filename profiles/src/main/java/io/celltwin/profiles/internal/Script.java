@@ -6,17 +6,17 @@ import java.util.List;
 import java.util.OptionalDouble;
 
 /** Step sentences in order. */
-public record Script(List<Sentence> sentences) {
+public record Script(List<StepInstruction> sentences) {
     public static final double DEFAULT_PERIOD_S = 1;
 
     public static Script parse(List<String> texts, String source) {
         return new Script(
-                texts.stream().map(text -> Sentence.parse(text, source)).toList());
+                texts.stream().map(text -> StepInstruction.parse(text, source)).toList());
     }
 
     public Profile profile() {
         return new Profile.Sequence(
-                sentences.stream().<Profile>map(Sentence::step).toList(), 1);
+                sentences.stream().<Profile>map(StepInstruction::step).toList(), 1);
     }
 
     /** A trace has one period: the given one, or else the shortest that a sentence asks for. Any other gets a warning. */
@@ -25,7 +25,7 @@ public record Script(List<Sentence> sentences) {
                 .flatMapToDouble(sentence -> sentence.periodS().stream())
                 .min()
                 .orElse(DEFAULT_PERIOD_S));
-        for (Sentence sentence : sentences) {
+        for (StepInstruction sentence : sentences) {
             if (sentence.periodS().orElse(periodS) != periodS) {
                 progress.warn("A trace has one period, so '" + sentence.step().text() + "' is sampled every "
                         + Durations.text(periodS) + " too.");

@@ -3,7 +3,7 @@ package io.celltwin.profiles.internal;
 import io.celltwin.support.InputException;
 import io.celltwin.support.internal.Curve;
 import io.celltwin.support.internal.Range;
-import io.celltwin.traces.internal.table.Label;
+import io.celltwin.traces.internal.table.ColumnLabel;
 import io.celltwin.traces.internal.table.Table;
 import io.celltwin.traces.internal.table.Unit;
 import io.celltwin.traces.internal.table.Unit.Dimension;
@@ -26,11 +26,11 @@ record SpeedSchedule(double[] timeS, double[] speedMPerS, double[] grade) {
 
     static SpeedSchedule read(Path file, Optional<String> statedUnit) {
         TimeTable table = TimeTable.read(file);
-        List<Label> columns = table.labels().toList();
+        List<ColumnLabel> columns = table.labels().toList();
         if (columns.size() < 2) {
             throw new InputException(file.toString(), "it holds no schedule", "Give columns of seconds and speed.");
         }
-        Label column = Stream.concat(
+        ColumnLabel column = Stream.concat(
                         table.named("speed", "velocity"),
                         columns.stream().filter(label -> label.measures(Dimension.SPEED)))
                 .findFirst()
@@ -63,13 +63,13 @@ record SpeedSchedule(double[] timeS, double[] speedMPerS, double[] grade) {
     private static Optional<Unit> unitInTitles(Table table) {
         return table.titles().stream()
                 .flatMap(Pattern.compile("[\\s,;]+")::splitAsStream)
-                .map(Label::parse)
+                .map(ColumnLabel::parse)
                 .filter(word -> word.measures(Dimension.SPEED))
                 .findFirst()
-                .map(Label::unit);
+                .map(ColumnLabel::unit);
     }
 
-    private static double[] grade(TimeTable table, Label column) {
+    private static double[] grade(TimeTable table, ColumnLabel column) {
         String remedy = "Give it as rise over run, or in percent under 'grade (%)'.";
         double size = switch (TimeTable.unitText(column).toLowerCase(Locale.ROOT)) {
             case "", "1", "-", "ratio", "fraction" -> 1;

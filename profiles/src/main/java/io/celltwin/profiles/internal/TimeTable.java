@@ -2,7 +2,7 @@ package io.celltwin.profiles.internal;
 
 import io.celltwin.support.InputException;
 import io.celltwin.support.internal.Curve;
-import io.celltwin.traces.internal.table.Label;
+import io.celltwin.traces.internal.table.ColumnLabel;
 import io.celltwin.traces.internal.table.Table;
 import io.celltwin.traces.internal.table.Unit;
 import io.celltwin.traces.internal.table.Unit.Dimension;
@@ -33,23 +33,23 @@ record TimeTable(Path file, Table table) {
     }
 
     /** The columns whose names hold one of these words, in the order of the words. */
-    Stream<Label> named(String... words) {
+    Stream<ColumnLabel> named(String... words) {
         return Stream.of(words)
                 .flatMap(word -> labels().filter(
                                 label -> label.text().toLowerCase(Locale.ROOT).contains(word)));
     }
 
-    Stream<Label> labels() {
-        return table.dataColumns().stream().map(Label::parse);
+    Stream<ColumnLabel> labels() {
+        return table.dataColumns().stream().map(ColumnLabel::parse);
     }
 
     /** The first column whose name holds a word, but rather one with a fitting unit. */
-    Optional<Label> column(String word, Dimension dimension) {
+    Optional<ColumnLabel> column(String word, Dimension dimension) {
         return named(word).min(Comparator.comparing(label -> !label.measures(dimension)));
     }
 
     /** What a heading says that may be a unit, known or not: "hp" in "power_hp", and nothing in "power_demand". */
-    static String unitText(Label column) {
+    static String unitText(ColumnLabel column) {
         if (!column.bracketed().isBlank()) {
             return column.bracketed().strip();
         }
@@ -61,7 +61,7 @@ record TimeTable(Path file, Table table) {
     }
 
     /** The unit that a heading states, if any. One that is unknown or of another dimension is refused. */
-    Optional<Unit> statedUnit(Label column, Dimension dimension) {
+    Optional<Unit> statedUnit(ColumnLabel column, Dimension dimension) {
         String text = unitText(column);
         if (text.isEmpty() && column.unit() == null) {
             return Optional.empty();
@@ -74,8 +74,8 @@ record TimeTable(Path file, Table table) {
     }
 
     /** A column, converted, over seconds from the first row. */
-    Curve over(Label column, DoubleUnaryOperator convert) {
-        Label time = time(column);
+    Curve over(ColumnLabel column, DoubleUnaryOperator convert) {
+        ColumnLabel time = time(column);
         double unitS = statedUnit(time, Dimension.TIME).orElse(Unit.SECOND).size();
         double[] times = table.numbers(time.text());
         double[] values = table.numbers(column.text());
@@ -92,8 +92,9 @@ record TimeTable(Path file, Table table) {
     }
 
     /** Time is the column so named, or else one with a unit of time, or else the first. */
-    private Label time(Label values) {
-        List<Label> others = labels().filter(label -> !label.equals(values)).toList();
+    private ColumnLabel time(ColumnLabel values) {
+        List<ColumnLabel> others =
+                labels().filter(label -> !label.equals(values)).toList();
         return column("time", Dimension.TIME)
                 .or(() -> column("secs", Dimension.TIME))
                 .or(() -> others.stream().min(Comparator.comparing(label -> !label.measures(Dimension.TIME))))
@@ -101,7 +102,7 @@ record TimeTable(Path file, Table table) {
     }
 
     static void requireLength(double seconds, Path file) {
-        if (seconds < Lengths.SHORTEST_S) {
+        if (seconds < DurationLimits.SHORTEST_S) {
             throw new InputException(file.toString(), "it spans no time", "Give at least two rows at different times.");
         }
     }

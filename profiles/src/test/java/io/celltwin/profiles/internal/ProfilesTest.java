@@ -36,7 +36,7 @@ class ProfilesTest {
     }
 
     private static double at(Step step, double timeS) {
-        Recording recording = (Recording) step.waveform();
+        RecordedWaveform recording = (RecordedWaveform) step.waveform();
         return recording.scale() * recording.rows().at(timeS);
     }
 

@@ -1,6 +1,6 @@
 package io.celltwin.spark.internal;
 
-import io.celltwin.datagen.internal.dataset.Job;
+import io.celltwin.datagen.internal.dataset.ClusterJob;
 import io.celltwin.datagen.internal.dataset.RunExecutor;
 import io.celltwin.support.InputException;
 import io.celltwin.support.Progress;
@@ -32,7 +32,7 @@ public final class SparkRunExecutor implements RunExecutor {
     private static final long PATIENCE_MS = 30_000;
 
     @Override
-    public void execute(String master, Job job, List<Integer> runs, Progress.Task task, Consumer<String> warn) {
+    public void execute(String master, ClusterJob job, List<Integer> runs, Progress.Task task, Consumer<String> warn) {
         try (JavaSparkContext spark = connect(master)) {
             LongAccumulator done = spark.sc().longAccumulator("runs done");
             int tasks = Math.min(runs.size(), Math.max(FEWEST_TASKS, runs.size() / RUNS_PER_TASK));

@@ -3,11 +3,11 @@ package io.celltwin.spark.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.celltwin.cell.internal.Cells;
 import io.celltwin.datagen.internal.DatasetSpec;
+import io.celltwin.datagen.internal.dataset.ClusterJob;
 import io.celltwin.datagen.internal.dataset.Generation;
 import io.celltwin.datagen.internal.dataset.Generator;
-import io.celltwin.datagen.internal.dataset.Job;
-import io.celltwin.simulator.internal.cell.Cells;
 import io.celltwin.support.InputException;
 import io.celltwin.support.internal.Node;
 import io.celltwin.support.internal.Workers;
@@ -47,7 +47,7 @@ class SparkRunExecutorTest {
 
     @Test
     void aWorkerThatCannotSeeTheFolderSaysSo() {
-        Job elsewhere = new Job(out.resolve("not-mounted").toString(), "");
+        ClusterJob elsewhere = new ClusterJob(out.resolve("not-mounted").toString(), "");
         assertThatThrownBy(() -> new SparkRunExecutor().execute("local", elsewhere, List.of(0), runs -> {}, text -> {}))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("a worker cannot see this folder");

@@ -1,6 +1,6 @@
 package io.celltwin.study.internal;
 
-import io.celltwin.ml.internal.model.Cost;
+import io.celltwin.ml.internal.model.FirmwareCost;
 import io.celltwin.ml.internal.search.Candidate;
 import io.celltwin.ml.internal.search.Pareto;
 import io.celltwin.support.internal.Node;
@@ -28,12 +28,12 @@ public record Choice(Goal goal, double maxFlashBytes, double maxRamBytes, double
     }
 
     /** A candidate with its cost on the export's target. */
-    public record Costed(Candidate candidate, Cost cost) {}
+    public record Costed(Candidate candidate, FirmwareCost cost) {}
 
     public static Choice read(Node export) {
         return new Choice(
                 export.find("choose").map(node -> node.choice(Goal.class)).orElse(Goal.LOWEST_ERROR),
-                export.number("max_flash_kB", Range.POSITIVE, NO_LIMIT) * Cost.BYTES_PER_KB,
+                export.number("max_flash_kB", Range.POSITIVE, NO_LIMIT) * FirmwareCost.BYTES_PER_KB,
                 export.number("max_ram_B", Range.POSITIVE, NO_LIMIT),
                 export.number("max_cycles", Range.POSITIVE, NO_LIMIT),
                 export);
@@ -98,14 +98,14 @@ public record Choice(Goal goal, double maxFlashBytes, double maxRamBytes, double
         return left;
     }
 
-    public static String describe(Cost cost) {
+    public static String describe(FirmwareCost cost) {
         return Numbers.format(
                 "%.1f kB of flash, %d B of RAM and %,d cycles",
-                cost.flashBytes() / Cost.BYTES_PER_KB, cost.ramBytes(), cost.cycles());
+                cost.flashBytes() / FirmwareCost.BYTES_PER_KB, cost.ramBytes(), cost.cycles());
     }
 
     private double shareOfLimits(Costed option) {
-        Cost cost = option.cost();
+        FirmwareCost cost = option.cost();
         return Math.max(
                 cost.flashBytes() / maxFlashBytes, Math.max(cost.ramBytes() / maxRamBytes, cost.cycles() / maxCycles));
     }

@@ -1,6 +1,6 @@
 package io.celltwin.study.internal;
 
-import io.celltwin.datagen.internal.Label;
+import io.celltwin.datagen.internal.SohLabel;
 import io.celltwin.ml.internal.task.DeltaSohSpec;
 import io.celltwin.support.internal.Names;
 import io.celltwin.support.internal.Node;
@@ -15,7 +15,7 @@ import java.util.List;
  */
 public record DeltaSohPlan(
         DeltaSohSpec task,
-        Source source,
+        DataSource source,
         double measuredShare,
         List<Node> samplings,
         int enrichRuns,
@@ -25,13 +25,13 @@ public record DeltaSohPlan(
     static DeltaSohPlan read(Node root, MeasuredCells measured) {
         Node task = root.section("task")
                 .allow("target", "window", "label", "features", "transform", "blend", "source", "measured_share");
-        Source source = Source.read(task, measured);
+        DataSource source = DataSource.read(task, measured);
 
         Node explore = root.section("explore");
         List<Node> samplings =
                 along(along(List.of(root), explore, "periods", "sensors.period"), explore, "windows", "task.window");
         boolean compareLabels = explore.flag("compare_labels", false);
-        String filters = Names.of(Label.ESTIMATED_RESISTANCE);
+        String filters = Names.of(SohLabel.ESTIMATED_RESISTANCE);
         if (compareLabels
                 && task.find("label")
                         .filter(label -> label.text().equals(filters))
@@ -44,7 +44,7 @@ public record DeltaSohPlan(
         return new DeltaSohPlan(
                 DeltaSohSpec.read(task),
                 source,
-                Source.measuredShare(task),
+                DataSource.measuredShare(task),
                 samplings,
                 explore.integer("enrich", 0, 100_000, 0),
                 compareLabels);

@@ -2,7 +2,8 @@ package io.celltwin.study.internal;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.celltwin.datagen.internal.design.Split;
+import io.celltwin.cell.internal.FitRecord;
+import io.celltwin.features.internal.Split;
 import io.celltwin.ml.internal.apply.CellScore;
 import io.celltwin.ml.internal.model.Fade;
 import io.celltwin.ml.internal.model.Model;
@@ -14,7 +15,6 @@ import io.celltwin.ml.internal.task.Intervals;
 import io.celltwin.ml.internal.task.Life;
 import io.celltwin.ml.internal.task.Lives;
 import io.celltwin.ml.internal.task.MeasuredLife;
-import io.celltwin.simulator.internal.cell.FitRecord;
 import io.celltwin.support.internal.Json;
 import io.celltwin.support.internal.Names;
 import io.celltwin.support.internal.Numbers;
@@ -159,14 +159,14 @@ public record DeltaSohProblem(
     }
 
     /** Measured data alone is validated on measured cells: on those that the study sets aside, or else on its own. */
-    private Lives lives(Simulated dataset, Source source) {
+    private Lives lives(Simulated dataset, DataSource source) {
         Lives synthetic = dataset.lives();
-        if (source == Source.SYNTHETIC) {
+        if (source == DataSource.SYNTHETIC) {
             return synthetic;
         }
         List<Life> train = measuredLives(dataset, Split.TRAIN);
         List<Life> validation = measured.has(Split.VALIDATION) ? measuredLives(dataset, Split.VALIDATION) : train;
-        return source == Source.MEASURED
+        return source == DataSource.MEASURED
                 ? new Lives(train, validation, synthetic.test())
                 : synthetic.mixedWith(train, plan.measuredShare());
     }
@@ -189,7 +189,7 @@ public record DeltaSohProblem(
     }
 
     private Comparison compareSources(Search search, Candidate best, DeltaSohTask task, Simulated dataset) {
-        List<Source> sources = List.of(Source.values());
+        List<DataSource> sources = List.of(DataSource.values());
         List<Model> models = workers.map(
                 "Comparing data sources",
                 sources,

@@ -3,7 +3,7 @@ package io.celltwin.study.internal;
 import io.celltwin.datagen.internal.Run;
 import io.celltwin.datagen.internal.RunPlan;
 import io.celltwin.datagen.internal.design.DesignPoint;
-import io.celltwin.datagen.internal.design.Split;
+import io.celltwin.features.internal.Split;
 import io.celltwin.ml.internal.model.Arithmetic;
 import io.celltwin.ml.internal.model.Model;
 import io.celltwin.ml.internal.search.Candidate;

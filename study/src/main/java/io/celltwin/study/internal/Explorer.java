@@ -1,13 +1,13 @@
 package io.celltwin.study.internal;
 
-import io.celltwin.datagen.internal.design.Split;
+import io.celltwin.features.internal.Split;
 import io.celltwin.mcu.internal.Firmware;
 import io.celltwin.ml.internal.model.Arithmetic;
 import io.celltwin.ml.internal.model.Model;
 import io.celltwin.ml.internal.model.Origin;
 import io.celltwin.ml.internal.search.Candidate;
+import io.celltwin.ml.internal.search.ComparisonSet;
 import io.celltwin.ml.internal.search.Exploration;
-import io.celltwin.ml.internal.search.Lineup;
 import io.celltwin.ml.internal.search.ModelFolder;
 import io.celltwin.ml.internal.search.Pareto;
 import io.celltwin.ml.internal.search.Search;
@@ -22,7 +22,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** The explore stage: searches on validation data, then reads the test data once for the models worth keeping. */
-record Explorer(Study study, SearchSpec spec, Problem problem, ModelFolder folder, Workers workers) {
+record Explorer(StudyFile study, SearchSpec spec, Problem problem, ModelFolder folder, Workers workers) {
     /** The keys of a study that shape the search, beyond those behind its data. */
     private static final List<String> KEYS = List.of("task", "split", "explore", "measured", "table");
 
@@ -50,7 +50,7 @@ record Explorer(Study study, SearchSpec spec, Problem problem, ModelFolder folde
     private Exploration search(String fingerprint) {
         Search search = new Search(spec, study.seed(), folder.journal(fingerprint), Firmware::estimates);
         List<Candidate> candidates = search.run(problem.tasks(), workers);
-        Lineup lineup = search.lineup(candidates);
+        ComparisonSet lineup = search.lineup(candidates);
         List<Candidate> kept = Stream.concat(
                         Pareto.worthKeeping(candidates, distinguished()).stream(), lineup.leaders().stream())
                 .distinct()

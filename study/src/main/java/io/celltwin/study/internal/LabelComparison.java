@@ -1,9 +1,9 @@
 package io.celltwin.study.internal;
 
-import io.celltwin.datagen.internal.Label;
-import io.celltwin.datagen.internal.design.Split;
+import io.celltwin.datagen.internal.SohLabel;
+import io.celltwin.features.internal.Split;
 import io.celltwin.ml.internal.family.Perceptrons;
-import io.celltwin.ml.internal.family.Recipe;
+import io.celltwin.ml.internal.family.TrainingJob;
 import io.celltwin.ml.internal.model.Arithmetic;
 import io.celltwin.ml.internal.model.Model;
 import io.celltwin.ml.internal.model.Precision;
@@ -24,12 +24,12 @@ import java.util.Map;
 record LabelComparison(Simulated dataset, DeltaSohTask task, int seed) {
     private static final List<String> SCORES = List.of("mae_percent", "r2", DeltaSohTask.DRIFT);
 
-    private static final Recipe NETWORK = new Perceptrons()
+    private static final TrainingJob NETWORK = new Perceptrons()
             .grid(Yaml.parse("{hidden: [[32, 32]]}", "defaults"))
             .get(0);
 
     Comparison compare(Search search, Candidate best) {
-        DeltaSohTask truth = task.on(dataset.lives(Label.RESISTANCE));
+        DeltaSohTask truth = task.on(dataset.lives(SohLabel.RESISTANCE));
         DeltaSohTask defaults = DeltaSohTask.of(DeltaSohSpec.DEFAULT, dataset.input(), truth.lives(), Double.NaN, seed);
         Model standard = defaults.train(defaults.inputs(), NETWORK, List.of(Precision.INT16X16), seed)
                 .get(0);

@@ -1,13 +1,13 @@
 package io.celltwin.study.internal;
 
-import io.celltwin.datagen.internal.design.Split;
+import io.celltwin.features.internal.Split;
 import io.celltwin.support.InputException;
 import io.celltwin.support.Progress;
 import io.celltwin.support.internal.Names;
 import io.celltwin.support.internal.Node;
 import io.celltwin.traces.internal.CellLog;
 import io.celltwin.traces.internal.ReadOptions;
-import io.celltwin.traces.internal.Traces;
+import io.celltwin.traces.internal.catalog.Traces;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,12 +19,12 @@ import java.util.Set;
 
 /** A study's {@code measured} section: which real cells or records it trains on, chooses on and reports on. */
 public final class MeasuredCells {
-    private final Study study;
+    private final StudyFile study;
     private final Node section;
     private final Progress progress;
     private final Map<Split, List<CellLog>> read = new EnumMap<>(Split.class);
 
-    MeasuredCells(Study study, Progress progress) {
+    MeasuredCells(StudyFile study, Progress progress) {
         this.study = study;
         this.section = study.root().section("measured").allow("path", "train", "validation", "test");
         this.progress = progress;

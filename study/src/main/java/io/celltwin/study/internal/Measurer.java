@@ -1,8 +1,8 @@
 package io.celltwin.study.internal;
 
-import io.celltwin.mcu.internal.ExportOptions;
 import io.celltwin.mcu.internal.Firmware;
 import io.celltwin.mcu.internal.measure.Measurement;
+import io.celltwin.mcu.internal.target.ExportOptions;
 import io.celltwin.ml.internal.model.Model;
 import io.celltwin.ml.internal.search.Candidate;
 import io.celltwin.ml.internal.search.Exploration;
@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Map;
 
 /** The measure stage: builds and emulates the models that a reader would compare, unless that is already done. */
-record Measurer(Outcome outcome, Workers workers) {
+record Measurer(StudyOutcome outcome, Workers workers) {
     /** By candidate. */
     Map<String, Measurement> measure() {
         List<Candidate> candidates = candidates();

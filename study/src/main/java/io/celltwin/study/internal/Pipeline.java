@@ -1,17 +1,17 @@
 package io.celltwin.study.internal;
 
+import io.celltwin.cell.internal.CellFile;
 import io.celltwin.datagen.internal.DatasetSpec;
 import io.celltwin.datagen.internal.dataset.Generation;
 import io.celltwin.datagen.internal.dataset.Generator;
-import io.celltwin.mcu.internal.ExportOptions;
 import io.celltwin.mcu.internal.Firmware;
-import io.celltwin.mcu.internal.measure.Rig;
+import io.celltwin.mcu.internal.measure.TestRunner;
+import io.celltwin.mcu.internal.target.ExportOptions;
 import io.celltwin.ml.internal.format.ModelFile;
 import io.celltwin.ml.internal.model.Model;
 import io.celltwin.ml.internal.search.Exploration;
 import io.celltwin.ml.internal.search.ModelFolder;
 import io.celltwin.ml.internal.search.SearchSpec;
-import io.celltwin.simulator.internal.cell.CellFile;
 import io.celltwin.study.internal.report.Report;
 import io.celltwin.study.internal.report.page.Page;
 import io.celltwin.support.internal.AtomicFile;
@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A study's stages in order: twin, dataset, search, choice, firmware, report. Each skips work that is already done. */
 public final class Pipeline {
-    private final Study study;
+    private final StudyFile study;
     private final Results results;
     private final Lineage lineage;
     private final boolean overwrite;
@@ -37,7 +37,7 @@ public final class Pipeline {
     private @Nullable StudyTwin twin;
 
     /** With {@code overwrite}, a dataset in {@code out} that was generated from other keys is replaced. */
-    public Pipeline(Study study, Path out, boolean overwrite, Workers workers) {
+    public Pipeline(StudyFile study, Path out, boolean overwrite, Workers workers) {
         this.study = study;
         this.results = new Results(out);
         this.lineage = new Lineage(results, workers.progress());
@@ -59,12 +59,12 @@ public final class Pipeline {
     }
 
     /** Writes the models, {@code best.json} among them. */
-    public Outcome explore() {
+    public StudyOutcome explore() {
         return lineage.update(this::writeModels);
     }
 
     /** Goes the whole way. */
-    public Outcome run() {
+    public StudyOutcome run() {
         return lineage.update(this::writeEverything);
     }
 
@@ -99,7 +99,7 @@ public final class Pipeline {
         return Generator.generate(spec, folder, options, workers);
     }
 
-    private Outcome writeModels() {
+    private StudyOutcome writeModels() {
         ModelFolder models = results.models();
         Outputs.claim(models.table(), study.inputs());
         models.requireOurs();
@@ -123,18 +123,18 @@ public final class Pipeline {
         Choice.Costed chosen = choice.choose(options);
         Model model = models.model(chosen.candidate());
         ModelFile.write(model, models.best());
-        return new Outcome(study, results, twin, problem, exploration, firmware, options, chosen, model, Map.of());
+        return new StudyOutcome(study, results, twin, problem, exploration, firmware, options, chosen, model, Map.of());
     }
 
-    private Outcome writeEverything() {
+    private StudyOutcome writeEverything() {
         Page.claim(results.report(), study.inputs());
         Outputs.claim(results.summary(), study.inputs());
         Outputs.requireOurs(results.summary(), Results::isSummary);
         boolean measure = exportSection().flag("measure", false);
         if (measure) {
-            Rig.requireTools(ExportOptions.read(exportSection()));
+            TestRunner.requireTools(ExportOptions.read(exportSection()));
         }
-        Outcome outcome = writeModels();
+        StudyOutcome outcome = writeModels();
         new Firmware(outcome.model(), outcome.export()).export(results.firmware());
         lineage.record(results.firmware());
         // The same models may now be built for another target.

@@ -1,10 +1,10 @@
 package io.celltwin.study.internal;
 
+import io.celltwin.cell.internal.Cell;
 import io.celltwin.datagen.internal.DatasetSpec;
 import io.celltwin.datagen.internal.dataset.Dataset;
 import io.celltwin.ml.internal.model.Target;
 import io.celltwin.ml.internal.task.Lives;
-import io.celltwin.simulator.internal.cell.Cell;
 import io.celltwin.support.InputException;
 import io.celltwin.support.internal.Names;
 import io.celltwin.support.internal.Workers;
@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** The kinds of problem, and how a study says which one it poses. */
-record Problems(Study study, Pipeline pipeline, Workers workers) {
+record Problems(StudyFile study, Pipeline pipeline, Workers workers) {
     /** The keys of {@code explore} that belong to this kind of problem rather than to the search. */
     List<String> exploreKeys() {
         return !isTable() && target() == Target.DELTA_SOH ? DeltaSohPlan.EXPLORE_KEYS : List.of();
@@ -44,7 +44,7 @@ record Problems(Study study, Pipeline pipeline, Workers workers) {
             }
             datasets.add(Simulated.of(Dataset.open(folder), study));
         }
-        if (plan.source() == Source.SYNTHETIC) {
+        if (plan.source() == DataSource.SYNTHETIC) {
             requireFade(datasets.get(0));
         }
         return new DeltaSohProblem(plan, datasets, measured, study.seed(), workers);

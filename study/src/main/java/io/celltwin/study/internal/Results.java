@@ -1,12 +1,12 @@
 package io.celltwin.study.internal;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.celltwin.cell.internal.CellFile;
+import io.celltwin.datagen.internal.DatasetDefinition;
 import io.celltwin.datagen.internal.DatasetSpec;
-import io.celltwin.datagen.internal.Recipes;
 import io.celltwin.datagen.internal.dataset.Generator;
 import io.celltwin.mcu.internal.c.Sources;
 import io.celltwin.ml.internal.search.ModelFolder;
-import io.celltwin.simulator.internal.cell.CellFile;
 import io.celltwin.study.internal.report.page.Page;
 import io.celltwin.support.InputException;
 import io.celltwin.support.internal.AtomicFile;
@@ -97,7 +97,7 @@ public record Results(Path folder) {
         try {
             Path manifest = dataset().resolve("manifest.json");
             Optional<Node> twin = Files.exists(manifest)
-                    ? Recipes.studyOfManifest(manifest).map(study -> study.get("cell"))
+                    ? DatasetDefinition.studyOfManifest(manifest).map(study -> study.get("cell"))
                     : Optional.of(cell()).filter(file -> models().holdsSearch()).map(Yaml::read);
             return twin.map(CellFile::read).map(CellFile::text).equals(Optional.of(TextFiles.read(cell())));
         } catch (InputException unreadable) {

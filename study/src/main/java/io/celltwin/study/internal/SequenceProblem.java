@@ -2,8 +2,9 @@ package io.celltwin.study.internal;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.celltwin.cell.internal.Cell;
 import io.celltwin.datagen.internal.DatasetSpec;
-import io.celltwin.datagen.internal.design.Split;
+import io.celltwin.features.internal.Split;
 import io.celltwin.ml.internal.apply.SequenceScore;
 import io.celltwin.ml.internal.model.Model;
 import io.celltwin.ml.internal.model.Signal;
@@ -13,7 +14,6 @@ import io.celltwin.ml.internal.sequence.SequenceData;
 import io.celltwin.ml.internal.sequence.SequenceSpec;
 import io.celltwin.ml.internal.sequence.SequenceTask;
 import io.celltwin.ml.internal.sequence.Windows;
-import io.celltwin.simulator.internal.cell.Cell;
 import io.celltwin.support.internal.Json;
 import io.celltwin.support.internal.Names;
 import io.celltwin.support.internal.Node;
@@ -37,9 +37,9 @@ import org.jspecify.annotations.Nullable;
 public final class SequenceProblem implements Problem {
     private static final double VALIDATION_SHARE = 0.2;
 
-    private final Study study;
+    private final StudyFile study;
     private final Cutter cutter;
-    private final Source source;
+    private final DataSource source;
     private final double measuredShare;
     private final double validationShare;
     private final MeasuredCells measured;
@@ -49,28 +49,28 @@ public final class SequenceProblem implements Problem {
 
     /** Reads the study's keys before it asks for the dataset, which it only does if it learns from one. */
     SequenceProblem(
-            Study study, Target target, MeasuredCells measured, Supplier<DatasetSpec> simulate, Workers workers) {
+            StudyFile study, Target target, MeasuredCells measured, Supplier<DatasetSpec> simulate, Workers workers) {
         Node task = study.root().get("task");
         Node split = study.root().section("split");
         this.study = study;
         this.measured = measured;
         this.workers = workers;
         cutter = SequenceSpec.read(task, target, List.of("source", "measured_share"));
-        source = Source.read(task, measured);
-        measuredShare = Source.measuredShare(task);
+        source = DataSource.read(task, measured);
+        measuredShare = DataSource.measuredShare(task);
         validationShare = split.number("validation", Range.of(0.01, 0.9), VALIDATION_SHARE);
-        if (source == Source.SYNTHETIC && study.root().find("design").isEmpty()) {
+        if (source == DataSource.SYNTHETIC && study.root().find("design").isEmpty()) {
             throw task.error(
                     "there is no 'design' of runs to simulate",
                     "Add one, or learn from measured cells with 'source: measured'.");
         }
-        if (source == Source.MEASURED) {
+        if (source == DataSource.MEASURED) {
             split.allow("validation");
             if (measured.cells(Split.TEST).isEmpty()) {
                 throw study.root().get("measured").error("there is no cell to test on", "Name one under 'test'.");
             }
         }
-        dataset = source == Source.MEASURED ? Optional.empty() : Optional.of(simulate.get());
+        dataset = source == DataSource.MEASURED ? Optional.empty() : Optional.of(simulate.get());
     }
 
     @Override
@@ -82,7 +82,7 @@ public final class SequenceProblem implements Problem {
     public JsonNode provenance(Model model) {
         ObjectNode json = Json.object().put("source", Names.of(source));
         json.set(SequenceScore.ORIGIN_KEY, Json.tree(new SequenceScore.Terms(cutter.labelling(), data().meanLabel())));
-        if (source != Source.SYNTHETIC) {
+        if (source != DataSource.SYNTHETIC) {
             json.set("measured", Json.tree(trainingCells()));
         }
         dataset.ifPresent(spec -> json.set("dataset", spec.recipe()));
@@ -102,7 +102,7 @@ public final class SequenceProblem implements Problem {
     public String describe(Model chosen) {
         String runs =
                 dataset.map(spec -> Numbers.count(spec.runs(), "simulated run")).orElse("");
-        List<String> cells = source == Source.SYNTHETIC ? List.of() : trainingCells();
+        List<String> cells = source == DataSource.SYNTHETIC ? List.of() : trainingCells();
         String real = cells.size() == 1 ? cells.get(0) : cells.size() + " measured cells or files";
         String from = switch (source) {
             case SYNTHETIC -> runs;
@@ -152,7 +152,7 @@ public final class SequenceProblem implements Problem {
     private SequenceData withSimulated(DatasetSpec spec) {
         SequenceData simulated = new SimulatedSequences(spec, cutter).cut(workers);
         List<Windows> test = measured.cells(Split.TEST).isEmpty() ? simulated.test() : cut(Split.TEST);
-        return source == Source.SYNTHETIC
+        return source == DataSource.SYNTHETIC
                 ? new SequenceData(simulated.train(), simulated.validation(), test)
                 : measuredData(test).mixedWith(simulated.train(), measuredShare);
     }

@@ -1,11 +1,11 @@
 package io.celltwin.study.internal;
 
 import io.celltwin.datagen.internal.DatasetSpec;
-import io.celltwin.datagen.internal.Label;
 import io.celltwin.datagen.internal.Run;
+import io.celltwin.datagen.internal.SohLabel;
 import io.celltwin.datagen.internal.dataset.Dataset;
-import io.celltwin.datagen.internal.design.Split;
-import io.celltwin.datagen.internal.features.Windows;
+import io.celltwin.features.internal.RunWindows;
+import io.celltwin.features.internal.Split;
 import io.celltwin.ml.internal.model.Input;
 import io.celltwin.ml.internal.task.Life;
 import io.celltwin.ml.internal.task.Lives;
@@ -16,7 +16,7 @@ import java.util.List;
 
 /** A dataset as lives to learn from. Runs shorter than a window are left out. */
 public record Simulated(DatasetSpec spec, List<Run> runs) {
-    static Simulated of(Dataset dataset, Study study) {
+    static Simulated of(Dataset dataset, StudyFile study) {
         Simulated simulated = new Simulated(
                 dataset.spec(),
                 dataset.runs().stream().filter(run -> run.windows().size() > 0).toList());
@@ -47,24 +47,24 @@ public record Simulated(DatasetSpec spec, List<Run> runs) {
         return lives(spec.label());
     }
 
-    Lives lives(Label label) {
+    Lives lives(SohLabel label) {
         return new Lives(
                 lives(runs(Split.TRAIN), label), lives(runs(Split.VALIDATION), label), lives(runs(Split.TEST), label));
     }
 
-    static List<Life> lives(List<Run> runs, Label label) {
+    static List<Life> lives(List<Run> runs, SohLabel label) {
         return runs.stream()
                 .filter(run -> run.windows().size() > 0)
                 .map(run -> life(run, label))
                 .toList();
     }
 
-    private static Life life(Run run, Label label) {
-        Windows windows = run.windows(label);
+    private static Life life(Run run, SohLabel label) {
+        RunWindows windows = run.windows(label);
         int last = windows.size() - 1;
         double[] soh = Arrays.copyOf(windows.soh(), last + 2);
         soh[last + 1] = soh[last] - windows.deltaSoh()[last];
-        double size = label == Label.CAPACITY ? run.plan().capacityFactor() : 1;
+        double size = label == SohLabel.CAPACITY ? run.plan().capacityFactor() : 1;
         return new Life("run " + run.plan().index(), run.plan().values(), windows.features(), soh, size);
     }
 }

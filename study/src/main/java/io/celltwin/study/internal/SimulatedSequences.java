@@ -2,9 +2,9 @@ package io.celltwin.study.internal;
 
 import io.celltwin.datagen.internal.DatasetSpec;
 import io.celltwin.datagen.internal.RunPlan;
-import io.celltwin.datagen.internal.State;
-import io.celltwin.datagen.internal.design.Split;
-import io.celltwin.datagen.internal.features.CountScale;
+import io.celltwin.datagen.internal.StateVariable;
+import io.celltwin.features.internal.CountScale;
+import io.celltwin.features.internal.Split;
 import io.celltwin.ml.internal.model.Input;
 import io.celltwin.ml.internal.model.Target;
 import io.celltwin.ml.internal.sequence.Cutter;
@@ -63,8 +63,8 @@ record SimulatedSequences(DatasetSpec spec, Cutter cutter) {
         };
         spec.stream(plan, Long.MAX_VALUE, window -> {}, block -> {
             reserve(room, block.size());
-            double[] soc = block.state(State.SOC);
-            double[] soh = block.state(State.CAPACITY_SOH);
+            double[] soc = block.state(StateVariable.SOC);
+            double[] soh = block.state(StateVariable.CAPACITY_SOH);
             for (int i = 0; i < block.size(); i++) {
                 currentA.add(block.readings().current()[i] * counts.currentA());
                 voltageV.add(block.readings().voltage()[i] * counts.voltageV());

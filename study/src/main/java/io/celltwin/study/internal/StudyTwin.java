@@ -1,11 +1,11 @@
 package io.celltwin.study.internal;
 
-import io.celltwin.simulator.internal.cell.Cell;
-import io.celltwin.simulator.internal.cell.CellFile;
-import io.celltwin.simulator.internal.cell.Cells;
-import io.celltwin.simulator.internal.fit.FitPlots;
-import io.celltwin.simulator.internal.fit.FitResult;
-import io.celltwin.simulator.internal.fit.Fitter;
+import io.celltwin.cell.internal.Cell;
+import io.celltwin.cell.internal.CellFile;
+import io.celltwin.cell.internal.Cells;
+import io.celltwin.fitting.internal.FitPlots;
+import io.celltwin.fitting.internal.FitResult;
+import io.celltwin.fitting.internal.Fitter;
 import io.celltwin.support.internal.CacheFile;
 import io.celltwin.support.internal.Checksums;
 import io.celltwin.support.internal.Node;
@@ -13,7 +13,7 @@ import io.celltwin.support.internal.Workers;
 import io.celltwin.support.internal.Yaml;
 import io.celltwin.traces.internal.CellLog;
 import io.celltwin.traces.internal.ReadOptions;
-import io.celltwin.traces.internal.Traces;
+import io.celltwin.traces.internal.catalog.Traces;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -30,7 +30,7 @@ public record StudyTwin(Cell cell, FitPlots plots) {
     /** A finished fit, kept so that it need not be made again. */
     record Fitted(String cell, List<String> warnings, FitPlots plots) {}
 
-    static StudyTwin of(Study study, Results results, Workers workers) {
+    static StudyTwin of(StudyFile study, Results results, Workers workers) {
         Node cell = study.root().get("cell");
         if (cell.isMap()
                 && (cell.find("checkups").isPresent()
@@ -53,7 +53,7 @@ public record StudyTwin(Cell cell, FitPlots plots) {
         return CellFile.read(cell);
     }
 
-    private static Fitted fit(Study study, Node section, Path kept, Workers workers) {
+    private static Fitted fit(StudyFile study, Node section, Path kept, Workers workers) {
         List<Path> files =
                 items(section, "fit").stream().map(study::measuredPath).toList();
         List<Path> checkups =

@@ -17,7 +17,7 @@ import java.util.stream.Collectors;
 public final class Summary {
     private Summary() {}
 
-    public static ObjectNode json(Outcome outcome) {
+    public static ObjectNode json(StudyOutcome outcome) {
         Exploration exploration = outcome.exploration();
         ObjectNode summary = Json.object().put("study", outcome.study().name()).put("runs", 0);
         outcome.problem().summarise(outcome.model(), summary);
@@ -34,7 +34,7 @@ public final class Summary {
         return summary;
     }
 
-    public static String text(Outcome outcome) {
+    public static String text(StudyOutcome outcome) {
         Exploration exploration = outcome.exploration();
         Candidate best = outcome.best();
         List<String> lines = new ArrayList<>();
@@ -87,7 +87,7 @@ public final class Summary {
                 + cells.stream().map(cell -> Numbers.format("%16s", cell)).collect(Collectors.joining());
     }
 
-    private static ObjectNode candidate(Outcome outcome, Candidate candidate) {
+    private static ObjectNode candidate(StudyOutcome outcome, Candidate candidate) {
         ObjectNode json = Json.object().put("name", candidate.name()).put("family", candidate.family());
         json.set("settings", Json.tree(candidate.settings()));
         json.set("features", Json.tree(candidate.inputs()));

@@ -16,7 +16,7 @@ import java.util.List;
 
 /** Learning one column of a user's own table from the others. */
 public record TableProblem(Path file, String sha256, int rows, String label, RowTask task) implements Problem {
-    static TableProblem of(Study study, Progress progress) {
+    static TableProblem of(StudyFile study, Progress progress) {
         Node section = study.root().get("table").allow("file", "label", "features", "group");
         Path file = study.measuredPath(section.get("file"));
         Table table = Table.read(file);

@@ -12,8 +12,9 @@ import com.networknt.schema.SchemaLocation;
 import com.networknt.schema.SchemaValidatorsConfig;
 import com.networknt.schema.SpecVersion;
 import com.networknt.schema.ValidationMessage;
-import io.celltwin.simulator.internal.cell.CellFile;
-import io.celltwin.simulator.internal.cell.Cells;
+import io.celltwin.cell.internal.CellFile;
+import io.celltwin.cell.internal.Cells;
+import io.celltwin.ml.internal.task.Task;
 import io.celltwin.support.InputException;
 import io.celltwin.support.Progress;
 import io.celltwin.support.internal.AtomicFile;
@@ -266,7 +267,7 @@ class SchemaTest {
                     CellFile.read(file);
                 } else {
                     new Pipeline(
-                                    Study.read(file, List.of(), SPECIMENS),
+                                    StudyFile.read(file, List.of(), SPECIMENS),
                                     folder.resolve("out"),
                                     true,
                                     new Workers(1, STOP))

@@ -3,12 +3,12 @@ package io.celltwin.study.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.celltwin.cell.internal.Cells;
 import io.celltwin.datagen.internal.DatasetSpec;
-import io.celltwin.datagen.internal.design.Split;
+import io.celltwin.features.internal.Split;
 import io.celltwin.ml.internal.model.Target;
 import io.celltwin.ml.internal.sequence.SequenceData;
 import io.celltwin.ml.internal.sequence.SequenceSpec;
-import io.celltwin.simulator.internal.cell.Cells;
 import io.celltwin.support.internal.Node;
 import io.celltwin.support.internal.Workers;
 import io.celltwin.support.internal.Yaml;

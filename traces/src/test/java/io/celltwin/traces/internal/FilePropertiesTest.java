@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.celltwin.support.InputException;
+import io.celltwin.traces.internal.convert.Conversion;
 import io.celltwin.traces.internal.inspect.Inspection;
 import io.celltwin.traces.internal.inspect.InspectionJson;
 import io.celltwin.traces.internal.inspect.InspectionText;

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.celltwin.support.Progress;
 import io.celltwin.support.internal.Numbers;
+import io.celltwin.traces.internal.catalog.Traces;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;

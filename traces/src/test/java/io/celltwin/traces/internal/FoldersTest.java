@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.celltwin.traces.internal.catalog.Traces;
+import io.celltwin.traces.internal.convert.Conversion;
 import io.celltwin.traces.internal.table.Table;
 import java.nio.file.Path;
 import java.util.List;

@@ -10,6 +10,7 @@ import io.celltwin.support.Progress;
 import io.celltwin.traces.internal.Fixtures.Row;
 import io.celltwin.traces.internal.ReadOptions.DateOrder;
 import io.celltwin.traces.internal.ReadOptions.Sign;
+import io.celltwin.traces.internal.catalog.Traces;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.celltwin.testing.internal.Prerequisites;
+import io.celltwin.traces.internal.catalog.Traces;
+import io.celltwin.traces.internal.convert.Conversion;
 import io.celltwin.traces.internal.inspect.Inspection;
 import io.celltwin.traces.internal.inspect.Totals;
 import io.celltwin.traces.internal.table.Table;

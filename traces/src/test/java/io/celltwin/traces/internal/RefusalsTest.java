@@ -8,6 +8,7 @@ import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import io.celltwin.support.InputException;
 import io.celltwin.traces.internal.ReadOptions.Sign;
+import io.celltwin.traces.internal.catalog.Traces;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;

@@ -10,6 +10,7 @@ import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import io.celltwin.support.internal.Numbers;
 import io.celltwin.traces.internal.Fixtures.Row;
+import io.celltwin.traces.internal.convert.Conversion;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Locale;

@@ -1,13 +1,13 @@
 package io.celltwin.datagen.internal.dataset;
 
+import io.celltwin.cell.internal.FitRecord.Span;
 import io.celltwin.datagen.internal.DatasetSpec;
+import io.celltwin.datagen.internal.LabelledWindow;
 import io.celltwin.datagen.internal.RunPlan;
-import io.celltwin.datagen.internal.State;
-import io.celltwin.datagen.internal.Window;
-import io.celltwin.datagen.internal.design.Split;
-import io.celltwin.datagen.internal.features.CountScale;
-import io.celltwin.datagen.internal.features.Feature;
-import io.celltwin.simulator.internal.cell.FitRecord.Span;
+import io.celltwin.datagen.internal.StateVariable;
+import io.celltwin.features.internal.CountScale;
+import io.celltwin.features.internal.Split;
+import io.celltwin.features.internal.WindowFeature;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
@@ -23,7 +23,7 @@ final class Coverage {
     private final Map<Split, Long> windowsBySplit = new EnumMap<>(Split.class);
     private final Map<String, Integer> endings = new TreeMap<>();
     private final Map<String, DoubleSummaryStatistics> drawn = new LinkedHashMap<>();
-    private final DoubleSummaryStatistics[] features = new DoubleSummaryStatistics[Feature.ALL.size()];
+    private final DoubleSummaryStatistics[] features = new DoubleSummaryStatistics[WindowFeature.ALL.size()];
     private final DoubleSummaryStatistics soh = new DoubleSummaryStatistics();
     private final DoubleSummaryStatistics deltaSoh = new DoubleSummaryStatistics();
     private final DoubleSummaryStatistics capacitySoh = new DoubleSummaryStatistics();
@@ -36,24 +36,24 @@ final class Coverage {
         Arrays.setAll(features, i -> new DoubleSummaryStatistics());
     }
 
-    void add(Window window) {
+    void add(LabelledWindow window) {
         boolean fullScale = false;
         for (int i = 0; i < features.length; i++) {
             features[i].accept(window.features()[i]);
-            fullScale |= switch (Feature.ALL.get(i).statistic()) {
+            fullScale |= switch (WindowFeature.ALL.get(i).statistic()) {
                 case MIN -> window.features()[i] == Short.MIN_VALUE;
                 case MAX -> window.features()[i] == Short.MAX_VALUE;
                 default -> false;
             };
         }
         fullScaleWindows += fullScale ? 1 : 0;
-        capacitySoh.accept(window.start()[State.CAPACITY_SOH.index()]);
+        capacitySoh.accept(window.start()[StateVariable.CAPACITY_SOH.index()]);
         int label = spec.label().state().index();
         soh.accept(window.start()[label]);
         deltaSoh.accept(window.fall()[label]);
     }
 
-    void add(RunPlan plan, Outcome outcome) {
+    void add(RunPlan plan, RunRecord outcome) {
         endings.merge(outcome.ending().reason(), 1, Integer::sum);
         if (outcome.failed()) {
             failedRuns++;
@@ -111,12 +111,12 @@ final class Coverage {
     }
 
     /** In counts. */
-    DoubleSummaryStatistics feature(Feature feature) {
+    DoubleSummaryStatistics feature(WindowFeature feature) {
         return features[feature.index()];
     }
 
     /** From the least of one feature to the most of another, in physical units. */
-    Span span(Feature lowest, Feature highest, CountScale counts) {
+    Span span(WindowFeature lowest, WindowFeature highest, CountScale counts) {
         return new Span(
                 feature(lowest).getMin() * lowest.step(counts), feature(highest).getMax() * highest.step(counts));
     }

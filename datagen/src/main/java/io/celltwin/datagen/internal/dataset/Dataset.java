@@ -1,9 +1,9 @@
 package io.celltwin.datagen.internal.dataset;
 
+import io.celltwin.cell.internal.Cell;
 import io.celltwin.datagen.internal.DatasetSpec;
+import io.celltwin.datagen.internal.LabelledWindow;
 import io.celltwin.datagen.internal.Run;
-import io.celltwin.datagen.internal.Window;
-import io.celltwin.simulator.internal.cell.Cell;
 import io.celltwin.support.InputException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,13 +16,15 @@ public record Dataset(DatasetSpec spec, List<Run> runs) {
     public static List<String> extrapolations(Path folder, Cell cell) {
         return Extrapolation.warnings(
                 cell,
-                Manifest.read(new Layout(folder).file(Layout.MANIFEST)).json().path("coverage"));
+                Manifest.read(new DatasetLayout(folder).file(DatasetLayout.MANIFEST))
+                        .json()
+                        .path("coverage"));
     }
 
     /** Reads a dataset, and refuses one that is unfinished or has been changed. */
     public static Dataset open(Path folder) {
-        Layout layout = new Layout(folder);
-        Path file = layout.file(Layout.MANIFEST);
+        DatasetLayout layout = new DatasetLayout(folder);
+        Path file = layout.file(DatasetLayout.MANIFEST);
         if (!Files.exists(file)) {
             throw new InputException(
                     folder.toString(), "there is no finished dataset here", "Make one with 'celltwin generate'.");
@@ -32,11 +34,11 @@ public record Dataset(DatasetSpec spec, List<Run> runs) {
             throw Manifest.damaged(table, "it does not match its checksum in the manifest");
         });
         DatasetSpec spec = DatasetSpec.ofRecipe(manifest.json(), file.toString());
-        List<Outcome> outcomes = RunTable.read(layout.file(Layout.RUNS), run -> "");
+        List<RunRecord> outcomes = RunTable.read(layout.file(DatasetLayout.RUNS), run -> "");
         List<Run> runs = new ArrayList<>();
-        try (WindowTable.Reader table = new WindowTable.Reader(spec, layout.file(Layout.WINDOWS))) {
+        try (WindowTable.Reader table = new WindowTable.Reader(spec, layout.file(DatasetLayout.WINDOWS))) {
             for (int run = 0; run < outcomes.size(); run++) {
-                List<Window> windows = new ArrayList<>();
+                List<LabelledWindow> windows = new ArrayList<>();
                 table.readRun(outcomes.get(run).windows(), windows::add);
                 if (!outcomes.get(run).failed()) {
                     runs.add(new Run(spec, spec.plan(run), windows));

@@ -2,12 +2,12 @@ package io.celltwin.datagen.internal.dataset;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.celltwin.datagen.internal.features.CountScale;
-import io.celltwin.datagen.internal.features.Feature;
-import io.celltwin.simulator.internal.cell.Cell;
-import io.celltwin.simulator.internal.cell.FitRecord;
-import io.celltwin.simulator.internal.cell.FitRecord.Quantity;
-import io.celltwin.simulator.internal.cell.FitRecord.Span;
+import io.celltwin.cell.internal.Cell;
+import io.celltwin.cell.internal.FitRecord;
+import io.celltwin.cell.internal.FitRecord.Quantity;
+import io.celltwin.cell.internal.FitRecord.Span;
+import io.celltwin.features.internal.CountScale;
+import io.celltwin.features.internal.WindowFeature;
 import io.celltwin.support.internal.Json;
 import io.celltwin.support.internal.Numbers;
 import java.util.EnumMap;
@@ -29,8 +29,11 @@ final class Extrapolation {
     static JsonNode ranges(Coverage coverage, CountScale counts) {
         ObjectNode ranges = Json.object();
         if (coverage.windows() > 0) {
-            put(ranges, CURRENT, coverage.span(Feature.CURRENT_MIN, Feature.CURRENT_MAX, counts));
-            put(ranges, TEMPERATURE, coverage.span(Feature.TEMPERATURE_MIN, Feature.TEMPERATURE_MAX, counts));
+            put(ranges, CURRENT, coverage.span(WindowFeature.CURRENT_MIN, WindowFeature.CURRENT_MAX, counts));
+            put(
+                    ranges,
+                    TEMPERATURE,
+                    coverage.span(WindowFeature.TEMPERATURE_MIN, WindowFeature.TEMPERATURE_MAX, counts));
             put(ranges, SOH, Span.of(coverage.capacitySoh()));
         }
         return ranges;

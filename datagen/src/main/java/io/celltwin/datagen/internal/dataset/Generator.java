@@ -1,8 +1,8 @@
 package io.celltwin.datagen.internal.dataset;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.celltwin.datagen.internal.DatasetKeys;
 import io.celltwin.datagen.internal.DatasetSpec;
-import io.celltwin.datagen.internal.Keys;
 import io.celltwin.datagen.internal.design.Design;
 import io.celltwin.support.InputException;
 import io.celltwin.support.Progress;
@@ -43,14 +43,14 @@ public final class Generator {
     private static final int CELL_DIFFERENCES_SHOWN = 3;
 
     private final DatasetSpec spec;
-    private final Layout layout;
+    private final DatasetLayout layout;
     private final Options options;
     private final Workers workers;
     private final long startNs = System.nanoTime();
 
     private Generator(DatasetSpec spec, Path folder, Options options, Workers workers) {
         this.spec = spec;
-        this.layout = new Layout(folder);
+        this.layout = new DatasetLayout(folder);
         this.options = options;
         this.workers = workers;
     }
@@ -65,8 +65,8 @@ public final class Generator {
 
     /** The fingerprint of the dataset in a folder, finished or not. It is empty if there is none. */
     public static String fingerprint(Path folder) {
-        Layout layout = new Layout(folder);
-        return Json.readIfIntact(layout.file(Layout.MANIFEST), JsonNode.class)
+        DatasetLayout layout = new DatasetLayout(folder);
+        return Json.readIfIntact(layout.file(DatasetLayout.MANIFEST), JsonNode.class)
                 .or(() -> Json.readIfIntact(layout.job(), JsonNode.class))
                 .map(manifest -> manifest.path("fingerprint").asText())
                 .orElse("");
@@ -77,7 +77,7 @@ public final class Generator {
         for (Path input : inputs) {
             if (Outputs.isWithin(input, folder)
                     && !spec.fingerprint().equals(fingerprint(folder))
-                    && new Layout(folder).present().stream().anyMatch(file -> Outputs.isWithin(file, input))) {
+                    && new DatasetLayout(folder).present().stream().anyMatch(file -> Outputs.isWithin(file, input))) {
                 throw new InputException(
                         input.toString(),
                         "the study reads this, and its dataset would replace it",
@@ -89,7 +89,8 @@ public final class Generator {
     private Generation generate() {
         claimFolder();
         layout.removeUnfinished();
-        Optional<Manifest> earlier = readable(layout.file(Layout.MANIFEST)).filter(this::isIntact);
+        Optional<Manifest> earlier =
+                readable(layout.file(DatasetLayout.MANIFEST)).filter(this::isIntact);
         if (earlier.isPresent()
                 && earlier.get().runs() == spec.runs()
                 && earlier.get().hasEveryFile(layout)) {
@@ -100,7 +101,7 @@ public final class Generator {
         }
         layout.requireOurs();
         Manifest.ofJob(spec).write(layout.job());
-        Assembly assembly = new Assembly(spec, layout, workers.progress());
+        DatasetAssembly assembly = new DatasetAssembly(spec, layout, workers.progress());
         earlier.ifPresent(assembly::takeApart);
         RunWriter writer = new RunWriter(spec, layout);
         List<Integer> missing = IntStream.range(0, spec.runs())
@@ -116,7 +117,7 @@ public final class Generator {
     /** Empties the folder of a dataset that this one cannot build on, if it may. */
     private void claimFolder() {
         try {
-            Path manifest = layout.file(Layout.MANIFEST);
+            Path manifest = layout.file(DatasetLayout.MANIFEST);
             if (Files.exists(manifest)) {
                 requireSameKeys(Manifest.read(manifest), true);
             }
@@ -147,8 +148,8 @@ public final class Generator {
 
     private void requireSameKeys(Manifest earlier, boolean finished) {
         boolean mayResize = spec.method() == Design.Method.SOBOL && (!finished || earlier.runs() <= spec.runs());
-        List<String> differences = describe(new Keys(earlier.json())
-                .changesTo(new Keys(spec.recipe())).stream()
+        List<String> differences = describe(new DatasetKeys(earlier.json())
+                .changesTo(new DatasetKeys(spec.recipe())).stream()
                         .filter(change -> !(mayResize && change.key().equals(RUNS_KEY)))
                         .toList());
         boolean addsRuns = !finished || earlier.runs() != spec.runs();
@@ -160,7 +161,7 @@ public final class Generator {
                 && earlier.productVersion().equals(Product.VERSION)
                 && !earlier.json().path("count_size").equals(spec.recipe().path("count_size"))) {
             throw Manifest.damaged(
-                    finished ? layout.file(Layout.MANIFEST) : layout.job(),
+                    finished ? layout.file(DatasetLayout.MANIFEST) : layout.job(),
                     "its 'count_size' is not what its sensors give");
         }
         if (!differences.isEmpty()) {
@@ -175,8 +176,8 @@ public final class Generator {
     }
 
     /** A cell that was fitted again differs in all of its tables, which would hide the other changes. */
-    private static List<String> describe(List<Keys.Difference> changes) {
-        long ofCell = changes.stream().filter(Keys.Difference::isOfCell).count();
+    private static List<String> describe(List<DatasetKeys.Difference> changes) {
+        long ofCell = changes.stream().filter(DatasetKeys.Difference::isOfCell).count();
         boolean anotherCell = ofCell > CELL_DIFFERENCES_SHOWN;
         List<String> words = changes.stream()
                 .filter(change -> !(anotherCell && change.isOfCell()))
@@ -204,7 +205,7 @@ public final class Generator {
         try (Progress.Task task = workers.progress().start(what, missing.size() * RunWriter.TICKS)) {
             String master = options.sparkMaster();
             if (master != null) {
-                Job job = new Job(layout.folder().toAbsolutePath().toString(), spec.fingerprint());
+                ClusterJob job = new ClusterJob(layout.folder().toAbsolutePath().toString(), spec.fingerprint());
                 Progress.Task byRun = runs -> task.advance(runs * RunWriter.TICKS);
                 cluster().execute(master, job, missing, byRun, workers.progress()::warn);
             } else {
@@ -221,7 +222,7 @@ public final class Generator {
         if (manifest.failedRuns() > 0) {
             workers.progress()
                     .warn(manifest.failedRuns() + " of " + manifest.runs() + " runs failed and have no windows. "
-                            + layout.file(Layout.RUNS) + " says why.");
+                            + layout.file(DatasetLayout.RUNS) + " says why.");
         }
         return new Generation(
                 spec.fingerprint(),

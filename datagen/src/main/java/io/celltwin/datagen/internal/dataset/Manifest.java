@@ -25,20 +25,20 @@ record Manifest(JsonNode json) {
     }
 
     /** The manifest of a folder whose other files are all in place. */
-    static Manifest of(DatasetSpec spec, Layout layout, Coverage coverage, Map<String, String> traceChecksums) {
+    static Manifest of(DatasetSpec spec, DatasetLayout layout, Coverage coverage, Map<String, String> traceChecksums) {
         ObjectNode json = (ObjectNode) ofJob(spec).json;
         json.put("failed_runs", coverage.failedRuns());
         json.put("windows", coverage.windows()).put("steps", coverage.samples());
         json.put("period_s", spec.periodS()).put("window_samples", spec.windowSamples());
         json.set("coverage", Extrapolation.ranges(coverage, spec.counts()));
         ObjectNode columns = json.putObject("columns");
-        describe(WindowTable.fields(spec), columns.putArray(Layout.WINDOWS));
-        describe(RunTable.fields(spec), columns.putArray(Layout.RUNS));
+        describe(WindowTable.fields(spec), columns.putArray(DatasetLayout.WINDOWS));
+        describe(RunTable.fields(spec), columns.putArray(DatasetLayout.RUNS));
         if (!traceChecksums.isEmpty()) {
-            describe(TraceFile.fields(spec), columns.putArray("traces"));
+            describe(RunTraceFile.fields(spec), columns.putArray("traces"));
         }
         ObjectNode files = json.putObject("files");
-        for (String name : List.of(Layout.WINDOWS, Layout.RUNS)) {
+        for (String name : List.of(DatasetLayout.WINDOWS, DatasetLayout.RUNS)) {
             list(files, layout, name, Checksums.of(layout.file(name)));
         }
         traceChecksums.forEach((name, sha256) -> list(files, layout, name, sha256));
@@ -88,8 +88,8 @@ record Manifest(JsonNode json) {
     }
 
     /** The first of the two tables that is missing or has been changed. */
-    Optional<Path> damagedTable(Layout layout) {
-        return List.of(Layout.WINDOWS, Layout.RUNS).stream()
+    Optional<Path> damagedTable(DatasetLayout layout) {
+        return List.of(DatasetLayout.WINDOWS, DatasetLayout.RUNS).stream()
                 .filter(name -> !hasSize(layout, name)
                         || !Checksums.of(layout.file(name)).equals(checksum(name)))
                 .map(layout::file)
@@ -97,21 +97,23 @@ record Manifest(JsonNode json) {
     }
 
     /** Traces can run to terabytes, so they are checked by size alone. */
-    boolean hasEveryFile(Layout layout) {
+    boolean hasEveryFile(DatasetLayout layout) {
         return json.path("files").propertyStream().allMatch(file -> hasSize(layout, file.getKey()));
     }
 
-    boolean hasSize(Layout layout, String name) {
-        return Layout.size(layout.file(name))
+    boolean hasSize(DatasetLayout layout, String name) {
+        return DatasetLayout.size(layout.file(name))
                 == json.path("files").path(name).path("bytes").asLong(-1);
     }
 
-    private static void list(ObjectNode files, Layout layout, String name, String sha256) {
-        files.putObject(name).put("bytes", Layout.size(layout.file(name))).put("sha256", sha256);
+    private static void list(ObjectNode files, DatasetLayout layout, String name, String sha256) {
+        files.putObject(name)
+                .put("bytes", DatasetLayout.size(layout.file(name)))
+                .put("sha256", sha256);
     }
 
-    private static void describe(List<Field> fields, ArrayNode list) {
-        for (Field field : fields) {
+    private static void describe(List<DatasetColumn> fields, ArrayNode list) {
+        for (DatasetColumn field : fields) {
             list.addObject()
                     .put("name", field.column().name())
                     .put("type", Names.of(field.column().type()))

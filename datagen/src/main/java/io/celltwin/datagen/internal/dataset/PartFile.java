@@ -1,8 +1,8 @@
 package io.celltwin.datagen.internal.dataset;
 
-import io.celltwin.datagen.internal.Ending;
-import io.celltwin.datagen.internal.Window;
-import io.celltwin.datagen.internal.features.Feature;
+import io.celltwin.datagen.internal.LabelledWindow;
+import io.celltwin.datagen.internal.RunEnd;
+import io.celltwin.features.internal.WindowFeature;
 import io.celltwin.support.internal.AtomicFile;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
@@ -46,7 +46,7 @@ final class PartFile implements AutoCloseable {
         return windows;
     }
 
-    void add(Window window) {
+    void add(LabelledWindow window) {
         int states = window.start().length;
         ByteBuffer row = ByteBuffer.allocate(rowBytes(states));
         for (int feature : window.features()) {
@@ -62,7 +62,7 @@ final class PartFile implements AutoCloseable {
         windows++;
     }
 
-    void commit(Outcome outcome) {
+    void commit(RunRecord outcome) {
         try {
             out.writeByte(0);
             out.writeUTF(outcome.ending().reason());
@@ -89,15 +89,15 @@ final class PartFile implements AutoCloseable {
     }
 
     /** Hands on a part's windows and returns its outcome, or nothing if the part is missing or damaged. */
-    static Optional<Outcome> read(Path path, Consumer<Window> windows) {
+    static Optional<RunRecord> read(Path path, Consumer<LabelledWindow> windows) {
         try (CheckedInputStream checked =
                 new CheckedInputStream(new BufferedInputStream(Files.newInputStream(path), 1 << 16), new CRC32())) {
             DataInputStream in = new DataInputStream(checked);
             for (int states = in.readUnsignedByte(); states > 0; states = in.readUnsignedByte()) {
                 windows.accept(window(in, states));
             }
-            Ending ending = new Ending(in.readUTF(), in.readLong(), in.readDouble(), in.readDouble());
-            Outcome outcome = new Outcome(ending, in.readInt(), in.readUTF(), in.readUTF());
+            RunEnd ending = new RunEnd(in.readUTF(), in.readLong(), in.readDouble(), in.readDouble());
+            RunRecord outcome = new RunRecord(ending, in.readInt(), in.readUTF(), in.readUTF());
             long checksum = checked.getChecksum().getValue();
             return in.readLong() == checksum ? Optional.of(outcome) : Optional.empty();
         } catch (NoSuchFileException | EOFException | UTFDataFormatException e) {
@@ -107,17 +107,18 @@ final class PartFile implements AutoCloseable {
         }
     }
 
-    private static Window window(DataInputStream in, int states) throws IOException {
+    private static LabelledWindow window(DataInputStream in, int states) throws IOException {
         ByteBuffer row = ByteBuffer.allocate(rowBytes(states));
         in.readFully(row.array());
-        Window window = new Window(new int[Feature.ALL.size()], new double[states], new double[states]);
+        LabelledWindow window =
+                new LabelledWindow(new int[WindowFeature.ALL.size()], new double[states], new double[states]);
         Arrays.setAll(window.features(), i -> row.getInt());
         row.asDoubleBuffer().get(window.start()).get(window.fall());
         return window;
     }
 
     private static int rowBytes(int states) {
-        return Feature.ALL.size() * Integer.BYTES + 2 * states * Double.BYTES;
+        return WindowFeature.ALL.size() * Integer.BYTES + 2 * states * Double.BYTES;
     }
 
     private UncheckedIOException failure(IOException cause) {

@@ -6,6 +6,6 @@ import java.util.function.Consumer;
 
 /** Carries out runs on a cluster. The spark module supplies one through {@link java.util.ServiceLoader}. */
 public interface RunExecutor {
-    /** Has {@link Job#write} called at least once for each run, and advances {@code task} by the runs that are done. */
-    void execute(String master, Job job, List<Integer> runs, Progress.Task task, Consumer<String> warn);
+    /** Has {@link ClusterJob#write} called at least once for each run, and advances {@code task} by the runs that are done. */
+    void execute(String master, ClusterJob job, List<Integer> runs, Progress.Task task, Consumer<String> warn);
 }

@@ -1,7 +1,7 @@
 package io.celltwin.datagen.internal.dataset;
 
 import io.celltwin.datagen.internal.DatasetSpec;
-import io.celltwin.datagen.internal.Ending;
+import io.celltwin.datagen.internal.RunEnd;
 import io.celltwin.datagen.internal.RunPlan;
 import io.celltwin.support.internal.Names;
 import io.celltwin.support.internal.Numbers;
@@ -25,28 +25,28 @@ final class RunTable implements AutoCloseable {
 
     RunTable(DatasetSpec spec, Path file) {
         this.spec = spec;
-        this.table = TableWriter.create(file, Field.columns(fields(spec)));
+        this.table = TableWriter.create(file, DatasetColumn.columns(fields(spec)));
     }
 
-    static List<Field> fields(DatasetSpec spec) {
-        List<Field> fields = new ArrayList<>(List.of(
-                new Field(Column.int32("run"), "", "The run's number, from 0"),
-                new Field(Column.text("split"), "", "train, validation or test"),
-                new Field(Column.int32("profile"), "", "The place of its profile in design.profiles, from 0"),
-                new Field(Column.text("kind"), "", "The kind of that profile")));
+    static List<DatasetColumn> fields(DatasetSpec spec) {
+        List<DatasetColumn> fields = new ArrayList<>(List.of(
+                new DatasetColumn(Column.int32("run"), "", "The run's number, from 0"),
+                new DatasetColumn(Column.text("split"), "", "train, validation or test"),
+                new DatasetColumn(Column.int32("profile"), "", "The place of its profile in design.profiles, from 0"),
+                new DatasetColumn(Column.text("kind"), "", "The kind of that profile")));
         spec.drawnColumns().forEach(column -> fields.add(drawn(column)));
         fields.addAll(List.of(
-                new Field(Column.text("end"), "", "Why the run ended"),
-                new Field(Column.float64("end_s"), "s", "When it ended"),
-                new Field(Column.int64("samples"), "", "How many samples were simulated"),
-                new Field(Column.int32("windows"), "", "How many whole windows they made"),
-                new Field(Column.float64("end_capacity_soh"), "1", "True capacity SOH at the end"),
-                new Field(Column.float64("end_resistance_soh"), "1", "True resistance SOH at the end"),
-                new Field(Column.text("error"), "", "Why the run failed, if it did")));
+                new DatasetColumn(Column.text("end"), "", "Why the run ended"),
+                new DatasetColumn(Column.float64("end_s"), "s", "When it ended"),
+                new DatasetColumn(Column.int64("samples"), "", "How many samples were simulated"),
+                new DatasetColumn(Column.int32("windows"), "", "How many whole windows they made"),
+                new DatasetColumn(Column.float64("end_capacity_soh"), "1", "True capacity SOH at the end"),
+                new DatasetColumn(Column.float64("end_resistance_soh"), "1", "True resistance SOH at the end"),
+                new DatasetColumn(Column.text("error"), "", "Why the run failed, if it did")));
         return fields;
     }
 
-    void add(RunPlan plan, Outcome outcome) {
+    void add(RunPlan plan, RunRecord outcome) {
         table.add(plan.index()).add(Names.of(plan.split()));
         table.add(plan.point().profile()).add(plan.kind());
         for (Column column : spec.drawnColumns()) {
@@ -57,7 +57,7 @@ final class RunTable implements AutoCloseable {
                 table.add(plan.number(column.name()));
             }
         }
-        Ending ending = outcome.ending();
+        RunEnd ending = outcome.ending();
         table.add(ending.reason()).add(ending.samples() * spec.periodS()).add(ending.samples());
         table.add(outcome.windows()).add(ending.capacitySoh()).add(ending.resistanceSoh());
         table.add(outcome.error()).endRow();
@@ -72,7 +72,7 @@ final class RunTable implements AutoCloseable {
         table.close();
     }
 
-    static List<Outcome> read(Path file, IntFunction<String> traceSha256) {
+    static List<RunRecord> read(Path file, IntFunction<String> traceSha256) {
         Table table = Table.read(file);
         List<String> reasons = table.texts("end");
         List<String> errors = table.texts("error");
@@ -81,8 +81,8 @@ final class RunTable implements AutoCloseable {
         double[] capacitySoh = table.numbers("end_capacity_soh");
         double[] resistanceSoh = table.numbers("end_resistance_soh");
         return IntStream.range(0, table.rows())
-                .mapToObj(run -> new Outcome(
-                        new Ending(reasons.get(run), (long) samples[run], capacitySoh[run], resistanceSoh[run]),
+                .mapToObj(run -> new RunRecord(
+                        new RunEnd(reasons.get(run), (long) samples[run], capacitySoh[run], resistanceSoh[run]),
                         (int) windows[run],
                         errors.get(run),
                         traceSha256.apply(run)))
@@ -90,11 +90,12 @@ final class RunTable implements AutoCloseable {
     }
 
     /** Keys carry their unit in their name. */
-    private static Field drawn(Column column) {
+    private static DatasetColumn drawn(Column column) {
         if (column.name().endsWith("_factor")) {
-            return new Field(column, "1", "This cell's value over the typical cell's");
+            return new DatasetColumn(column, "1", "This cell's value over the typical cell's");
         }
         Matcher unit = UNIT.matcher(column.name());
-        return new Field(column, unit.find() ? unit.group(1).replace("_per_", "/") : "", "The value that the run drew");
+        return new DatasetColumn(
+                column, unit.find() ? unit.group(1).replace("_per_", "/") : "", "The value that the run drew");
     }
 }

@@ -1,7 +1,7 @@
 package io.celltwin.datagen.internal.dataset;
 
 import io.celltwin.datagen.internal.DatasetSpec;
-import io.celltwin.datagen.internal.Ending;
+import io.celltwin.datagen.internal.RunEnd;
 import io.celltwin.datagen.internal.RunPlan;
 import io.celltwin.datagen.internal.SensedSamples;
 import io.celltwin.support.InputException;
@@ -14,7 +14,7 @@ import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 
 /** Turns one run into files: its part, and its trace if it has one. Threads and Spark's tasks both work through it. */
-record RunWriter(DatasetSpec spec, Layout layout) {
+record RunWriter(DatasetSpec spec, DatasetLayout layout) {
     /** A run counts for this much progress, so that a single long one still moves the bar. */
     static final long TICKS = 1000;
 
@@ -28,8 +28,8 @@ record RunWriter(DatasetSpec spec, Layout layout) {
     void write(int run, Progress.Task progress) {
         Ticker ticker = new Ticker(progress, spec.longestRunSamples());
         try (PartFile part = new PartFile(layout.part(run));
-                TraceFile trace = spec.traces().includes(run) ? new TraceFile(spec, trace(run)) : null) {
-            Outcome outcome;
+                RunTraceFile trace = spec.traces().includes(run) ? new RunTraceFile(spec, trace(run)) : null) {
+            RunRecord outcome;
             try {
                 outcome = simulate(spec.plan(run), part, trace, ticker);
             } catch (UncheckedIOException | CancellationException e) {
@@ -44,28 +44,28 @@ record RunWriter(DatasetSpec spec, Layout layout) {
         }
     }
 
-    private Outcome simulate(RunPlan plan, PartFile part, @Nullable TraceFile trace, Ticker ticker) {
-        Ending ending = spec.stream(plan, Long.MAX_VALUE, part::add, samples -> {
+    private RunRecord simulate(RunPlan plan, PartFile part, @Nullable RunTraceFile trace, Ticker ticker) {
+        RunEnd ending = spec.stream(plan, Long.MAX_VALUE, part::add, samples -> {
             ticker.accept(samples);
             if (trace != null) {
                 trace.accept(samples);
             }
         });
         if (trace == null) {
-            return new Outcome(ending, part.windows(), "", "");
+            return new RunRecord(ending, part.windows(), "", "");
         }
         trace.commit();
-        return new Outcome(ending, part.windows(), "", Checksums.of(trace(plan.index())));
+        return new RunRecord(ending, part.windows(), "", Checksums.of(trace(plan.index())));
     }
 
     private void writeFailure(int run, String error) {
         try (PartFile part = new PartFile(layout.part(run))) {
-            part.commit(Outcome.failure(error));
+            part.commit(RunRecord.failure(error));
         }
     }
 
     private Path trace(int run) {
-        return layout.file(Layout.traceName(run, spec.traces()));
+        return layout.file(DatasetLayout.traceName(run, spec.traces()));
     }
 
     private static final class Ticker {

@@ -1,9 +1,9 @@
 package io.celltwin.datagen.internal.dataset;
 
 import io.celltwin.datagen.internal.DatasetSpec;
-import io.celltwin.datagen.internal.State;
-import io.celltwin.datagen.internal.Window;
-import io.celltwin.datagen.internal.features.Feature;
+import io.celltwin.datagen.internal.LabelledWindow;
+import io.celltwin.datagen.internal.StateVariable;
+import io.celltwin.features.internal.WindowFeature;
 import io.celltwin.support.internal.Names;
 import io.celltwin.traces.internal.table.Column;
 import io.celltwin.traces.internal.table.Rows;
@@ -22,22 +22,23 @@ final class WindowTable {
 
     private WindowTable() {}
 
-    static List<Field> fields(DatasetSpec spec) {
+    static List<DatasetColumn> fields(DatasetSpec spec) {
         String label = spec.label().state().column();
-        List<Field> fields = new ArrayList<>(List.of(
-                new Field(Column.int32("run"), "", "The run's row in " + Layout.RUNS),
-                new Field(Column.text("split"), "", "train, validation or test"),
-                new Field(Column.float64("start_s"), "s", "When the window starts, from the start of its run"),
-                new Field(Column.float64("soh"), "1", "The label: a copy of " + label),
-                new Field(Column.float64("delta_soh"), "1", "The label's loss: a copy of " + DELTA + label)));
-        for (Feature feature : Feature.ALL) {
+        List<DatasetColumn> fields = new ArrayList<>(List.of(
+                new DatasetColumn(Column.int32("run"), "", "The run's row in " + DatasetLayout.RUNS),
+                new DatasetColumn(Column.text("split"), "", "train, validation or test"),
+                new DatasetColumn(Column.float64("start_s"), "s", "When the window starts, from the start of its run"),
+                new DatasetColumn(Column.float64("soh"), "1", "The label: a copy of " + label),
+                new DatasetColumn(Column.float64("delta_soh"), "1", "The label's loss: a copy of " + DELTA + label)));
+        for (WindowFeature feature : WindowFeature.ALL) {
             String meaning = "The " + Names.of(feature.statistic()) + " of the sensed "
                     + feature.channel().key();
-            fields.add(new Field(Column.float64(feature.column()), feature.unit(), meaning));
+            fields.add(new DatasetColumn(Column.float64(feature.column()), feature.unit(), meaning));
         }
-        for (State state : spec.states()) {
-            fields.add(new Field(Column.float64(state.column()), "1", state.meaning() + ", at the window's start"));
-            fields.add(new Field(
+        for (StateVariable state : spec.states()) {
+            fields.add(new DatasetColumn(
+                    Column.float64(state.column()), "1", state.meaning() + ", at the window's start"));
+            fields.add(new DatasetColumn(
                     Column.float64(DELTA + state.column()), "1", state.column() + " at the start minus at the end"));
         }
         return fields;
@@ -55,7 +56,7 @@ final class WindowTable {
         Writer(DatasetSpec spec, Path file) {
             this.spec = spec;
             this.steps = steps(spec);
-            this.table = TableWriter.create(file, Field.columns(fields(spec)));
+            this.table = TableWriter.create(file, DatasetColumn.columns(fields(spec)));
         }
 
         void startRun(int number) {
@@ -64,7 +65,7 @@ final class WindowTable {
             index = 0;
         }
 
-        void add(Window window) {
+        void add(LabelledWindow window) {
             int label = spec.label().state().index();
             table.add(run).add(split).add(spec.windowStartS(index++));
             table.add(window.start()[label]).add(window.fall()[label]);
@@ -103,20 +104,20 @@ final class WindowTable {
             this.rows = source.mainSheet().open();
             this.steps = steps(spec);
             List<String> header = rows.next() ? rows.texts() : List.of();
-            featureColumns = find(header, Feature.ALL.stream().map(Feature::column));
-            startColumns = find(header, spec.states().stream().map(State::column));
+            featureColumns = find(header, WindowFeature.ALL.stream().map(WindowFeature::column));
+            startColumns = find(header, spec.states().stream().map(StateVariable::column));
             fallColumns = find(header, spec.states().stream().map(state -> DELTA + state.column()));
         }
 
         /** Hands on the next run's windows, of which runs.csv knows the number. */
-        void readRun(int windows, Consumer<Window> sink) {
+        void readRun(int windows, Consumer<LabelledWindow> sink) {
             for (int i = 0; i < windows; i++) {
                 if (!rows.next()) {
                     throw Manifest.damaged(file, "it has too few rows");
                 }
                 int[] features = new int[steps.length];
                 Arrays.setAll(features, f -> (int) Math.round(rows.number(featureColumns[f]) / steps[f]));
-                sink.accept(new Window(features, numbers(startColumns), numbers(fallColumns)));
+                sink.accept(new LabelledWindow(features, numbers(startColumns), numbers(fallColumns)));
             }
         }
 
@@ -143,7 +144,7 @@ final class WindowTable {
     }
 
     private static double[] steps(DatasetSpec spec) {
-        return Feature.ALL.stream()
+        return WindowFeature.ALL.stream()
                 .mapToDouble(feature -> feature.step(spec.counts()))
                 .toArray();
     }

@@ -1,5 +1,7 @@
 package io.celltwin.datagen.internal.design;
 
+import io.celltwin.features.internal.Split;
+import io.celltwin.features.internal.Splitter;
 import io.celltwin.support.internal.Node;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -35,7 +37,7 @@ public final class Design {
     private final Template sensors;
     private final Variation variation;
     private final List<Cube> cubes;
-    private final Sampler sampler;
+    private final SamplingMethod sampler;
     private final Split[] splits;
 
     /** Reads a study's {@code design} and {@code split}. {@code sensorKeys} are those of its sensors that may vary. */
@@ -71,7 +73,7 @@ public final class Design {
                 .toList();
         int runs = design.integer("runs", 1, MAX_RUNS, DEFAULT_RUNS);
         sampler = switch (method) {
-            case GRID -> new Grid(cubes, design, seed);
+            case GRID -> new GridDesign(cubes, design, seed);
             case SOBOL -> new Sobol(cubes, runs, seed);
             case LATIN_HYPERCUBE -> new LatinHypercube(cubes, runs, seed);
         };
@@ -93,7 +95,7 @@ public final class Design {
 
     /** Runs beyond the design's own continue as a Sobol design would. */
     public DesignPoint point(int run) {
-        Sampler source = run < runs() ? sampler : new Sobol(cubes, run + 1, seed);
+        SamplingMethod source = run < runs() ? sampler : new Sobol(cubes, run + 1, seed);
         return new DesignPoint(source.profile(run), source.unit(run));
     }
 

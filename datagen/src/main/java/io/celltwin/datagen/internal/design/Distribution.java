@@ -104,8 +104,8 @@ sealed interface Distribution {
                     throw node.error("'mean' lies outside 'from' and 'to'", "Move one of them.");
                 }
                 yield shape == Shape.NORMAL
-                        ? new Normal(mean, sd).truncated(from, to)
-                        : Normal.logOf(mean, sd)
+                        ? new TruncatedNormal(mean, sd).truncated(from, to)
+                        : TruncatedNormal.logOf(mean, sd)
                                 .truncated(StrictMath.log(from), StrictMath.log(to))
                                 .andThen(StrictMath::exp);
             }

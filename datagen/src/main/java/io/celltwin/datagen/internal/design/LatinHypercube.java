@@ -10,7 +10,7 @@ import java.util.concurrent.ConcurrentHashMap;
  * One run in each equal slice of every coordinate. A profile's own values are sliced over that profile's runs, and the
  * rest over all runs.
  */
-final class LatinHypercube implements Sampler {
+final class LatinHypercube implements SamplingMethod {
     private final List<Cube> cubes;
     private final int runs;
     private final long seed;

@@ -5,7 +5,7 @@ import java.util.List;
 import org.hipparchus.random.SobolSequenceGenerator;
 
 /** The profiles take turns, and each follows a scrambled Sobol sequence. No point depends on how many there are. */
-record Sobol(List<Cube> cubes, int runs, long seed) implements Sampler {
+record Sobol(List<Cube> cubes, int runs, long seed) implements SamplingMethod {
     private static final int BITS = 32;
 
     @Override

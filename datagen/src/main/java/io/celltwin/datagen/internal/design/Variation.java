@@ -33,7 +33,7 @@ public final class Variation {
     private static final Range CORRELATION = Range.of(-0.999, 0.999);
 
     private final List<Property> properties = new ArrayList<>();
-    private final List<Normal> logarithms = new ArrayList<>();
+    private final List<TruncatedNormal> logarithms = new ArrayList<>();
     private final double[][] mixing;
 
     Variation(Node variation) {
@@ -43,7 +43,7 @@ public final class Variation {
             double spread = variation.number(property.key(), SPREAD, 0);
             if (spread > 0) {
                 properties.add(property);
-                logarithms.add(Normal.logOf(1, spread));
+                logarithms.add(TruncatedNormal.logOf(1, spread));
             }
         }
         keys.add("correlations");
@@ -60,7 +60,7 @@ public final class Variation {
         double[] independent = new double[dimensions()];
         Map<Property, Double> factors = new EnumMap<>(Property.class);
         for (int i = 0; i < dimensions(); i++) {
-            independent[i] = Normal.score(unit.nextDouble());
+            independent[i] = TruncatedNormal.score(unit.nextDouble());
             double score = 0;
             for (int j = 0; j <= i; j++) {
                 score += mixing[i][j] * independent[j];

@@ -1,6 +1,6 @@
 package io.celltwin.datagen.internal.sensors;
 
-import io.celltwin.datagen.internal.features.CountScale;
+import io.celltwin.features.internal.CountScale;
 import java.util.List;
 import java.util.SplittableRandom;
 

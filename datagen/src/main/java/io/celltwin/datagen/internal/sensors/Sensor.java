@@ -1,6 +1,6 @@
 package io.celltwin.datagen.internal.sensors;
 
-import io.celltwin.datagen.internal.features.Channel;
+import io.celltwin.features.internal.Channel;
 import io.celltwin.support.internal.Node;
 import io.celltwin.support.internal.Range;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.celltwin.datagen.internal.sensors;
 
-import io.celltwin.datagen.internal.features.Channel;
-import io.celltwin.datagen.internal.features.CountScale;
+import io.celltwin.features.internal.Channel;
+import io.celltwin.features.internal.CountScale;
 import io.celltwin.support.internal.Durations;
 import io.celltwin.support.internal.Node;
 import io.celltwin.support.internal.Range;

@@ -7,10 +7,10 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.celltwin.datagen.internal.DatasetSpec;
-import io.celltwin.datagen.internal.Label;
 import io.celltwin.datagen.internal.Run;
-import io.celltwin.datagen.internal.features.MeasuredWindows;
-import io.celltwin.datagen.internal.features.Windows;
+import io.celltwin.datagen.internal.SohLabel;
+import io.celltwin.features.internal.MeasuredWindows;
+import io.celltwin.features.internal.RunWindows;
 import io.celltwin.support.internal.Checksums;
 import io.celltwin.support.internal.Json;
 import io.celltwin.support.internal.Workers;
@@ -19,7 +19,7 @@ import io.celltwin.testing.internal.Program;
 import io.celltwin.traces.internal.CellLog;
 import io.celltwin.traces.internal.Labels;
 import io.celltwin.traces.internal.ReadOptions;
-import io.celltwin.traces.internal.Traces;
+import io.celltwin.traces.internal.catalog.Traces;
 import io.celltwin.traces.internal.table.Table;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -42,7 +42,7 @@ class DatasetTest {
         DatasetSpec spec = spec("estimator=ukf", "task.label=estimated-resistance");
         for (Run stored : generate(spec).runs()) {
             Run fresh = spec.simulate(spec.plan(stored.plan().index()));
-            for (Label label : Label.values()) {
+            for (SohLabel label : SohLabel.values()) {
                 assertThat(stored.windows(label)).usingRecursiveComparison().isEqualTo(fresh.windows(label));
             }
         }
@@ -54,7 +54,7 @@ class DatasetTest {
 
     @Test
     void aRunsLossesAddUpToItsFade() {
-        Windows windows = generate(spec("design.soh=0.9")).runs().get(1).windows();
+        RunWindows windows = generate(spec("design.soh=0.9")).runs().get(1).windows();
         double endSoh = Table.read(out.resolve("dataset/runs.csv")).numbers("end_capacity_soh")[1];
         assertThat(windows.soh()[0]).isCloseTo(0.9, within(1e-9));
         assertThat(endSoh).isLessThan(0.9 - 1e-5);
@@ -68,7 +68,7 @@ class DatasetTest {
         DatasetSpec spec = dataset.spec();
         CellLog log = Traces.read(out.resolve("dataset/traces/run-000001.bdf." + format), ReadOptions.DEFAULT)
                 .get(0);
-        Windows measured = MeasuredWindows.of(
+        RunWindows measured = MeasuredWindows.of(
                 log, spec.periodS(), spec.windowSamples(), spec.counts(), List.of("temperature_mean"));
         assertThat(measured.features()).hasDimensions(10, 13);
         assertThat(measured.features())
@@ -78,7 +78,7 @@ class DatasetTest {
 
     @Test
     void aThinnedTraceKeepsEveryNthSampleWithItsLabels() {
-        Windows windows = generate(spec("outputs={traces: parquet, trace_period: 1 h}"))
+        RunWindows windows = generate(spec("outputs={traces: parquet, trace_period: 1 h}"))
                 .runs()
                 .get(0)
                 .windows();
@@ -123,13 +123,13 @@ class DatasetTest {
     @Test
     void aForecastOfSizeIsNearTheOutcome() throws IOException {
         DatasetSpec spec = spec("outputs.traces=parquet");
-        Forecast forecast = Forecast.of(spec, Workers.silent());
+        GenerationEstimate forecast = GenerationEstimate.of(spec, Workers.silent());
         generate(spec);
         assertThat(forecast.windows()).isEqualTo(60);
         assertThat(forecast.steps()).isEqualTo(6 * 18_000);
         try (Stream<Path> traces = Files.list(out.resolve("dataset/traces"))) {
             assertThat(forecast.bytes())
-                    .isCloseTo(traces.mapToLong(Layout::size).sum(), withinPercentage(20));
+                    .isCloseTo(traces.mapToLong(DatasetLayout::size).sum(), withinPercentage(20));
         }
     }
 

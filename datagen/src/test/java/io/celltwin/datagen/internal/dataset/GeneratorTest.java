@@ -67,7 +67,7 @@ class GeneratorTest {
     @Test
     void aPartCutShortOrCorruptedIsMadeAgain() throws IOException {
         interruptAfter(3, spec());
-        Layout layout = new Layout(folder);
+        DatasetLayout layout = new DatasetLayout(folder);
         Files.write(layout.part(0), Arrays.copyOf(Files.readAllBytes(layout.part(0)), 300));
         byte[] flipped = Files.readAllBytes(layout.part(1));
         flipped[20] ^= 1;

@@ -1,13 +1,13 @@
 package io.celltwin.mcu.internal.input;
 
-import io.celltwin.datagen.internal.features.Channel;
-import io.celltwin.datagen.internal.features.Feature;
-import io.celltwin.datagen.internal.features.WindowAccumulator;
+import io.celltwin.features.internal.Channel;
+import io.celltwin.features.internal.WindowAccumulator;
+import io.celltwin.features.internal.WindowFeature;
 import io.celltwin.mcu.internal.c.CText;
 import io.celltwin.ml.internal.model.Arithmetic;
+import io.celltwin.ml.internal.model.DeltaSohEstimator;
 import io.celltwin.ml.internal.model.Input;
 import io.celltwin.ml.internal.model.Model;
-import io.celltwin.ml.internal.model.SohTracker;
 import io.celltwin.support.internal.Numbers;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,7 +23,7 @@ final class ApiScript {
 
     private final Model model;
     private final int windowSamples;
-    private final List<Feature> features;
+    private final List<WindowFeature> features;
     private final TestWindows stored;
     private final short typicalVoltage;
     private final short typicalTemperature;
@@ -32,14 +32,14 @@ final class ApiScript {
     /** The samples of the window under way. */
     private final List<short[]> pending = new ArrayList<>();
 
-    private SohTracker tracker;
+    private DeltaSohEstimator tracker;
     private short[] lastPushed = new short[3];
     private short lastVoltage;
     private int completed;
     private int fall;
     private boolean outOfRange;
 
-    ApiScript(Model model, Input.Statistics input, List<Feature> features, TestWindows stored) {
+    ApiScript(Model model, Input.Statistics input, List<WindowFeature> features, TestWindows stored) {
         this.model = model;
         this.windowSamples = input.windowSamples();
         this.features = features;
@@ -184,7 +184,7 @@ final class ApiScript {
     }
 
     private void expect() {
-        long soh = Math.round(tracker.soh() * SohTracker.ONE);
+        long soh = Math.round(tracker.soh() * DeltaSohEstimator.ONE);
         statement(Numbers.format("EXPECT(%d, %d, %s, %b);", completed, soh, CText.number(fall), outOfRange));
         int[] all = filledWindow();
         int[] used = features.stream().mapToInt(feature -> all[feature.index()]).toArray();

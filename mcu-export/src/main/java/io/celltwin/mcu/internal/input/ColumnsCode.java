@@ -5,7 +5,7 @@ import io.celltwin.mcu.internal.c.Sources;
 import io.celltwin.mcu.internal.regressor.NamedHead;
 import io.celltwin.mcu.internal.target.Rates;
 import io.celltwin.ml.internal.model.Arithmetic;
-import io.celltwin.ml.internal.model.Cost;
+import io.celltwin.ml.internal.model.FirmwareCost;
 import io.celltwin.ml.internal.model.Head;
 import io.celltwin.ml.internal.model.Input;
 import io.celltwin.ml.internal.model.InputScale;
@@ -18,7 +18,7 @@ import java.util.Map;
 import java.util.Random;
 
 /** A model of the user's own table: the caller computes the features and passes them to one function. */
-record ColumnsCode(Head head, Input.Columns input) implements InputCode {
+record ColumnsCode(Head head, Input.Columns input) implements EstimatorCode {
     private static final int ROWS = 16;
 
     ColumnsCode {
@@ -103,7 +103,7 @@ record ColumnsCode(Head head, Input.Columns input) implements InputCode {
     }
 
     @Override
-    public Cost cost(Rates rates) {
-        return rates.code(50, 25).plus(new Cost(0, 32, 0));
+    public FirmwareCost cost(Rates rates) {
+        return rates.code(50, 25).plus(new FirmwareCost(0, 32, 0));
     }
 }

@@ -5,7 +5,7 @@ import io.celltwin.mcu.internal.c.Sources;
 import io.celltwin.mcu.internal.regressor.NamedHead;
 import io.celltwin.mcu.internal.target.Rates;
 import io.celltwin.ml.internal.model.Arithmetic;
-import io.celltwin.ml.internal.model.Cost;
+import io.celltwin.ml.internal.model.FirmwareCost;
 import io.celltwin.ml.internal.model.Input;
 import io.celltwin.ml.internal.model.InputScale;
 import io.celltwin.ml.internal.model.Model;
@@ -21,7 +21,7 @@ import java.util.Random;
 import java.util.stream.Stream;
 
 /** A model of a window of samples: the caller passes the window whole, or pushes its samples one at a time. */
-record SequenceCode(Model model, Input.Sequence input) implements InputCode {
+record SequenceCode(Model model, Input.Sequence input) implements EstimatorCode {
     private static final int WINDOWS = 8;
 
     /** The temperature that the examples and tests of a forecast start from. */
@@ -162,14 +162,16 @@ record SequenceCode(Model model, Input.Sequence input) implements InputCode {
     }
 
     @Override
-    public Cost cost(Rates rates) {
+    public FirmwareCost cost(Rates rates) {
         long values = (long) input.steps() * model.head().inputs().size();
         long windowBytes = values * Integer.BYTES;
-        Cost predicting = rates.code(50, 25).plus(new Cost(0, 32, 0));
-        Cost pushing = model.target() == Target.CAPACITY
-                ? Cost.NONE
-                : rates.code(200, 0).plus(new Cost(0, windowBytes + Integer.BYTES, 0));
-        Cost differences = forecast() ? rates.code(260, 25.0 * values).plus(new Cost(0, windowBytes, 0)) : Cost.NONE;
+        FirmwareCost predicting = rates.code(50, 25).plus(new FirmwareCost(0, 32, 0));
+        FirmwareCost pushing = model.target() == Target.CAPACITY
+                ? FirmwareCost.NONE
+                : rates.code(200, 0).plus(new FirmwareCost(0, windowBytes + Integer.BYTES, 0));
+        FirmwareCost differences = forecast()
+                ? rates.code(260, 25.0 * values).plus(new FirmwareCost(0, windowBytes, 0))
+                : FirmwareCost.NONE;
         return predicting.plus(pushing).plus(differences);
     }
 

@@ -1,18 +1,18 @@
 package io.celltwin.mcu.internal.input;
 
-import io.celltwin.datagen.internal.features.Channel;
-import io.celltwin.datagen.internal.features.Feature;
+import io.celltwin.features.internal.Channel;
+import io.celltwin.features.internal.WindowFeature;
 import io.celltwin.mcu.internal.c.CText;
 import io.celltwin.mcu.internal.c.Sources;
 import io.celltwin.mcu.internal.regressor.NamedHead;
 import io.celltwin.mcu.internal.target.Rates;
-import io.celltwin.ml.internal.model.Blend;
-import io.celltwin.ml.internal.model.Cost;
+import io.celltwin.ml.internal.model.DeltaSohEstimator;
+import io.celltwin.ml.internal.model.FirmwareCost;
 import io.celltwin.ml.internal.model.Head;
 import io.celltwin.ml.internal.model.Input;
 import io.celltwin.ml.internal.model.InputScale;
 import io.celltwin.ml.internal.model.Model;
-import io.celltwin.ml.internal.model.SohTracker;
+import io.celltwin.ml.internal.model.SohCorrection;
 import io.celltwin.support.internal.Numbers;
 import io.celltwin.traces.internal.table.Unit;
 import java.util.ArrayList;
@@ -22,8 +22,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 
-/** A delta-SOH model of window statistics: the C takes samples and keeps a running SOH, as {@link SohTracker} does. */
-final class StatisticsCode implements InputCode {
+/** A delta-SOH model of window statistics: the C takes samples and keeps a running SOH, as {@link DeltaSohEstimator} does. */
+final class StatisticsCode implements EstimatorCode {
     private static final int STATE_BYTES = 104;
 
     private final Model model;
@@ -33,18 +33,18 @@ final class StatisticsCode implements InputCode {
     StatisticsCode(Model model, Input.Statistics input) {
         this.model = model;
         this.input = input;
-        List<Feature> features = model.inputNames().stream()
-                .filter(name -> !name.equals(SohTracker.SOH_INPUT))
+        List<WindowFeature> features = model.inputNames().stream()
+                .filter(name -> !name.equals(DeltaSohEstimator.SOH_INPUT))
                 .map(StatisticsCode::feature)
                 .sorted()
                 .toList();
         // C has no empty arrays, so a model of the running SOH alone gets the cheapest feature.
-        this.window =
-                new WindowCode(features.isEmpty() ? List.of(Feature.VOLTAGE_MAX) : features, input.windowSamples());
+        this.window = new WindowCode(
+                features.isEmpty() ? List.of(WindowFeature.VOLTAGE_MAX) : features, input.windowSamples());
     }
 
-    private static Feature feature(String name) {
-        return Feature.ofKey(name, "the model's inputs");
+    private static WindowFeature feature(String name) {
+        return WindowFeature.ofKey(name, "the model's inputs");
     }
 
     @Override
@@ -60,17 +60,17 @@ final class StatisticsCode implements InputCode {
     @Override
     public List<NamedHead> heads() {
         NamedHead loss = new NamedHead("loss", "The SOH that a window cost, in units of 2^-32.", model.head());
-        Blend blend = model.blend();
+        SohCorrection blend = model.blend();
         String purpose = "By how much a window shows the SOH to be above what was expected, in units of 2^-32.";
         return blend == null ? List.of(loss) : List.of(loss, new NamedHead("reading", purpose, blend.reading()));
     }
 
     @Override
     public Unit unit(InputScale scale) {
-        if (scale.name().equals(SohTracker.SOH_INPUT)) {
-            return new Unit(SohTracker.SOH_INPUT_SIZE, "");
+        if (scale.name().equals(DeltaSohEstimator.SOH_INPUT)) {
+            return new Unit(DeltaSohEstimator.SOH_INPUT_SIZE, "");
         }
-        Feature feature = feature(scale.name());
+        WindowFeature feature = feature(scale.name());
         return new Unit(feature.step(input.counts()), feature.unit());
     }
 
@@ -82,7 +82,7 @@ final class StatisticsCode implements InputCode {
         values.put("windowSamples", input.windowSamples());
         values.put("needsTemperature", window.features().stream().anyMatch(f -> f.channel() == Channel.TEMPERATURE));
         values.put("lossInputs", inputs(model.head(), "(int32_t)(state->soh >> 2), /* in units of 2^-30 */"));
-        Blend blend = model.blend();
+        SohCorrection blend = model.blend();
         values.put("blend", blend == null ? false : describe(blend));
         values.putAll(counts());
         TrainingRanges ranges = new TrainingRanges(model, input.counts());
@@ -136,7 +136,7 @@ final class StatisticsCode implements InputCode {
         return Map.of("name", name, "parameter", parameter, "multiplier", multiplier, "shift", shift);
     }
 
-    private static Map<String, Object> describe(Blend blend) {
+    private static Map<String, Object> describe(SohCorrection blend) {
         String expected =
                 "(int32_t)((state->soh >> 2) * (state->size >> 2) >> 30), /* the SOH that this size should show */";
         return Map.of(
@@ -149,7 +149,7 @@ final class StatisticsCode implements InputCode {
     /** The elements of a head's row. */
     private static String inputs(Head head, String soh) {
         return head.names().stream()
-                .map(name -> name.equals(SohTracker.SOH_INPUT) ? soh : "features[" + feature(name) + "],")
+                .map(name -> name.equals(DeltaSohEstimator.SOH_INPUT) ? soh : "features[" + feature(name) + "],")
                 .map(element -> CText.INDENT.repeat(2) + element)
                 .collect(Collectors.joining("\n"));
     }
@@ -170,12 +170,13 @@ final class StatisticsCode implements InputCode {
     }
 
     @Override
-    public Cost cost(Rates rates) {
+    public FirmwareCost cost(Rates rates) {
         int rowLengths =
                 model.heads().stream().mapToInt(head -> head.inputs().size()).sum();
         boolean blends = model.blend() != null;
-        Cost api = rates.code(850 + 4.0 * rowLengths + (blends ? 300 : 0), 130 + 2.0 * rowLengths + (blends ? 80 : 0));
+        FirmwareCost api =
+                rates.code(850 + 4.0 * rowLengths + (blends ? 300 : 0), 130 + 2.0 * rowLengths + (blends ? 80 : 0));
         long stack = 96 + (long) Integer.BYTES * (window.features().size() + rowLengths);
-        return api.plus(window.cost(rates)).plus(new Cost(0, STATE_BYTES + stack, 0));
+        return api.plus(window.cost(rates)).plus(new FirmwareCost(0, STATE_BYTES + stack, 0));
     }
 }

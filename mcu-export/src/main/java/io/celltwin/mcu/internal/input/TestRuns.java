@@ -3,7 +3,7 @@ package io.celltwin.mcu.internal.input;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.celltwin.datagen.internal.DatasetSpec;
 import io.celltwin.datagen.internal.SensedSamples;
-import io.celltwin.datagen.internal.design.Split;
+import io.celltwin.features.internal.Split;
 import io.celltwin.mcu.internal.input.TestWindows.Samples;
 import io.celltwin.ml.internal.model.Input;
 import io.celltwin.support.InputException;

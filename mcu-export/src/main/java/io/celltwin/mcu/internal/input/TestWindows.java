@@ -1,14 +1,14 @@
 package io.celltwin.mcu.internal.input;
 
-import io.celltwin.datagen.internal.features.Channel;
-import io.celltwin.datagen.internal.features.WindowAccumulator;
+import io.celltwin.features.internal.Channel;
+import io.celltwin.features.internal.WindowAccumulator;
 import io.celltwin.mcu.internal.c.CText;
 import io.celltwin.mcu.internal.c.Sources;
-import io.celltwin.mcu.internal.input.InputCode.Extent;
+import io.celltwin.mcu.internal.input.EstimatorCode.Extent;
 import io.celltwin.ml.internal.model.Arithmetic;
+import io.celltwin.ml.internal.model.DeltaSohEstimator;
 import io.celltwin.ml.internal.model.Input;
 import io.celltwin.ml.internal.model.Model;
-import io.celltwin.ml.internal.model.SohTracker;
 import io.celltwin.support.internal.Numbers;
 import java.util.IntSummaryStatistics;
 import java.util.List;
@@ -77,13 +77,13 @@ record TestWindows(List<Samples> windows, String description) {
     }
 
     private static Map<String, Object> table(Samples samples, Model model) {
-        SohTracker tracker = model.tracker(Arithmetic.INTEGER, samples.startSoh());
+        DeltaSohEstimator tracker = model.tracker(Arithmetic.INTEGER, samples.startSoh());
         int length = samples.current().length;
         int[] fall = new int[1];
         new WindowAccumulator(length, features -> fall[0] = tracker.advance(features))
                 .push(samples.current(), samples.voltage(), samples.temperature(), 0, length);
         return Map.of(
-                "startSoh", Math.round(samples.startSoh() * SohTracker.ONE),
+                "startSoh", Math.round(samples.startSoh() * DeltaSohEstimator.ONE),
                 "fall", CText.number(fall[0]),
                 "current", array(samples.current()),
                 "voltage", array(samples.voltage()),

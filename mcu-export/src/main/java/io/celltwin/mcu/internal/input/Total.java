@@ -1,6 +1,6 @@
 package io.celltwin.mcu.internal.input;
 
-import io.celltwin.datagen.internal.features.Statistic;
+import io.celltwin.features.internal.Statistic;
 import io.celltwin.mcu.internal.target.Rates;
 import java.util.List;
 

@@ -1,9 +1,9 @@
 package io.celltwin.mcu.internal.input;
 
-import io.celltwin.datagen.internal.features.Channel;
-import io.celltwin.datagen.internal.features.CountScale;
-import io.celltwin.datagen.internal.features.Feature;
-import io.celltwin.datagen.internal.features.Statistic;
+import io.celltwin.features.internal.Channel;
+import io.celltwin.features.internal.CountScale;
+import io.celltwin.features.internal.Statistic;
+import io.celltwin.features.internal.WindowFeature;
 import io.celltwin.ml.internal.model.Model;
 import java.util.IntSummaryStatistics;
 import java.util.stream.IntStream;
@@ -13,14 +13,15 @@ record TrainingRanges(Model model, CountScale counts) {
     IntSummaryStatistics of(Channel channel) {
         IntSummaryStatistics seen = model.heads().stream()
                 .flatMap(head -> head.inputs().stream())
-                .filter(scale -> Feature.ALL.stream().anyMatch(feature -> isLevel(feature, channel, scale.name())))
+                .filter(scale ->
+                        WindowFeature.ALL.stream().anyMatch(feature -> isLevel(feature, channel, scale.name())))
                 .flatMapToInt(scale -> IntStream.of(scale.min(), scale.max()))
                 .map(count -> Math.max(-Short.MAX_VALUE, Math.min(Short.MAX_VALUE, count)))
                 .summaryStatistics();
         return seen.getCount() > 0 ? seen : ordinary(channel);
     }
 
-    private static boolean isLevel(Feature feature, Channel channel, String name) {
+    private static boolean isLevel(WindowFeature feature, Channel channel, String name) {
         return feature.key().equals(name) && feature.channel() == channel && feature.statistic() != Statistic.VARIANCE;
     }
 

@@ -1,11 +1,11 @@
 package io.celltwin.mcu.internal.input;
 
-import io.celltwin.datagen.internal.features.Channel;
-import io.celltwin.datagen.internal.features.Feature;
-import io.celltwin.datagen.internal.features.Statistic;
+import io.celltwin.features.internal.Channel;
+import io.celltwin.features.internal.Statistic;
+import io.celltwin.features.internal.WindowFeature;
 import io.celltwin.mcu.internal.c.Sources;
 import io.celltwin.mcu.internal.target.Rates;
-import io.celltwin.ml.internal.model.Cost;
+import io.celltwin.ml.internal.model.FirmwareCost;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 
 /** The C that keeps a window's running totals and turns them into these features, and into no others. */
-record WindowCode(List<Feature> features, int windowSamples) {
+record WindowCode(List<WindowFeature> features, int windowSamples) {
     /** The block in which the cost of a window is counted. */
     static final int BLOCK = 720;
 
@@ -31,7 +31,7 @@ record WindowCode(List<Feature> features, int windowSamples) {
     }
 
     private List<Channel> used() {
-        return features.stream().map(Feature::channel).distinct().toList();
+        return features.stream().map(WindowFeature::channel).distinct().toList();
     }
 
     /** The channels that need the same totals as this one, and so share its code. */
@@ -89,7 +89,7 @@ record WindowCode(List<Feature> features, int windowSamples) {
         return statistic.name().toLowerCase(Locale.ROOT);
     }
 
-    private static Map<String, String> describe(Feature feature) {
+    private static Map<String, String> describe(WindowFeature feature) {
         String totals = "window->" + feature.channel().key();
         String expression = switch (feature.statistic()) {
             case MIN, MAX -> totals + "." + function(feature.statistic());
@@ -118,7 +118,7 @@ record WindowCode(List<Feature> features, int windowSamples) {
                 "add_" + users);
     }
 
-    Cost cost(Rates rates) {
+    FirmwareCost cost(Rates rates) {
         int blocks = (windowSamples + BLOCK - 1) / BLOCK;
         int group = group(rates.vectors());
         int ungrouped = windowSamples % group;
@@ -137,7 +137,7 @@ record WindowCode(List<Feature> features, int windowSamples) {
             bytes += 50 + 25 * totals(channel).size();
             loopBytes += group * perSample(channel, rates.bytesPerSample());
         }
-        return rates.code(bytes, cycles).plus(new Cost((long) loopBytes, 0, (long) loopCycles));
+        return rates.code(bytes, cycles).plus(new FirmwareCost((long) loopBytes, 0, (long) loopCycles));
     }
 
     private double perSample(Channel channel, Rates.Totals rates) {

@@ -2,7 +2,7 @@ package io.celltwin.mcu.internal.measure;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.celltwin.ml.internal.model.Cost;
+import io.celltwin.ml.internal.model.FirmwareCost;
 import io.celltwin.support.internal.Json;
 import io.celltwin.support.internal.Numbers;
 import java.util.List;
@@ -42,8 +42,8 @@ public record Measurement(
             return stateBytes + stackBytes;
         }
 
-        public Cost cost() {
-            return new Cost(flashBytes, ramBytes(), cycles);
+        public FirmwareCost cost() {
+            return new FirmwareCost(flashBytes, ramBytes(), cycles);
         }
 
         public double latencyMs() {

@@ -7,7 +7,7 @@ import io.celltwin.mcu.internal.regressor.TreesCode.Leaf;
 import io.celltwin.mcu.internal.regressor.TreesCode.Node;
 import io.celltwin.mcu.internal.regressor.TreesCode.Split;
 import io.celltwin.mcu.internal.target.Rates;
-import io.celltwin.ml.internal.model.Cost;
+import io.celltwin.ml.internal.model.FirmwareCost;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -15,10 +15,11 @@ import java.util.Map;
 /** Each tree as a function of if statements. */
 record BranchingTrees(Forest forest) implements TreesCode.Layout {
     @Override
-    public Cost cost(Rates rates) {
+    public FirmwareCost cost(Rates rates) {
         int trees = forest.roots().size();
-        Cost code = rates.code(40 + 20.0 * trees + 26.0 * forest.splits(), 8.0 * trees + 5.5 * forest.longestWalk());
-        return code.plus(new Cost(0, 96, 0));
+        FirmwareCost code =
+                rates.code(40 + 20.0 * trees + 26.0 * forest.splits(), 8.0 * trees + 5.5 * forest.longestWalk());
+        return code.plus(new FirmwareCost(0, 96, 0));
     }
 
     @Override

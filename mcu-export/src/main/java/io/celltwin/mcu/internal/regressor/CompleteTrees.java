@@ -7,7 +7,7 @@ import io.celltwin.mcu.internal.regressor.TreesCode.Leaf;
 import io.celltwin.mcu.internal.regressor.TreesCode.Node;
 import io.celltwin.mcu.internal.regressor.TreesCode.Split;
 import io.celltwin.mcu.internal.target.Rates;
-import io.celltwin.ml.internal.model.Cost;
+import io.celltwin.ml.internal.model.FirmwareCost;
 import java.util.List;
 import java.util.Map;
 
@@ -26,10 +26,11 @@ record CompleteTrees(Forest forest) implements TreesCode.Layout {
     }
 
     @Override
-    public Cost cost(Rates rates) {
+    public FirmwareCost cost(Rates rates) {
         int depth = forest.depth();
-        Cost walk = rates.code(60 + 36.0 * Math.min(depth, 8), forest.roots().size() * (9 + 11.5 * depth));
-        return walk.plus(new Cost(bytes(), 0, 0));
+        FirmwareCost walk =
+                rates.code(60 + 36.0 * Math.min(depth, 8), forest.roots().size() * (9 + 11.5 * depth));
+        return walk.plus(new FirmwareCost(bytes(), 0, 0));
     }
 
     @Override

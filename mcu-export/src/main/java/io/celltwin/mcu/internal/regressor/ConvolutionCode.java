@@ -2,7 +2,7 @@ package io.celltwin.mcu.internal.regressor;
 
 import io.celltwin.mcu.internal.c.Sources;
 import io.celltwin.mcu.internal.target.Rates;
-import io.celltwin.ml.internal.model.Cost;
+import io.celltwin.ml.internal.model.FirmwareCost;
 import io.celltwin.ml.internal.neural.Sliding;
 import java.util.Map;
 
@@ -36,9 +36,9 @@ record ConvolutionCode(Sliding windows, DenseCode kernel) implements LayerCode {
     }
 
     @Override
-    public Cost cost(Rates rates) {
-        Cost once = kernel.cost(rates).plus(rates.code(200, 16.0 * windows.width() + 6.0 * windows.size()));
-        return new Cost(
+    public FirmwareCost cost(Rates rates) {
+        FirmwareCost once = kernel.cost(rates).plus(rates.code(200, 16.0 * windows.width() + 6.0 * windows.size()));
+        return new FirmwareCost(
                 once.flashBytes(),
                 once.ramBytes() + 48 + (long) Short.BYTES * windows.size(),
                 once.cycles() * windows.count());

@@ -4,7 +4,7 @@ import io.celltwin.mcu.internal.c.CText;
 import io.celltwin.mcu.internal.c.Sources;
 import io.celltwin.mcu.internal.target.Rates;
 import io.celltwin.mcu.internal.target.Simd;
-import io.celltwin.ml.internal.model.Cost;
+import io.celltwin.ml.internal.model.FirmwareCost;
 import io.celltwin.ml.internal.model.Precision;
 import io.celltwin.ml.internal.neural.Activation;
 import io.celltwin.ml.internal.neural.IntegerLayer;
@@ -153,13 +153,13 @@ record DenseCode(IntegerLayer.Dense layer, int inputs, Precision precision, Simd
     }
 
     @Override
-    public Cost cost(Rates rates) {
+    public FirmwareCost cost(Rates rates) {
         int leftOver = outputs() - tiledUnits();
         // A unit on its own shares no load of the inputs, and its loop is not unrolled.
         double products = (outputs() + 0.8 * leftOver) * room(inputs);
         long bytes = 20 + (long) outputs() * (steps() + 1) * Integer.BYTES;
-        Cost overhead = rates.code(24, 40 + 22.0 * outputs());
-        return overhead.plus(new Cost(bytes, 96, (long) Math.ceil(products * rates.productCycles(precision))));
+        FirmwareCost overhead = rates.code(24, 40 + 22.0 * outputs());
+        return overhead.plus(new FirmwareCost(bytes, 96, (long) Math.ceil(products * rates.productCycles(precision))));
     }
 
     @Override

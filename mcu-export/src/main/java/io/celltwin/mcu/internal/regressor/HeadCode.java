@@ -4,7 +4,8 @@ import io.celltwin.mcu.internal.c.CText;
 import io.celltwin.mcu.internal.c.Sources;
 import io.celltwin.mcu.internal.target.Rates;
 import io.celltwin.mcu.internal.target.Simd;
-import io.celltwin.ml.internal.model.Cost;
+import io.celltwin.mcu.internal.target.TreeForm;
+import io.celltwin.ml.internal.model.FirmwareCost;
 import io.celltwin.ml.internal.model.Head;
 import io.celltwin.ml.internal.model.InputScale;
 import io.celltwin.ml.internal.model.IntegerRegressor;
@@ -121,11 +122,12 @@ final class HeadCode {
         return vectors.encoded();
     }
 
-    Cost cost(Rates rates) {
+    FirmwareCost cost(Rates rates) {
         double bytes = (inputs > head.inputs().size() ? 300 : 250) + (logarithmic() ? 90 : 0) + (narrows() ? 50 : 0);
-        Cost scaling = rates.code(bytes, 50 + (narrows() ? 29.0 : 21.0) * inputs + (logarithmic() ? 25 : 0));
+        FirmwareCost scaling = rates.code(bytes, 50 + (narrows() ? 29.0 : 21.0) * inputs + (logarithmic() ? 25 : 0));
         long stack = 32 + (long) regressor.room(inputs) * regressor.inputBits() / Byte.SIZE;
-        Cost scales = new Cost(16L * head.inputs().size(), stack, (inputs + 1L) * rates.longMultiplyCycles());
+        FirmwareCost scales =
+                new FirmwareCost(16L * head.inputs().size(), stack, (inputs + 1L) * rates.longMultiplyCycles());
         return scaling.plus(scales).plus(regressor.cost(rates));
     }
 }

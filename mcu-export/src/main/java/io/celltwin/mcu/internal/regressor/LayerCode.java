@@ -2,7 +2,7 @@ package io.celltwin.mcu.internal.regressor;
 
 import io.celltwin.mcu.internal.c.Sources;
 import io.celltwin.mcu.internal.target.Rates;
-import io.celltwin.ml.internal.model.Cost;
+import io.celltwin.ml.internal.model.FirmwareCost;
 import java.util.List;
 import java.util.Map;
 
@@ -33,7 +33,7 @@ interface LayerCode {
     }
 
     /** Its own tables, its kernel's stack and its cycles. */
-    Cost cost(Rates rates);
+    FirmwareCost cost(Rates rates);
 
     /** As {@link RegressorCode#kernelBytes}. */
     Map<String, Integer> kernelBytes();

@@ -3,7 +3,7 @@ package io.celltwin.mcu.internal.regressor;
 import io.celltwin.mcu.internal.c.CText;
 import io.celltwin.mcu.internal.c.Sources;
 import io.celltwin.mcu.internal.target.Rates;
-import io.celltwin.ml.internal.model.Cost;
+import io.celltwin.ml.internal.model.FirmwareCost;
 import io.celltwin.ml.internal.model.Precision;
 import io.celltwin.ml.internal.neural.Projection;
 import io.celltwin.support.internal.Ordered;
@@ -71,12 +71,12 @@ record MatrixCode(Projection matrix, Precision precision) {
     }
 
     /** Its table, and the cycles of going through it so many times. */
-    Cost cost(Rates rates, int times) {
+    FirmwareCost cost(Rates rates, int times) {
         long weights = (long) matrix.units() * length();
         long bytes = 20 + (matrix.ternary() ? weights / GROUP : weights * precision.weightBits() / Byte.SIZE);
         // A row on its own shares no load of the inputs, which makes it three times as dear as a dense layer's.
         double products =
                 matrix.ternary() ? rates.code(0, 7.5 * weights).cycles() : 3 * weights * rates.productCycles(precision);
-        return new Cost(bytes, 0, (long) (times * products)).plus(rates.code(0, 85.0 * times * matrix.units()));
+        return new FirmwareCost(bytes, 0, (long) (times * products)).plus(rates.code(0, 85.0 * times * matrix.units()));
     }
 }

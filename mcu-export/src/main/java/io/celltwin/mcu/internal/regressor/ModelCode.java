@@ -4,7 +4,8 @@ import io.celltwin.mcu.internal.c.CText;
 import io.celltwin.mcu.internal.c.Sources;
 import io.celltwin.mcu.internal.target.Rates;
 import io.celltwin.mcu.internal.target.Simd;
-import io.celltwin.ml.internal.model.Cost;
+import io.celltwin.mcu.internal.target.TreeForm;
+import io.celltwin.ml.internal.model.FirmwareCost;
 import io.celltwin.ml.internal.model.OutputScale;
 import java.util.HashMap;
 import java.util.List;
@@ -64,10 +65,10 @@ public final class ModelCode {
         sources.add("test/test_model.c", "project/test_model.c", Map.of("heads", tests, "mostInputs", mostInputs));
     }
 
-    public Cost cost(Rates rates) {
+    public FirmwareCost cost(Rates rates) {
         Map<String, Integer> kernels = new HashMap<>();
         heads.forEach(head -> kernels.putAll(head.regressor().kernelBytes()));
         int kernelBytes = kernels.values().stream().mapToInt(Integer::intValue).sum();
-        return heads.stream().map(head -> head.cost(rates)).reduce(rates.code(kernelBytes, 0), Cost::then);
+        return heads.stream().map(head -> head.cost(rates)).reduce(rates.code(kernelBytes, 0), FirmwareCost::then);
     }
 }

@@ -4,7 +4,7 @@ import io.celltwin.mcu.internal.c.CText;
 import io.celltwin.mcu.internal.c.Sources;
 import io.celltwin.mcu.internal.target.Rates;
 import io.celltwin.mcu.internal.target.Simd;
-import io.celltwin.ml.internal.model.Cost;
+import io.celltwin.ml.internal.model.FirmwareCost;
 import io.celltwin.ml.internal.model.Precision;
 import io.celltwin.ml.internal.neural.IntegerLayer;
 import io.celltwin.ml.internal.neural.IntegerNetwork;
@@ -152,14 +152,14 @@ final class NetworkCode implements RegressorCode {
     }
 
     @Override
-    public Cost cost(Rates rates) {
+    public FirmwareCost cost(Rates rates) {
         long buffered = BUFFERS.stream()
                 .mapToLong(name -> lengths.getOrDefault(name, 0))
                 .sum();
-        Cost buffers = new Cost(0, buffered * precision.activationBits() / Byte.SIZE, 0);
+        FirmwareCost buffers = new FirmwareCost(0, buffered * precision.activationBits() / Byte.SIZE, 0);
         return hidden.stream()
                 .map(layer -> layer.cost(rates))
-                .reduce(output.cost(rates), Cost::then)
+                .reduce(output.cost(rates), FirmwareCost::then)
                 .plus(buffers);
     }
 

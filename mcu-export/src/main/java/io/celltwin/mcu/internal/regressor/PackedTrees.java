@@ -8,7 +8,7 @@ import io.celltwin.mcu.internal.regressor.TreesCode.Leaf;
 import io.celltwin.mcu.internal.regressor.TreesCode.Node;
 import io.celltwin.mcu.internal.regressor.TreesCode.Split;
 import io.celltwin.mcu.internal.target.Rates;
-import io.celltwin.ml.internal.model.Cost;
+import io.celltwin.ml.internal.model.FirmwareCost;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -33,9 +33,9 @@ record PackedTrees(Forest forest) implements TreesCode.Layout {
     }
 
     @Override
-    public Cost cost(Rates rates) {
-        Cost walk = rates.code(200, 17.0 * forest.roots().size() + 18.0 * forest.longestWalk());
-        return walk.plus(new Cost(bytes(), 16, 0));
+    public FirmwareCost cost(Rates rates) {
+        FirmwareCost walk = rates.code(200, 17.0 * forest.roots().size() + 18.0 * forest.longestWalk());
+        return walk.plus(new FirmwareCost(bytes(), 16, 0));
     }
 
     @Override

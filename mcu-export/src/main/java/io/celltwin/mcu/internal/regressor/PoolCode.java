@@ -2,7 +2,7 @@ package io.celltwin.mcu.internal.regressor;
 
 import io.celltwin.mcu.internal.c.Sources;
 import io.celltwin.mcu.internal.target.Rates;
-import io.celltwin.ml.internal.model.Cost;
+import io.celltwin.ml.internal.model.FirmwareCost;
 import io.celltwin.ml.internal.neural.IntegerLayer;
 import java.util.Map;
 
@@ -34,7 +34,7 @@ record PoolCode(IntegerLayer.MaxPool layer) implements LayerCode {
     }
 
     @Override
-    public Cost cost(Rates rates) {
+    public FirmwareCost cost(Rates rates) {
         return rates.code(100, 7.0 * layer.inputSize());
     }
 

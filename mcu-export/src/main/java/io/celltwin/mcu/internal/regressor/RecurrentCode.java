@@ -3,7 +3,7 @@ package io.celltwin.mcu.internal.regressor;
 import io.celltwin.mcu.internal.c.CText;
 import io.celltwin.mcu.internal.c.Sources;
 import io.celltwin.mcu.internal.target.Rates;
-import io.celltwin.ml.internal.model.Cost;
+import io.celltwin.ml.internal.model.FirmwareCost;
 import io.celltwin.ml.internal.model.Precision;
 import io.celltwin.ml.internal.neural.FixedPoint;
 import io.celltwin.ml.internal.neural.IntegerLayer;
@@ -105,15 +105,15 @@ record RecurrentCode(String kind, IntegerLayer layer, int steps, Map<String, Mat
     }
 
     @Override
-    public Cost cost(Rates rates) {
-        Cost tables = new Cost(
+    public FirmwareCost cost(Rates rates) {
+        FirmwareCost tables = new FirmwareCost(
                 20 + (long) Integer.BYTES * bias.length,
                 176 + (long) Short.BYTES * scratch() + (long) Integer.BYTES * memory(),
                 0);
-        Cost gates = rates.code(40, steps * (75.0 * bias.length + 60.0 * units() + 12.0 * scratch()));
+        FirmwareCost gates = rates.code(40, steps * (75.0 * bias.length + 60.0 * units() + 12.0 * scratch()));
         return matrices.values().stream()
                 .map(matrix -> matrix.cost(rates, steps))
-                .reduce(tables.plus(gates), Cost::plus);
+                .reduce(tables.plus(gates), FirmwareCost::plus);
     }
 
     @Override

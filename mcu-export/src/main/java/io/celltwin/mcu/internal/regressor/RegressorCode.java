@@ -2,7 +2,7 @@ package io.celltwin.mcu.internal.regressor;
 
 import io.celltwin.mcu.internal.c.Sources;
 import io.celltwin.mcu.internal.target.Rates;
-import io.celltwin.ml.internal.model.Cost;
+import io.celltwin.ml.internal.model.FirmwareCost;
 import java.util.List;
 import java.util.Map;
 
@@ -36,7 +36,7 @@ interface RegressorCode {
     default void edgeCases(HeadVectors vectors) {}
 
     /** Its own tables, stack and cycles. */
-    Cost cost(Rates rates);
+    FirmwareCost cost(Rates rates);
 
     /** The bytes on RV32IMC of the kernels that it calls, by name, so that two heads pay for a shared one once. */
     default Map<String, Integer> kernelBytes() {

@@ -3,7 +3,7 @@ package io.celltwin.mcu.internal.regressor;
 import io.celltwin.mcu.internal.c.CText;
 import io.celltwin.mcu.internal.c.Sources;
 import io.celltwin.mcu.internal.target.Rates;
-import io.celltwin.ml.internal.model.Cost;
+import io.celltwin.ml.internal.model.FirmwareCost;
 import io.celltwin.ml.internal.table.IntegerTable;
 import io.celltwin.support.InputException;
 import io.celltwin.support.internal.Numbers;
@@ -58,9 +58,10 @@ record TableCode(IntegerTable table, int inputs) implements RegressorCode {
     }
 
     @Override
-    public Cost cost(Rates rates) {
+    public FirmwareCost cost(Rates rates) {
         boolean interpolated = table.grid().interpolated();
-        Cost code = interpolated ? rates.code(360, 30.0 * inputs + (50L << inputs)) : rates.code(100, 20.0 * inputs);
-        return code.plus(new Cost(table.bytes() + inputs, interpolated ? 32 + 12L * inputs : 0, 0));
+        FirmwareCost code =
+                interpolated ? rates.code(360, 30.0 * inputs + (50L << inputs)) : rates.code(100, 20.0 * inputs);
+        return code.plus(new FirmwareCost(table.bytes() + inputs, interpolated ? 32 + 12L * inputs : 0, 0));
     }
 }

@@ -3,7 +3,7 @@ package io.celltwin.mcu.internal.regressor;
 import io.celltwin.mcu.internal.c.CText;
 import io.celltwin.mcu.internal.c.Sources;
 import io.celltwin.mcu.internal.target.Rates;
-import io.celltwin.ml.internal.model.Cost;
+import io.celltwin.ml.internal.model.FirmwareCost;
 import io.celltwin.ml.internal.neural.IntegerLayer;
 import java.util.List;
 import java.util.Map;
@@ -50,8 +50,8 @@ record TernaryCode(IntegerLayer.Ternary layer, MatrixCode kernel) implements Lay
     }
 
     @Override
-    public Cost cost(Rates rates) {
-        Cost tables = new Cost(12 + (long) Integer.BYTES * outputs(), 64, 0);
+    public FirmwareCost cost(Rates rates) {
+        FirmwareCost tables = new FirmwareCost(12 + (long) Integer.BYTES * outputs(), 64, 0);
         return kernel.cost(rates, 1).plus(tables).plus(rates.code(24, 40.0 * outputs()));
     }
 

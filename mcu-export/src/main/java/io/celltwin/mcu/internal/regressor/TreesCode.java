@@ -3,7 +3,8 @@ package io.celltwin.mcu.internal.regressor;
 import io.celltwin.mcu.internal.c.IntegerType;
 import io.celltwin.mcu.internal.c.Sources;
 import io.celltwin.mcu.internal.target.Rates;
-import io.celltwin.ml.internal.model.Cost;
+import io.celltwin.mcu.internal.target.TreeForm;
+import io.celltwin.ml.internal.model.FirmwareCost;
 import io.celltwin.ml.internal.model.IntegerTrees;
 import io.celltwin.ml.internal.model.Tree;
 import io.celltwin.support.internal.Numbers;
@@ -17,7 +18,7 @@ final class TreesCode implements RegressorCode {
     interface Layout {
         String emit(Sources sources);
 
-        Cost cost(Rates rates);
+        FirmwareCost cost(Rates rates);
     }
 
     /** A tree as nested nodes, which are easier to lay out anew than the model file's arrays. */
@@ -117,7 +118,7 @@ final class TreesCode implements RegressorCode {
     }
 
     @Override
-    public Cost cost(Rates rates) {
+    public FirmwareCost cost(Rates rates) {
         return layout.cost(rates);
     }
 

@@ -2,7 +2,7 @@ package io.celltwin.mcu.internal.target;
 
 import io.celltwin.mcu.internal.target.Chip.Board;
 import io.celltwin.mcu.internal.target.Rates.Totals;
-import io.celltwin.ml.internal.model.Cost;
+import io.celltwin.ml.internal.model.FirmwareCost;
 import io.celltwin.support.internal.Choices;
 import java.util.List;
 
@@ -26,7 +26,7 @@ public final class Chips {
             false,
             1,
             1,
-            new Cost(40, 32, 0),
+            new FirmwareCost(40, 32, 0),
             6,
             new Totals(1, 1, 2.8, 3, 1.1),
             new Totals(5, 3, 9, 11, 10),
@@ -36,7 +36,7 @@ public final class Chips {
             true,
             1,
             1,
-            new Cost(40, 32, 0),
+            new FirmwareCost(40, 32, 0),
             6,
             new Totals(0.5, 0.5, 1.72, 1, 0.5),
             new Totals(2, 2, 8, 4, 2),
@@ -46,7 +46,7 @@ public final class Chips {
             false,
             1,
             1.7,
-            new Cost(760, 80, 0),
+            new FirmwareCost(760, 80, 0),
             60,
             new Totals(3.2, 1, 10.6, 9.2, 2),
             new Totals(4, 3, 16, 12, 8),
@@ -56,7 +56,7 @@ public final class Chips {
             true,
             0.96,
             1.08,
-            new Cost(60, 24, 0),
+            new FirmwareCost(60, 24, 0),
             1,
             new Totals(0.65, 0.5, 0.5, 1.6, 1),
             new Totals(1, 2, 2, 6, 4),

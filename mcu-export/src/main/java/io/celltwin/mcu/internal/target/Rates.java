@@ -1,6 +1,6 @@
 package io.celltwin.mcu.internal.target;
 
-import io.celltwin.ml.internal.model.Cost;
+import io.celltwin.ml.internal.model.FirmwareCost;
 import io.celltwin.ml.internal.model.Precision;
 import java.util.Map;
 
@@ -21,7 +21,7 @@ public record Rates(
         boolean vectors,
         double codeFactor,
         double cycleFactor,
-        Cost support,
+        FirmwareCost support,
         int longMultiplyCycles,
         Totals cyclesPerSample,
         Totals bytesPerSample,
@@ -34,8 +34,8 @@ public record Rates(
     }
 
     /** Ordinary code, given as what it takes on RV32IMC. */
-    public Cost code(double bytes, double cycles) {
-        return new Cost((long) Math.ceil(bytes * codeFactor), 0, (long) Math.ceil(cycles * cycleFactor));
+    public FirmwareCost code(double bytes, double cycles) {
+        return new FirmwareCost((long) Math.ceil(bytes * codeFactor), 0, (long) Math.ceil(cycles * cycleFactor));
     }
 
     public double productCycles(Precision precision) {

@@ -1,13 +1,13 @@
 package io.celltwin.ml.internal.apply;
 
-import io.celltwin.datagen.internal.features.MeasuredWindows;
-import io.celltwin.datagen.internal.features.Windows;
+import io.celltwin.features.internal.MeasuredWindows;
+import io.celltwin.features.internal.RunWindows;
 import io.celltwin.ml.internal.model.Arithmetic;
+import io.celltwin.ml.internal.model.DeltaSohEstimator;
 import io.celltwin.ml.internal.model.Fade;
 import io.celltwin.ml.internal.model.Input;
 import io.celltwin.ml.internal.model.Model;
 import io.celltwin.ml.internal.model.Signal;
-import io.celltwin.ml.internal.model.SohTracker;
 import io.celltwin.ml.internal.sequence.Cutter;
 import io.celltwin.ml.internal.sequence.Estimator;
 import io.celltwin.ml.internal.sequence.Labelling;
@@ -19,7 +19,7 @@ import io.celltwin.support.internal.Durations;
 import io.celltwin.traces.internal.CellLog;
 import io.celltwin.traces.internal.Labels;
 import io.celltwin.traces.internal.ReadOptions;
-import io.celltwin.traces.internal.Traces;
+import io.celltwin.traces.internal.catalog.Traces;
 import io.celltwin.traces.internal.table.Column;
 import io.celltwin.traces.internal.table.Table;
 import io.celltwin.traces.internal.table.TableWriter;
@@ -34,7 +34,7 @@ public record Predictions(Model model, Arithmetic arithmetic, Path out, Progress
     private static final String OUT_OF_RANGE = "Out of Range / 1";
 
     /** Runs the model over a file of the kind that its input needs. */
-    public Prediction of(Path file, ReadOptions options, double startSoh) {
+    public PredictionTally of(Path file, ReadOptions options, double startSoh) {
         TableWriter.checkName(out);
         Traces.claim(out, List.of(file), options);
         if (model.input() instanceof Input.Columns columns) {
@@ -55,8 +55,8 @@ public record Predictions(Model model, Arithmetic arithmetic, Path out, Progress
     }
 
     /** Each row is stamped with the end of its window, when a device would have the estimate. */
-    private Prediction ofWindows(CellLog log, Input.Statistics input, double startSoh) {
-        Windows windows =
+    private PredictionTally ofWindows(CellLog log, Input.Statistics input, double startSoh) {
+        RunWindows windows =
                 MeasuredWindows.of(log, input.periodS(), input.windowSamples(), input.counts(), model.inputNames());
         if (windows.size() == 0) {
             throw new InputException(
@@ -69,8 +69,8 @@ public record Predictions(Model model, Arithmetic arithmetic, Path out, Progress
         if (interval != null) {
             names.addAll(List.of(LOWER, UPPER));
         }
-        SohTracker tracker = model.tracker(arithmetic, startSoh);
-        Prediction prediction = new Prediction();
+        DeltaSohEstimator tracker = model.tracker(arithmetic, startSoh);
+        PredictionTally prediction = new PredictionTally();
         try (TableWriter table = create(names)) {
             for (int w = 0; w < windows.size(); w++) {
                 List<String> outside = tracker.outside(windows.features()[w]);
@@ -88,11 +88,11 @@ public record Predictions(Model model, Arithmetic arithmetic, Path out, Progress
         return prediction.warn(progress);
     }
 
-    private Prediction ofSequences(CellLog log, Input.Sequence input) {
+    private PredictionTally ofSequences(CellLog log, Input.Sequence input) {
         Cutter cutter = new Cutter(model.target(), input, Signal.of(model.head().names()), Labelling.NONE);
         List<Window> windows = cutter.cut(log).windows();
         Estimator estimator = new Estimator(model, arithmetic);
-        Prediction prediction = new Prediction();
+        PredictionTally prediction = new PredictionTally();
         try (TableWriter table = create(List.of(Labels.TIME, model.target().label()))) {
             for (Window window : windows) {
                 int raw = estimator.counts(window.counts());
@@ -106,8 +106,8 @@ public record Predictions(Model model, Arithmetic arithmetic, Path out, Progress
         return prediction.warn(progress);
     }
 
-    private Prediction ofTable(Table features, Input.Columns input) {
-        Prediction prediction = new Prediction();
+    private PredictionTally ofTable(Table features, Input.Columns input) {
+        PredictionTally prediction = new PredictionTally();
         try (TableWriter table = create(List.of(model.target().label()))) {
             for (int[] row : UserTable.counts(features, input.columns())) {
                 List<String> outside = model.head().outside(row);

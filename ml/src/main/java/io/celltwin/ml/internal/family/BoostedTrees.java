@@ -26,15 +26,15 @@ public final class BoostedTrees implements Family {
     }
 
     @Override
-    public List<Recipe> grid(Node section) {
+    public List<TrainingJob> grid(Node section) {
         section.allow("trees", "depth", "learning_rate", "leaf_rows");
-        List<Integer> counts = Axes.integers(section, "trees", MAX_TREES, 10, 50, 100);
+        List<Integer> counts = SearchAxes.integers(section, "trees", MAX_TREES, 10, 50, 100);
         List<Double> rates =
-                Axes.read(section, "learning_rate", node -> node.number(Range.of(1e-4, 1)), List.of(SHRINKAGE));
-        List<Recipe> recipes = new ArrayList<>();
-        for (int depth : Axes.integers(section, "depth", MAX_DEPTH, 2, 5)) {
+                SearchAxes.read(section, "learning_rate", node -> node.number(Range.of(1e-4, 1)), List.of(SHRINKAGE));
+        List<TrainingJob> recipes = new ArrayList<>();
+        for (int depth : SearchAxes.integers(section, "depth", MAX_DEPTH, 2, 5)) {
             for (double rate : rates) {
-                for (int leafRows : Axes.integers(section, "leaf_rows", 100_000, LEAF_ROWS)) {
+                for (int leafRows : SearchAxes.integers(section, "leaf_rows", 100_000, LEAF_ROWS)) {
                     recipes.add(recipe(counts, depth, rate, leafRows));
                 }
             }
@@ -47,11 +47,11 @@ public final class BoostedTrees implements Family {
         return boost(examples, 50, 4, SHRINKAGE, LEAF_ROWS).importance();
     }
 
-    private Recipe recipe(List<Integer> counts, int depth, double rate, int leafRows) {
+    private TrainingJob recipe(List<Integer> counts, int depth, double rate, int leafRows) {
         var settings = counts.stream()
                 .map(count -> Ordered.map("trees", count, "depth", depth, "learning_rate", rate, "leaf_rows", leafRows))
                 .toList();
-        return new Recipe(key(), settings, (examples, seed) -> {
+        return new TrainingJob(key(), settings, (examples, seed) -> {
             GradientTreeBoost fit = boost(examples, Collections.max(counts), depth, rate, leafRows);
             Trees longest = SmileTrees.convert(
                     fit.trees(), Arrays.stream(examples.targets()).average().orElseThrow(), rate);

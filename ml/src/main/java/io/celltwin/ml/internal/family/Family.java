@@ -10,7 +10,7 @@ public interface Family {
     String key();
 
     /** The fits that cover every combination of the values in its section of the study. */
-    List<Recipe> grid(Node section);
+    List<TrainingJob> grid(Node section);
 
     /** How many models {@link #grid} gives, counted without listing them. */
     default double gridSize(Node section) {
@@ -21,7 +21,7 @@ public interface Family {
             // In a list of lists, the first is one network's widths, and its first width stands for it.
             single = single.with(axis.getKey(), first.items().get(0));
         }
-        return Axes.combinations(section, section.entries().keySet())
+        return SearchAxes.combinations(section, section.entries().keySet())
                 * grid(single).stream()
                         .mapToInt(recipe -> recipe.settings().size())
                         .sum();

@@ -20,12 +20,12 @@ final class Forests implements Family {
     }
 
     @Override
-    public List<Recipe> grid(Node section) {
+    public List<TrainingJob> grid(Node section) {
         section.allow("trees", "depth");
-        List<Recipe> recipes = new ArrayList<>();
-        for (int trees : Axes.integers(section, "trees", 10_000, 10, 50)) {
-            for (int depth : Axes.integers(section, "depth", 64, 10)) {
-                recipes.add(new Recipe(
+        List<TrainingJob> recipes = new ArrayList<>();
+        for (int trees : SearchAxes.integers(section, "trees", 10_000, 10, 50)) {
+            for (int depth : SearchAxes.integers(section, "depth", 64, 10)) {
+                recipes.add(new TrainingJob(
                         key(),
                         List.of(Ordered.map("trees", trees, "depth", depth)),
                         (examples, seed) -> List.of(fit(examples, trees, depth, seed))));

@@ -22,10 +22,10 @@ final class Linear implements Family {
     }
 
     @Override
-    public List<Recipe> grid(Node section) {
+    public List<TrainingJob> grid(Node section) {
         section.allow("ridge");
-        return Axes.read(section, "ridge", node -> node.number(Range.of(1e-9, 1e3)), List.of(RIDGE)).stream()
-                .map(ridge -> new Recipe(
+        return SearchAxes.read(section, "ridge", node -> node.number(Range.of(1e-9, 1e3)), List.of(RIDGE)).stream()
+                .map(ridge -> new TrainingJob(
                         key(), List.of(Ordered.map("ridge", ridge)), (examples, seed) -> List.of(fit(examples, ridge))))
                 .toList();
     }

@@ -1,8 +1,8 @@
 package io.celltwin.ml.internal.family;
 
 import io.celltwin.ml.internal.model.Regressor;
-import io.celltwin.ml.internal.table.Grid;
 import io.celltwin.ml.internal.table.IntegerTable;
+import io.celltwin.ml.internal.table.TableGrid;
 import io.celltwin.ml.internal.table.Tabulated;
 import io.celltwin.support.internal.Node;
 import io.celltwin.support.internal.Ordered;
@@ -29,7 +29,7 @@ final class LookupTables implements Family {
     }
 
     @Override
-    public List<Recipe> grid(Node section) {
+    public List<TrainingJob> grid(Node section) {
         section.allow("of", "bits", "max_kB", "interpolate");
         List<Layout> layouts = layouts(section);
         List<Family> families = Families.ALL.stream()
@@ -37,7 +37,7 @@ final class LookupTables implements Family {
                 .toList();
         Node sources =
                 section.get("of").allow(families.stream().map(Family::key).toList());
-        List<Recipe> recipes = families.stream()
+        List<TrainingJob> recipes = families.stream()
                 .flatMap(family ->
                         sources.findSection(family.key()).stream().flatMap(source -> family.grid(source).stream()))
                 .map(source -> tabulated(source, layouts, section))
@@ -52,18 +52,18 @@ final class LookupTables implements Family {
     @Override
     public double gridSize(Node section) {
         return Families.gridSize(section.section("of"))
-                * (Axes.count(section, "bits") + Axes.count(section, "max_kB"))
-                * Axes.combinations(section, List.of("interpolate"));
+                * (SearchAxes.count(section, "bits") + SearchAxes.count(section, "max_kB"))
+                * SearchAxes.combinations(section, List.of("interpolate"));
     }
 
     private static List<Layout> layouts(Node section) {
-        List<Integer> sizes = Axes.integers(section, "max_kB", IntegerTable.MOST_BYTES / KILOBYTE);
-        List<Integer> evenBits = Axes.integers(section, "bits", Grid.MOST_BITS);
+        List<Integer> sizes = SearchAxes.integers(section, "max_kB", IntegerTable.MOST_BYTES / KILOBYTE);
+        List<Integer> evenBits = SearchAxes.integers(section, "bits", TableGrid.MOST_BITS);
         if (sizes.isEmpty() && evenBits.isEmpty()) {
             throw section.error("the table has no size", "Give 'bits' for each input, or 'max_kB' for the whole.");
         }
         List<Layout> layouts = new ArrayList<>();
-        for (boolean interpolated : Axes.read(
+        for (boolean interpolated : SearchAxes.read(
                 section,
                 "interpolate",
                 node -> Boolean.valueOf(node.choice(List.of("false", "true"))),
@@ -74,14 +74,14 @@ final class LookupTables implements Family {
         return layouts;
     }
 
-    private Recipe tabulated(Recipe source, List<Layout> layouts, Node section) {
+    private TrainingJob tabulated(TrainingJob source, List<Layout> layouts, Node section) {
         List<Map<String, Object>> settings = source.settings().stream()
                 .flatMap(own -> layouts.stream()
                         .map(layout ->
                                 Ordered.merge(List.of(Ordered.map("of", source.family()), own, layout.settings()))))
                 .toList();
-        return new Recipe(key(), settings, (examples, seed) -> {
-            List<Grid> grids = layouts.stream()
+        return new TrainingJob(key(), settings, (examples, seed) -> {
+            List<TableGrid> grids = layouts.stream()
                     .map(layout -> gridOf(layout, examples.inputs()[0].length, section))
                     .toList();
             List<Regressor> tables = new ArrayList<>();
@@ -95,17 +95,17 @@ final class LookupTables implements Family {
         });
     }
 
-    private static Grid gridOf(Layout layout, int inputs, Node section) {
-        if (inputs * layout.bits() > Grid.MOST_ADDRESS_BITS) {
+    private static TableGrid gridOf(Layout layout, int inputs, Node section) {
+        if (inputs * layout.bits() > TableGrid.MOST_ADDRESS_BITS) {
             throw section.error(
                     inputs + " inputs make a table of 2^" + inputs * layout.bits() + " entries",
-                    "Use fewer inputs or bits: an address has " + Grid.MOST_ADDRESS_BITS + " bits at most.");
+                    "Use fewer inputs or bits: an address has " + TableGrid.MOST_ADDRESS_BITS + " bits at most.");
         }
-        if (layout.interpolated() && inputs > Grid.MOST_INTERPOLATED_INPUTS) {
+        if (layout.interpolated() && inputs > TableGrid.MOST_INTERPOLATED_INPUTS) {
             throw section.error(
                     "interpolating between " + inputs + " inputs reads 2^" + inputs + " entries each time",
-                    "Use at most " + Grid.MOST_INTERPOLATED_INPUTS + " inputs, or set 'interpolate: false'.");
+                    "Use at most " + TableGrid.MOST_INTERPOLATED_INPUTS + " inputs, or set 'interpolate: false'.");
         }
-        return new Grid(Collections.nCopies(inputs, layout.bits()), layout.interpolated());
+        return new TableGrid(Collections.nCopies(inputs, layout.bits()), layout.interpolated());
     }
 }

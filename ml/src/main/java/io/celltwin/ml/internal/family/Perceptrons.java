@@ -11,7 +11,7 @@ public final class Perceptrons implements Family {
     private static final String KEY = "mlp";
 
     /** A small, quick network, for comparing two ways to pose a task. */
-    public static final Recipe PROBE = recipe(List.of(16, 16), Schedule.DEFAULT.withEpochs(30));
+    public static final TrainingJob PROBE = recipe(List.of(16, 16), Schedule.DEFAULT.withEpochs(30));
 
     @Override
     public String key() {
@@ -19,14 +19,14 @@ public final class Perceptrons implements Family {
     }
 
     @Override
-    public List<Recipe> grid(Node section) {
+    public List<TrainingJob> grid(Node section) {
         section.allow(Stream.concat(Stream.of("hidden"), Schedule.KEYS.stream()).toList());
-        return Axes.read(section, "hidden", Axes::widths, List.of(List.of(8), List.of(16, 16))).stream()
+        return SearchAxes.read(section, "hidden", SearchAxes::widths, List.of(List.of(8), List.of(16, 16))).stream()
                 .flatMap(hidden -> Schedule.grid(section).stream().map(schedule -> recipe(hidden, schedule)))
                 .toList();
     }
 
-    private static Recipe recipe(List<Integer> hidden, Schedule schedule) {
+    private static TrainingJob recipe(List<Integer> hidden, Schedule schedule) {
         return schedule.recipe(
                 KEY, Ordered.map("hidden", hidden), examples -> Architecture.mlp(examples.inputs()[0].length, hidden));
     }

@@ -28,11 +28,11 @@ record Schedule(int epochs, int batch, double learningRate, boolean decay, int p
     static List<Schedule> grid(Node section) {
         boolean decay = section.flag("decay", DEFAULT.decay);
         int patience = section.integer("patience", 1, 100_000, DEFAULT.patience);
-        List<Double> rates = Axes.read(
+        List<Double> rates = SearchAxes.read(
                 section, "learning_rate", node -> node.number(Range.of(1e-6, 0.1)), List.of(DEFAULT.learningRate));
         List<Schedule> schedules = new ArrayList<>();
-        for (int epochs : Axes.integers(section, "epochs", 100_000, DEFAULT.epochs)) {
-            for (int batch : Axes.integers(section, "batch", 65_536, DEFAULT.batch)) {
+        for (int epochs : SearchAxes.integers(section, "epochs", 100_000, DEFAULT.epochs)) {
+            for (int batch : SearchAxes.integers(section, "batch", 65_536, DEFAULT.batch)) {
                 rates.forEach(rate -> schedules.add(new Schedule(epochs, batch, rate, decay, patience)));
             }
         }
@@ -44,10 +44,10 @@ record Schedule(int epochs, int batch, double learningRate, boolean decay, int p
     }
 
     /** The fit of one network, whose architecture may depend on the shape of the examples. */
-    Recipe recipe(String family, Map<String, Object> layers, Function<Examples, Architecture> architecture) {
+    TrainingJob recipe(String family, Map<String, Object> layers, Function<Examples, Architecture> architecture) {
         var settings = Ordered.merge(
                 List.of(layers, Ordered.map("epochs", epochs, "batch", batch, "learning_rate", learningRate)));
-        return new Recipe(
+        return new TrainingJob(
                 family,
                 List.of(settings),
                 (examples, seed) -> List.of(train(family, architecture.apply(examples), examples, seed)));

@@ -3,7 +3,7 @@ package io.celltwin.ml.internal.family;
 import io.celltwin.ml.internal.neural.Architecture;
 import io.celltwin.ml.internal.neural.Examples;
 import io.celltwin.ml.internal.neural.Layer;
-import io.celltwin.ml.internal.neural.Shape;
+import io.celltwin.ml.internal.neural.TensorShape;
 import io.celltwin.support.internal.Names;
 import io.celltwin.support.internal.Node;
 import io.celltwin.support.internal.Ordered;
@@ -57,12 +57,12 @@ enum SequenceNetworks implements Family {
     }
 
     @Override
-    public List<Recipe> grid(Node section) {
+    public List<TrainingJob> grid(Node section) {
         section.allow(keys());
         List<Part> bodies = product(product(convolutions(section), memories(section)), denseLayers(section));
-        List<Recipe> recipes = new ArrayList<>();
-        for (int bits :
-                Axes.read(section, "activation_bits", SequenceNetworks::activationBits, List.of(Layer.UNROUNDED))) {
+        List<TrainingJob> recipes = new ArrayList<>();
+        for (int bits : SearchAxes.read(
+                section, "activation_bits", SequenceNetworks::activationBits, List.of(Layer.UNROUNDED))) {
             Part rounding = this == LSTM
                     ? new Part(Ordered.map("activation_bits", bits == Layer.UNROUNDED ? FLOAT : bits), List.of())
                     : Part.EMPTY;
@@ -101,8 +101,8 @@ enum SequenceNetworks implements Family {
         boolean padded = section.flag("padded", true);
         boolean normalised = section.flag("batch_norm", true);
         List<Part> parts = new ArrayList<>();
-        for (int filters : Axes.integers(section, "filters", 256, 16)) {
-            for (int kernel : Axes.integers(section, "kernel", 256, 3)) {
+        for (int filters : SearchAxes.integers(section, "filters", 256, 16)) {
+            for (int kernel : SearchAxes.integers(section, "kernel", 256, 3)) {
                 parts.add(new Part(
                         Ordered.map("filters", filters, "kernel", kernel),
                         List.of(new Architecture.Convolution(filters, kernel, padded, normalised))));
@@ -110,7 +110,7 @@ enum SequenceNetworks implements Family {
         }
         return product(
                 parts,
-                Axes.integers(section, "pool", 256, 2).stream()
+                SearchAxes.integers(section, "pool", 256, 2).stream()
                         .map(pool -> new Part(
                                 Ordered.map("pool", pool),
                                 pool == 1 ? List.of() : List.of(new Architecture.MaxPool(pool))))
@@ -123,7 +123,7 @@ enum SequenceNetworks implements Family {
             return List.of(Part.EMPTY);
         }
         List<Part> parts = new ArrayList<>();
-        for (List<Integer> widths : Axes.read(section, "units", Axes::widths, List.of(List.of(16)))) {
+        for (List<Integer> widths : SearchAxes.read(section, "units", SearchAxes::widths, List.of(List.of(16)))) {
             List<Architecture.Hidden> layers = new ArrayList<>();
             for (int i = 0; i < widths.size(); i++) {
                 boolean feedsAnother = i < widths.size() - 1;
@@ -142,7 +142,7 @@ enum SequenceNetworks implements Family {
 
     private List<Part> denseLayers(Node section) {
         List<Integer> fallback = memory == Memory.NONE ? List.of(16) : List.of();
-        return Axes.read(section, "hidden", Axes::widths, List.of(fallback)).stream()
+        return SearchAxes.read(section, "hidden", SearchAxes::widths, List.of(fallback)).stream()
                 .map(widths -> new Part(
                         Ordered.map("hidden", widths),
                         Stream.concat(widths.stream().map(Architecture.Dense::new), dropout(section).stream())
@@ -164,11 +164,11 @@ enum SequenceNetworks implements Family {
     }
 
     /** The examples' shape, once it is known that the layers leave something of it. */
-    private static Shape fitting(Examples examples, Part body, Node section) {
+    private static TensorShape fitting(Examples examples, Part body, Node section) {
         int width = examples.inputs()[0].length;
-        Shape shape = width == examples.channels()
-                ? new Shape(width, 1)
-                : new Shape(width / examples.channels(), examples.channels());
+        TensorShape shape = width == examples.channels()
+                ? new TensorShape(width, 1)
+                : new TensorShape(width / examples.channels(), examples.channels());
         int steps = shape.steps();
         for (Architecture.Hidden layer : body.layers()) {
             if (layer instanceof Architecture.Convolution convolution) {

@@ -25,13 +25,13 @@ final class SupportVectors implements Family {
     }
 
     @Override
-    public List<Recipe> grid(Node section) {
+    public List<TrainingJob> grid(Node section) {
         section.allow("c", "epsilon");
-        List<Recipe> recipes = new ArrayList<>();
-        for (double c : Axes.read(section, "c", node -> node.number(Range.of(1e-4, 1e3)), List.of(1.0))) {
+        List<TrainingJob> recipes = new ArrayList<>();
+        for (double c : SearchAxes.read(section, "c", node -> node.number(Range.of(1e-4, 1e3)), List.of(1.0))) {
             for (double epsilon :
-                    Axes.read(section, "epsilon", node -> node.number(Range.of(1e-4, 0.4)), List.of(0.02))) {
-                recipes.add(new Recipe(
+                    SearchAxes.read(section, "epsilon", node -> node.number(Range.of(1e-4, 0.4)), List.of(0.02))) {
+                recipes.add(new TrainingJob(
                         key(),
                         List.of(Ordered.map("c", c, "epsilon", epsilon)),
                         (examples, seed) -> List.of(fit(examples.thinned(MOST_ROWS), c, epsilon))));

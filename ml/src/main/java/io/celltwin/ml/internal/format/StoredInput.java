@@ -6,7 +6,7 @@ import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import com.fasterxml.jackson.annotation.Nulls;
-import io.celltwin.datagen.internal.features.CountScale;
+import io.celltwin.features.internal.CountScale;
 import io.celltwin.ml.internal.model.Input;
 import java.util.List;
 

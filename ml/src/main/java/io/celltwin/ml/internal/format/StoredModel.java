@@ -4,13 +4,13 @@ import static io.celltwin.ml.internal.model.Invariants.require;
 
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
-import io.celltwin.ml.internal.model.Blend;
 import io.celltwin.ml.internal.model.Fade;
 import io.celltwin.ml.internal.model.Head;
 import io.celltwin.ml.internal.model.InputScale;
 import io.celltwin.ml.internal.model.Model;
 import io.celltwin.ml.internal.model.Origin;
 import io.celltwin.ml.internal.model.Signal;
+import io.celltwin.ml.internal.model.SohCorrection;
 import io.celltwin.ml.internal.model.Target;
 import java.util.List;
 import java.util.Map;
@@ -67,12 +67,12 @@ record StoredModel(
     record StoredInterval(double coverage, double widthPerLoss) {}
 
     record StoredBlend(Head reading, int gain, int sizingWindows, int sizingGain) {
-        static StoredBlend of(Blend blend) {
+        static StoredBlend of(SohCorrection blend) {
             return new StoredBlend(blend.reading(), blend.gain(), blend.sizingWindows(), blend.sizingGain());
         }
 
-        Blend toBlend() {
-            return new Blend(reading, gain, sizingWindows, sizingGain);
+        SohCorrection toBlend() {
+            return new SohCorrection(reading, gain, sizingWindows, sizingGain);
         }
     }
 

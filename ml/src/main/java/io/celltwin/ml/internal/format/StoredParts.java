@@ -8,7 +8,7 @@ import com.fasterxml.jackson.databind.cfg.MapperConfig;
 import com.fasterxml.jackson.databind.introspect.AnnotatedMethod;
 import com.fasterxml.jackson.databind.introspect.AnnotatedParameter;
 import com.fasterxml.jackson.databind.jsontype.NamedType;
-import io.celltwin.datagen.internal.features.CountScale;
+import io.celltwin.features.internal.CountScale;
 import io.celltwin.ml.internal.model.Head;
 import io.celltwin.ml.internal.model.InputScale;
 import io.celltwin.ml.internal.model.IntegerRegressor;
@@ -23,10 +23,10 @@ import io.celltwin.ml.internal.neural.IntegerNetwork;
 import io.celltwin.ml.internal.neural.Layer;
 import io.celltwin.ml.internal.neural.Network;
 import io.celltwin.ml.internal.neural.Projection;
-import io.celltwin.ml.internal.neural.Shape;
 import io.celltwin.ml.internal.neural.Sliding;
-import io.celltwin.ml.internal.table.Grid;
+import io.celltwin.ml.internal.neural.TensorShape;
 import io.celltwin.ml.internal.table.IntegerTable;
+import io.celltwin.ml.internal.table.TableGrid;
 import io.celltwin.ml.internal.table.Tabulated;
 import io.celltwin.support.internal.Json;
 import java.lang.reflect.RecordComponent;
@@ -53,7 +53,7 @@ final class StoredParts {
             new StoredPart(Tree.class, "", "input threshold right"),
             new StoredPart(Tabulated.class, "table", "source grid most_bytes"),
             new StoredPart(IntegerTable.class, "integer-table", "source grid entry_bits scale offset fitted"),
-            new StoredPart(Grid.class, "", "bits interpolated"),
+            new StoredPart(TableGrid.class, "", "bits interpolated"),
             new StoredPart(Network.class, "network", "layers"),
             new StoredPart(Layer.Dense.class, "dense", "weights bias activation"),
             new StoredPart(Layer.Ternary.class, "ternary", "kernel activation_bits"),
@@ -70,7 +70,7 @@ final class StoredParts {
             new StoredPart(IntegerLayer.Gru.class, "gru", "steps kernel recurrent candidate bias every_step"),
             new StoredPart(Projection.class, "", "weights multiplier shift"),
             new StoredPart(Sliding.class, "", "input width padded"),
-            new StoredPart(Shape.class, "", "steps channels"));
+            new StoredPart(TensorShape.class, "", "steps channels"));
 
     @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "kind")
     private interface HasKind {}

@@ -2,8 +2,8 @@ package io.celltwin.ml.internal.model;
 
 import static io.celltwin.ml.internal.model.Invariants.require;
 
-import io.celltwin.datagen.internal.features.CountScale;
-import io.celltwin.datagen.internal.features.WindowAccumulator;
+import io.celltwin.features.internal.CountScale;
+import io.celltwin.features.internal.WindowAccumulator;
 import java.util.List;
 
 /** What a model is given, and so how its integer inputs come about. */

@@ -2,7 +2,7 @@ package io.celltwin.ml.internal.model;
 
 import static io.celltwin.ml.internal.model.Invariants.require;
 
-import io.celltwin.datagen.internal.features.Feature;
+import io.celltwin.features.internal.WindowFeature;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -23,7 +23,7 @@ public record Model(
         Input input,
         @Nullable Fade fade,
         Head head,
-        @Nullable Blend blend) {
+        @Nullable SohCorrection blend) {
     public Model {
         require(
                 target == Target.DELTA_SOH || (fade == null && blend == null),
@@ -54,7 +54,8 @@ public record Model(
             require(known.equals(names), "'" + key + ".inputs' and 'input.columns' differ in their names or order");
         } else {
             require(target == Target.DELTA_SOH, unsuited);
-            known = Stream.concat(Feature.ALL.stream().map(Feature::key), Stream.of(SohTracker.SOH_INPUT))
+            known = Stream.concat(
+                            WindowFeature.ALL.stream().map(WindowFeature::key), Stream.of(DeltaSohEstimator.SOH_INPUT))
                     .toList();
         }
         List<String> unknown =
@@ -77,7 +78,7 @@ public record Model(
         return new Model(family, target, origin, input, newFade, head, blend);
     }
 
-    public Model withBlend(Blend newBlend) {
+    public Model withBlend(SohCorrection newBlend) {
         return new Model(family, target, origin, input, fade, head, newBlend);
     }
 
@@ -98,7 +99,7 @@ public record Model(
                 .toList();
     }
 
-    public SohTracker tracker(Arithmetic arithmetic, double startSoh) {
-        return new SohTracker(head, blend, arithmetic, startSoh);
+    public DeltaSohEstimator tracker(Arithmetic arithmetic, double startSoh) {
+        return new DeltaSohEstimator(head, blend, arithmetic, startSoh);
     }
 }

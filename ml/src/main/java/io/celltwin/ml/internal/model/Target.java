@@ -8,7 +8,7 @@ import java.util.Set;
 
 /** What a model estimates. */
 public enum Target {
-    /** The fall in SOH over a window, which {@link SohTracker} accumulates. */
+    /** The fall in SOH over a window, which {@link DeltaSohEstimator} accumulates. */
     DELTA_SOH(Labels.ESTIMATED_SOH),
     /** The label column of a user's own table. */
     COLUMN("Estimate"),

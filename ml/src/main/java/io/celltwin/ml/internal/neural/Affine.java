@@ -8,14 +8,14 @@ import org.jspecify.annotations.Nullable;
 /** The learned map y = x W + b over the first rows of a batch. */
 final class Affine {
     private final Matrix matrix;
-    private final Parameter bias;
+    private final TrainableMatrix bias;
 
     Affine(int inputs, int units, int mostRows, boolean ternary, SplittableRandom random) {
         matrix = new Matrix(inputs, units, mostRows, ternary, random);
-        bias = new Parameter(1, units);
+        bias = new TrainableMatrix(1, units);
     }
 
-    List<Parameter> parameters() {
+    List<TrainableMatrix> parameters() {
         return List.of(matrix.parameter(), bias);
     }
 

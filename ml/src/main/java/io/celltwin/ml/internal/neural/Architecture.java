@@ -9,19 +9,20 @@ import java.util.List;
  * @param activationBits {@link Layer#UNROUNDED}, or else the hidden layers, which must be dense or LSTM, are trained
  *     with ternary weights and activations of so many bits
  */
-public record Architecture(Shape input, List<Hidden> hidden, int activationBits) {
+public record Architecture(TensorShape input, List<Hidden> hidden, int activationBits) {
     public Architecture {
         hidden = List.copyOf(hidden);
     }
 
-    public Architecture(Shape input, List<Hidden> hidden) {
+    public Architecture(TensorShape input, List<Hidden> hidden) {
         this(input, hidden, Layer.UNROUNDED);
     }
 
     /** A multilayer perceptron with ReLU layers of the given widths. */
     public static Architecture mlp(int inputs, List<Integer> widths) {
         return new Architecture(
-                new Shape(1, inputs), widths.stream().<Hidden>map(Dense::new).toList());
+                new TensorShape(1, inputs),
+                widths.stream().<Hidden>map(Dense::new).toList());
     }
 
     /** One hidden layer. */

@@ -12,7 +12,7 @@ final class BatchNormalisation {
     /** Keras keeps 0.99, which on a few hundred rows lags several epochs behind the weights. */
     private static final float MOMENTUM = 0.9f;
 
-    private final Parameter parameter;
+    private final TrainableMatrix parameter;
     private final float[] gain;
     private final float[] shift;
     private final float[] runningMean;
@@ -21,7 +21,7 @@ final class BatchNormalisation {
     private final float[][] normalised;
 
     BatchNormalisation(int columns, int mostRows) {
-        parameter = new Parameter(2, columns);
+        parameter = new TrainableMatrix(2, columns);
         gain = parameter.values[0];
         shift = parameter.values[1];
         runningMean = new float[columns];
@@ -32,7 +32,7 @@ final class BatchNormalisation {
         Arrays.fill(runningVariance, 1);
     }
 
-    Parameter parameter() {
+    TrainableMatrix parameter() {
         return parameter;
     }
 

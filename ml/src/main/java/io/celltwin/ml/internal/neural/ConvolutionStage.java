@@ -14,7 +14,7 @@ final class ConvolutionStage implements Stage {
     private final int filters;
     private final float[][] outputs;
 
-    ConvolutionStage(Shape input, Architecture.Convolution layer, int batch, SplittableRandom random) {
+    ConvolutionStage(TensorShape input, Architecture.Convolution layer, int batch, SplittableRandom random) {
         filters = layer.filters();
         windows = new Sliding(input, layer.width(), layer.padded());
         kernel = new SlidingAffine(windows, filters, batch, false, random);
@@ -25,12 +25,12 @@ final class ConvolutionStage implements Stage {
     }
 
     @Override
-    public Shape output() {
-        return new Shape(windows.count(), filters);
+    public TensorShape output() {
+        return new TensorShape(windows.count(), filters);
     }
 
     @Override
-    public List<Parameter> parameters() {
+    public List<TrainableMatrix> parameters() {
         return Stream.concat(
                         kernel.affine.parameters().stream(),
                         normalisation.stream().map(BatchNormalisation::parameter))

@@ -14,7 +14,13 @@ final class DenseStage implements Stage {
     /** The outputs before rounding, which the gradient passes straight through. */
     private final float[][] unrounded;
 
-    DenseStage(Shape input, int units, Activation activation, int activationBits, int batch, SplittableRandom random) {
+    DenseStage(
+            TensorShape input,
+            int units,
+            Activation activation,
+            int activationBits,
+            int batch,
+            SplittableRandom random) {
         this.activation = activation;
         this.activationBits = activationBits;
         affine = new Affine(input.size(), units, batch, ternary(), random);
@@ -23,12 +29,12 @@ final class DenseStage implements Stage {
     }
 
     @Override
-    public Shape output() {
-        return new Shape(1, outputs[0].length);
+    public TensorShape output() {
+        return new TensorShape(1, outputs[0].length);
     }
 
     @Override
-    public List<Parameter> parameters() {
+    public List<TrainableMatrix> parameters() {
         return affine.parameters();
     }
 
@@ -39,7 +45,7 @@ final class DenseStage implements Stage {
             activation.apply(unrounded[row]);
             if (ternary()) {
                 System.arraycopy(unrounded[row], 0, outputs[row], 0, outputs[row].length);
-                Squash.round(outputs[row], activationBits);
+                Activations.round(outputs[row], activationBits);
             }
         }
         return outputs;

@@ -6,13 +6,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Drops values at random and scales up the rest (Srivastava et al., JMLR 15, 2014). At inference it does nothing. */
 final class DropoutStage implements Stage {
-    private final Shape shape;
+    private final TensorShape shape;
     private final double rate;
     private final SplittableRandom random;
     private final float[][] factors;
     private final float[][] outputs;
 
-    DropoutStage(Shape shape, double rate, int batch, SplittableRandom random) {
+    DropoutStage(TensorShape shape, double rate, int batch, SplittableRandom random) {
         this.shape = shape;
         this.rate = rate;
         this.random = random;
@@ -21,12 +21,12 @@ final class DropoutStage implements Stage {
     }
 
     @Override
-    public Shape output() {
+    public TensorShape output() {
         return shape;
     }
 
     @Override
-    public List<Parameter> parameters() {
+    public List<TrainableMatrix> parameters() {
         return List.of();
     }
 

@@ -15,7 +15,7 @@ final class GruStage extends RecurrentStage {
     private final float[][] proposalGradient;
     private final float[] resetGradient;
 
-    GruStage(Shape input, Architecture.Gru layer, int batch, SplittableRandom random) {
+    GruStage(TensorShape input, Architecture.Gru layer, int batch, SplittableRandom random) {
         super(
                 input,
                 layer.units(),
@@ -45,12 +45,12 @@ final class GruStage extends RecurrentStage {
         System.arraycopy(kernel.sums[slot], 0, gate, 0, 2 * units);
         System.arraycopy(kernel.sums[slot], 2 * units, proposal, 0, units);
         recurrent.addProduct(state, gate);
-        Squash.gates(gate, gate.length);
+        Activations.gates(gate, gate.length);
         for (int i = 0; i < units; i++) {
             resetStates[slot][i] = gate[units + i] * state[i];
         }
         candidate.addProduct(resetStates[slot], proposal);
-        Squash.tanh(proposal, 0, units);
+        Activations.tanh(proposal, 0, units);
         for (int i = 0; i < units; i++) {
             state[i] = proposal[i] + gate[i] * (state[i] - proposal[i]);
         }
@@ -73,7 +73,7 @@ final class GruStage extends RecurrentStage {
             byGate[units + i] = resetGradient[i] * before[i];
             stateGradient[i] = stateGradient[i] * gate[i] + resetGradient[i] * gate[units + i];
         }
-        Squash.gatesBackward(gate, gate.length, byGate);
+        Activations.gatesBackward(gate, gate.length, byGate);
         recurrent.addInputGradient(byGate, stateGradient);
         System.arraycopy(byGate, 0, kernel.sumGradient[slot], 0, 2 * units);
         System.arraycopy(byProposal, 0, kernel.sumGradient[slot], 2 * units, units);

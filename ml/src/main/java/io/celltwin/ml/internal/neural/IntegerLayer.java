@@ -194,7 +194,7 @@ public sealed interface IntegerLayer {
         }
     }
 
-    record MaxPool(Shape input, int width) implements IntegerLayer {
+    record MaxPool(TensorShape input, int width) implements IntegerLayer {
         public MaxPool {
             require(width >= 1 && width <= input.steps(), "the pool does not fit its input");
         }
@@ -287,7 +287,7 @@ public sealed interface IntegerLayer {
 
         @Override
         public int inputSize() {
-            return new Shape(steps, kernel.inputs()).size();
+            return new TensorShape(steps, kernel.inputs()).size();
         }
 
         @Override
@@ -357,7 +357,7 @@ public sealed interface IntegerLayer {
 
         @Override
         public int inputSize() {
-            return new Shape(steps, kernel.inputs()).size();
+            return new TensorShape(steps, kernel.inputs()).size();
         }
 
         @Override

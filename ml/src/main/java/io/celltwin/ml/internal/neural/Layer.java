@@ -69,7 +69,7 @@ public sealed interface Layer {
         @Override
         public float[] apply(float[] input) {
             float[] output = kernel.apply(input);
-            Squash.round(output, activationBits);
+            Activations.round(output, activationBits);
             return output;
         }
     }
@@ -104,7 +104,7 @@ public sealed interface Layer {
     }
 
     /** Each channel's largest value in every {@code width} steps. Steps left over at the end are dropped. */
-    record MaxPool(Shape input, int width) implements Layer {
+    record MaxPool(TensorShape input, int width) implements Layer {
         public MaxPool {
             require(width >= 1 && width <= input.steps(), "the pool does not fit its input");
         }
@@ -153,7 +153,7 @@ public sealed interface Layer {
 
         @Override
         public int inputSize() {
-            return new Shape(steps, kernel.inputSize()).size();
+            return new TensorShape(steps, kernel.inputSize()).size();
         }
 
         @Override
@@ -172,17 +172,17 @@ public sealed interface Layer {
             for (int step = 0; step < steps; step++) {
                 float[] gates = kernel.apply(Arrays.copyOfRange(input, step * channels, (step + 1) * channels));
                 rowSum.add(state, recurrent, gates);
-                Squash.gates(gates, 3 * units);
-                Squash.round(gates, activationBits);
+                Activations.gates(gates, 3 * units);
+                Activations.round(gates, activationBits);
                 for (int i = 0; i < units; i++) {
                     cell[i] = gates[2 * units + i] * cell[i] + gates[i] * gates[3 * units + i];
                     state[i] = cell[i];
                 }
-                Squash.tanh(state, 0, units);
+                Activations.tanh(state, 0, units);
                 for (int i = 0; i < units; i++) {
                     state[i] *= gates[units + i];
                 }
-                Squash.round(state, activationBits);
+                Activations.round(state, activationBits);
                 System.arraycopy(state, 0, states, step * units, units);
             }
             return everyStep ? states : state;
@@ -209,7 +209,7 @@ public sealed interface Layer {
 
         @Override
         public int inputSize() {
-            return new Shape(steps, kernel.inputSize()).size();
+            return new TensorShape(steps, kernel.inputSize()).size();
         }
 
         @Override
@@ -229,13 +229,13 @@ public sealed interface Layer {
                 float[] sums = kernel.apply(Arrays.copyOfRange(input, step * channels, (step + 1) * channels));
                 float[] gates = Arrays.copyOf(sums, 2 * units);
                 rowSum.add(state, recurrent, gates);
-                Squash.gates(gates, gates.length);
+                Activations.gates(gates, gates.length);
                 for (int i = 0; i < units; i++) {
                     reset[i] = gates[units + i] * state[i];
                 }
                 float[] proposed = Arrays.copyOfRange(sums, 2 * units, 3 * units);
                 rowSum.add(reset, candidate, proposed);
-                Squash.tanh(proposed, 0, units);
+                Activations.tanh(proposed, 0, units);
                 for (int i = 0; i < units; i++) {
                     state[i] = proposed[i] + gates[i] * (state[i] - proposed[i]);
                 }

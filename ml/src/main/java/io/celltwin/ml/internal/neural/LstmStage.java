@@ -14,7 +14,7 @@ final class LstmStage extends RecurrentStage {
     private final float[] emptyCell;
     private final float[] cellGradient;
 
-    LstmStage(Shape input, Architecture.Lstm layer, int activationBits, int batch, SplittableRandom random) {
+    LstmStage(TensorShape input, Architecture.Lstm layer, int activationBits, int batch, SplittableRandom random) {
         super(
                 input,
                 layer.units(),
@@ -46,21 +46,21 @@ final class LstmStage extends RecurrentStage {
     void advance(int slot, float[] state) {
         float[] unrounded = kernel.sums[slot];
         recurrent.addProduct(state, unrounded);
-        Squash.gates(unrounded, 3 * units);
+        Activations.gates(unrounded, 3 * units);
         float[] gate = gates[slot];
         System.arraycopy(unrounded, 0, gate, 0, gate.length);
-        Squash.round(gate, activationBits);
+        Activations.round(gate, activationBits);
         float[] cellBefore = cellBefore(slot);
         float[] squashed = squashedCells[slot];
         for (int i = 0; i < units; i++) {
             squashed[i] = gate[2 * units + i] * cellBefore[i] + gate[i] * gate[3 * units + i];
         }
         System.arraycopy(squashed, 0, cells[slot], 0, units);
-        Squash.tanh(squashed, 0, units);
+        Activations.tanh(squashed, 0, units);
         for (int i = 0; i < units; i++) {
             state[i] = gate[units + i] * squashed[i];
         }
-        Squash.round(state, activationBits);
+        Activations.round(state, activationBits);
     }
 
     @Override
@@ -80,7 +80,7 @@ final class LstmStage extends RecurrentStage {
             gradient[3 * units + i] = byCell * gate[i];
             cellGradient[i] = byCell * gate[2 * units + i];
         }
-        Squash.gatesBackward(kernel.sums[slot], 3 * units, gradient);
+        Activations.gatesBackward(kernel.sums[slot], 3 * units, gradient);
         Arrays.fill(stateGradient, 0);
         if (slot % steps > 0) {
             recurrent.addInputGradient(gradient, stateGradient);

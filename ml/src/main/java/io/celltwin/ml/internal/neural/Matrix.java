@@ -13,7 +13,7 @@ final class Matrix {
     /** Weights below this share of the mean magnitude become zero. */
     private static final float TERNARY_THRESHOLD = 0.7f;
 
-    private final Parameter weights;
+    private final TrainableMatrix weights;
     private final boolean ternary;
     private final float[][] applied;
     private final float[][] transposed;
@@ -22,7 +22,7 @@ final class Matrix {
     /** Starts from the uniform weights of Glorot and Bengio (AISTATS 2010, equation 16), as Keras does. */
     Matrix(int inputs, int units, int mostRows, boolean ternary, SplittableRandom random) {
         this.ternary = ternary;
-        weights = new Parameter(inputs, units);
+        weights = new TrainableMatrix(inputs, units);
         applied = ternary ? new float[inputs][units] : weights.values;
         transposed = new float[units][inputs];
         rowSum = new RowSum(Math.max(mostRows, Math.max(inputs, units)));
@@ -34,7 +34,7 @@ final class Matrix {
         }
     }
 
-    Parameter parameter() {
+    TrainableMatrix parameter() {
         return weights;
     }
 

@@ -12,19 +12,20 @@ final class MaxPoolStage implements Stage {
     /** Which input each output came from. */
     private final int[][] sources;
 
-    MaxPoolStage(Shape input, int width, int batch) {
+    MaxPoolStage(TensorShape input, int width, int batch) {
         layer = new Layer.MaxPool(input, width);
         outputs = new float[batch][input.steps() / width * input.channels()];
         sources = new int[batch][outputs[0].length];
     }
 
     @Override
-    public Shape output() {
-        return new Shape(layer.input().steps() / layer.width(), layer.input().channels());
+    public TensorShape output() {
+        return new TensorShape(
+                layer.input().steps() / layer.width(), layer.input().channels());
     }
 
     @Override
-    public List<Parameter> parameters() {
+    public List<TrainableMatrix> parameters() {
         return List.of();
     }
 

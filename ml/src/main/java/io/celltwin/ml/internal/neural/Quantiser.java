@@ -36,8 +36,8 @@ final class Quantiser {
             values = Arrays.stream(values).map(layer::apply).toArray(float[][]::new);
         }
         // The output's bias goes into the offset, where it takes no room in the sum.
-        Unit output =
-                Unit.of((Layer.Dense) network.layers().get(last), values, steps).get(0);
+        WeightedSum output = WeightedSum.of((Layer.Dense) network.layers().get(last), values, steps)
+                .get(0);
         double gain = output.largestGain(precision, 0);
         short[][] weights = {output.rounded(gain)};
         layers.add(new IntegerLayer.Dense(weights, new int[1], 0, Activation.LINEAR));
@@ -66,7 +66,7 @@ final class Quantiser {
 
     private IntegerLayer gated(Layer layer) {
         if (layer instanceof Layer.Ternary ternary) {
-            Gates kernel = gates(Unit.of(ternary.kernel(), values, steps), true);
+            Gates kernel = gates(WeightedSum.of(ternary.kernel(), values, steps), true);
             return new IntegerLayer.Ternary(kernel.projection(), kernel.bias(), ternary.activationBits());
         } else if (layer instanceof Layer.Lstm lstm) {
             boolean ternary = lstm.activationBits() != Layer.UNROUNDED;
@@ -93,9 +93,9 @@ final class Quantiser {
     private record Gates(Projection projection, int[] bias) {}
 
     /** All the units share one gain: the largest that each has room for, or that which makes ternary weights 1. */
-    private Gates gates(List<Unit> units, boolean ternary) {
+    private Gates gates(List<WeightedSum> units, boolean ternary) {
         double largestWeight =
-                units.stream().mapToDouble(Unit::largestWeight).max().orElseThrow();
+                units.stream().mapToDouble(WeightedSum::largestWeight).max().orElseThrow();
         double gain = largestWeight == 0
                 ? 1
                 : ternary
@@ -115,13 +115,13 @@ final class Quantiser {
 
     private Projection ofState(float[][] weights, boolean ternary) {
         Layer.Dense unbiased = new Layer.Dense(weights, new float[weights[0].length], Activation.LINEAR);
-        return gates(Unit.of(unbiased, new float[1][weights.length], fractionSteps()), ternary)
+        return gates(WeightedSum.of(unbiased, new float[1][weights.length], fractionSteps()), ternary)
                 .projection();
     }
 
-    private List<Unit> unitsPerStep(Layer.Dense kernel, int sequenceSteps) {
-        Sliding single = new Sliding(new Shape(sequenceSteps, kernel.weights().length), 1, false);
-        return Unit.of(kernel, windows(single), steps);
+    private List<WeightedSum> unitsPerStep(Layer.Dense kernel, int sequenceSteps) {
+        Sliding single = new Sliding(new TensorShape(sequenceSteps, kernel.weights().length), 1, false);
+        return WeightedSum.of(kernel, windows(single), steps);
     }
 
     private float[][] windows(Sliding sliding) {

@@ -19,7 +19,7 @@ abstract class RecurrentStage implements Stage {
 
     private final float[][] outputs;
 
-    RecurrentStage(Shape input, int units, boolean everyStep, SlidingAffine kernel, int batch) {
+    RecurrentStage(TensorShape input, int units, boolean everyStep, SlidingAffine kernel, int batch) {
         this.steps = input.steps();
         this.units = units;
         this.everyStep = everyStep;
@@ -41,12 +41,12 @@ abstract class RecurrentStage implements Stage {
     abstract void accumulate(int slots);
 
     @Override
-    public Shape output() {
-        return new Shape(everyStep ? steps : 1, units);
+    public TensorShape output() {
+        return new TensorShape(everyStep ? steps : 1, units);
     }
 
     @Override
-    public List<Parameter> parameters() {
+    public List<TrainableMatrix> parameters() {
         return Stream.concat(
                         kernel.affine.parameters().stream(), matrices().stream().map(Matrix::parameter))
                 .toList();

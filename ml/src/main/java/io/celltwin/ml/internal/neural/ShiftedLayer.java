@@ -19,7 +19,7 @@ record ShiftedLayer(IntegerLayer.Dense layer, double[] steps) {
     private static final int LARGEST_SHIFT = 24;
 
     static ShiftedLayer of(Layer.Dense layer, float[][] inputs, double[] inputSteps, Precision precision) {
-        List<Unit> units = Unit.of(layer, inputs, inputSteps);
+        List<WeightedSum> units = WeightedSum.of(layer, inputs, inputSteps);
         double[] ranges = ranges(layer, inputs, precision);
         int shift = IntStream.rangeClosed(0, LARGEST_SHIFT)
                 .boxed()
@@ -29,7 +29,7 @@ record ShiftedLayer(IntegerLayer.Dense layer, double[] steps) {
         int[] bias = new int[units.size()];
         double[] steps = new double[units.size()];
         for (int i = 0; i < bias.length; i++) {
-            Unit unit = units.get(i);
+            WeightedSum unit = units.get(i);
             double gain = gain(unit, ranges[i], shift, precision);
             weights[i] = unit.rounded(gain);
             bias[i] = Math.toIntExact(Math.round(unit.correctedBias(gain) * gain) + ((1 << shift) >> 1));
@@ -39,13 +39,13 @@ record ShiftedLayer(IntegerLayer.Dense layer, double[] steps) {
     }
 
     /** As large as the weights, the sum and the activation all have room for. */
-    private static double gain(Unit unit, double range, int shift, Precision precision) {
+    private static double gain(WeightedSum unit, double range, int shift, Precision precision) {
         double fillsActivation = Math.scalb(precision.largestActivation() / range, shift);
         return Math.min(fillsActivation, unit.largestGain(precision, unit.bias()));
     }
 
     /** The variance that rounding adds to the units, each relative to its range, up to a constant factor. */
-    private static double roundingNoise(List<Unit> units, double[] ranges, int shift, Precision precision) {
+    private static double roundingNoise(List<WeightedSum> units, double[] ranges, int shift, Precision precision) {
         double noise = 0;
         for (int i = 0; i < ranges.length; i++) {
             double span = gain(units.get(i), ranges[i], shift, precision) * ranges[i];

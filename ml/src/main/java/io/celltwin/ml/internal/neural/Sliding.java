@@ -4,7 +4,7 @@ package io.celltwin.ml.internal.neural;
  * The windows of {@code width} steps that a convolution sees. When {@code padded}, there is one for every step, and the
  * first and last steps repeat to fill those at the ends. Unlike zeros, that padding survives a change of scale.
  */
-public record Sliding(Shape input, int width, boolean padded) {
+public record Sliding(TensorShape input, int width, boolean padded) {
     public Sliding {
         if (width < 1 || width > input.steps()) {
             throw new IllegalArgumentException("a convolution's kernel does not fit its input");

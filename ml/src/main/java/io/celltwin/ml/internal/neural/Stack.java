@@ -7,12 +7,12 @@ import java.util.SplittableRandom;
 /** The stages of one network in training, joined end to end. */
 final class Stack {
     private final List<Stage> stages = new ArrayList<>();
-    private final List<Parameter> parameters = new ArrayList<>();
+    private final List<TrainableMatrix> parameters = new ArrayList<>();
     private final float[][][] inputs;
     private final float[][][] gradients;
 
     Stack(Architecture architecture, int batch, SplittableRandom random) {
-        Shape shape = architecture.input();
+        TensorShape shape = architecture.input();
         for (Architecture.Hidden hidden : architecture.hidden()) {
             Stage stage = stage(hidden, shape, architecture.activationBits(), batch, random);
             stages.add(stage);
@@ -27,7 +27,7 @@ final class Stack {
     }
 
     private static Stage stage(
-            Architecture.Hidden hidden, Shape input, int activationBits, int batch, SplittableRandom random) {
+            Architecture.Hidden hidden, TensorShape input, int activationBits, int batch, SplittableRandom random) {
         if (hidden instanceof Architecture.Dense dense) {
             return new DenseStage(input, dense.units(), Activation.RELU, activationBits, batch, random);
         } else if (hidden instanceof Architecture.Convolution convolution) {
@@ -42,7 +42,7 @@ final class Stack {
         return new GruStage(input, (Architecture.Gru) hidden, batch, random);
     }
 
-    List<Parameter> parameters() {
+    List<TrainableMatrix> parameters() {
         return parameters;
     }
 

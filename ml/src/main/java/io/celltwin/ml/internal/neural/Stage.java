@@ -5,9 +5,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A layer while it is being trained. It owns its buffers, so it serves one thread. */
 interface Stage {
-    Shape output();
+    TensorShape output();
 
-    List<Parameter> parameters();
+    List<TrainableMatrix> parameters();
 
     /** The outputs for the first rows of a batch. They stay valid until the next call. */
     float[][] forward(float[][] inputs, int rows);

@@ -28,7 +28,7 @@ final class Standardisation {
     }
 
     Standardisation(Examples examples, Architecture architecture) {
-        Shape shape = architecture.input();
+        TensorShape shape = architecture.input();
         target = Moments.of(examples.targets());
         channels = new Moments[shape.channels()];
         double[] values = new double[examples.size() * shape.steps()];

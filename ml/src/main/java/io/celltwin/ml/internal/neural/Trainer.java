@@ -117,10 +117,10 @@ public final class Trainer {
     }
 
     private void step(double learningRate) {
-        meanDecayed *= Parameter.MEAN_DECAY;
-        squareDecayed *= Parameter.SQUARE_DECAY;
+        meanDecayed *= TrainableMatrix.MEAN_DECAY;
+        squareDecayed *= TrainableMatrix.SQUARE_DECAY;
         float size = (float) (learningRate * Math.sqrt(1 - squareDecayed) / (1 - meanDecayed));
-        for (Parameter parameter : stack.parameters()) {
+        for (TrainableMatrix parameter : stack.parameters()) {
             parameter.step(size);
         }
     }

@@ -3,8 +3,8 @@ package io.celltwin.ml.internal.onnx;
 import io.celltwin.ml.internal.neural.Activation;
 import io.celltwin.ml.internal.neural.Layer;
 import io.celltwin.ml.internal.neural.Network;
-import io.celltwin.ml.internal.neural.Shape;
 import io.celltwin.ml.internal.neural.Sliding;
+import io.celltwin.ml.internal.neural.TensorShape;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -136,7 +136,7 @@ record NetworkGraph(Graph graph) {
         return activation == Activation.RELU ? graph.apply("Relu", sums) : sums;
     }
 
-    private String byChannel(String flat, Shape shape) {
+    private String byChannel(String flat, TensorShape shape) {
         return graph.transpose(graph.reshape(flat, shape.steps(), shape.channels()), 0, 2, 1);
     }
 

@@ -2,14 +2,14 @@ package io.celltwin.ml.internal.onnx;
 
 import ai.onnx.proto.OnnxMl.ModelProto;
 import ai.onnx.proto.OnnxMl.TensorProto;
-import io.celltwin.datagen.internal.features.Feature;
+import io.celltwin.features.internal.WindowFeature;
+import io.celltwin.ml.internal.model.DeltaSohEstimator;
 import io.celltwin.ml.internal.model.Head;
 import io.celltwin.ml.internal.model.Input;
 import io.celltwin.ml.internal.model.InputScale;
 import io.celltwin.ml.internal.model.Model;
 import io.celltwin.ml.internal.model.Regressor;
 import io.celltwin.ml.internal.model.Signal;
-import io.celltwin.ml.internal.model.SohTracker;
 import io.celltwin.ml.internal.model.Target;
 import io.celltwin.ml.internal.model.Trees;
 import io.celltwin.ml.internal.neural.Network;
@@ -174,10 +174,10 @@ public final class OnnxExport {
         if (model.input() instanceof Input.Columns columns) {
             return columns.columns().get(index).countSize();
         } else if (model.input() instanceof Input.Statistics statistics) {
-            int feature = SohTracker.columns(head.names())[index];
+            int feature = DeltaSohEstimator.columns(head.names())[index];
             return feature < 0
-                    ? SohTracker.SOH_INPUT_SIZE
-                    : Feature.ALL.get(feature).step(statistics.counts());
+                    ? DeltaSohEstimator.SOH_INPUT_SIZE
+                    : WindowFeature.ALL.get(feature).step(statistics.counts());
         }
         return Signal.ofKey(scale.name()).countSize();
     }

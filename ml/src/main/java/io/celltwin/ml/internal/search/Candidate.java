@@ -1,6 +1,6 @@
 package io.celltwin.ml.internal.search;
 
-import io.celltwin.ml.internal.model.Cost;
+import io.celltwin.ml.internal.model.FirmwareCost;
 import io.celltwin.support.internal.Numbers;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +24,7 @@ public record Candidate(
         double error,
         long operations,
         long bytes,
-        Map<String, Cost> costs) {
+        Map<String, FirmwareCost> costs) {
     /** A setting as text, such as "16x16" for a list of widths; empty if its family has no such setting. */
     public String setting(String key) {
         Object value = settings.getOrDefault(key, "");

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
  * @param test the test scores of the candidates worth keeping, by name; the others never met the test data
  * @param baselines the test scores of each trivial baseline
  * @param validationBaselines their validation scores, which are comparable with the candidates' errors
- * @param lineup the candidate that stands for each row of the {@link Lineup}
+ * @param lineup the candidate that stands for each row of the {@link ComparisonSet}
  */
 public record Exploration(
         String fingerprint,

@@ -1,6 +1,6 @@
 package io.celltwin.ml.internal.search;
 
-import io.celltwin.ml.internal.model.Cost;
+import io.celltwin.ml.internal.model.FirmwareCost;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -48,7 +48,7 @@ public final class Pareto {
                 .values();
         Set<String> kept = new HashSet<>();
         for (List<Candidate> kind : kinds) {
-            kept.addAll(nonDominated(kind, each -> new Cost(each.bytes(), 0, each.operations())));
+            kept.addAll(nonDominated(kind, each -> new FirmwareCost(each.bytes(), 0, each.operations())));
             for (String export : kind.get(0).costs().keySet()) {
                 kept.addAll(nonDominated(
                         kind, each -> Objects.requireNonNull(each.costs().get(export))));
@@ -57,7 +57,7 @@ public final class Pareto {
         return ranked.stream().filter(each -> kept.contains(each.name())).toList();
     }
 
-    private static List<String> nonDominated(List<Candidate> byError, Function<Candidate, Cost> cost) {
+    private static List<String> nonDominated(List<Candidate> byError, Function<Candidate, FirmwareCost> cost) {
         List<Candidate> front = new ArrayList<>();
         for (Candidate next : byError) {
             if (front.stream().noneMatch(better -> cost.apply(better).isWithin(cost.apply(next)))) {

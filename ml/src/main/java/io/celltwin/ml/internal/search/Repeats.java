@@ -1,6 +1,6 @@
 package io.celltwin.ml.internal.search;
 
-import io.celltwin.ml.internal.family.Recipe;
+import io.celltwin.ml.internal.family.TrainingJob;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -29,7 +29,7 @@ final class Repeats {
 
     private static List<Object> withoutSeed(Candidate candidate) {
         Map<String, Object> settings = new HashMap<>(candidate.settings());
-        settings.remove(Recipe.SEED);
+        settings.remove(TrainingJob.SEED);
         return List.of(candidate.family(), candidate.inputs(), settings);
     }
 }

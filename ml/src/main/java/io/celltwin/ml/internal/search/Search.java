@@ -1,9 +1,9 @@
 package io.celltwin.ml.internal.search;
 
-import io.celltwin.datagen.internal.design.Split;
-import io.celltwin.ml.internal.family.Recipe;
+import io.celltwin.features.internal.Split;
+import io.celltwin.ml.internal.family.TrainingJob;
 import io.celltwin.ml.internal.model.Arithmetic;
-import io.celltwin.ml.internal.model.Cost;
+import io.celltwin.ml.internal.model.FirmwareCost;
 import io.celltwin.ml.internal.model.Head;
 import io.celltwin.ml.internal.model.Model;
 import io.celltwin.ml.internal.task.Task;
@@ -28,10 +28,10 @@ import java.util.stream.IntStream;
 /** Trains every recipe on every subset of every task's inputs, and scores the integer models on validation data. */
 public final class Search {
     /** One fit. Its candidates are numbered from {@code firstNumber}. */
-    private record Job(Task task, List<String> inputs, Recipe recipe, int firstNumber) {}
+    private record Job(Task task, List<String> inputs, TrainingJob recipe, int firstNumber) {}
 
     /** One point of a grid, with a job for each seed. */
-    private record Trial(Recipe recipe, List<Job> jobs) {}
+    private record Trial(TrainingJob recipe, List<Job> jobs) {}
 
     private static final int TRIALS_PER_ROUND = 2;
 
@@ -41,7 +41,7 @@ public final class Search {
     private final SearchSpec spec;
     private final long seed;
     private final Journal journal;
-    private final Function<Model, Map<String, Cost>> costs;
+    private final Function<Model, Map<String, FirmwareCost>> costs;
     private final Map<String, Source> sources = new ConcurrentHashMap<>();
 
     private final Map<Integer, Fit> fits = new ConcurrentHashMap<>();
@@ -62,7 +62,7 @@ public final class Search {
     }
 
     /** {@code costs} estimates what a model's firmware takes, for each way to export it. */
-    public Search(SearchSpec spec, long seed, Journal journal, Function<Model, Map<String, Cost>> costs) {
+    public Search(SearchSpec spec, long seed, Journal journal, Function<Model, Map<String, FirmwareCost>> costs) {
         this.costs = costs;
         this.spec = spec;
         this.seed = seed;
@@ -71,7 +71,7 @@ public final class Search {
 
     public List<Candidate> run(List<? extends Task> tasks, Workers workers) {
         String rankBy = rankBy(tasks.get(0));
-        spec.compared().ifPresent(node -> Lineup.keys(node, spec, tasks.get(0)));
+        spec.compared().ifPresent(node -> ComparisonSet.keys(node, spec, tasks.get(0)));
         if (spec.effort().refit() && tasks.get(0).trainingOnValidationToo().isEmpty()) {
             throw new InputException(
                     "explore.refit",
@@ -84,9 +84,9 @@ public final class Search {
         for (int t = 0; t < tasks.size(); t++) {
             for (List<String> inputs : subsets.get(t)) {
                 Map<String, List<Trial>> byFamily = new LinkedHashMap<>();
-                for (Recipe recipe : spec.recipes()) {
+                for (TrainingJob recipe : spec.recipes()) {
                     List<Job> jobs = new ArrayList<>();
-                    for (Recipe repeat : recipe.repeated(spec.effort().seeds())) {
+                    for (TrainingJob repeat : recipe.repeated(spec.effort().seeds())) {
                         jobs.add(new Job(tasks.get(t), inputs, repeat, number));
                         number += recipe.settings().size() * spec.precisions().size();
                     }
@@ -157,10 +157,10 @@ public final class Search {
     }
 
     /** The models that the study asks to see side by side; none if it does not. */
-    public Lineup lineup(List<Candidate> candidates) {
+    public ComparisonSet lineup(List<Candidate> candidates) {
         return spec.compared()
-                .map(node -> Lineup.of(candidates, Lineup.keys(node, spec, task(candidates.get(0)))))
-                .orElse(new Lineup(List.of()));
+                .map(node -> ComparisonSet.of(candidates, ComparisonSet.keys(node, spec, task(candidates.get(0)))))
+                .orElse(new ComparisonSet(List.of()));
     }
 
     public Task task(Candidate candidate) {

@@ -1,9 +1,9 @@
 package io.celltwin.ml.internal.search;
 
-import io.celltwin.ml.internal.family.Axes;
 import io.celltwin.ml.internal.family.Families;
 import io.celltwin.ml.internal.family.Family;
-import io.celltwin.ml.internal.family.Recipe;
+import io.celltwin.ml.internal.family.SearchAxes;
+import io.celltwin.ml.internal.family.TrainingJob;
 import io.celltwin.ml.internal.model.Precision;
 import io.celltwin.support.internal.Node;
 import io.celltwin.support.internal.Numbers;
@@ -21,7 +21,7 @@ import java.util.OptionalInt;
  * @param compared the settings whose values are tested side by side, for each family
  */
 public record SearchSpec(
-        List<Recipe> recipes,
+        List<TrainingJob> recipes,
         List<Integer> featureCounts,
         List<Precision> precisions,
         Optional<Node> rankBy,
@@ -69,7 +69,7 @@ public record SearchSpec(
         Effort effort = Effort.read(explore);
         checkSize(explore, otherKeys, effort.seeds());
 
-        List<Recipe> recipes = new ArrayList<>();
+        List<TrainingJob> recipes = new ArrayList<>();
         for (Family family : Families.ALL) {
             explore.findSection(family.key()).ifPresent(section -> recipes.addAll(family.grid(section)));
         }
@@ -79,12 +79,13 @@ public record SearchSpec(
         }
         return new SearchSpec(
                 recipes,
-                Axes.read(
+                SearchAxes.read(
                         explore,
                         "feature_counts",
                         node -> node.text().equals("all") ? ALL : node.integer(1, 100_000),
                         List.of(ALL)),
-                Axes.read(explore, "quantisation", node -> node.choice(Precision.class), List.of(Precision.INT16X16)),
+                SearchAxes.read(
+                        explore, "quantisation", node -> node.choice(Precision.class), List.of(Precision.INT16X16)),
                 explore.find("rank_by"),
                 effort,
                 explore.find("compare"));
@@ -93,8 +94,8 @@ public record SearchSpec(
     /** Refuses too large a grid in the name of its largest family. A list under one of the other keys is an axis too. */
     private static void checkSize(Node explore, List<String> otherKeys, int seeds) {
         double models = Families.gridSize(explore)
-                * Axes.combinations(explore, List.of("feature_counts", "quantisation"))
-                * Axes.combinations(explore, otherKeys)
+                * SearchAxes.combinations(explore, List.of("feature_counts", "quantisation"))
+                * SearchAxes.combinations(explore, otherKeys)
                 * seeds;
         if (models > MAX_MODELS) {
             Family largest = Families.ALL.stream()

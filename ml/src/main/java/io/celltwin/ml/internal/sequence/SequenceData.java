@@ -1,6 +1,6 @@
 package io.celltwin.ml.internal.sequence;
 
-import io.celltwin.datagen.internal.design.Split;
+import io.celltwin.features.internal.Split;
 import io.celltwin.support.InputException;
 import io.celltwin.support.internal.Seeds;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package io.celltwin.ml.internal.sequence;
 
-import io.celltwin.ml.internal.family.Axes;
+import io.celltwin.ml.internal.family.SearchAxes;
 import io.celltwin.ml.internal.model.Input;
 import io.celltwin.ml.internal.model.Signal;
 import io.celltwin.ml.internal.model.Target;
@@ -42,7 +42,7 @@ public final class SequenceSpec {
     }
 
     private static List<Signal> signals(Node task, boolean forecast) {
-        List<Signal> signals = Axes.read(task, "inputs", node -> node.choice(Signal.class), SENSORS);
+        List<Signal> signals = SearchAxes.read(task, "inputs", node -> node.choice(Signal.class), SENSORS);
         if (forecast && !signals.contains(Signal.TEMPERATURE)) {
             throw task.get("inputs").error("a forecast starts from the last temperature", "Add 'temperature'.");
         }

@@ -1,7 +1,7 @@
 package io.celltwin.ml.internal.sequence;
 
-import io.celltwin.datagen.internal.design.Split;
-import io.celltwin.ml.internal.family.Recipe;
+import io.celltwin.features.internal.Split;
+import io.celltwin.ml.internal.family.TrainingJob;
 import io.celltwin.ml.internal.model.Arithmetic;
 import io.celltwin.ml.internal.model.Model;
 import io.celltwin.ml.internal.model.Precision;
@@ -9,8 +9,8 @@ import io.celltwin.ml.internal.model.Signal;
 import io.celltwin.ml.internal.model.Target;
 import io.celltwin.ml.internal.neural.Examples;
 import io.celltwin.ml.internal.task.Errors;
+import io.celltwin.ml.internal.task.LabelledRows;
 import io.celltwin.ml.internal.task.RowTask;
-import io.celltwin.ml.internal.task.Rows;
 import io.celltwin.ml.internal.task.Task;
 import io.celltwin.support.InputException;
 import io.celltwin.support.internal.Names;
@@ -33,7 +33,8 @@ public final class SequenceTask implements Task {
     public SequenceTask(Cutter cutter, SequenceData data) {
         this.cutter = cutter;
         this.data = data;
-        Map<Split, Rows> bySplit = Map.of(Split.TRAIN, rows(Split.TRAIN), Split.VALIDATION, rows(Split.VALIDATION));
+        Map<Split, LabelledRows> bySplit =
+                Map.of(Split.TRAIN, rows(Split.TRAIN), Split.VALIDATION, rows(Split.VALIDATION));
         Target target = cutter.target();
         rows = new RowTask(
                 target,
@@ -54,7 +55,7 @@ public final class SequenceTask implements Task {
     }
 
     @Override
-    public List<Model> train(List<String> inputs, Recipe recipe, List<Precision> precisions, long seed) {
+    public List<Model> train(List<String> inputs, TrainingJob recipe, List<Precision> precisions, long seed) {
         if (cutter.target() == Target.TEMPERATURE && !inputs.contains(Signal.TEMPERATURE.key())) {
             throw new InputException(
                     "explore.feature_counts",
@@ -124,11 +125,11 @@ public final class SequenceTask implements Task {
                 estimator.value(Arrays.stream(kept).map(i -> window.counts()[i]).toArray());
     }
 
-    private Rows rows(Split split) {
+    private LabelledRows rows(Split split) {
         Target target = cutter.target();
         List<String> names = inputs();
         List<Window> windows = data.windows(split);
-        return new Rows(
+        return new LabelledRows(
                 names,
                 windows.stream()
                         .map(window -> Estimator.row(target, names, window.counts()))

@@ -29,7 +29,7 @@ final class EntryFit {
     private static final double DAMPING = 0.05;
 
     private final Regressor source;
-    private final Grid grid;
+    private final TableGrid grid;
     private final double[] entries;
 
     /** For each probe: the regressor's answer, the entries that it reads, and the share of each. */
@@ -41,7 +41,7 @@ final class EntryFit {
     /** For each entry, the sum of its shares. */
     private final double[] use;
 
-    EntryFit(Regressor source, Grid grid, short[][] rows) {
+    EntryFit(Regressor source, TableGrid grid, short[][] rows) {
         this.source = source;
         this.grid = grid;
         entries = new double[Math.toIntExact(grid.entries())];

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record IntegerTable(
         Regressor source,
-        Grid grid,
+        TableGrid grid,
         int entryBits,
         double scale,
         double offset,
@@ -38,7 +38,7 @@ public record IntegerTable(
     }
 
     /** Sizes the entries to those that the calibration rows read, with room to spare for other inputs. */
-    static IntegerTable of(Regressor source, Grid grid, int entryBits, short[][] calibration) {
+    static IntegerTable of(Regressor source, TableGrid grid, int entryBits, short[][] calibration) {
         var span = Arrays.stream(calibration)
                 .flatMapToLong(row -> IntStream.range(0, grid.corners()).mapToLong(corner -> grid.address(row, corner)))
                 .distinct()
@@ -80,7 +80,7 @@ public record IntegerTable(
             int fraction = grid.fraction(inputs, input);
             for (int i = 0; i < left; i++) {
                 int rise = (values[2 * i + 1] - values[2 * i]) * fraction;
-                values[i] = values[2 * i] + ((rise + (1 << (Grid.FRACTION_BITS - 1))) >> Grid.FRACTION_BITS);
+                values[i] = values[2 * i] + ((rise + (1 << (TableGrid.FRACTION_BITS - 1))) >> TableGrid.FRACTION_BITS);
             }
         }
         return values[0];

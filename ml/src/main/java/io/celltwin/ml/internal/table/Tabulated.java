@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  * @param mostBytes a table within this is given further bits, each to the input whose grid then errs most, and its
  *     entries are fitted
  */
-public record Tabulated(Regressor source, Grid grid, long mostBytes) implements Regressor {
+public record Tabulated(Regressor source, TableGrid grid, long mostBytes) implements Regressor {
     @Override
     public boolean accepts(int inputs) {
         return grid.bits().size() == inputs && source.accepts(inputs);
@@ -36,8 +36,8 @@ public record Tabulated(Regressor source, Grid grid, long mostBytes) implements 
     }
 
     /** The inputs' errors add up, and each bit divides one of them by about the same factor, so the largest goes first. */
-    private Grid shareBits(long mostEntries, short[][] rows) {
-        Grid shared = grid;
+    private TableGrid shareBits(long mostEntries, short[][] rows) {
+        TableGrid shared = grid;
         double[] errors = new double[grid.bits().size()];
         Arrays.setAll(errors, input -> squaredError(input, grid.bits().get(input), rows));
         while (2 * shared.entries() <= mostEntries) {
@@ -45,7 +45,7 @@ public record Tabulated(Regressor source, Grid grid, long mostBytes) implements 
                     .boxed()
                     .max(Comparator.comparingDouble(i -> errors[i]))
                     .orElseThrow();
-            if (shared.bits().get(worst) == Grid.MOST_BITS) {
+            if (shared.bits().get(worst) == TableGrid.MOST_BITS) {
                 break;
             }
             shared = shared.withAnotherBit(worst);
@@ -56,7 +56,7 @@ public record Tabulated(Regressor source, Grid grid, long mostBytes) implements 
 
     /** What it costs to put one input on a grid while the others stay exact. */
     private double squaredError(int input, int bits, short[][] rows) {
-        Grid line = new Grid(List.of(bits), grid.interpolated());
+        TableGrid line = new TableGrid(List.of(bits), grid.interpolated());
         double sum = 0;
         for (short[] row : rows) {
             short[] along = {row[input]};

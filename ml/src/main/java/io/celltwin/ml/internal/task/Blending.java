@@ -1,16 +1,16 @@
 package io.celltwin.ml.internal.task;
 
-import io.celltwin.ml.internal.model.Blend;
+import io.celltwin.ml.internal.model.DeltaSohEstimator;
 import io.celltwin.ml.internal.model.Head;
 import io.celltwin.ml.internal.model.Model;
-import io.celltwin.ml.internal.model.SohTracker;
+import io.celltwin.ml.internal.model.SohCorrection;
 import io.celltwin.support.internal.Seeds;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 
-/** Teaches the reading head of a {@link Blend}, and chooses how far to trust it. */
+/** Teaches the reading head of a {@link SohCorrection}, and chooses how far to trust it. */
 final class Blending {
     /** How wrong the expectations are that the reading head learns to correct: a standard deviation, in SOH. */
     private static final double EXPECTATION_ERROR = 0.06;
@@ -22,11 +22,11 @@ final class Blending {
     private Blending() {}
 
     /** Each window twice, with an expectation that is too high and one that is as much too low. */
-    static Rows rows(List<String> inputs, List<Life> lives, long seed) {
-        List<String> names = Stream.concat(inputs.stream(), Stream.of(SohTracker.SOH_INPUT))
+    static LabelledRows rows(List<String> inputs, List<Life> lives, long seed) {
+        List<String> names = Stream.concat(inputs.stream(), Stream.of(DeltaSohEstimator.SOH_INPUT))
                 .distinct()
                 .toList();
-        int[] columns = SohTracker.columns(names);
+        int[] columns = DeltaSohEstimator.columns(names);
         Random random = new Random(Seeds.derive(seed, "expectation", 0));
         int[][] values = new int[2 * Lives.windows(lives)][];
         double[] surprises = new double[values.length];
@@ -36,19 +36,20 @@ final class Blending {
                 double shown = life.soh()[w] * life.size();
                 double error = EXPECTATION_ERROR * random.nextGaussian();
                 for (double surprise : new double[] {error, -error}) {
-                    values[row] = SohTracker.row(columns, life.features()[w], SohTracker.sohInput(shown - surprise));
+                    values[row] = DeltaSohEstimator.row(
+                            columns, life.features()[w], DeltaSohEstimator.sohInput(shown - surprise));
                     surprises[row++] = surprise;
                 }
             }
         }
-        return new Rows(names, values, surprises);
+        return new LabelledRows(names, values, surprises);
     }
 
     /** The model with the gains that follow the validation lives most closely. They may all be zero. */
     static Model tune(Model model, Head reading, List<Life> validation) {
-        Model best = model.withBlend(new Blend(reading, 0, 0, 0));
+        Model best = model.withBlend(new SohCorrection(reading, 0, 0, 0));
         double leastGap = meanGap(best, validation);
-        for (Blend blend : blends(reading)) {
+        for (SohCorrection blend : blends(reading)) {
             double gap = meanGap(model.withBlend(blend), validation);
             if (gap < leastGap) {
                 best = model.withBlend(blend);
@@ -58,12 +59,13 @@ final class Blending {
         return best;
     }
 
-    private static List<Blend> blends(Head reading) {
-        List<Blend> blends = new ArrayList<>();
+    private static List<SohCorrection> blends(Head reading) {
+        List<SohCorrection> blends = new ArrayList<>();
         for (double gain : GAINS) {
-            blends.add(new Blend(reading, fixed(gain), 0, 0));
+            blends.add(new SohCorrection(reading, fixed(gain), 0, 0));
             for (int windows : SIZING_WINDOWS) {
-                SIZING_GAINS.forEach(sizing -> blends.add(new Blend(reading, fixed(gain), windows, fixed(sizing))));
+                SIZING_GAINS.forEach(
+                        sizing -> blends.add(new SohCorrection(reading, fixed(gain), windows, fixed(sizing))));
             }
         }
         return blends;
@@ -77,6 +79,6 @@ final class Blending {
     }
 
     private static int fixed(double gain) {
-        return (int) Math.round(Math.scalb(gain, Blend.GAIN_BITS));
+        return (int) Math.round(Math.scalb(gain, SohCorrection.GAIN_BITS));
     }
 }

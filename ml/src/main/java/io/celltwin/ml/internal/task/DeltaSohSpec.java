@@ -1,7 +1,7 @@
 package io.celltwin.ml.internal.task;
 
-import io.celltwin.datagen.internal.features.Feature;
-import io.celltwin.ml.internal.model.SohTracker;
+import io.celltwin.features.internal.WindowFeature;
+import io.celltwin.ml.internal.model.DeltaSohEstimator;
 import io.celltwin.support.internal.Node;
 import java.util.List;
 import java.util.stream.Stream;
@@ -16,11 +16,11 @@ public record DeltaSohSpec(List<String> features, Transform transform, boolean b
     }
 
     private static final List<String> EXTENDED = Stream.concat(
-                    Feature.ALL.stream().map(Feature::key), Stream.of(SohTracker.SOH_INPUT))
+                    WindowFeature.ALL.stream().map(WindowFeature::key), Stream.of(DeltaSohEstimator.SOH_INPUT))
             .toList();
 
     private static final List<String> PUBLISHED =
-            Feature.PUBLISHED.stream().map(Feature::key).toList();
+            WindowFeature.PUBLISHED.stream().map(WindowFeature::key).toList();
 
     public static final DeltaSohSpec DEFAULT = new DeltaSohSpec(EXTENDED, Transform.AUTO, false);
 

@@ -1,15 +1,15 @@
 package io.celltwin.ml.internal.task;
 
-import io.celltwin.datagen.internal.design.Split;
+import io.celltwin.features.internal.Split;
 import io.celltwin.ml.internal.family.Perceptrons;
-import io.celltwin.ml.internal.family.Recipe;
+import io.celltwin.ml.internal.family.TrainingJob;
 import io.celltwin.ml.internal.model.Arithmetic;
+import io.celltwin.ml.internal.model.DeltaSohEstimator;
 import io.celltwin.ml.internal.model.Fade;
 import io.celltwin.ml.internal.model.Head;
 import io.celltwin.ml.internal.model.Input;
 import io.celltwin.ml.internal.model.Model;
 import io.celltwin.ml.internal.model.Precision;
-import io.celltwin.ml.internal.model.SohTracker;
 import io.celltwin.ml.internal.model.Target;
 import io.celltwin.ml.internal.neural.Examples;
 import io.celltwin.support.internal.Ordered;
@@ -32,7 +32,7 @@ public final class DeltaSohTask implements Task {
     public static final String WORST_DRIFT = "worst_drift_points";
     public static final String LIFE_ERROR = "soh_mae_points";
 
-    static final double COUNT_SIZE = 1.0 / SohTracker.ONE;
+    static final double COUNT_SIZE = 1.0 / DeltaSohEstimator.ONE;
 
     /** The logarithm is only tried when no more than this share of the losses is negative, as a filter's often are. */
     private static final double MAX_NEGATIVE_SHARE = 0.01;
@@ -42,7 +42,7 @@ public final class DeltaSohTask implements Task {
     private final Lives lives;
     private final double meanFadePerWindow;
     private final boolean logarithmic;
-    private final Rows rows;
+    private final LabelledRows rows;
     private final DoubleSummaryStatistics trainingLoss;
 
     private DeltaSohTask(
@@ -98,7 +98,7 @@ public final class DeltaSohTask implements Task {
     }
 
     @Override
-    public List<Model> train(List<String> inputs, Recipe recipe, List<Precision> precisions, long seed) {
+    public List<Model> train(List<String> inputs, TrainingJob recipe, List<Precision> precisions, long seed) {
         List<Model> models = accumulating(inputs, recipe, precisions, seed);
         if (spec.blend()) {
             List<Head> readings =
@@ -131,7 +131,7 @@ public final class DeltaSohTask implements Task {
     public long inputOperations(Model model) {
         return input.windowSamples()
                 * model.inputNames().stream()
-                        .filter(name -> !name.equals(SohTracker.SOH_INPUT))
+                        .filter(name -> !name.equals(DeltaSohEstimator.SOH_INPUT))
                         .count();
     }
 
@@ -141,7 +141,7 @@ public final class DeltaSohTask implements Task {
                 "period_s", input.periodS(), "window_s", input.windowS(), "transform", logarithmic ? "log" : "linear");
     }
 
-    private List<Model> accumulating(List<String> inputs, Recipe recipe, List<Precision> precisions, long seed) {
+    private List<Model> accumulating(List<String> inputs, TrainingJob recipe, List<Precision> precisions, long seed) {
         List<Model> models = new ArrayList<>();
         for (Head head : rows.select(inputs).train(recipe, precisions, COUNT_SIZE, logarithmic, seed)) {
             models.add(Model.of(recipe.family(), Target.DELTA_SOH, input, head));
@@ -181,14 +181,15 @@ public final class DeltaSohTask implements Task {
         return scores;
     }
 
-    private static Rows lossRows(List<String> names, List<Life> lives) {
-        int[] columns = SohTracker.columns(names);
+    private static LabelledRows lossRows(List<String> names, List<Life> lives) {
+        int[] columns = DeltaSohEstimator.columns(names);
         List<int[]> values = new ArrayList<>();
         for (Life life : lives) {
             for (int w = 0; w < life.windows(); w++) {
-                values.add(SohTracker.row(columns, life.features()[w], SohTracker.sohInput(life.soh()[w])));
+                values.add(
+                        DeltaSohEstimator.row(columns, life.features()[w], DeltaSohEstimator.sohInput(life.soh()[w])));
             }
         }
-        return new Rows(names, values.toArray(int[][]::new), Lives.losses(lives));
+        return new LabelledRows(names, values.toArray(int[][]::new), Lives.losses(lives));
     }
 }

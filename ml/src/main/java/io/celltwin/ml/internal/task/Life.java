@@ -1,8 +1,8 @@
 package io.celltwin.ml.internal.task;
 
 import io.celltwin.ml.internal.model.Arithmetic;
+import io.celltwin.ml.internal.model.DeltaSohEstimator;
 import io.celltwin.ml.internal.model.Model;
-import io.celltwin.ml.internal.model.SohTracker;
 import java.util.Map;
 import java.util.stream.IntStream;
 
@@ -32,7 +32,7 @@ public record Life(String name, Map<String, Object> conditions, int[][] features
 
     /** Runs a model from the life's first SOH. From then on it is fed only its own estimate, as on a device. */
     public Estimate follow(Model model, Arithmetic arithmetic) {
-        SohTracker tracker = model.tracker(arithmetic, soh[0]);
+        DeltaSohEstimator tracker = model.tracker(arithmetic, soh[0]);
         Estimate estimate = new Estimate(new double[soh.length], new double[windows()]);
         estimate.soh[0] = tracker.soh();
         for (int w = 0; w < windows(); w++) {

@@ -1,6 +1,6 @@
 package io.celltwin.ml.internal.task;
 
-import io.celltwin.datagen.internal.design.Split;
+import io.celltwin.features.internal.Split;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;

@@ -1,6 +1,6 @@
 package io.celltwin.ml.internal.task;
 
-import io.celltwin.datagen.internal.features.MeasuredWindows;
+import io.celltwin.features.internal.MeasuredWindows;
 import io.celltwin.ml.internal.model.Input;
 import io.celltwin.support.InputException;
 import io.celltwin.support.internal.Durations;

@@ -1,7 +1,7 @@
 package io.celltwin.ml.internal.task;
 
-import io.celltwin.datagen.internal.design.Split;
-import io.celltwin.ml.internal.family.Recipe;
+import io.celltwin.features.internal.Split;
+import io.celltwin.ml.internal.family.TrainingJob;
 import io.celltwin.ml.internal.model.Arithmetic;
 import io.celltwin.ml.internal.model.Input;
 import io.celltwin.ml.internal.model.Model;
@@ -24,7 +24,7 @@ import java.util.function.ToDoubleFunction;
 public record RowTask(
         Target target,
         Function<List<String>, Input> input,
-        Function<Split, Rows> rows,
+        Function<Split, LabelledRows> rows,
         double countSize,
         double errorScale)
         implements Task {
@@ -39,8 +39,8 @@ public record RowTask(
     }
 
     @Override
-    public List<Model> train(List<String> inputs, Recipe recipe, List<Precision> precisions, long seed) {
-        Rows validation = rows.apply(Split.VALIDATION).select(inputs);
+    public List<Model> train(List<String> inputs, TrainingJob recipe, List<Precision> precisions, long seed) {
+        LabelledRows validation = rows.apply(Split.VALIDATION).select(inputs);
         return rows.apply(Split.TRAIN).select(inputs).train(recipe, precisions, countSize, validation, seed).stream()
                 .map(head -> Model.of(recipe.family(), target, input.apply(inputs), head))
                 .toList();
@@ -73,12 +73,12 @@ public record RowTask(
 
     @Override
     public Optional<Task> trainingOnValidationToo() {
-        Rows all = rows.apply(Split.TRAIN).followedBy(rows.apply(Split.VALIDATION));
+        LabelledRows all = rows.apply(Split.TRAIN).followedBy(rows.apply(Split.VALIDATION));
         return Optional.of(new RowTask(
                 target, input, split -> split == Split.TRAIN ? all : rows.apply(split), countSize, errorScale));
     }
 
-    private Map<String, Double> score(Rows scored, ToDoubleFunction<int[]> estimator) {
+    private Map<String, Double> score(LabelledRows scored, ToDoubleFunction<int[]> estimator) {
         Errors errors = new Errors();
         for (int r = 0; r < scored.labels().length; r++) {
             errors.add(estimator.applyAsDouble(scored.values()[r]), scored.labels()[r]);

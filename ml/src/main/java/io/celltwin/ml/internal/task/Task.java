@@ -1,7 +1,7 @@
 package io.celltwin.ml.internal.task;
 
-import io.celltwin.datagen.internal.design.Split;
-import io.celltwin.ml.internal.family.Recipe;
+import io.celltwin.features.internal.Split;
+import io.celltwin.ml.internal.family.TrainingJob;
 import io.celltwin.ml.internal.model.Arithmetic;
 import io.celltwin.ml.internal.model.Model;
 import io.celltwin.ml.internal.model.Precision;
@@ -22,7 +22,7 @@ public interface Task {
     Examples examples(List<String> inputs);
 
     /** One model for each of the recipe's settings and each precision, the precision varying fastest. */
-    List<Model> train(List<String> inputs, Recipe recipe, List<Precision> precisions, long seed);
+    List<Model> train(List<String> inputs, TrainingJob recipe, List<Precision> precisions, long seed);
 
     /** A model's scores by name. The first is the one to rank by, unless the study says otherwise. */
     Map<String, Double> score(Model model, Split split, Arithmetic arithmetic);

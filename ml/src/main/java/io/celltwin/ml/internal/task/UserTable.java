@@ -1,7 +1,7 @@
 package io.celltwin.ml.internal.task;
 
-import io.celltwin.datagen.internal.design.Split;
-import io.celltwin.datagen.internal.design.Splitter;
+import io.celltwin.features.internal.Split;
+import io.celltwin.features.internal.Splitter;
 import io.celltwin.ml.internal.model.Input;
 import io.celltwin.ml.internal.model.Target;
 import io.celltwin.support.InputException;
@@ -58,10 +58,10 @@ public final class UserTable {
                 .map(name -> column(table, name, training, progress))
                 .toList();
         int[][] values = counts(table, columns);
-        Map<Split, Rows> rows = new EnumMap<>(Split.class);
+        Map<Split, LabelledRows> rows = new EnumMap<>(Split.class);
         members.forEach((split, indices) -> rows.put(
                 split,
-                new Rows(
+                new LabelledRows(
                         names,
                         Arrays.stream(indices).mapToObj(i -> values[i]).toArray(int[][]::new),
                         Arrays.stream(indices)

@@ -16,7 +16,7 @@ enum Architectures {
             new Architecture.MaxPool(2),
             new Architecture.Gru(6, false));
 
-    static final Shape INPUT = new Shape(7, 3);
+    static final TensorShape INPUT = new TensorShape(7, 3);
 
     @SuppressWarnings("ImmutableEnumChecker")
     private final List<Architecture.Hidden> hidden;

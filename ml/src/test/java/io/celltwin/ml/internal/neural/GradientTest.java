@@ -52,7 +52,7 @@ class GradientTest {
     private static Stack stack(Architectures kind) {
         SplittableRandom random = new SplittableRandom(1);
         Stack stack = new Stack(kind.architecture(), ROWS, random);
-        for (Parameter parameter : stack.parameters()) {
+        for (TrainableMatrix parameter : stack.parameters()) {
             for (float[] row : parameter.values) {
                 for (int i = 0; i < row.length; i++) {
                     row[i] += (float) random.nextDouble(-0.2, 0.2);

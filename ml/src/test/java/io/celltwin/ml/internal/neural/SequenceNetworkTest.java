@@ -49,7 +49,7 @@ class SequenceNetworkTest {
     void bothFormsOfTanhAreCloseToTheLibrarys(@ForAll short counts) {
         double x = counts / 4096.0;
         float[] value = {(float) x};
-        Squash.tanh(value, 0, 1);
+        Activations.tanh(value, 0, 1);
         assertThat((double) value[0]).isCloseTo(Math.tanh(x), within(1e-5));
         assertThat(FixedPoint.tanh(counts) / 32768.0).isCloseTo(Math.tanh(x), within(2e-4));
         assertThat(FixedPoint.logistic(counts) / 32768.0).isCloseTo(1 / (1 + Math.exp(-x)), within(2e-4));

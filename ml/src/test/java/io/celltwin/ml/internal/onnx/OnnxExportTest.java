@@ -7,14 +7,14 @@ import ai.onnxruntime.OnnxTensor;
 import ai.onnxruntime.OrtEnvironment;
 import ai.onnxruntime.OrtException;
 import ai.onnxruntime.OrtSession;
-import io.celltwin.datagen.internal.features.CountScale;
-import io.celltwin.ml.internal.family.Recipe;
+import io.celltwin.features.internal.CountScale;
+import io.celltwin.ml.internal.family.TrainingJob;
 import io.celltwin.ml.internal.model.Arithmetic;
+import io.celltwin.ml.internal.model.DeltaSohEstimator;
 import io.celltwin.ml.internal.model.Head;
 import io.celltwin.ml.internal.model.Input;
 import io.celltwin.ml.internal.model.Model;
 import io.celltwin.ml.internal.model.Precision;
-import io.celltwin.ml.internal.model.SohTracker;
 import io.celltwin.ml.internal.model.Target;
 import io.celltwin.ml.internal.search.SearchSpec;
 import io.celltwin.ml.internal.sequence.Cutter;
@@ -24,7 +24,7 @@ import io.celltwin.ml.internal.sequence.SequenceSpec;
 import io.celltwin.ml.internal.sequence.SequenceTask;
 import io.celltwin.ml.internal.sequence.Window;
 import io.celltwin.ml.internal.sequence.Windows;
-import io.celltwin.ml.internal.task.Rows;
+import io.celltwin.ml.internal.task.LabelledRows;
 import io.celltwin.support.internal.Yaml;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -46,7 +46,7 @@ class OnnxExportTest {
     @TempDir
     Path folder;
 
-    private static Recipe recipe(String family) {
+    private static TrainingJob recipe(String family) {
         return SearchSpec.read(Yaml.parse("{" + family + "}", "explore"), List.of())
                 .recipes()
                 .get(0);
@@ -130,14 +130,14 @@ class OnnxExportTest {
     @Test
     void aModelOfTheLogarithmTakesFeaturesInTheirUnitsAndGivesTheLoss() throws OrtException {
         Random random = new Random(1);
-        int[][] rows = Stream.generate(
-                        () -> new int[] {random.nextInt(3000, 4000), SohTracker.sohInput(random.nextDouble(0.7, 1))})
+        int[][] rows = Stream.generate(() ->
+                        new int[] {random.nextInt(3000, 4000), DeltaSohEstimator.sohInput(random.nextDouble(0.7, 1))})
                 .limit(80)
                 .toArray(int[][]::new);
         double[] losses = Arrays.stream(rows)
                 .mapToDouble(row -> 1e-5 * Math.exp(row[0] / 1e3 - row[1] / 1e9))
                 .toArray();
-        Head head = new Rows(List.of("voltage_max", "soh"), rows, losses)
+        Head head = new LabelledRows(List.of("voltage_max", "soh"), rows, losses)
                 .train(recipe("mlp: {epochs: 30}"), PRECISION, 0x1p-32, true, 1)
                 .get(0);
         Model model =

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import io.celltwin.datagen.internal.design.Split;
+import io.celltwin.features.internal.Split;
 import io.celltwin.ml.internal.format.ModelFile;
 import io.celltwin.ml.internal.model.Arithmetic;
 import io.celltwin.ml.internal.model.Model;
@@ -102,7 +102,7 @@ class EffortTest {
         Search search = search(
                 "{mlp: {hidden: [[8]], epochs: [1, 30]}, quantisation: [int16x16, int8x8], seeds: 3, compare: quantisation}",
                 "a");
-        Lineup lineup = search.lineup(search.run(task(0), WORKERS));
+        ComparisonSet lineup = search.lineup(search.run(task(0), WORKERS));
         List<Candidate> repeats = lineup.entries().get(1).repeats();
         double mean = repeats.stream()
                 .map(repeat -> task(0).get(0).score(search.model(repeat), Split.TEST, Arithmetic.INTEGER))

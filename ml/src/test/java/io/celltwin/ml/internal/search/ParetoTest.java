@@ -2,7 +2,7 @@ package io.celltwin.ml.internal.search;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.celltwin.ml.internal.model.Cost;
+import io.celltwin.ml.internal.model.FirmwareCost;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -23,7 +23,7 @@ class ParetoTest {
                         random.nextDouble(),
                         random.nextInt(12),
                         random.nextInt(12),
-                        Map.of("chip", new Cost(random.nextInt(12), random.nextInt(12), random.nextInt(12)))))
+                        Map.of("chip", new FirmwareCost(random.nextInt(12), random.nextInt(12), random.nextInt(12)))))
                 .toList();
     }
 

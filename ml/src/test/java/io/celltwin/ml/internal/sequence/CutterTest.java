@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import io.celltwin.datagen.internal.design.Split;
+import io.celltwin.features.internal.Split;
 import io.celltwin.ml.internal.model.Target;
 import io.celltwin.support.InputException;
 import io.celltwin.support.internal.Yaml;

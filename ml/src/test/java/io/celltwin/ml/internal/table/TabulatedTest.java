@@ -40,7 +40,7 @@ class TabulatedTest {
 
     private static IntegerTable table(
             ToDoubleFunction<short[]> function, int bits, boolean interpolated, long mostBytes) {
-        return new Tabulated(new Formula(function), new Grid(List.of(bits, bits, bits), interpolated), mostBytes)
+        return new Tabulated(new Formula(function), new TableGrid(List.of(bits, bits, bits), interpolated), mostBytes)
                 .quantise(Precision.INT16X16, ROWS);
     }
 

@@ -3,7 +3,7 @@ package io.celltwin.ml.internal.task;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.celltwin.datagen.internal.design.Split;
+import io.celltwin.features.internal.Split;
 import io.celltwin.ml.internal.family.Perceptrons;
 import io.celltwin.ml.internal.model.Arithmetic;
 import io.celltwin.ml.internal.model.Model;

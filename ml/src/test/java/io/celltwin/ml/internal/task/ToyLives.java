@@ -1,7 +1,7 @@
 package io.celltwin.ml.internal.task;
 
-import io.celltwin.datagen.internal.features.CountScale;
-import io.celltwin.datagen.internal.features.Feature;
+import io.celltwin.features.internal.CountScale;
+import io.celltwin.features.internal.WindowFeature;
 import io.celltwin.ml.internal.model.Input;
 import io.celltwin.support.internal.Yaml;
 import java.util.List;
@@ -40,9 +40,10 @@ public final class ToyLives {
         soh[0] = 1;
         for (int w = 0; w < features.length; w++) {
             double temperatureDegC = ambientDegC + 3 * random.nextGaussian();
-            features[w] = random.ints(Feature.ALL.size(), 0, 1000).toArray();
-            features[w][Feature.TEMPERATURE_MEAN.index()] = (int) (100 * temperatureDegC);
-            features[w][Feature.VOLTAGE_MEAN.index()] = (int) (20_000 * (soh[w] * size + 0.01 * random.nextGaussian()));
+            features[w] = random.ints(WindowFeature.ALL.size(), 0, 1000).toArray();
+            features[w][WindowFeature.TEMPERATURE_MEAN.index()] = (int) (100 * temperatureDegC);
+            features[w][WindowFeature.VOLTAGE_MEAN.index()] =
+                    (int) (20_000 * (soh[w] * size + 0.01 * random.nextGaussian()));
             soh[w + 1] = soh[w] - rate * Math.exp(0.05 * (temperatureDegC - 25) - 5 * (1 - soh[w]));
         }
         return new Life("toy", Map.of(), features, soh, size);

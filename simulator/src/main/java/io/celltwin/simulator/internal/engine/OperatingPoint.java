@@ -1,9 +1,9 @@
 package io.celltwin.simulator.internal.engine;
 
-import io.celltwin.simulator.internal.cell.Circuit;
-import io.celltwin.simulator.internal.cell.Hysteresis;
-import io.celltwin.simulator.internal.cell.Parameter;
-import io.celltwin.simulator.internal.cell.RcPair;
+import io.celltwin.cell.internal.Circuit;
+import io.celltwin.cell.internal.Hysteresis;
+import io.celltwin.cell.internal.Parameter;
+import io.celltwin.cell.internal.RcPair;
 import io.celltwin.support.internal.Durations;
 import org.jspecify.annotations.Nullable;
 

@@ -1,9 +1,9 @@
 package io.celltwin.simulator.internal.engine;
 
-import io.celltwin.simulator.internal.aging.Aging;
-import io.celltwin.simulator.internal.aging.Health;
-import io.celltwin.simulator.internal.aging.Wear;
-import io.celltwin.simulator.internal.cell.Cell;
+import io.celltwin.cell.internal.Cell;
+import io.celltwin.cell.internal.aging.Aging;
+import io.celltwin.cell.internal.aging.AgingIntegrator;
+import io.celltwin.cell.internal.aging.Health;
 import io.celltwin.traces.internal.Resampled;
 import io.celltwin.traces.internal.Trace;
 import java.util.List;
@@ -87,7 +87,7 @@ public final class Replay {
     private final Settings settings;
     private final Consumer<Row> sink;
     private final Row row = new Row();
-    private @Nullable Wear wear;
+    private @Nullable AgingIntegrator wear;
     private double unbookedS;
     private double firstCurrentA;
 
@@ -102,7 +102,7 @@ public final class Replay {
     /** A replay from a capacity SOH, through which the cell ages if it has a law and {@code ages} is set. */
     public static Replay from(Cell cell, Settings settings, double soh, boolean ages, Consumer<Row> sink) {
         Aging aging = cell.aging();
-        Wear worn = aging == null ? null : new Wear(aging, cell::ocvV, 1, soh);
+        AgingIntegrator worn = aging == null ? null : new AgingIntegrator(aging, cell::ocvV, 1, soh);
         Replay replay = new Replay(cell, settings, worn == null ? new Health(soh, 1) : worn.health(), sink);
         replay.wear = ages ? worn : null;
         return replay;
@@ -184,7 +184,7 @@ public final class Replay {
 
     private double advance(Twin twin, double fromA, double toA, double seconds, double ambientDegC) {
         double rateC = (fromA + toA) / 2 / cell.capacityAh();
-        if (wear != null && (unbookedS >= Life.SPELL_S || wear.turnsRound(rateC))) {
+        if (wear != null && (unbookedS >= CellRun.SPELL_S || wear.turnsRound(rateC))) {
             book(twin);
         }
         double beforeDegC = twin.coreDegC();

@@ -1,8 +1,8 @@
 package io.celltwin.simulator.internal.engine;
 
+import io.celltwin.cell.internal.aging.Health;
 import io.celltwin.profiles.internal.Ambient;
 import io.celltwin.profiles.internal.Control;
-import io.celltwin.simulator.internal.aging.Health;
 import java.util.function.Consumer;
 
 /** Reads samples off each stride, and hands them on in blocks. */
@@ -16,7 +16,7 @@ final class Sampler {
     private final Ambient ambient;
     private final Consumer<Samples> sink;
     private final Samples samples;
-    private final StrideShape shape;
+    private final DenseOutput shape;
     private final double periodS;
     private Health health;
     private double healthAtS;
@@ -24,14 +24,14 @@ final class Sampler {
     /** How many of the block's samples have their SOH. The rest wait for the end of the spell of aging. */
     private int labelled;
 
-    Sampler(Twin twin, Conditions conditions, Health health, Consumer<Samples> sink) {
+    Sampler(Twin twin, RunConditions conditions, Health health, Consumer<Samples> sink) {
         this.twin = twin;
         this.ambient = conditions.ambient();
         this.periodS = conditions.periodS();
         this.health = health;
         this.sink = sink;
-        samples = new Samples((int) Math.min(MAX_CAPACITY, BLOCK + Life.SPELL_S / periodS + 2), periodS);
-        shape = new StrideShape(twin.transients(), periodS);
+        samples = new Samples((int) Math.min(MAX_CAPACITY, BLOCK + CellRun.SPELL_S / periodS + 2), periodS);
+        shape = new DenseOutput(twin.transients(), periodS);
     }
 
     /** Takes the samples of the twin's planned stride, over which a control's demand moves in a straight line. */

@@ -5,7 +5,7 @@ import io.celltwin.profiles.internal.Rating;
 import io.celltwin.profiles.internal.Step;
 import io.celltwin.profiles.internal.Stop;
 import io.celltwin.profiles.internal.Waveform;
-import io.celltwin.simulator.internal.engine.Bounds.Event;
+import io.celltwin.simulator.internal.engine.CutoffMonitor.Event;
 import io.celltwin.simulator.internal.engine.StepEnd.Cause;
 import io.celltwin.support.InputException;
 import io.celltwin.support.internal.Durations;
@@ -22,14 +22,14 @@ final class StepRun {
     private static final double SAME_S = 1e-7;
 
     private final Step step;
-    private final Life life;
-    private final Ending ending;
+    private final CellRun life;
+    private final RunTermination ending;
     private final Rating rating;
     private final Waveform.Playback playback;
     private final Waveform.Piece piece = new Waveform.Piece();
-    private final Strider strider;
-    private final Bounds bounds;
-    private final @Nullable Headway headway;
+    private final StepSizeController strider;
+    private final CutoffMonitor bounds;
+    private final @Nullable StallDetector headway;
     private final double headwayPerAh;
     private final double startS;
     private double deadlineS;
@@ -37,7 +37,7 @@ final class StepRun {
     private double unit;
     private double pausedS;
 
-    StepRun(Step step, Life life, Ending ending, Rating rating, Ambient ambient, SplittableRandom random) {
+    StepRun(Step step, CellRun life, RunTermination ending, Rating rating, Ambient ambient, SplittableRandom random) {
         this.step = step;
         this.life = life;
         this.ending = ending;
@@ -45,20 +45,20 @@ final class StepRun {
         startS = life.nowS();
         deadlineS = startS + step.durationS();
         for (Stop stop : step.stops()) {
-            if (Bounds.dueS(stop, startS) < deadlineS) {
-                deadlineS = Bounds.dueS(stop, startS);
+            if (CutoffMonitor.dueS(stop, startS) < deadlineS) {
+                deadlineS = CutoffMonitor.dueS(stop, startS);
                 atDeadline = new Event(Cause.STOP, stop.text(), Step.Response.END);
             }
         }
         unit = step.control().unit(rating);
         playback = step.waveform().start(random);
         playback.next(piece);
-        strider = new Strider(life, ambient, rating, step.control(), piece);
+        strider = new StepSizeController(life, ambient, rating, step.control(), piece);
         strider.startPiece(unit);
         double startA = strider.startA();
-        bounds = new Bounds(step, rating, life.twin(), Double.isNaN(startA) ? 0 : startA);
+        bounds = new CutoffMonitor(step, rating, life.twin(), Double.isNaN(startA) ? 0 : startA);
         boolean certainToEnd = deadlineS < Step.ENDLESS || step.waveform().runsOut() || ending.willEnd(step);
-        headway = certainToEnd ? null : new Headway(ambient, startS, life.soc());
+        headway = certainToEnd ? null : new StallDetector(ambient, startS, life.soc());
         headwayPerAh = bounds.watchesThroughput() ? 1 / rating.capacityAh() : 0;
     }
 

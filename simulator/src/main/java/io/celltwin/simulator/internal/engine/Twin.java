@@ -1,11 +1,11 @@
 package io.celltwin.simulator.internal.engine;
 
-import io.celltwin.simulator.internal.aging.Health;
-import io.celltwin.simulator.internal.aging.Kelvin;
-import io.celltwin.simulator.internal.cell.Cell;
-import io.celltwin.simulator.internal.cell.Hysteresis;
-import io.celltwin.simulator.internal.cell.Parameter;
-import io.celltwin.simulator.internal.cell.RcPair;
+import io.celltwin.cell.internal.Cell;
+import io.celltwin.cell.internal.Hysteresis;
+import io.celltwin.cell.internal.Parameter;
+import io.celltwin.cell.internal.RcPair;
+import io.celltwin.cell.internal.aging.Health;
+import io.celltwin.cell.internal.aging.Thermodynamics;
 import io.celltwin.support.internal.Curve;
 import io.celltwin.support.internal.Durations;
 import java.util.Arrays;
@@ -40,7 +40,7 @@ public final class Twin {
     /** The RC pairs, and then hysteresis if the cell has it. */
     private final Relaxation[] relaxations;
 
-    private final Heat heat;
+    private final ThermalModel heat;
     private OperatingPoint start;
     private OperatingPoint end;
     private double soc;
@@ -66,7 +66,7 @@ public final class Twin {
         strideSoc = constantTaus ? STRIDE_SOC : STRIDE_SOC_WITH_VARYING_TAU;
         relaxations = new Relaxation[tauS.length + (hysteresis == null ? 0 : 1)];
         Arrays.setAll(relaxations, i -> new Relaxation());
-        heat = new Heat(cell.thermal(), temperatureDegC);
+        heat = new ThermalModel(cell.thermal(), temperatureDegC);
         start = new OperatingPoint(cell.circuit());
         end = new OperatingPoint(cell.circuit());
         start.moveTo(soc, temperatureDegC, false);
@@ -174,7 +174,7 @@ public final class Twin {
 
     private double startHeatW(double currentA) {
         double overpotentialV = sourceV() - start.ocvV() + currentA * start.r0Ohm() * resistanceFactor;
-        return currentA * (overpotentialV + Kelvin.of(heat.coreDegC()) * start.entropicVPerK());
+        return currentA * (overpotentialV + Thermodynamics.of(heat.coreDegC()) * start.entropicVPerK());
     }
 
     /** Works out one stride, without taking it. */
@@ -214,7 +214,7 @@ public final class Twin {
             riseV += relaxation.endV() - relaxation.voltageV();
         }
         // Heat is I (V - OCV) + I T dOCV/dT (Bernardi et al. 1985). The last term is the covariance of two ramps.
-        double reversibleV = Kelvin.of(heat.coreDegC()) * (start.entropicVPerK() + last.entropicVPerK()) / 2;
+        double reversibleV = Thermodynamics.of(heat.coreDegC()) * (start.entropicVPerK() + last.entropicVPerK()) / 2;
         double heatW = (fromA + toA) / 2 * (meanOverpotentialV + reversibleV) + (toA - fromA) * riseV * (1.0 / 12);
         heat.plan(heatW, ambientDegC, lengthS);
     }
@@ -274,7 +274,7 @@ public final class Twin {
     }
 
     /** Describes the inside of the planned stride. */
-    void describe(StrideShape shape) {
+    void describe(DenseOutput shape) {
         double lineFromV = start.ocvV() + fromA * start.r0Ohm() * resistanceFactor;
         double lineToV = endVoltageV();
         for (int i = 0; i < relaxations.length; i++) {

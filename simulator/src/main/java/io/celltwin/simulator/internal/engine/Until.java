@@ -1,6 +1,6 @@
 package io.celltwin.simulator.internal.engine;
 
-import io.celltwin.profiles.internal.Lengths;
+import io.celltwin.profiles.internal.DurationLimits;
 import io.celltwin.support.internal.Node;
 import io.celltwin.support.internal.Range;
 
@@ -29,7 +29,7 @@ public record Until(double timeS, double soh, long passes) {
             throw node.error("the runs would never end", "Give time, soh or repeats.");
         }
         return new Until(
-                Lengths.seconds(node, "time", Double.POSITIVE_INFINITY),
+                DurationLimits.seconds(node, "time", Double.POSITIVE_INFINITY),
                 node.number("soh", SOH, 0),
                 node.find("repeats")
                         .map(repeats -> (long) repeats.integer(1, Integer.MAX_VALUE))

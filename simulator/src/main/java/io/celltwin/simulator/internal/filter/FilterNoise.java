@@ -1,6 +1,6 @@
 package io.celltwin.simulator.internal.filter;
 
-import io.celltwin.simulator.internal.cell.Cell;
+import io.celltwin.cell.internal.Cell;
 import io.celltwin.support.internal.Node;
 import io.celltwin.support.internal.Range;
 

@@ -1,7 +1,7 @@
 package io.celltwin.simulator.internal.filter;
 
-import io.celltwin.simulator.internal.cell.Cell;
-import io.celltwin.simulator.internal.cell.Hysteresis;
+import io.celltwin.cell.internal.Cell;
+import io.celltwin.cell.internal.Hysteresis;
 import io.celltwin.simulator.internal.engine.OperatingPoint;
 import io.celltwin.simulator.internal.engine.Relaxation;
 import io.celltwin.support.internal.Durations;

@@ -1,6 +1,6 @@
 package io.celltwin.simulator.internal.filter;
 
-import io.celltwin.simulator.internal.cell.Circuit;
+import io.celltwin.cell.internal.Circuit;
 import io.celltwin.simulator.internal.engine.OperatingPoint;
 import io.celltwin.support.internal.Curve;
 

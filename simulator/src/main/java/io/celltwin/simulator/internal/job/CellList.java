@@ -2,9 +2,9 @@ package io.celltwin.simulator.internal.job;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.celltwin.simulator.internal.cell.Cell;
-import io.celltwin.simulator.internal.cell.CellFile;
-import io.celltwin.simulator.internal.cell.Cells;
+import io.celltwin.cell.internal.Cell;
+import io.celltwin.cell.internal.CellFile;
+import io.celltwin.cell.internal.Cells;
 import io.celltwin.support.internal.Json;
 import io.celltwin.support.internal.Numbers;
 

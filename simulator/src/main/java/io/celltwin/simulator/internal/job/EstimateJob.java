@@ -1,8 +1,8 @@
 package io.celltwin.simulator.internal.job;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.celltwin.simulator.internal.aging.Health;
-import io.celltwin.simulator.internal.cell.Cell;
+import io.celltwin.cell.internal.Cell;
+import io.celltwin.cell.internal.aging.Health;
 import io.celltwin.simulator.internal.engine.Replay;
 import io.celltwin.simulator.internal.filter.FilterNoise;
 import io.celltwin.simulator.internal.filter.KalmanFilter;

@@ -1,7 +1,7 @@
 package io.celltwin.simulator.internal.job;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.celltwin.simulator.internal.engine.Outcome;
+import io.celltwin.simulator.internal.engine.RunResult;
 import io.celltwin.support.internal.Durations;
 import io.celltwin.support.internal.Json;
 import io.celltwin.support.internal.Numbers;
@@ -18,7 +18,7 @@ public record Findings(ObjectNode json, String text) {
     }
 
     /** The cell at the end of a run. */
-    static Findings of(Outcome end) {
+    static Findings of(RunResult end) {
         ObjectNode json = Json.object()
                 .put("duration_s", tidy(end.durationS()))
                 .put("soc", tidy(end.soc()))

@@ -1,9 +1,9 @@
 package io.celltwin.simulator.internal.job;
 
-import io.celltwin.simulator.internal.cell.Cell;
-import io.celltwin.simulator.internal.engine.Outcome;
+import io.celltwin.cell.internal.Cell;
 import io.celltwin.simulator.internal.engine.Replay;
 import io.celltwin.simulator.internal.engine.ReplayErrors;
+import io.celltwin.simulator.internal.engine.RunResult;
 import io.celltwin.support.Progress;
 import io.celltwin.support.internal.Numbers;
 import io.celltwin.traces.internal.CellLog;
@@ -42,8 +42,8 @@ public record ReplayJob(Cell cell, Replay.Settings settings, double soh, boolean
                             + " sign of the current.",
                     socs.getMin(), socs.getMax()));
         }
-        Findings state = Findings.of(new Outcome(
-                Outcome.Reason.FINISHED,
+        Findings state = Findings.of(new RunResult(
+                RunResult.Reason.FINISHED,
                 clock.durationS(),
                 socs.getCount(),
                 last.soc(),

@@ -1,11 +1,11 @@
 package io.celltwin.simulator.internal.job;
 
+import io.celltwin.cell.internal.Cell;
 import io.celltwin.profiles.internal.Profile;
-import io.celltwin.simulator.internal.cell.Cell;
-import io.celltwin.simulator.internal.engine.Conditions;
-import io.celltwin.simulator.internal.engine.Outcome;
+import io.celltwin.simulator.internal.engine.RunConditions;
+import io.celltwin.simulator.internal.engine.RunResult;
 import io.celltwin.simulator.internal.engine.Samples;
-import io.celltwin.simulator.internal.engine.Simulation;
+import io.celltwin.simulator.internal.engine.Simulator;
 import io.celltwin.simulator.internal.engine.StepEnd;
 import io.celltwin.simulator.internal.engine.Until;
 import io.celltwin.support.Progress;
@@ -17,10 +17,10 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** One run of a cell through a profile, with a log of its steps and, if asked for, its trace. */
-public record SimulateJob(Cell cell, Profile profile, Conditions conditions, Until until) {
+public record SimulateJob(Cell cell, Profile profile, RunConditions conditions, Until until) {
     public Findings run(@Nullable Path out, Progress progress) {
         StepLog log = new StepLog(progress);
-        Outcome end;
+        RunResult end;
         try (LateProgress bar = new LateProgress(progress, "Simulating")) {
             double steps = profile.length() * until.passes();
             Consumer<StepEnd> listener = step -> {
@@ -28,10 +28,10 @@ public record SimulateJob(Cell cell, Profile profile, Conditions conditions, Unt
                 bar.reach(Math.max(log.count() / steps, step.endS() / until.timeS()));
             };
             end = out == null
-                    ? Simulation.run(cell, profile, conditions, until, null, listener)
+                    ? Simulator.run(cell, profile, conditions, until, null, listener)
                     : write(out, listener, bar);
         }
-        if (end.reason() == Outcome.Reason.STALLED) {
+        if (end.reason() == RunResult.Reason.STALLED) {
             progress.warn("The run stopped early, because every step had come to end as soon as it began.");
         }
         Findings state = Findings.of(end);
@@ -39,10 +39,10 @@ public record SimulateJob(Cell cell, Profile profile, Conditions conditions, Unt
         return new Findings(state.json(), log.text() + "\n" + state.text() + Findings.wrote(out));
     }
 
-    private Outcome write(Path out, Consumer<StepEnd> listener, LateProgress bar) {
+    private RunResult write(Path out, Consumer<StepEnd> listener, LateProgress bar) {
         try (TableWriter table = TraceFile.create(out, TraceFile.SIMULATED)) {
             BlockWriter blocks = new BlockWriter(table);
-            Outcome end = Simulation.run(
+            RunResult end = Simulator.run(
                     cell, profile, conditions, until, blocks.andThen(block -> bar.reach(share(block))), listener);
             double nextS = end.samples() * conditions.periodS();
             if (nextS - end.durationS() <= Samples.SAME_TIME * conditions.periodS()) {

@@ -7,11 +7,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.celltwin.cell.internal.Cell;
+import io.celltwin.cell.internal.aging.Health;
+import io.celltwin.cell.internal.aging.Stress;
 import io.celltwin.profiles.internal.Ambient;
 import io.celltwin.profiles.internal.Profile;
-import io.celltwin.simulator.internal.aging.Health;
-import io.celltwin.simulator.internal.aging.Stress;
-import io.celltwin.simulator.internal.cell.Cell;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -36,10 +36,10 @@ class AgingInUseTest {
 
     @Test
     void aYearOnTheShelfCostsWhatTheLawSays() {
-        Conditions hot = new Conditions(1, 1, Ambient.constant(40), DAY_S, 1);
+        RunConditions hot = new RunConditions(1, 1, Ambient.constant(40), DAY_S, 1);
         Cell cell = TestCells.bare("aging: {law: xu2018}");
 
-        Outcome end = Recorded.of(cell, Recorded.profile("{kind: storage}"), hot, Until.time(YEAR_S))
+        RunResult end = Recorded.of(cell, Recorded.profile("{kind: storage}"), hot, Until.time(YEAR_S))
                 .end();
 
         assertThat(1 - end.health().capacitySoh()).isCloseTo(0.1115277, within(1e-7));
@@ -52,7 +52,7 @@ class AgingInUseTest {
         Cell cell = TestCells.bare(law);
         Profile cycle = Recorded.sentences("Discharge at 1C until 10 % SOC", "Charge at 1C until 90 % SOC");
 
-        Outcome end = Recorded.of(cell, cycle, Recorded.from(0.9, 3600), Until.passes(200))
+        RunResult end = Recorded.of(cell, cycle, Recorded.from(0.9, 3600), Until.passes(200))
                 .end();
 
         Health expected = cell.healthAfter(new Stress(0.5, 25, 0.8, 1, 1), end.durationS(), 200);
@@ -96,9 +96,9 @@ class AgingInUseTest {
     void capacityAndResistanceFeedBackIntoTheCircuit() {
         Cell cell = TestCells.bare(
                 "rc: [{r_ohm: 0.03, tau_s: 1}]", "aging: {law: xu2018, resistance_gain_per_capacity_loss: 2.5}");
-        Conditions worn = new Conditions(1, 0.8, Ambient.constant(25), 1, 1, false);
+        RunConditions worn = new RunConditions(1, 0.8, Ambient.constant(25), 1, 1, false);
 
-        Outcome end = Recorded.of(cell, Recorded.sentences("Discharge at 1 A"), worn, Until.passes(1))
+        RunResult end = Recorded.of(cell, Recorded.sentences("Discharge at 1 A"), worn, Until.passes(1))
                 .end();
 
         assertThat(end.durationS()).isCloseTo(0.8 * 7200, within(1e-4));
@@ -110,7 +110,7 @@ class AgingInUseTest {
     void aCellThatStartsWornGoesOnFromThatPointOfItsCurve() {
         Cell cell = TestCells.bare("aging: {law: square-root, cycles: 100, capacity_loss: 0.1}");
         Profile cycle = Recorded.sentences("Discharge at 1C", "Charge at 1C");
-        Conditions worn = new Conditions(1, 0.9, Ambient.constant(25), 3600, 1);
+        RunConditions worn = new RunConditions(1, 0.9, Ambient.constant(25), 3600, 1);
 
         assertThat(Recorded.of(cell, cycle, worn, Until.passes(21))
                         .end()

@@ -3,7 +3,7 @@ package io.celltwin.simulator.internal.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.celltwin.simulator.internal.cell.Cell;
+import io.celltwin.cell.internal.Cell;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;

@@ -3,8 +3,8 @@ package io.celltwin.simulator.internal.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.celltwin.cell.internal.Cell;
 import io.celltwin.profiles.internal.Ambient;
-import io.celltwin.simulator.internal.cell.Cell;
 import java.util.function.DoubleBinaryOperator;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -81,7 +81,7 @@ class EquationsTest {
     @Test
     void aCellWithoutAThermalNodeStaysAtTheAmbient() {
         Ambient wave = new Ambient.Wave(20, 10, 0);
-        Conditions day = new Conditions(1, 1, wave, 600, 1);
+        RunConditions day = new RunConditions(1, 1, wave, 600, 1);
         double[] degC = Recorded.of(TestCells.bare(), Recorded.sentences("Rest for 1 day"), day, Until.passes(1))
                 .degC();
 
@@ -105,7 +105,7 @@ class EquationsTest {
     @Test
     void hysteresisStaysThroughARest() {
         Cell cell = TestCells.bare("hysteresis: {voltage_V: 0.02, rate: 10}");
-        Outcome end = Recorded.of(cell, 0.5, "Charge at 1C until 60 % SOC", "Rest for 1 h")
+        RunResult end = Recorded.of(cell, 0.5, "Charge at 1C until 60 % SOC", "Rest for 1 h")
                 .end();
 
         assertThat(end.voltageV()).isCloseTo(3.6 - 0.02 * Math.expm1(-1), within(1e-8));

@@ -2,8 +2,8 @@ package io.celltwin.simulator.internal.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.celltwin.cell.internal.Cell;
 import io.celltwin.profiles.internal.Ambient;
-import io.celltwin.simulator.internal.cell.Cell;
 import io.celltwin.support.InputException;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -61,10 +61,10 @@ class OddCellsTest {
         for (int trial = 0; trial < 12; trial++) {
             String[] steps =
                     random.ints(3, 0, STEPS.length).mapToObj(i -> STEPS[i]).toArray(String[]::new);
-            Conditions start = new Conditions(random.nextInt(3) / 2.0, 1, Ambient.constant(25), 61, 1);
+            RunConditions start = new RunConditions(random.nextInt(3) / 2.0, 1, Ambient.constant(25), 61, 1);
             try {
                 Recorded run = Recorded.of(cell, Recorded.sentences(steps), start, Until.passes(1));
-                Outcome end = run.end();
+                RunResult end = run.end();
                 double[] last = {
                     end.voltageV(),
                     end.currentA(),

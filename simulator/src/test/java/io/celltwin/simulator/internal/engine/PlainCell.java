@@ -2,12 +2,12 @@ package io.celltwin.simulator.internal.engine;
 
 import static java.util.Objects.requireNonNull;
 
-import io.celltwin.simulator.internal.cell.Cell;
-import io.celltwin.simulator.internal.cell.Circuit;
-import io.celltwin.simulator.internal.cell.Hysteresis;
-import io.celltwin.simulator.internal.cell.Parameter;
-import io.celltwin.simulator.internal.cell.RcPair;
-import io.celltwin.simulator.internal.cell.Thermal;
+import io.celltwin.cell.internal.Cell;
+import io.celltwin.cell.internal.Circuit;
+import io.celltwin.cell.internal.Hysteresis;
+import io.celltwin.cell.internal.Parameter;
+import io.celltwin.cell.internal.RcPair;
+import io.celltwin.cell.internal.Thermal;
 import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
 import org.hipparchus.util.FastMath;

@@ -4,9 +4,9 @@ import static io.celltwin.support.internal.Durations.DAY_S;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.celltwin.cell.internal.Cell;
 import io.celltwin.profiles.internal.Ambient;
 import io.celltwin.profiles.internal.Profile;
-import io.celltwin.simulator.internal.cell.Cell;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -51,7 +51,7 @@ class ProfileRunsTest {
     void aRandomWalkFollowsItsSeed() {
         Profile walk = Recorded.profile("{kind: random-walk, current_A: 1, pulse: 1 min, for: 1 h}");
         List<double[]> runs = List.of(1, 1, 2).stream()
-                .map(seed -> new Conditions(1, 1, Ambient.constant(25), 60, seed))
+                .map(seed -> new RunConditions(1, 1, Ambient.constant(25), 60, seed))
                 .map(start -> Recorded.of(cell, walk, start, Until.passes(1)).currentA())
                 .toList();
 
@@ -133,7 +133,7 @@ class ProfileRunsTest {
         Profile load = Recorded.profile("{kind: file, file: " + file("time_s,current_A\n0,-1\n60,-3\n") + "}");
         Recorded run = Recorded.of(cell, load, Recorded.from(1, 600), Until.time(DAY_S));
 
-        assertThat(run.end().reason()).isEqualTo(Outcome.Reason.TIME);
+        assertThat(run.end().reason()).isEqualTo(RunResult.Reason.TIME);
         assertThat(named(run, "file")).hasSizeGreaterThan(5);
     }
 

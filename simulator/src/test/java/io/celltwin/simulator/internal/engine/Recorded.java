@@ -1,10 +1,10 @@
 package io.celltwin.simulator.internal.engine;
 
+import io.celltwin.cell.internal.Cell;
 import io.celltwin.profiles.internal.Ambient;
 import io.celltwin.profiles.internal.Profile;
 import io.celltwin.profiles.internal.Profiles;
-import io.celltwin.profiles.internal.Sentence;
-import io.celltwin.simulator.internal.cell.Cell;
+import io.celltwin.profiles.internal.StepInstruction;
 import io.celltwin.support.internal.Yaml;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,7 +14,7 @@ import java.util.stream.DoubleStream;
 
 /** A whole run, kept in memory. */
 public record Recorded(
-        Outcome end,
+        RunResult end,
         List<StepEnd> steps,
         double[] currentA,
         double[] voltageV,
@@ -30,13 +30,13 @@ public record Recorded(
             Samples::capacitySoh,
             Samples::resistanceSoh);
 
-    public static Conditions from(double soc, double periodS) {
-        return new Conditions(soc, 1, Ambient.constant(25), periodS, 1);
+    public static RunConditions from(double soc, double periodS) {
+        return new RunConditions(soc, 1, Ambient.constant(25), periodS, 1);
     }
 
     public static Profile sentences(String... texts) {
         return Profile.of(Arrays.stream(texts)
-                .map(text -> Sentence.parse(text, "step").step())
+                .map(text -> StepInstruction.parse(text, "step").step())
                 .toArray(Profile[]::new));
     }
 
@@ -49,11 +49,11 @@ public record Recorded(
         return of(cell, sentences(steps), from(soc, 1), Until.passes(1));
     }
 
-    public static Recorded of(Cell cell, Profile profile, Conditions conditions, Until until) {
+    public static Recorded of(Cell cell, Profile profile, RunConditions conditions, Until until) {
         List<DoubleStream.Builder> kept =
                 COLUMNS.stream().map(column -> DoubleStream.builder()).toList();
         List<StepEnd> steps = new ArrayList<>();
-        Outcome end = Simulation.run(
+        RunResult end = Simulator.run(
                 cell,
                 profile,
                 conditions,

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.celltwin.cell.internal.Cell;
 import io.celltwin.profiles.internal.Ambient;
-import io.celltwin.simulator.internal.cell.Cell;
 import io.celltwin.support.InputException;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
@@ -139,7 +139,7 @@ class StepsTest {
 
     @Test
     void aRestMayWaitForSummer() {
-        Conditions year = new Conditions(0.5, 1, new Ambient.Wave(10, 0, 15), 86400, 1);
+        RunConditions year = new RunConditions(0.5, 1, new Ambient.Wave(10, 0, 15), 86400, 1);
         Recorded run = Recorded.of(bare, Recorded.sentences("Rest until 17.5 degC"), year, Until.passes(1));
 
         assertThat(run.end().durationS() / 86400).isCloseTo(200 - 365 / 6.0, within(0.01));
@@ -175,7 +175,7 @@ class StepsTest {
                 Recorded.from(1, 1),
                 Until.time(20 * 3600));
 
-        assertThat(run.end().reason()).isEqualTo(Outcome.Reason.TIME);
+        assertThat(run.end().reason()).isEqualTo(RunResult.Reason.TIME);
         assertThat(run.voltageV()).hasSize(20 * 3600);
         assertThat(run.currentA()[0]).isNegative();
         assertThat(Arrays.stream(run.voltageV()).min().orElseThrow()).isBetween(2.7 - 1e-4, 2.72);
@@ -199,7 +199,7 @@ class StepsTest {
         Recorded run = Recorded.of(
                 bare, Recorded.sentences("Discharge at 1C until 3.4 V"), Recorded.from(1, 1), Until.time(1e6));
 
-        assertThat(run.end().reason()).isEqualTo(Outcome.Reason.STALLED);
+        assertThat(run.end().reason()).isEqualTo(RunResult.Reason.STALLED);
         assertThat(run.end().durationS()).isCloseTo(1800, within(1e-3));
     }
 

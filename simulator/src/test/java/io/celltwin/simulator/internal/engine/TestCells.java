@@ -1,7 +1,7 @@
 package io.celltwin.simulator.internal.engine;
 
-import io.celltwin.simulator.internal.cell.Cell;
-import io.celltwin.simulator.internal.cell.CellFile;
+import io.celltwin.cell.internal.Cell;
+import io.celltwin.cell.internal.CellFile;
 import io.celltwin.support.internal.Node;
 import io.celltwin.support.internal.Yaml;
 

@@ -5,13 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatNoException;
 import static org.assertj.core.api.Assertions.within;
 
+import io.celltwin.cell.internal.Cell;
+import io.celltwin.cell.internal.CellFile;
 import io.celltwin.profiles.internal.Ambient;
-import io.celltwin.simulator.internal.cell.Cell;
-import io.celltwin.simulator.internal.cell.CellFile;
-import io.celltwin.simulator.internal.engine.Conditions;
-import io.celltwin.simulator.internal.engine.Outcome;
 import io.celltwin.simulator.internal.engine.Recorded;
-import io.celltwin.simulator.internal.engine.Simulation;
+import io.celltwin.simulator.internal.engine.RunConditions;
+import io.celltwin.simulator.internal.engine.RunResult;
+import io.celltwin.simulator.internal.engine.Simulator;
 import io.celltwin.simulator.internal.engine.TestCells;
 import io.celltwin.simulator.internal.engine.Until;
 import io.celltwin.support.internal.Numbers;
@@ -30,13 +30,13 @@ class KalmanFilterTest {
     private final Cell cell = TestCells.typical();
     private final Random random = new Random(1);
 
-    private static Conditions worn(double soc, double soh, double periodS) {
-        return new Conditions(soc, soh, Ambient.constant(25), periodS, 1, false);
+    private static RunConditions worn(double soc, double soh, double periodS) {
+        return new RunConditions(soc, soh, Ambient.constant(25), periodS, 1, false);
     }
 
     /** Feeds the filter a run as noisy sensors would read it, and checks it after every block. */
-    private Outcome track(KalmanFilter filter, Cell truth, String load, Conditions start, double seconds) {
-        return Simulation.run(truth, Recorded.profile(load), start, Until.time(seconds), block -> {
+    private RunResult track(KalmanFilter filter, Cell truth, String load, RunConditions start, double seconds) {
+        return Simulator.run(truth, Recorded.profile(load), start, Until.time(seconds), block -> {
             for (int i = 0; i < block.size(); i++) {
                 filter.update(
                         block.periodS(),
@@ -61,7 +61,7 @@ class KalmanFilterTest {
     @CsvSource({"0.8, 0.5", "0.8, 0", "0.2, 1", "1, 0", "0.3, 0", "0.3, 0.05"})
     void aWrongGuessIsForgottenInTenMinutes(double soc, double guess) {
         KalmanFilter filter = new KalmanFilter(cell, guess, FilterNoise.of(cell));
-        Outcome end = track(filter, cell, WALK, worn(soc, 1, 1), 600);
+        RunResult end = track(filter, cell, WALK, worn(soc, 1, 1), 600);
 
         assertThat(filter.soc()).isCloseTo(end.soc(), within(0.02));
     }
@@ -69,7 +69,7 @@ class KalmanFilterTest {
     @Test
     void itLearnsResistanceAndCapacityAndStaysSoundOverAMillionSamples() {
         KalmanFilter filter = new KalmanFilter(cell, 0.5, FilterNoise.of(cell));
-        Outcome end = track(filter, cell, WALK, worn(0.9, 0.85, 1), 1e6);
+        RunResult end = track(filter, cell, WALK, worn(0.9, 0.85, 1), 1e6);
 
         assertThat(filter.soc()).isCloseTo(end.soc(), within(0.003));
         assertThat(filter.resistanceFactor()).isCloseTo(1.3, within(0.01));
@@ -80,7 +80,7 @@ class KalmanFilterTest {
     void itFollowsACellWithEveryEffect() {
         Cell complete = TestCells.everything();
         KalmanFilter filter = new KalmanFilter(complete, 0.5, FilterNoise.of(cell));
-        Outcome end = track(filter, complete, WALK, worn(0.9, 1, 1), DAY_S);
+        RunResult end = track(filter, complete, WALK, worn(0.9, 1, 1), DAY_S);
 
         assertThat(filter.soc()).isCloseTo(end.soc(), within(0.003));
         assertThat(filter.resistanceFactor()).isCloseTo(1, within(0.01));
@@ -90,7 +90,7 @@ class KalmanFilterTest {
     @Test
     void noiseSettingsOfZeroLeaveItSound() {
         KalmanFilter filter = new KalmanFilter(cell, 0.5, NO_NOISE);
-        Outcome end = track(filter, cell, WALK, worn(0.9, 1, 1), 1e6);
+        RunResult end = track(filter, cell, WALK, worn(0.9, 1, 1), 1e6);
 
         assertThat(filter.soc()).isCloseTo(end.soc(), within(0.02));
     }
@@ -100,7 +100,7 @@ class KalmanFilterTest {
         Cell flat = TestCells.bare("ocv_V: 3.3", "rc: [{r_ohm: 0.02, tau_s: 30}]");
         KalmanFilter filter = new KalmanFilter(flat, 0.5, FilterNoise.of(cell));
         String shallow = "{kind: constant, current_A: 1, soc_min: 0.3, soc_max: 0.7}";
-        Outcome end = track(filter, flat, shallow, worn(0.6, 1, 1), DAY_S);
+        RunResult end = track(filter, flat, shallow, worn(0.6, 1, 1), DAY_S);
 
         assertThat(filter.soc()).isCloseTo(end.soc() - 0.1, within(0.005));
         assertThat(filter.socSd()).isGreaterThanOrEqualTo(KalmanFilter.START_SOC_SD);
@@ -110,7 +110,7 @@ class KalmanFilterTest {
     @Test
     void tenMinuteSamplesAreEnoughForASlowLoad() {
         KalmanFilter filter = new KalmanFilter(cell, 0.5, FilterNoise.of(cell));
-        Outcome end = track(filter, cell, "{kind: constant, current_A: 0.2}", worn(1, 1, 600), 30 * DAY_S + 1);
+        RunResult end = track(filter, cell, "{kind: constant, current_A: 0.2}", worn(1, 1, 600), 30 * DAY_S + 1);
 
         assertThat(filter.soc()).isCloseTo(end.soc(), within(0.02));
         assertThat(filter.capacitySoh()).isCloseTo(1, within(0.03));
@@ -119,7 +119,7 @@ class KalmanFilterTest {
     @Test
     void tenMinuteSamplesOfAFastLoadLeaveItSound() {
         KalmanFilter filter = new KalmanFilter(cell, 0.5, FilterNoise.of(cell));
-        Outcome end = track(filter, cell, WALK, worn(1, 1, 600), 30 * DAY_S + 1);
+        RunResult end = track(filter, cell, WALK, worn(1, 1, 600), 30 * DAY_S + 1);
 
         assertThat(filter.soc()).isCloseTo(end.soc(), within(0.15));
     }
@@ -129,7 +129,7 @@ class KalmanFilterTest {
         KalmanFilter filter = new KalmanFilter(cell, 0.9, FilterNoise.of(cell));
         track(filter, cell, WALK, worn(0.9, 0.85, 1), DAY_S);
         filter.skipGap(filter.soc());
-        Outcome end = track(filter, cell, WALK, worn(0.3, 0.85, 1), 600);
+        RunResult end = track(filter, cell, WALK, worn(0.3, 0.85, 1), 600);
 
         assertThat(filter.soc()).isCloseTo(end.soc(), within(0.01));
         assertThat(filter.resistanceFactor()).isCloseTo(1.3, within(0.03));
@@ -141,7 +141,7 @@ class KalmanFilterTest {
         track(filter, cell, WALK, worn(0.9, 1, 1), 3600);
         filter.update(DAY_S, -1, 3.7, 25);
         assertSound(filter);
-        Outcome end = track(filter, cell, WALK, worn(0.55, 1, 1), 4 * 3600);
+        RunResult end = track(filter, cell, WALK, worn(0.55, 1, 1), 4 * 3600);
 
         assertThat(filter.soc()).isCloseTo(end.soc(), within(0.02));
         assertThat(filter.capacitySoh()).isCloseTo(1, within(0.05));
@@ -167,7 +167,7 @@ class KalmanFilterTest {
                  ocv_V: {soc: [0, 0.5, 1], values: [%1$f, %f, %2$f]}}""", 3.0 * cells, 4.2 * cells, 0.02 * cells, 3.7 * cells);
         Cell module = CellFile.read(Yaml.parse(yaml, "module"));
         KalmanFilter filter = new KalmanFilter(module, 0.9, FilterNoise.of(module));
-        Simulation.run(module, Recorded.profile(WALK), worn(0.8, 1, 10), Until.time(3000), block -> {
+        Simulator.run(module, Recorded.profile(WALK), worn(0.8, 1, 10), Until.time(3000), block -> {
             for (int i = 0; i < block.size(); i++) {
                 filter.update(block.periodS(), block.currentA()[i], block.voltageV()[i], 25);
             }

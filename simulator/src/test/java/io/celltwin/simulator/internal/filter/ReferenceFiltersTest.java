@@ -6,7 +6,7 @@ import static org.hipparchus.linear.MatrixUtils.createRealDiagonalMatrix;
 import static org.hipparchus.linear.MatrixUtils.createRealIdentityMatrix;
 import static org.hipparchus.linear.MatrixUtils.createRealVector;
 
-import io.celltwin.simulator.internal.cell.Cell;
+import io.celltwin.cell.internal.Cell;
 import io.celltwin.simulator.internal.engine.TestCells;
 import java.util.Arrays;
 import java.util.Random;

@@ -1,18 +1,18 @@
 package io.celltwin.study.internal.report;
 
 import io.celltwin.mcu.internal.measure.Measurement;
-import io.celltwin.ml.internal.model.Cost;
+import io.celltwin.ml.internal.model.FirmwareCost;
 import io.celltwin.ml.internal.model.Input;
 import io.celltwin.ml.internal.model.Model;
 import io.celltwin.study.internal.Choice;
-import io.celltwin.study.internal.Outcome;
+import io.celltwin.study.internal.StudyOutcome;
 import io.celltwin.study.internal.report.page.Bars;
 import io.celltwin.study.internal.report.page.Block;
 import io.celltwin.study.internal.report.page.Colour;
 import io.celltwin.study.internal.report.page.Figures;
 import io.celltwin.study.internal.report.page.Figures.Figure;
-import io.celltwin.study.internal.report.page.Grid;
 import io.celltwin.study.internal.report.page.Section;
+import io.celltwin.study.internal.report.page.SortableTable;
 import io.celltwin.study.internal.report.page.Text;
 import io.celltwin.support.internal.Durations;
 import io.celltwin.support.internal.Numbers;
@@ -30,7 +30,7 @@ import java.util.stream.Stream;
  *
  * @param remarks what else a reader must know before trusting it
  */
-record AnswerSection(Outcome outcome, Catalogue catalogue, List<Text> remarks) {
+record AnswerSection(StudyOutcome outcome, Catalogue catalogue, List<Text> remarks) {
     Section section() {
         List<Block> blocks = new ArrayList<>();
         blocks.add(Text.lead(sentence()));
@@ -87,7 +87,7 @@ record AnswerSection(Outcome outcome, Catalogue catalogue, List<Text> remarks) {
         Choice choice = Choice.read(outcome.study().root().section("export"));
         List<String> limits = new ArrayList<>();
         if (Double.isFinite(choice.maxFlashBytes())) {
-            limits.add(Numbers.text(choice.maxFlashBytes() / Cost.BYTES_PER_KB) + " kB of flash");
+            limits.add(Numbers.text(choice.maxFlashBytes() / FirmwareCost.BYTES_PER_KB) + " kB of flash");
         }
         if (Double.isFinite(choice.maxRamBytes())) {
             limits.add(Numbers.text(choice.maxRamBytes()) + " B of RAM");
@@ -107,7 +107,8 @@ record AnswerSection(Outcome outcome, Catalogue catalogue, List<Text> remarks) {
 
     private Figures figures() {
         Optional<Measurement.Usage> usage = outcome.usage(outcome.best());
-        Cost cost = usage.map(Measurement.Usage::cost).orElse(outcome.chosen().cost());
+        FirmwareCost cost =
+                usage.map(Measurement.Usage::cost).orElse(outcome.chosen().cost());
         String basis = (usage.isEmpty() ? "estimated for " : "emulated on ") + catalogue.target();
         return new Figures(List.of(
                 new Figure(
@@ -115,7 +116,7 @@ record AnswerSection(Outcome outcome, Catalogue catalogue, List<Text> remarks) {
                         outcome.testError(),
                         catalogue.errorUnit(),
                         Words.amount(outcome.best().error(), "") + " on validation"),
-                new Figure("Flash", cost.flashBytes() / Cost.BYTES_PER_KB, "kB", basis),
+                new Figure("Flash", cost.flashBytes() / FirmwareCost.BYTES_PER_KB, "kB", basis),
                 new Figure("RAM", cost.ramBytes(), "B", "state and stack"),
                 new Figure("Cycles", (double) cost.cycles(), "", "for one estimate, with its inputs")));
     }
@@ -134,17 +135,17 @@ record AnswerSection(Outcome outcome, Catalogue catalogue, List<Text> remarks) {
     }
 
     /** A row for each score, so that the table is narrow enough to stand beside the bars. */
-    private Grid scores() {
+    private SortableTable scores() {
         Map<String, Double> ofModel = outcome.exploration().testScores(outcome.best());
         Map<String, Map<String, Double>> columns =
                 new LinkedHashMap<>(Map.of(outcome.best().name(), ofModel));
         outcome.exploration().baselines().forEach((name, scores) -> columns.put(Words.label(name), scores));
-        List<Grid.Row> rows = ofModel.keySet().stream()
-                .map(score -> Grid.Row.labelled(
+        List<SortableTable.Row> rows = ofModel.keySet().stream()
+                .map(score -> SortableTable.Row.labelled(
                         catalogue.heading(score),
                         columns.values().stream().map(column -> column.getOrDefault(score, Double.NaN))))
                 .toList();
-        return Grid.of(
+        return SortableTable.of(
                 "Test scores of the integer model",
                 Stream.concat(Stream.of("Score"), columns.keySet().stream()).toList(),
                 rows);

@@ -1,16 +1,16 @@
 package io.celltwin.study.internal.report;
 
-import io.celltwin.datagen.internal.features.Feature;
+import io.celltwin.features.internal.WindowFeature;
 import io.celltwin.ml.internal.model.Input;
 import io.celltwin.study.internal.report.analysis.Breakdown;
 import io.celltwin.study.internal.report.analysis.FollowedLife;
 import io.celltwin.study.internal.report.page.Block;
 import io.celltwin.study.internal.report.page.Chart;
 import io.celltwin.study.internal.report.page.Chart.Axis;
+import io.celltwin.study.internal.report.page.ChartSeries;
+import io.celltwin.study.internal.report.page.ChartSeries.Mark;
 import io.celltwin.study.internal.report.page.Colour;
 import io.celltwin.study.internal.report.page.Section;
-import io.celltwin.study.internal.report.page.Series;
-import io.celltwin.study.internal.report.page.Series.Mark;
 import io.celltwin.study.internal.report.page.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,8 +27,9 @@ record BreakdownSection(Input.Statistics input, List<FollowedLife> test) {
                 condition(
                         "temperature",
                         Axis.of("Cell temperature", "°C"),
-                        each -> each.feature(Feature.TEMPERATURE_MEAN, input.counts())),
-                condition("load", Axes.LOAD, each -> each.feature(Feature.CURRENT_MEAN_ABS, input.counts())),
+                        each -> each.feature(WindowFeature.TEMPERATURE_MEAN, input.counts())),
+                condition(
+                        "load", CommonAxes.LOAD, each -> each.feature(WindowFeature.CURRENT_MEAN_ABS, input.counts())),
                 condition("age", Axis.of("True SOH", "%"), each -> Scaled.percent(each.ages())));
 
         List<Block> blocks = new ArrayList<>();
@@ -76,10 +77,10 @@ record BreakdownSection(Input.Statistics input, List<FollowedLife> test) {
                 by.axis,
                 Axis.log(what, unit),
                 List.of(
-                        Series.of("Constant", Mark.DASHED, Colour.GREY, x, constant),
-                        Series.of("Constant", Mark.POINTS, Colour.GREY, x, constant),
-                        Series.of("Model", Mark.LINE, Colour.BLUE, x, model),
-                        Series.of("Model", Mark.POINTS, Colour.BLUE, x, model)));
+                        ChartSeries.of("Constant", Mark.DASHED, Colour.GREY, x, constant),
+                        ChartSeries.of("Constant", Mark.POINTS, Colour.GREY, x, constant),
+                        ChartSeries.of("Model", Mark.LINE, Colour.BLUE, x, model),
+                        ChartSeries.of("Model", Mark.POINTS, Colour.BLUE, x, model)));
     }
 
     private double[] pooled(Function<FollowedLife, double[]> ofEachWindow) {

@@ -1,32 +1,32 @@
 package io.celltwin.study.internal.report;
 
-import io.celltwin.ml.internal.model.Cost;
+import io.celltwin.ml.internal.model.FirmwareCost;
 import io.celltwin.ml.internal.search.Candidate;
 import io.celltwin.ml.internal.search.Exploration;
 import io.celltwin.ml.internal.search.Pareto;
-import io.celltwin.study.internal.Outcome;
-import io.celltwin.study.internal.report.page.Grid;
+import io.celltwin.study.internal.StudyOutcome;
 import io.celltwin.study.internal.report.page.Section;
+import io.celltwin.study.internal.report.page.SortableTable;
 import io.celltwin.study.internal.report.page.Text;
 import java.util.List;
 
 /** Every model that the search tried. */
-record CandidatesSection(Outcome outcome, Catalogue catalogue) {
+record CandidatesSection(StudyOutcome outcome, Catalogue catalogue) {
     Section section() {
         Exploration exploration = outcome.exploration();
         List<Candidate> front = exploration.front();
         String error = Words.inSentence(catalogue.heading(exploration.rankBy()));
         List<String> headings = List.of(
                 "Model", "Settings", "Validation " + error, "Test " + error, "Operations", "Size (kB)", "On a front");
-        List<Grid.Row> rows = exploration.candidates().stream()
+        List<SortableTable.Row> rows = exploration.candidates().stream()
                 .sorted(Pareto.BY_ERROR)
-                .map(each -> Grid.Row.of(
+                .map(each -> SortableTable.Row.of(
                                 each.name(),
                                 catalogue.settings(each),
                                 each.error(),
                                 exploration.testScores(each).getOrDefault(exploration.rankBy(), Double.NaN),
                                 each.operations(),
-                                each.bytes() / Cost.BYTES_PER_KB,
+                                each.bytes() / FirmwareCost.BYTES_PER_KB,
                                 front.contains(each) ? "yes" : "")
                         .highlightedIf(each.equals(outcome.best())))
                 .toList();
@@ -35,6 +35,6 @@ record CandidatesSection(Outcome outcome, Catalogue catalogue) {
                 Text.plain(
                         "The choice rests on validation error and cost alone. Only the models worth keeping met the test"
                                 + " data. Click a heading to sort; models/candidates.csv has every score and setting."),
-                Grid.of("", headings, rows).widened());
+                SortableTable.of("", headings, rows).widened());
     }
 }

@@ -1,7 +1,7 @@
 package io.celltwin.study.internal.report;
 
 import io.celltwin.ml.internal.search.Candidate;
-import io.celltwin.study.internal.Outcome;
+import io.celltwin.study.internal.StudyOutcome;
 import io.celltwin.support.internal.ShellWords;
 import java.util.HashMap;
 import java.util.List;
@@ -9,10 +9,10 @@ import java.util.Map;
 
 /** How one study's candidates and scores are named, in every section alike. */
 final class Catalogue {
-    private final Outcome outcome;
+    private final StudyOutcome outcome;
     private final Map<String, String> settings = new HashMap<>();
 
-    Catalogue(Outcome outcome) {
+    Catalogue(StudyOutcome outcome) {
         this.outcome = outcome;
     }
 

@@ -1,13 +1,13 @@
 package io.celltwin.study.internal.report;
 
-import io.celltwin.simulator.internal.aging.Stress;
-import io.celltwin.simulator.internal.cell.Cell;
-import io.celltwin.simulator.internal.cell.Parameter;
-import io.celltwin.simulator.internal.cell.RcPair;
+import io.celltwin.cell.internal.Cell;
+import io.celltwin.cell.internal.Parameter;
+import io.celltwin.cell.internal.RcPair;
+import io.celltwin.cell.internal.aging.Stress;
 import io.celltwin.study.internal.report.page.Chart;
 import io.celltwin.study.internal.report.page.Chart.Axis;
+import io.celltwin.study.internal.report.page.ChartSeries;
 import io.celltwin.study.internal.report.page.Colour;
-import io.celltwin.study.internal.report.page.Series;
 import io.celltwin.support.internal.Durations;
 import io.celltwin.support.internal.Numbers;
 import java.util.ArrayList;
@@ -66,7 +66,7 @@ record CellCharts(Cell cell, List<Double> temperaturesDegC) {
                 chart(
                         "Aging in full cycles at 1 C",
                         Axis.of("Cycles", ""),
-                        Axes.SOH,
+                        CommonAxes.SOH,
                         steps(DRAWN_CYCLES),
                         (cycles, degC) -> 100
                                 * cell.healthAfter(new Stress(0.5, degC, 1, 1, 1), cycles * cycleS, cycles)
@@ -74,7 +74,7 @@ record CellCharts(Cell cell, List<Double> temperaturesDegC) {
                 chart(
                         "Aging in storage at half charge",
                         Axis.of("Time", "years"),
-                        Axes.SOH,
+                        CommonAxes.SOH,
                         steps(DRAWN_YEARS),
                         (years, degC) -> 100
                                 * cell.healthAfter(Stress.storage(0.5, degC), years * Durations.YEAR_S, 0)
@@ -89,12 +89,12 @@ record CellCharts(Cell cell, List<Double> temperaturesDegC) {
 
     /** Curves that temperature does not tell apart are drawn as one. */
     private Chart chart(String title, Axis xAxis, Axis yAxis, double[] x, DoubleBinaryOperator atXAndTemperature) {
-        List<Series> series = new ArrayList<>();
+        List<ChartSeries> series = new ArrayList<>();
         for (double degC : temperaturesDegC) {
             double[] y = Arrays.stream(x)
                     .map(each -> atXAndTemperature.applyAsDouble(each, degC))
                     .toArray();
-            series.add(Series.line(Numbers.text(degC) + " °C", COLD_TO_WARM.get(series.size()), x, y));
+            series.add(ChartSeries.line(Numbers.text(degC) + " °C", COLD_TO_WARM.get(series.size()), x, y));
         }
         boolean same = series.stream()
                 .allMatch(each -> Arrays.equals(each.y(), series.get(0).y()));
@@ -102,7 +102,10 @@ record CellCharts(Cell cell, List<Double> temperaturesDegC) {
                 title,
                 xAxis,
                 yAxis,
-                same ? List.of(Series.line("", Colour.BLUE, x, series.get(0).y())) : series);
+                same
+                        ? List.of(ChartSeries.line(
+                                "", Colour.BLUE, x, series.get(0).y()))
+                        : series);
     }
 
     private static double[] steps(double end) {

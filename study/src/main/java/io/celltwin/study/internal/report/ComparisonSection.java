@@ -1,10 +1,10 @@
 package io.celltwin.study.internal.report;
 
 import io.celltwin.ml.internal.search.Comparison;
-import io.celltwin.ml.internal.search.Lineup;
+import io.celltwin.ml.internal.search.ComparisonSet;
 import io.celltwin.study.internal.report.page.Block;
-import io.celltwin.study.internal.report.page.Grid;
 import io.celltwin.study.internal.report.page.Section;
+import io.celltwin.study.internal.report.page.SortableTable;
 import io.celltwin.study.internal.report.page.Text;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,11 +27,11 @@ record ComparisonSection(Comparison comparison) {
                 .toList();
         List<String> headings = Stream.concat(Stream.of(""), columns.stream().map(this::heading))
                 .toList();
-        List<Grid.Row> rows = comparison.rows().stream()
-                .map(row -> Grid.Row.labelled(
+        List<SortableTable.Row> rows = comparison.rows().stream()
+                .map(row -> SortableTable.Row.labelled(
                         name(row), columns.stream().map(column -> row.figures().getOrDefault(column, Double.NaN))))
                 .toList();
-        Grid grid = Grid.of(Words.heading(comparison.title(), comparison.unit()), headings, rows);
+        SortableTable grid = SortableTable.of(Words.heading(comparison.title(), comparison.unit()), headings, rows);
         blocks.add(columns.size() > NARROW_COLUMNS ? grid.widened() : grid);
         return new Section(
                 comparison.key().equals("sources") ? "Synthetic or measured" : Words.label(comparison.key()), blocks);
@@ -49,11 +49,11 @@ record ComparisonSection(Comparison comparison) {
                         + effect(testDrift("original"), testDrift("aimed")) + ", and adding as many blind runs "
                         + effect(testDrift("original"), testDrift("blind"))
                         + ". Each was trained once, from one seed.");
-            case Lineup.KEY ->
+            case ComparisonSet.KEY ->
                 Optional.of(
                         "Each row's other settings were chosen on validation data. The float and the integer"
                                 + " model are scored against the truth, then against each other, and the integer one on each test cell.");
-            case Lineup.KEY + "_cost" -> Optional.of("A row without a count of instructions is an estimate.");
+            case ComparisonSet.KEY + "_cost" -> Optional.of("A row without a count of instructions is an estimate.");
             default -> Optional.empty();
         };
     }
@@ -66,12 +66,12 @@ record ComparisonSection(Comparison comparison) {
 
     /** Models that stand side by side are named by the study's own keys. */
     private String name(Comparison.Row row) {
-        return comparison.key().startsWith(Lineup.KEY) ? row.name() : Words.label(row.name());
+        return comparison.key().startsWith(ComparisonSet.KEY) ? row.name() : Words.label(row.name());
     }
 
     /** Two comparisons have a column for each cell, whose name stays as it is. */
     private String heading(String column) {
-        return List.of("sources", Lineup.KEY).contains(comparison.key()) ? column : Words.heading(column);
+        return List.of("sources", ComparisonSet.KEY).contains(comparison.key()) ? column : Words.heading(column);
     }
 
     private double mean(String name) {

@@ -2,24 +2,24 @@ package io.celltwin.study.internal.report;
 
 import io.celltwin.mcu.internal.measure.Measurement.Assumptions;
 import io.celltwin.mcu.internal.measure.Measurement.Usage;
-import io.celltwin.ml.internal.model.Cost;
+import io.celltwin.ml.internal.model.FirmwareCost;
 import io.celltwin.ml.internal.search.Candidate;
 import io.celltwin.study.internal.Choice.Costed;
-import io.celltwin.study.internal.Outcome;
+import io.celltwin.study.internal.StudyOutcome;
 import io.celltwin.study.internal.report.page.Chart;
 import io.celltwin.study.internal.report.page.Chart.Axis;
+import io.celltwin.study.internal.report.page.ChartSeries;
+import io.celltwin.study.internal.report.page.ChartSeries.Mark;
 import io.celltwin.study.internal.report.page.Colour;
-import io.celltwin.study.internal.report.page.Grid;
 import io.celltwin.study.internal.report.page.Section;
-import io.celltwin.study.internal.report.page.Series;
-import io.celltwin.study.internal.report.page.Series.Mark;
+import io.celltwin.study.internal.report.page.SortableTable;
 import io.celltwin.study.internal.report.page.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 
 /** The cost of the fronts' models under emulation beside the estimate, as in Figure 5 of the delta-SOH paper. */
-record CostSection(Outcome outcome, Catalogue catalogue) {
+record CostSection(StudyOutcome outcome, Catalogue catalogue) {
     private static final List<String> HEADINGS = List.of(
             "Model",
             "Cycles",
@@ -48,7 +48,7 @@ record CostSection(Outcome outcome, Catalogue catalogue) {
                         + Words.amount(assumed.picojoulesPerCycle(), "pJ") + " a cycle. Nothing ran on silicon."),
                 chart("Time", Axis.log("Cycles for one estimate", ""), measured, cost -> (double) cost.cycles()),
                 chart("Memory", Axis.log("Flash", "kB"), measured, CostSection::flashKb),
-                Grid.of(
+                SortableTable.of(
                                 "Measured, each beside its estimate",
                                 HEADINGS,
                                 measured.stream().map(this::row).toList())
@@ -56,23 +56,23 @@ record CostSection(Outcome outcome, Catalogue catalogue) {
     }
 
     /** A line joins each model's estimate to its measurement. */
-    private Chart chart(String title, Axis axis, List<Costed> options, ToDoubleFunction<Cost> figure) {
-        List<Series> series = new ArrayList<>();
+    private Chart chart(String title, Axis axis, List<Costed> options, ToDoubleFunction<FirmwareCost> figure) {
+        List<ChartSeries> series = new ArrayList<>();
         for (Costed option : options) {
             Candidate candidate = option.candidate();
             double estimated = figure.applyAsDouble(option.cost());
             double measured = figure.applyAsDouble(usage(option).cost());
             double[] error = {candidate.error()};
-            Series.Tip tip = new Series.Tip(
+            ChartSeries.Tip tip = new ChartSeries.Tip(
                     candidate.name(),
                     List.of(
                             "Estimated: " + Words.amount(estimated, axis.unit()),
                             Words.capitalised(catalogue.settings(candidate))),
                     catalogue.exportCommand(candidate));
-            series.add(Series.line(
+            series.add(ChartSeries.line(
                     "Estimated", Colour.GREY, new double[] {estimated, measured}, new double[] {error[0], error[0]}));
-            series.add(Series.of("Estimated", Mark.POINTS, Colour.GREY, new double[] {estimated}, error));
-            series.add(Series.of(
+            series.add(ChartSeries.of("Estimated", Mark.POINTS, Colour.GREY, new double[] {estimated}, error));
+            series.add(ChartSeries.of(
                             "Measured " + candidate.family(),
                             Mark.POINTS,
                             Words.colour(candidate.family()),
@@ -83,11 +83,11 @@ record CostSection(Outcome outcome, Catalogue catalogue) {
         return Chart.of(title, axis, Axis.log("Validation " + catalogue.errorName(), catalogue.errorUnit()), series);
     }
 
-    private Grid.Row row(Costed option) {
+    private SortableTable.Row row(Costed option) {
         Usage usage = usage(option);
-        Cost measured = usage.cost();
-        Cost estimated = option.cost();
-        return Grid.Row.of(
+        FirmwareCost measured = usage.cost();
+        FirmwareCost estimated = option.cost();
+        return SortableTable.Row.of(
                         option.candidate().name(),
                         measured.cycles(),
                         estimated.cycles(),
@@ -104,7 +104,7 @@ record CostSection(Outcome outcome, Catalogue catalogue) {
         return outcome.usage(option.candidate()).orElseThrow();
     }
 
-    private static double flashKb(Cost cost) {
-        return cost.flashBytes() / Cost.BYTES_PER_KB;
+    private static double flashKb(FirmwareCost cost) {
+        return cost.flashBytes() / FirmwareCost.BYTES_PER_KB;
     }
 }

@@ -1,16 +1,16 @@
 package io.celltwin.study.internal.report;
 
-import io.celltwin.datagen.internal.design.Split;
-import io.celltwin.datagen.internal.features.Feature;
+import io.celltwin.features.internal.Split;
+import io.celltwin.features.internal.WindowFeature;
 import io.celltwin.ml.internal.model.Input;
 import io.celltwin.ml.internal.task.Life;
 import io.celltwin.ml.internal.task.Lives;
 import io.celltwin.study.internal.report.page.Chart;
 import io.celltwin.study.internal.report.page.Chart.Axis;
+import io.celltwin.study.internal.report.page.ChartSeries;
 import io.celltwin.study.internal.report.page.Colour;
-import io.celltwin.study.internal.report.page.Grid;
 import io.celltwin.study.internal.report.page.Section;
-import io.celltwin.study.internal.report.page.Series;
+import io.celltwin.study.internal.report.page.SortableTable;
 import io.celltwin.study.internal.report.page.Text;
 import io.celltwin.support.internal.Durations;
 import io.celltwin.support.internal.Names;
@@ -44,9 +44,9 @@ record DesignSection(Input.Statistics input, Lives lives) {
                 chart(
                         "What the cells met",
                         Axis.of("Mean cell temperature", "°C"),
-                        life -> mean(life, Feature.TEMPERATURE_MEAN),
-                        Axes.LOAD,
-                        life -> mean(life, Feature.CURRENT_MEAN_ABS)),
+                        life -> mean(life, WindowFeature.TEMPERATURE_MEAN),
+                        CommonAxes.LOAD,
+                        life -> mean(life, WindowFeature.CURRENT_MEAN_ABS)),
                 aging(),
                 drawn());
     }
@@ -57,16 +57,16 @@ record DesignSection(Input.Statistics input, Lives lives) {
                 lives.train().stream().mapToInt(Life::windows).distinct().count() == 1;
         return chart(
                 "How far they aged",
-                equal ? Axes.LOAD : Axis.of("Length of the run", "h"),
+                equal ? CommonAxes.LOAD : Axis.of("Length of the run", "h"),
                 life -> equal
-                        ? mean(life, Feature.CURRENT_MEAN_ABS)
+                        ? mean(life, WindowFeature.CURRENT_MEAN_ABS)
                         : life.windows() * input.windowS() / Durations.HOUR_S,
                 Axis.of("SOH at the end", "%"),
                 life -> 100 * life.soh()[life.windows()]);
     }
 
     private Chart chart(String title, Axis xAxis, ToDoubleFunction<Life> x, Axis yAxis, ToDoubleFunction<Life> y) {
-        List<Series> series = new ArrayList<>();
+        List<ChartSeries> series = new ArrayList<>();
         for (Split split : Split.values()) {
             List<Life> shown = lives.of(split).stream().limit(MAX_POINTS).toList();
             Colour colour = switch (split) {
@@ -74,9 +74,9 @@ record DesignSection(Input.Statistics input, Lives lives) {
                 case VALIDATION -> Colour.SKY;
                 case TEST -> Colour.INK;
             };
-            series.add(Series.of(
+            series.add(ChartSeries.of(
                             Words.label(Names.of(split)),
-                            Series.Mark.POINTS,
+                            ChartSeries.Mark.POINTS,
                             colour,
                             shown.stream().mapToDouble(x).toArray(),
                             shown.stream().mapToDouble(y).toArray())
@@ -85,7 +85,7 @@ record DesignSection(Input.Statistics input, Lives lives) {
         return Chart.of(title, xAxis, yAxis, series);
     }
 
-    private Grid drawn() {
+    private SortableTable drawn() {
         Map<String, List<Object>> values = new LinkedHashMap<>();
         for (Split split : Split.values()) {
             lives.of(split)
@@ -93,11 +93,11 @@ record DesignSection(Input.Statistics input, Lives lives) {
                             .forEach((name, value) -> values.computeIfAbsent(name, unused -> new ArrayList<>())
                                     .add(value)));
         }
-        List<Grid.Row> rows = values.entrySet().stream()
-                .map(each -> Grid.Row.of(
+        List<SortableTable.Row> rows = values.entrySet().stream()
+                .map(each -> SortableTable.Row.of(
                         each.getKey(), span(each.getValue()), each.getValue().size()))
                 .toList();
-        return Grid.of("What was drawn", List.of("Name in runs.csv", "Values", "Runs"), rows)
+        return SortableTable.of("What was drawn", List.of("Name in runs.csv", "Values", "Runs"), rows)
                 .widened();
     }
 
@@ -113,18 +113,18 @@ record DesignSection(Input.Statistics input, Lives lives) {
                 : levels.get(0) + " to " + levels.get(levels.size() - 1);
     }
 
-    private static Series.Tip tip(Life life) {
+    private static ChartSeries.Tip tip(Life life) {
         List<String> lines = life.conditions().entrySet().stream()
                 .map(each -> each.getKey() + ": " + text(each.getValue()))
                 .toList();
-        return new Series.Tip(Words.capitalised(life.name()), lines, "");
+        return new ChartSeries.Tip(Words.capitalised(life.name()), lines, "");
     }
 
     private static String text(Object value) {
         return value instanceof Double number ? Numbers.text(number, 4) : value.toString();
     }
 
-    private double mean(Life life, Feature feature) {
+    private double mean(Life life, WindowFeature feature) {
         return feature.step(input.counts())
                 * Arrays.stream(life.features())
                         .mapToDouble(window -> window[feature.index()])

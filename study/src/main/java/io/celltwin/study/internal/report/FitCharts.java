@@ -1,12 +1,12 @@
 package io.celltwin.study.internal.report;
 
-import io.celltwin.simulator.internal.fit.Comparison;
-import io.celltwin.simulator.internal.fit.aging.FadeCurve;
+import io.celltwin.fitting.internal.RecordComparison;
+import io.celltwin.fitting.internal.aging.FadeCurve;
 import io.celltwin.study.internal.report.page.Chart;
 import io.celltwin.study.internal.report.page.Chart.Axis;
+import io.celltwin.study.internal.report.page.ChartSeries;
+import io.celltwin.study.internal.report.page.ChartSeries.Mark;
 import io.celltwin.study.internal.report.page.Colour;
-import io.celltwin.study.internal.report.page.Series;
-import io.celltwin.study.internal.report.page.Series.Mark;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -21,12 +21,12 @@ final class FitCharts {
     private FitCharts() {}
 
     /** Up to so many records, spread evenly from the best fitted to the worst. One alone is the median. */
-    static List<Comparison> spread(List<Comparison> records, int most) {
+    static List<RecordComparison> spread(List<RecordComparison> records, int most) {
         if (records.size() <= most) {
             return records;
         }
-        List<Comparison> ranked = records.stream()
-                .sorted(Comparator.comparingDouble(Comparison::voltageRmseV))
+        List<RecordComparison> ranked = records.stream()
+                .sorted(Comparator.comparingDouble(RecordComparison::voltageRmseV))
                 .toList();
         return most == 1
                 ? List.of(ranked.get(ranked.size() / 2))
@@ -36,7 +36,7 @@ final class FitCharts {
     }
 
     /** Three charts: the voltage, its residual, and the temperature or else the current. */
-    static List<Chart> of(Comparison record) {
+    static List<Chart> of(RecordComparison record) {
         double[] hours = Scaled.hours(record.timeS());
         double[] residualMv = IntStream.range(0, hours.length)
                 .mapToDouble(i -> 1000 * (record.simulatedV()[i] - record.measuredV()[i]))
@@ -45,29 +45,29 @@ final class FitCharts {
         return List.of(
                 Chart.of(
                         record.name(),
-                        Axes.TIME,
+                        CommonAxes.TIME,
                         Axis.of("Voltage", "V"),
                         lines(hours, record.measuredV(), record.simulatedV())),
                 Chart.of(
                         "Residual, RMSE " + Words.amount(1000 * record.voltageRmseV(), "mV"),
-                        Axes.TIME,
+                        CommonAxes.TIME,
                         Axis.of("Twin minus measured", "mV"),
-                        List.of(Series.line("", Colour.ORANGE, hours, residualMv))),
+                        List.of(ChartSeries.line("", Colour.ORANGE, hours, residualMv))),
                 temperatureK == null
                         ? Chart.of(
                                 "Load",
-                                Axes.TIME,
+                                CommonAxes.TIME,
                                 Axis.of("Current", "A"),
-                                List.of(Series.line("", Colour.INK, hours, record.currentA())))
+                                List.of(ChartSeries.line("", Colour.INK, hours, record.currentA())))
                         : Chart.of(
                                 "Heat, RMSE " + Words.amount(temperatureK, "K"),
-                                Axes.TIME,
+                                CommonAxes.TIME,
                                 Axis.of("Temperature", "°C"),
                                 lines(hours, record.measuredDegC(), record.simulatedDegC())));
     }
 
     static Chart capacity(FadeCurve fade) {
-        return checkups(fade, Axes.SOH, fade.measuredSoh(), fade.simulatedSoh());
+        return checkups(fade, CommonAxes.SOH, fade.measuredSoh(), fade.simulatedSoh());
     }
 
     static Optional<Chart> resistance(FadeCurve fade) {
@@ -82,8 +82,8 @@ final class FitCharts {
 
     /** Every check-up of every condition in one chart. */
     static Chart residuals(List<FadeCurve> fades) {
-        List<Series> series = fades.stream()
-                .map(fade -> Series.of(
+        List<ChartSeries> series = fades.stream()
+                .map(fade -> ChartSeries.of(
                                 "",
                                 Mark.POINTS,
                                 Colour.ORANGE,
@@ -91,7 +91,8 @@ final class FitCharts {
                                 IntStream.range(0, fade.days().length)
                                         .mapToDouble(i -> 100 * (fade.simulatedSoh()[i] - fade.measuredSoh()[i]))
                                         .toArray())
-                        .withTips(Collections.nCopies(fade.days().length, new Series.Tip(fade.name(), List.of(), ""))))
+                        .withTips(Collections.nCopies(
+                                fade.days().length, new ChartSeries.Tip(fade.name(), List.of(), ""))))
                 .toList();
         return Chart.of(
                 "Residuals of all check-ups",
@@ -108,16 +109,18 @@ final class FitCharts {
                 stored ? Axis.of("Time", "days") : Axis.of("Cycles", ""),
                 y,
                 List.of(
-                        Series.of(
+                        ChartSeries.of(
                                 "Measured",
                                 x.length > CROWD ? Mark.DOTS : Mark.POINTS,
                                 Colour.INK,
                                 x,
                                 Scaled.percent(measured)),
-                        Series.line("Twin", Colour.BLUE, x, Scaled.percent(simulated))));
+                        ChartSeries.line("Twin", Colour.BLUE, x, Scaled.percent(simulated))));
     }
 
-    private static List<Series> lines(double[] x, double[] measured, double[] simulated) {
-        return List.of(Series.line("Measured", Colour.INK, x, measured), Series.line("Twin", Colour.SKY, x, simulated));
+    private static List<ChartSeries> lines(double[] x, double[] measured, double[] simulated) {
+        return List.of(
+                ChartSeries.line("Measured", Colour.INK, x, measured),
+                ChartSeries.line("Twin", Colour.SKY, x, simulated));
     }
 }

@@ -1,17 +1,17 @@
 package io.celltwin.study.internal.report;
 
-import io.celltwin.simulator.internal.cell.Cell;
-import io.celltwin.simulator.internal.cell.FitRecord;
-import io.celltwin.simulator.internal.cell.Thermal;
-import io.celltwin.simulator.internal.fit.Comparison;
-import io.celltwin.simulator.internal.fit.FitResult;
-import io.celltwin.simulator.internal.fit.aging.FadeCurve;
+import io.celltwin.cell.internal.Cell;
+import io.celltwin.cell.internal.FitRecord;
+import io.celltwin.cell.internal.Thermal;
+import io.celltwin.fitting.internal.FitResult;
+import io.celltwin.fitting.internal.RecordComparison;
+import io.celltwin.fitting.internal.aging.FadeCurve;
 import io.celltwin.study.internal.report.page.Block;
 import io.celltwin.study.internal.report.page.Figures;
 import io.celltwin.study.internal.report.page.Figures.Figure;
-import io.celltwin.study.internal.report.page.Grid;
 import io.celltwin.study.internal.report.page.Page;
 import io.celltwin.study.internal.report.page.Section;
+import io.celltwin.study.internal.report.page.SortableTable;
 import io.celltwin.study.internal.report.page.Text;
 import io.celltwin.support.internal.Numbers;
 import java.util.ArrayList;
@@ -54,12 +54,12 @@ public final class FitPage {
     }
 
     private Section records() {
-        List<Comparison> records = result.plots().records();
+        List<RecordComparison> records = result.plots().records();
         if (records.isEmpty()) {
             return Section.NONE;
         }
-        List<Grid.Row> rows = records.stream()
-                .map(each -> Grid.Row.of(
+        List<SortableTable.Row> rows = records.stream()
+                .map(each -> SortableTable.Row.of(
                         each.name(),
                         1000 * each.voltageRmseV(),
                         1000 * Objects.requireNonNullElse(each.heldOutVoltageRmseV(), Double.NaN),
@@ -72,7 +72,7 @@ public final class FitPage {
                         + (records.size() > MAX_RECORDS
                                 ? " The charts show " + MAX_RECORDS + " records, from the best to the worst."
                                 : "")));
-        blocks.add(Grid.of(
+        blocks.add(SortableTable.of(
                         "RMSE of each record",
                         List.of("Record", "Voltage (mV)", "Voltage, held out (mV)", "Temperature (K)"),
                         rows)
@@ -124,16 +124,16 @@ public final class FitPage {
     }
 
     private Section sources() {
-        List<Grid.Row> rows = summary.parts()
+        List<SortableTable.Row> rows = summary.parts()
                 .flatMap(part -> part.sources().stream())
                 .distinct()
-                .map(Grid.Row::of)
+                .map(SortableTable.Row::of)
                 .toList();
         return rows.isEmpty()
                 ? Section.NONE
                 : Section.of(
                         "Sources",
                         Text.plain(cell.about().credit()),
-                        Grid.of("", List.of("Fitted to"), rows).widened());
+                        SortableTable.of("", List.of("Fitted to"), rows).widened());
     }
 }

@@ -1,8 +1,8 @@
 package io.celltwin.study.internal.report;
 
-import io.celltwin.simulator.internal.cell.Cell;
-import io.celltwin.simulator.internal.cell.FitRecord;
-import io.celltwin.simulator.internal.fit.FitResult;
+import io.celltwin.cell.internal.Cell;
+import io.celltwin.cell.internal.FitRecord;
+import io.celltwin.fitting.internal.FitResult;
 import io.celltwin.study.internal.report.page.Block;
 import io.celltwin.study.internal.report.page.Figures;
 import io.celltwin.study.internal.report.page.Figures.Figure;

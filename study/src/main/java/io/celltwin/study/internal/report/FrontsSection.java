@@ -1,16 +1,16 @@
 package io.celltwin.study.internal.report;
 
-import io.celltwin.ml.internal.model.Cost;
+import io.celltwin.ml.internal.model.FirmwareCost;
 import io.celltwin.ml.internal.search.Candidate;
 import io.celltwin.ml.internal.search.Exploration;
-import io.celltwin.study.internal.Outcome;
+import io.celltwin.study.internal.StudyOutcome;
 import io.celltwin.study.internal.report.page.Chart;
 import io.celltwin.study.internal.report.page.Chart.Axis;
+import io.celltwin.study.internal.report.page.ChartSeries;
+import io.celltwin.study.internal.report.page.ChartSeries.Mark;
 import io.celltwin.study.internal.report.page.Colour;
-import io.celltwin.study.internal.report.page.Grid;
 import io.celltwin.study.internal.report.page.Section;
-import io.celltwin.study.internal.report.page.Series;
-import io.celltwin.study.internal.report.page.Series.Mark;
+import io.celltwin.study.internal.report.page.SortableTable;
 import io.celltwin.study.internal.report.page.Text;
 import io.celltwin.support.internal.Numbers;
 import java.util.ArrayList;
@@ -21,7 +21,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /** The Pareto fronts of error against operations and against memory, and each family's extremes. */
-record FrontsSection(Outcome outcome, Catalogue catalogue) {
+record FrontsSection(StudyOutcome outcome, Catalogue catalogue) {
     Section section() {
         Exploration exploration = outcome.exploration();
         return Section.of(
@@ -40,13 +40,13 @@ record FrontsSection(Outcome outcome, Catalogue catalogue) {
                         "By memory",
                         Axis.log("Size of the model", "kB"),
                         exploration.bytesFront(),
-                        each -> each.bytes() / Cost.BYTES_PER_KB),
+                        each -> each.bytes() / FirmwareCost.BYTES_PER_KB),
                 extremes());
     }
 
     private Chart chart(String title, Axis costAxis, List<Candidate> front, ToDoubleFunction<Candidate> cost) {
         List<Candidate> all = outcome.exploration().candidates();
-        List<Series> series = new ArrayList<>();
+        List<ChartSeries> series = new ArrayList<>();
         series.add(baseline(all.stream().mapToDouble(cost).sorted().toArray()));
         series.add(points("Front", Mark.STEPS, Colour.INK, front, cost));
         // The kept models go last, so that they lie on top of the crowd.
@@ -69,21 +69,21 @@ record FrontsSection(Outcome outcome, Catalogue catalogue) {
                 series);
     }
 
-    private Series baseline(double[] sortedCosts) {
+    private ChartSeries baseline(double[] sortedCosts) {
         String score = outcome.exploration().rankBy();
         Map.Entry<String, Double> best = outcome.exploration().validationBaselines().entrySet().stream()
                 .map(each -> Map.entry(each.getKey(), each.getValue().getOrDefault(score, Double.NaN)))
                 .min(Comparator.comparing(Map.Entry::getValue))
                 .orElseThrow();
         double[] span = {sortedCosts[0], sortedCosts[sortedCosts.length - 1]};
-        return Series.of(Words.label(best.getKey()), Mark.DASHED, Colour.GREY, span, new double[] {
+        return ChartSeries.of(Words.label(best.getKey()), Mark.DASHED, Colour.GREY, span, new double[] {
             best.getValue(), best.getValue()
         });
     }
 
-    private static Series points(
+    private static ChartSeries points(
             String label, Mark mark, Colour colour, List<Candidate> candidates, ToDoubleFunction<Candidate> cost) {
-        return Series.of(
+        return ChartSeries.of(
                 label,
                 mark,
                 colour,
@@ -91,15 +91,15 @@ record FrontsSection(Outcome outcome, Catalogue catalogue) {
                 candidates.stream().mapToDouble(Candidate::error).toArray());
     }
 
-    private Series.Tip tip(Candidate candidate) {
+    private ChartSeries.Tip tip(Candidate candidate) {
         String command = catalogue.exportCommand(candidate);
         String action = command.isEmpty() ? "Not kept: another of its family beats it" : "Click for the export command";
-        return new Series.Tip(
+        return new ChartSeries.Tip(
                 candidate.name(), List.of(Words.capitalised(catalogue.settings(candidate)), action), command);
     }
 
     /** As Table I of the delta-SOH paper, which gives MAE and R2. */
-    private Grid extremes() {
+    private SortableTable extremes() {
         Exploration exploration = outcome.exploration();
         List<String> scores = Stream.of(exploration.rankBy(), "mae_percent", "r2")
                 .distinct()
@@ -108,14 +108,15 @@ record FrontsSection(Outcome outcome, Catalogue catalogue) {
         List<String> headings = new ArrayList<>(List.of("Extreme", "Model", "Settings"));
         scores.forEach(score -> headings.add("Test " + Words.inSentence(catalogue.heading(score))));
         headings.addAll(List.of("Operations", "Size (kB)"));
-        List<Grid.Row> rows = new ArrayList<>();
+        List<SortableTable.Row> rows = new ArrayList<>();
         exploration.extremes().forEach((name, candidate) -> {
             List<Object> cells = new ArrayList<>(List.of(name, candidate.name(), catalogue.settings(candidate)));
             scores.forEach(score -> cells.add(exploration.testScores(candidate).getOrDefault(score, Double.NaN)));
-            cells.addAll(List.of(candidate.operations(), candidate.bytes() / Cost.BYTES_PER_KB));
-            rows.add(new Grid.Row(cells, candidate.equals(outcome.best())));
+            cells.addAll(List.of(candidate.operations(), candidate.bytes() / FirmwareCost.BYTES_PER_KB));
+            rows.add(new SortableTable.Row(cells, candidate.equals(outcome.best())));
         });
-        return Grid.of("Each family's lowest error (-E), least time (-T) and least memory (-M)", headings, rows)
+        return SortableTable.of(
+                        "Each family's lowest error (-E), least time (-T) and least memory (-M)", headings, rows)
                 .widened();
     }
 }

@@ -1,18 +1,18 @@
 package io.celltwin.study.internal.report;
 
-import io.celltwin.datagen.internal.features.CountScale;
-import io.celltwin.datagen.internal.features.Feature;
+import io.celltwin.features.internal.CountScale;
+import io.celltwin.features.internal.WindowFeature;
+import io.celltwin.ml.internal.model.DeltaSohEstimator;
 import io.celltwin.ml.internal.model.Input;
 import io.celltwin.ml.internal.model.InputScale;
 import io.celltwin.ml.internal.model.Model;
-import io.celltwin.ml.internal.model.SohTracker;
-import io.celltwin.ml.internal.task.Rows;
+import io.celltwin.ml.internal.task.LabelledRows;
 import io.celltwin.study.internal.report.analysis.Importance;
 import io.celltwin.study.internal.report.page.Bars;
 import io.celltwin.study.internal.report.page.Block;
 import io.celltwin.study.internal.report.page.Colour;
-import io.celltwin.study.internal.report.page.Grid;
 import io.celltwin.study.internal.report.page.Section;
+import io.celltwin.study.internal.report.page.SortableTable;
 import io.celltwin.study.internal.report.page.Text;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,7 +22,7 @@ import java.util.List;
  *
  * @param scale turns the labels into the unit
  */
-record ImportanceSection(Model model, Rows validation, double scale, String unit) {
+record ImportanceSection(Model model, LabelledRows validation, double scale, String unit) {
     private static final int MAX_BARS = 25;
 
     Section section() {
@@ -41,7 +41,7 @@ record ImportanceSection(Model model, Rows validation, double scale, String unit
         List<Block> blocks = new ArrayList<>(
                 List.of(Text.plain(text), new Bars(title, Words.heading("Rise in mean absolute error", unit), bars)));
         if (model.input() instanceof Input.Statistics input) {
-            blocks.add(Grid.of(
+            blocks.add(SortableTable.of(
                     "Training ranges, outside which it must not be trusted",
                     List.of("Input", "From", "To", "Unit"),
                     model.head().inputs().stream()
@@ -51,14 +51,14 @@ record ImportanceSection(Model model, Rows validation, double scale, String unit
         return new Section("Feature importance", blocks);
     }
 
-    private static Grid.Row range(InputScale scale, CountScale counts) {
-        double step = 100 * SohTracker.SOH_INPUT_SIZE;
+    private static SortableTable.Row range(InputScale scale, CountScale counts) {
+        double step = 100 * DeltaSohEstimator.SOH_INPUT_SIZE;
         String unit = "%";
-        if (!scale.name().equals(SohTracker.SOH_INPUT)) {
-            Feature feature = Feature.ofKey(scale.name(), "the model");
+        if (!scale.name().equals(DeltaSohEstimator.SOH_INPUT)) {
+            WindowFeature feature = WindowFeature.ofKey(scale.name(), "the model");
             step = feature.step(counts);
             unit = feature.unit().replace("degC", "°C").replace('2', '²');
         }
-        return Grid.Row.of(scale.name(), step * scale.min(), step * scale.max(), unit);
+        return SortableTable.Row.of(scale.name(), step * scale.min(), step * scale.max(), unit);
     }
 }

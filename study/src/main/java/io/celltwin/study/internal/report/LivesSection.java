@@ -7,9 +7,9 @@ import io.celltwin.study.internal.report.analysis.FollowedLife;
 import io.celltwin.study.internal.report.page.Block;
 import io.celltwin.study.internal.report.page.Chart;
 import io.celltwin.study.internal.report.page.Chart.Axis;
+import io.celltwin.study.internal.report.page.ChartSeries;
 import io.celltwin.study.internal.report.page.Colour;
 import io.celltwin.study.internal.report.page.Section;
-import io.celltwin.study.internal.report.page.Series;
 import io.celltwin.study.internal.report.page.Text;
 import io.celltwin.support.internal.Durations;
 import io.celltwin.support.internal.Numbers;
@@ -59,7 +59,7 @@ record LivesSection(Model model, double windowS, List<FollowedLife> test) {
     /** A good estimate hides the truth under it, so their gap gets a chart of its own. */
     private Chart gaps(List<FollowedLife> ranked) {
         int shown = Math.min(ranked.size(), MAX_GAPS);
-        List<Series> series = new ArrayList<>();
+        List<ChartSeries> series = new ArrayList<>();
         for (int i = 1; i <= shown; i++) {
             FollowedLife each = ranked.get(i * ranked.size() / shown - 1);
             double[] points = IntStream.rangeClosed(0, each.life().windows())
@@ -67,11 +67,11 @@ record LivesSection(Model model, double windowS, List<FollowedLife> test) {
                     .toArray();
             series.add(
                     i == shown
-                            ? Series.line("Worst", Colour.ORANGE, hours(each), points)
-                            : Series.line("Others", Colour.GREY, hours(each), points));
+                            ? ChartSeries.line("Worst", Colour.ORANGE, hours(each), points)
+                            : ChartSeries.line("Others", Colour.GREY, hours(each), points));
         }
         String title = shown == ranked.size() ? "Every test run" : shown + " test runs, from the best to the worst";
-        return Chart.of(title, Axes.TIME, Axis.of("Estimated minus true SOH", "points"), series)
+        return Chart.of(title, CommonAxes.TIME, Axis.of("Estimated minus true SOH", "points"), series)
                 .widened();
     }
 
@@ -83,28 +83,28 @@ record LivesSection(Model model, double windowS, List<FollowedLife> test) {
 
     private Chart chart(String rank, FollowedLife each) {
         double[] hours = hours(each);
-        List<Series> series = new ArrayList<>();
+        List<ChartSeries> series = new ArrayList<>();
         Fade.Interval interval = model.interval();
         if (interval != null) {
-            series.add(Series.band(
+            series.add(ChartSeries.band(
                     "Band",
                     Colour.BLUE,
                     hours,
                     Scaled.percent(each.edge(interval, -1)),
                     Scaled.percent(each.edge(interval, 1))));
         }
-        series.add(Series.line(
+        series.add(ChartSeries.line(
                         "Constant",
                         Colour.GREY,
                         hours,
                         Scaled.percent(each.constant().soh()))
                 .dashed());
-        series.add(Series.line(
+        series.add(ChartSeries.line(
                 "True", Colour.INK, hours, Scaled.percent(each.life().soh())));
-        series.add(Series.line(
+        series.add(ChartSeries.line(
                 "Model", Colour.BLUE, hours, Scaled.percent(each.model().soh())));
         String title =
                 rank + ": " + each.life().name() + ", drift " + Words.amount(Math.abs(each.driftPoints()), "points");
-        return Chart.of(title, Axes.TIME, Axes.SOH, series);
+        return Chart.of(title, CommonAxes.TIME, CommonAxes.SOH, series);
     }
 }

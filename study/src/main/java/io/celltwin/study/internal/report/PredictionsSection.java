@@ -5,10 +5,10 @@ import io.celltwin.study.internal.report.analysis.Estimates;
 import io.celltwin.study.internal.report.page.Block;
 import io.celltwin.study.internal.report.page.Chart;
 import io.celltwin.study.internal.report.page.Chart.Axis;
+import io.celltwin.study.internal.report.page.ChartSeries;
+import io.celltwin.study.internal.report.page.ChartSeries.Mark;
 import io.celltwin.study.internal.report.page.Colour;
 import io.celltwin.study.internal.report.page.Section;
-import io.celltwin.study.internal.report.page.Series;
-import io.celltwin.study.internal.report.page.Series.Mark;
 import io.celltwin.study.internal.report.page.Text;
 import io.celltwin.support.internal.Numbers;
 import java.util.ArrayList;
@@ -43,15 +43,15 @@ record PredictionsSection(List<Estimates> test, Axis along, Axis quantity, Strin
                 trueAxis,
                 Axis.of("Estimate", quantity.unit()),
                 List.of(
-                        Series.of("Model", Mark.DOTS, Colour.BLUE, truth, pooled(Estimates::estimate)),
-                        Series.line("Perfect", Colour.INK, ends, ends))));
+                        ChartSeries.of("Model", Mark.DOTS, Colour.BLUE, truth, pooled(Estimates::estimate)),
+                        ChartSeries.line("Perfect", Colour.INK, ends, ends))));
         blocks.add(Chart.of(
                 "Where it errs",
                 trueAxis,
                 Axis.of("Estimate minus truth", errorUnit),
                 List.of(
-                        Series.of("Model", Mark.DOTS, Colour.BLUE, truth, errors),
-                        Series.line("Mean", Colour.INK, bins.centres(), bins.means(errors)))));
+                        ChartSeries.of("Model", Mark.DOTS, Colour.BLUE, truth, errors),
+                        ChartSeries.line("Mean", Colour.INK, bins.centres(), bins.means(errors)))));
         if (test.size() <= MAX_CHARTS) {
             test.forEach(each -> blocks.add(chart("", each)));
         } else {
@@ -66,9 +66,9 @@ record PredictionsSection(List<Estimates> test, Axis along, Axis quantity, Strin
     }
 
     private Chart chart(String rank, Estimates each) {
-        List<Series> series = List.of(
-                Series.line("True", Colour.INK, each.along(), each.truth()),
-                Series.of("Model", Mark.DOTS, Colour.BLUE, each.along(), each.estimate()));
+        List<ChartSeries> series = List.of(
+                ChartSeries.line("True", Colour.INK, each.along(), each.truth()),
+                ChartSeries.of("Model", Mark.DOTS, Colour.BLUE, each.along(), each.estimate()));
         return Chart.of(rank + each.name(), along, quantity, series).widened();
     }
 

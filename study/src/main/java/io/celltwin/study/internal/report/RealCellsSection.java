@@ -8,11 +8,11 @@ import io.celltwin.ml.internal.task.MeasuredLife;
 import io.celltwin.study.internal.report.page.Block;
 import io.celltwin.study.internal.report.page.Chart;
 import io.celltwin.study.internal.report.page.Chart.Axis;
+import io.celltwin.study.internal.report.page.ChartSeries;
+import io.celltwin.study.internal.report.page.ChartSeries.Mark;
 import io.celltwin.study.internal.report.page.Colour;
-import io.celltwin.study.internal.report.page.Grid;
 import io.celltwin.study.internal.report.page.Section;
-import io.celltwin.study.internal.report.page.Series;
-import io.celltwin.study.internal.report.page.Series.Mark;
+import io.celltwin.study.internal.report.page.SortableTable;
 import io.celltwin.study.internal.report.page.Text;
 import java.util.ArrayList;
 import java.util.List;
@@ -68,18 +68,19 @@ final class RealCellsSection {
         return new Section("Real cells", blocks);
     }
 
-    private Grid table() {
+    private SortableTable table() {
         List<String> headings = Stream.concat(
                         Stream.of("Cell", "Capacity checks", "Model"),
                         scores.get(0).baselines().keySet().stream().map(Words::label))
                 .toList();
-        List<Grid.Row> rows = scores.stream()
-                .map(score -> Grid.Row.of(Stream.concat(
+        List<SortableTable.Row> rows = scores.stream()
+                .map(score -> SortableTable.Row.of(Stream.concat(
                                 Stream.of(score.name(), score.checks(), score.maePoints()),
                                 score.baselines().values().stream())
                         .toArray()))
                 .toList();
-        return Grid.of("Mean absolute SOH error (points)", headings, rows).widened();
+        return SortableTable.of("Mean absolute SOH error (points)", headings, rows)
+                .widened();
     }
 
     private Chart chart(MeasuredLife cell) {
@@ -91,11 +92,11 @@ final class RealCellsSection {
         return Chart.of(
                 cell.name(),
                 Axis.of("Logged time", "h"),
-                Axes.SOH,
+                CommonAxes.SOH,
                 List.of(
-                        Series.line("Mean fade", Colour.GREY, hours, Scaled.percent(meanFade))
+                        ChartSeries.line("Mean fade", Colour.GREY, hours, Scaled.percent(meanFade))
                                 .dashed(),
-                        Series.of("Measured", Mark.DOTS, Colour.INK, hours, Scaled.percent(cell.checkSoh())),
-                        Series.line("Model", Colour.BLUE, hours, Scaled.percent(estimate))));
+                        ChartSeries.of("Measured", Mark.DOTS, Colour.INK, hours, Scaled.percent(cell.checkSoh())),
+                        ChartSeries.line("Model", Colour.BLUE, hours, Scaled.percent(estimate))));
     }
 }

@@ -1,8 +1,8 @@
 package io.celltwin.study.internal.report;
 
 import io.celltwin.datagen.internal.dataset.Dataset;
-import io.celltwin.datagen.internal.design.Split;
-import io.celltwin.datagen.internal.features.Feature;
+import io.celltwin.features.internal.Split;
+import io.celltwin.features.internal.WindowFeature;
 import io.celltwin.ml.internal.model.Arithmetic;
 import io.celltwin.ml.internal.model.Input;
 import io.celltwin.ml.internal.model.Model;
@@ -11,9 +11,9 @@ import io.celltwin.ml.internal.sequence.Estimator;
 import io.celltwin.ml.internal.task.Life;
 import io.celltwin.ml.internal.task.Lives;
 import io.celltwin.study.internal.DeltaSohProblem;
-import io.celltwin.study.internal.Outcome;
 import io.celltwin.study.internal.SequenceProblem;
 import io.celltwin.study.internal.Simulated;
+import io.celltwin.study.internal.StudyOutcome;
 import io.celltwin.study.internal.StudyTwin;
 import io.celltwin.study.internal.TableProblem;
 import io.celltwin.study.internal.report.analysis.Estimates;
@@ -32,20 +32,20 @@ import java.util.Objects;
 
 /** A study's {@code report.html}: the answer, then the reasons to trust it or not, then the data behind it. */
 public final class Report {
-    private final Outcome outcome;
+    private final StudyOutcome outcome;
     private final Model model;
     private final Catalogue catalogue;
     private final List<Text> remarks = new ArrayList<>();
     private final List<Section> trust = new ArrayList<>();
     private final List<Section> data = new ArrayList<>();
 
-    private Report(Outcome outcome) {
+    private Report(StudyOutcome outcome) {
         this.outcome = outcome;
         this.model = outcome.model();
         this.catalogue = new Catalogue(outcome);
     }
 
-    public static Page of(Outcome outcome) {
+    public static Page of(StudyOutcome outcome) {
         return new Report(outcome).page();
     }
 
@@ -96,7 +96,7 @@ public final class Report {
         data.add(new DesignSection(input, dataset.lives()).section());
         data.add(new TracesSection(dataset.spec(), dataset.runs()).section());
         DoubleSummaryStatistics met = test.stream()
-                .flatMapToDouble(each -> Arrays.stream(each.feature(Feature.TEMPERATURE_MEAN, input.counts())))
+                .flatMapToDouble(each -> Arrays.stream(each.feature(WindowFeature.TEMPERATURE_MEAN, input.counts())))
                 .summaryStatistics();
         StudyTwin twin = Objects.requireNonNull(outcome.twin());
         remarks.addAll(new FitSummary(twin.cell()).agingCaveat());
@@ -124,7 +124,7 @@ public final class Report {
                 problem.data().test(),
                 problem.task().estimate(model, Arithmetic.INTEGER),
                 Estimator.errorScale(target));
-        trust.add(new PredictionsSection(test, Axes.TIME, quantity, target.errorUnit()).section());
+        trust.add(new PredictionsSection(test, CommonAxes.TIME, quantity, target.errorUnit()).section());
         StudyTwin twin = outcome.twin();
         if (twin != null) {
             addTwin(twin, problem.testTemperaturesDegC());

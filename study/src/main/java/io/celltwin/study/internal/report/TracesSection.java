@@ -3,14 +3,14 @@ package io.celltwin.study.internal.report;
 import io.celltwin.datagen.internal.DatasetSpec;
 import io.celltwin.datagen.internal.Run;
 import io.celltwin.datagen.internal.RunPlan;
-import io.celltwin.datagen.internal.features.Channel;
 import io.celltwin.datagen.internal.sensors.Readings;
+import io.celltwin.features.internal.Channel;
 import io.celltwin.study.internal.report.page.Block;
 import io.celltwin.study.internal.report.page.Chart;
 import io.celltwin.study.internal.report.page.Chart.Axis;
+import io.celltwin.study.internal.report.page.ChartSeries;
 import io.celltwin.study.internal.report.page.Colour;
 import io.celltwin.study.internal.report.page.Section;
-import io.celltwin.study.internal.report.page.Series;
 import io.celltwin.study.internal.report.page.Text;
 import io.celltwin.support.internal.Durations;
 import java.util.ArrayList;
@@ -66,7 +66,7 @@ record TracesSection(DatasetSpec spec, List<Run> runs) {
     }
 
     private Chart chart(String quantity, String unit, Channel channel, List<Sample> samples) {
-        List<Series> series = new ArrayList<>();
+        List<ChartSeries> series = new ArrayList<>();
         for (Sample sample : samples) {
             double[] counts = switch (channel) {
                 case CURRENT -> sample.current;
@@ -76,12 +76,12 @@ record TracesSection(DatasetSpec spec, List<Run> runs) {
             double[] timeS = IntStream.range(0, counts.length)
                     .mapToDouble(i -> i * spec.periodS())
                     .toArray();
-            series.add(Series.line(
+            series.add(ChartSeries.line(
                     sample.label,
                     Colour.nth(series.size()),
                     Scaled.hours(timeS),
                     Scaled.by(spec.counts().size(channel), counts)));
         }
-        return Chart.of("", Axes.TIME, Axis.of(quantity, unit), series);
+        return Chart.of("", CommonAxes.TIME, Axis.of(quantity, unit), series);
     }
 }

@@ -1,7 +1,7 @@
 package io.celltwin.study.internal.report;
 
-import io.celltwin.simulator.internal.cell.Cell;
-import io.celltwin.simulator.internal.fit.FitPlots;
+import io.celltwin.cell.internal.Cell;
+import io.celltwin.fitting.internal.FitPlots;
 import io.celltwin.study.internal.report.page.Block;
 import io.celltwin.study.internal.report.page.Section;
 import io.celltwin.study.internal.report.page.Text;

@@ -2,9 +2,9 @@ package io.celltwin.study.internal.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.celltwin.study.internal.Outcome;
 import io.celltwin.study.internal.Pipeline;
-import io.celltwin.study.internal.Study;
+import io.celltwin.study.internal.StudyFile;
+import io.celltwin.study.internal.StudyOutcome;
 import io.celltwin.support.Progress;
 import io.celltwin.support.internal.Numbers;
 import io.celltwin.support.internal.TextFiles;
@@ -69,7 +69,7 @@ class ReportTest {
         String cell = TextFiles.read(Prerequisites.root().resolve("examples/reference/cell.yaml"));
         Files.writeString(folder.resolve("cell.yaml"), cell.replace("contract-3ah", "'" + MARKUP + "'"));
 
-        Outcome outcome = show(SIMULATED);
+        StudyOutcome outcome = show(SIMULATED);
 
         assertThat(browser.texts("h2"))
                 .containsExactly(
@@ -125,10 +125,10 @@ class ReportTest {
     }
 
     /** Runs a study and opens its report, which must load nothing, log nothing, run no name and fit a phone. */
-    private Outcome show(String study) throws IOException {
+    private StudyOutcome show(String study) throws IOException {
         Path file = Files.writeString(folder.resolve("study.yaml"), study);
-        Outcome outcome = new Pipeline(
-                        Study.read(file, List.of(), null),
+        StudyOutcome outcome = new Pipeline(
+                        StudyFile.read(file, List.of(), null),
                         folder.resolve("out"),
                         false,
                         new Workers(1, Progress.SILENT))

@@ -5,12 +5,12 @@ import io.celltwin.support.Progress;
 import io.celltwin.traces.internal.CellLog.OcvTable;
 import io.celltwin.traces.internal.ReadOptions;
 import io.celltwin.traces.internal.layout.Format;
-import io.celltwin.traces.internal.layout.Layout;
 import io.celltwin.traces.internal.layout.LayoutFinder;
 import io.celltwin.traces.internal.layout.Overrides;
-import io.celltwin.traces.internal.series.Findings;
-import io.celltwin.traces.internal.series.Origin;
-import io.celltwin.traces.internal.series.Recording;
+import io.celltwin.traces.internal.layout.SheetLayout;
+import io.celltwin.traces.internal.series.ReadingNotes;
+import io.celltwin.traces.internal.series.RecordOrigin;
+import io.celltwin.traces.internal.series.TraceReader;
 import io.celltwin.traces.internal.table.Sheet;
 import io.celltwin.traces.internal.table.Source;
 import java.nio.file.Files;
@@ -29,7 +29,7 @@ import java.util.stream.Stream;
 public final class Catalog {
     /** Takes what is found. A recording is closed when the call returns. */
     public interface Visitor {
-        void visit(Recording recording);
+        void visit(TraceReader recording);
 
         void visit(String cell, OcvTable table);
     }
@@ -42,9 +42,9 @@ public final class Catalog {
     private final Visitor visitor;
     private final Selection selection;
     private final LayoutFinder finder;
-    private final Map<String, Findings> findings = new HashMap<>();
-    private final Findings passedOver = new Findings();
-    private final Map<String, Findings> visited = new LinkedHashMap<>();
+    private final Map<String, ReadingNotes> findings = new HashMap<>();
+    private final ReadingNotes passedOver = new ReadingNotes();
+    private final Map<String, ReadingNotes> visited = new LinkedHashMap<>();
     private int visits;
 
     private Catalog(ReadOptions options, Visitor visitor) {
@@ -153,10 +153,10 @@ public final class Catalog {
     private void walkFile(Path file, String cell, String stem, boolean named) {
         try (Source source = Source.open(file, named ? options.progress() : Progress.SILENT)) {
             List<Entry> entries = entries(source, file.toString(), cell, stem);
-            Map<Entry, Layout> series = new LinkedHashMap<>();
+            Map<Entry, SheetLayout> series = new LinkedHashMap<>();
             List<OcvTable> tables = new ArrayList<>();
             for (Entry entry : entries) {
-                Optional<Layout> layout = finder.find(entry.sheet());
+                Optional<SheetLayout> layout = finder.find(entry.sheet());
                 layout.ifPresentOrElse(
                         found -> series.put(entry, source.variables().isPresent() ? found.within(Format.MAT) : found),
                         () -> OcvTables.read(entry.origin().name(), entry.sheet())
@@ -168,14 +168,14 @@ public final class Catalog {
             String fileName = String.valueOf(file.getFileName());
             series.forEach((entry, layout) -> {
                 boolean alone = series.size() == 1 && entry.origin().cell().equals(cell);
-                Origin origin = alone ? Origin.named(cell, stem) : entry.origin();
+                RecordOrigin origin = alone ? RecordOrigin.named(cell, stem) : entry.origin();
                 if (selection.picks(origin.name(), entry.origin().name(), fileName)) {
                     visit(new Entry(origin, entry.sheet()), layout, series.size() > 1);
                 }
             });
             for (OcvTable table : tables) {
                 if (selection.picks(table.name(), fileName) || named) {
-                    visited.put(cell, findingsOf(Origin.named(cell, stem)));
+                    visited.put(cell, findingsOf(RecordOrigin.named(cell, stem)));
                     visitor.visit(cell, table);
                 }
             }
@@ -183,10 +183,10 @@ public final class Catalog {
     }
 
     /** A record that is {@code oneOfMany} is passed over if it cannot be understood. */
-    private void visit(Entry entry, Layout layout, boolean oneOfMany) {
-        Findings own = findingsOf(entry.origin());
+    private void visit(Entry entry, SheetLayout layout, boolean oneOfMany) {
+        ReadingNotes own = findingsOf(entry.origin());
         int visitsBefore = visits;
-        try (Recording recording = new Recording(entry.origin(), entry.sheet(), layout, options, own)) {
+        try (TraceReader recording = new TraceReader(entry.origin(), entry.sheet(), layout, options, own)) {
             visits++;
             visited.put(entry.origin().cell(), own);
             visitor.visit(recording);
@@ -198,8 +198,8 @@ public final class Catalog {
         }
     }
 
-    private Findings findingsOf(Origin origin) {
-        return findings.computeIfAbsent(origin.cell(), cell -> new Findings());
+    private ReadingNotes findingsOf(RecordOrigin origin) {
+        return findings.computeIfAbsent(origin.cell(), cell -> new ReadingNotes());
     }
 
     private static List<Entry> entries(Source source, String place, String cell, String stem) {
@@ -214,7 +214,7 @@ public final class Catalog {
         return (source.variables().isPresent() ? source.sheets() : recordSheets(source.sheets()))
                 .stream()
                         .map(sheet -> new Entry(
-                                Origin.named(
+                                RecordOrigin.named(
                                         cell,
                                         sheet.name().isEmpty()
                                                 ? stem

@@ -1,7 +1,7 @@
 package io.celltwin.traces.internal.catalog;
 
 import io.celltwin.support.internal.Numbers;
-import io.celltwin.traces.internal.series.Origin;
+import io.celltwin.traces.internal.series.RecordOrigin;
 import io.celltwin.traces.internal.table.MatSheets;
 import io.celltwin.traces.internal.table.MatValue;
 import io.celltwin.traces.internal.table.Table;
@@ -27,7 +27,7 @@ final class Nasa {
     static final String INDEX = "metadata.csv";
 
     /** A record that the index names, whether or not its file is there. */
-    record Listed(Origin origin, Path file) {}
+    record Listed(RecordOrigin origin, Path file) {}
 
     private static final List<String> INDEX_COLUMNS =
             List.of("type", "start_time", "ambient_temperature", "battery_id", "test_id", "filename", "Capacity");
@@ -103,7 +103,7 @@ final class Nasa {
                 && isTimeSeries(type.text())
                 && cycle.get("data") instanceof MatValue.Struct data) {
             double[] start = cycle.get("time") instanceof MatValue.Numbers date ? date.values() : new double[0];
-            Origin origin = origin(
+            RecordOrigin origin = origin(
                     cell,
                     type.text(),
                     start,
@@ -114,10 +114,10 @@ final class Nasa {
         return Optional.empty();
     }
 
-    private Origin origin(String cell, String type, double[] start, double ambientDegC, double capacityAh) {
+    private RecordOrigin origin(String cell, String type, double[] start, double ambientDegC, double capacityAh) {
         String kind = cell + "/" + type;
         String name = kind + "(" + counts.merge(kind, 1, Integer::sum) + ")";
-        return new Origin(cell, name, unixS(start), ambientDegC, capacityAh > 0 ? capacityAh : Double.NaN);
+        return new RecordOrigin(cell, name, unixS(start), ambientDegC, capacityAh > 0 ? capacityAh : Double.NaN);
     }
 
     private static boolean isTimeSeries(String type) {

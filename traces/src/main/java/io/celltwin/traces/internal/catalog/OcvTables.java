@@ -1,7 +1,7 @@
 package io.celltwin.traces.internal.catalog;
 
 import io.celltwin.traces.internal.CellLog.OcvTable;
-import io.celltwin.traces.internal.layout.Field;
+import io.celltwin.traces.internal.layout.SheetColumn;
 import io.celltwin.traces.internal.table.Header;
 import io.celltwin.traces.internal.table.Rows;
 import io.celltwin.traces.internal.table.Sheet;
@@ -38,8 +38,8 @@ final class OcvTables {
     }
 
     private static Optional<OcvTable> read(String name, Sheet sheet, Header header) {
-        Field soc = field(header.names(), SOC).orElseThrow();
-        Field ocv = field(header.names(), OCV).orElseThrow();
+        SheetColumn soc = field(header.names(), SOC).orElseThrow();
+        SheetColumn ocv = field(header.names(), OCV).orElseThrow();
         Unit unit = Objects.requireNonNullElse(ocv.label().unit(), Unit.VOLT);
         NavigableMap<Double, Double> points = new TreeMap<>();
         try (Rows rows = header.rowsOf(sheet)) {
@@ -65,8 +65,8 @@ final class OcvTables {
                 points.values().stream().mapToDouble(Double::doubleValue).toArray()));
     }
 
-    private static Optional<Field> field(List<String> names, String stems) {
-        return Field.of(names).stream()
+    private static Optional<SheetColumn> field(List<String> names, String stems) {
+        return SheetColumn.of(names).stream()
                 .filter(field -> field.label().stem().matches(stems)
                         || field.label().key().matches(stems))
                 .findFirst();

@@ -5,9 +5,9 @@ import io.celltwin.traces.internal.ReadOptions;
 import io.celltwin.traces.internal.catalog.Catalog;
 import io.celltwin.traces.internal.layout.Format;
 import io.celltwin.traces.internal.series.ColumnUse;
-import io.celltwin.traces.internal.series.Origin;
-import io.celltwin.traces.internal.series.Recording;
+import io.celltwin.traces.internal.series.RecordOrigin;
 import io.celltwin.traces.internal.series.Sample;
+import io.celltwin.traces.internal.series.TraceReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 public record Inspection(List<String> cells, List<Part> records, List<OcvTable> ocvTables, List<String> warnings) {
     /** One record. Its rows are the file's data rows, the faulty ones included. */
     public record Part(
-            Origin origin, Format format, List<ColumnUse> columns, long rows, Totals totals, List<Cycle> cycles) {
+            RecordOrigin origin, Format format, List<ColumnUse> columns, long rows, Totals totals, List<Cycle> cycles) {
         public boolean hasTemperature() {
             return columns.stream().anyMatch(use -> use.quantity().matches("temperature|ambient"));
         }
@@ -41,7 +41,7 @@ public record Inspection(List<String> cells, List<Part> records, List<OcvTable> 
         List<OcvTable> tables = new ArrayList<>();
         Map<String, List<String>> warnings = Catalog.walk(List.of(path), options, new Catalog.Visitor() {
             @Override
-            public void visit(Recording recording) {
+            public void visit(TraceReader recording) {
                 Tally tally = new Tally();
                 long rows = recording.play(tally);
                 records.add(new Part(

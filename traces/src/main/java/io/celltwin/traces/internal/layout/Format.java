@@ -138,7 +138,7 @@ public record Format(String id, String title, List<Pattern> marks, Map<Quantity,
     }
 
     /** The Battery Data Format and PyBaMM are known by their punctuation, and the others by their words. */
-    static Format recognise(List<Field> fields) {
+    static Format recognise(List<SheetColumn> fields) {
         if (fields.stream().anyMatch(Format::isBdfLabel)) {
             return BDF;
         }
@@ -156,11 +156,11 @@ public record Format(String id, String title, List<Pattern> marks, Map<Quantity,
         return habits.contains(habit);
     }
 
-    private static boolean isBdfLabel(Field field) {
+    private static boolean isBdfLabel(SheetColumn field) {
         return field.label().text().matches("(?i)test time / m?s|test_time_(milli)?second");
     }
 
-    private static boolean hasText(List<Field> fields, String pattern) {
+    private static boolean hasText(List<SheetColumn> fields, String pattern) {
         return fields.stream().anyMatch(field -> field.label().text().matches("(?i)" + pattern));
     }
 }

@@ -16,7 +16,7 @@ public final class LayoutFinder {
     private static final int MAX_SENSORS = 8;
 
     /** What one row of names would mean as the header. */
-    private record Reading(Format format, List<Field> all, Map<Quantity, List<Field>> chosen) {
+    private record Reading(Format format, List<SheetColumn> all, Map<Quantity, List<SheetColumn>> chosen) {
         boolean has(Quantity quantity) {
             return !chosen.getOrDefault(quantity, List.of()).isEmpty();
         }
@@ -35,7 +35,7 @@ public final class LayoutFinder {
         this.overrides = overrides;
     }
 
-    public Optional<Layout> find(Sheet sheet) {
+    public Optional<SheetLayout> find(Sheet sheet) {
         return Header.find(sheet, this::isComplete)
                 .or(() -> Header.guess(sheet))
                 .flatMap(header -> isComplete(header.names()) ? Optional.of(layout(header)) : driveCycle(header));
@@ -64,7 +64,7 @@ public final class LayoutFinder {
         String missing = !reading.hasTime() ? "time" : reading.has(Quantity.CURRENT) ? "voltage" : "current";
         return new InputException(
                 sheet.place(),
-                "no column is clearly the " + missing + " among " + Field.list(reading.all),
+                "no column is clearly the " + missing + " among " + SheetColumn.list(reading.all),
                 "Name it with --column " + missing + "=NAME.");
     }
 
@@ -84,17 +84,17 @@ public final class LayoutFinder {
     }
 
     private Reading read(List<String> names) {
-        return readings.computeIfAbsent(names, unused -> assign(Field.of(names)));
+        return readings.computeIfAbsent(names, unused -> assign(SheetColumn.of(names)));
     }
 
-    private Reading assign(List<Field> all) {
+    private Reading assign(List<SheetColumn> all) {
         Format format = Format.recognise(all);
-        Map<Quantity, List<Field>> chosen = overrides.choose(all);
-        List<Field> free = new ArrayList<>(all);
+        Map<Quantity, List<SheetColumn>> chosen = overrides.choose(all);
+        List<SheetColumn> free = new ArrayList<>(all);
         chosen.values().forEach(free::removeAll);
         for (Quantity quantity : Quantity.values()) {
             if (!chosen.containsKey(quantity)) {
-                List<Field> candidates = Vocabulary.candidates(quantity, format, free).stream()
+                List<SheetColumn> candidates = Vocabulary.candidates(quantity, format, free).stream()
                         .limit(quantity.dimension() == Unit.Dimension.TEMPERATURE ? MAX_SENSORS : 1)
                         .toList();
                 chosen.put(quantity, candidates);
@@ -104,38 +104,38 @@ public final class LayoutFinder {
         return new Reading(format, all, chosen);
     }
 
-    private Layout layout(Header header) {
+    private SheetLayout layout(Header header) {
         Reading reading = read(header.names());
-        Map<Quantity, List<Field>> fields = new EnumMap<>(reading.chosen);
+        Map<Quantity, List<SheetColumn>> fields = new EnumMap<>(reading.chosen);
         if (!overrides.names(Quantity.TEMPERATURE)) {
-            List<Field> sensors = new ArrayList<>(fields.getOrDefault(Quantity.TEMPERATURE, List.of()));
+            List<SheetColumn> sensors = new ArrayList<>(fields.getOrDefault(Quantity.TEMPERATURE, List.of()));
             reading.all.stream()
                     .filter(field -> isAuxiliaryTemperature(field, header))
                     .forEach(sensors::add);
             fields.put(Quantity.TEMPERATURE, sensors);
         }
-        List<Field> auxiliary = reading.all.stream()
+        List<SheetColumn> auxiliary = reading.all.stream()
                 .filter(field -> reading.format.has(Format.Habit.LOAD_COLUMNS)
                         && field.label().key().endsWith("load"))
                 .toList();
-        return new Layout(reading.format, header, fields, auxiliary);
+        return new SheetLayout(reading.format, header, fields, auxiliary);
     }
 
     /** Maccor's "Aux #1" is a temperature if the column after it says "C" in every row. */
-    private static boolean isAuxiliaryTemperature(Field field, Header header) {
+    private static boolean isAuxiliaryTemperature(SheetColumn field, Header header) {
         int next = field.index() + 1;
         return field.label().stem().matches("aux\\d+")
                 && next < header.firstRow().size()
                 && Unit.parse(header.firstRow().get(next)) == Unit.CELSIUS;
     }
 
-    private static Optional<Layout> driveCycle(Header header) {
-        List<Field> fields = Field.of(header.names());
+    private static Optional<SheetLayout> driveCycle(Header header) {
+        List<SheetColumn> fields = SheetColumn.of(header.names());
         if (!header.isDriveCycle()
                 || !(header.isAbsent() || fields.get(1).label().measures(Unit.Dimension.CURRENT))) {
             return Optional.empty();
         }
-        return Optional.of(new Layout(
+        return Optional.of(new SheetLayout(
                 Format.DRIVE_CYCLE,
                 header,
                 Map.of(Quantity.TIME, fields.subList(0, 1), Quantity.CURRENT, fields.subList(1, 2)),

@@ -4,7 +4,7 @@ import io.celltwin.support.InputException;
 import io.celltwin.support.internal.Choices;
 import io.celltwin.support.internal.Names;
 import io.celltwin.traces.internal.ReadOptions;
-import io.celltwin.traces.internal.table.Label;
+import io.celltwin.traces.internal.table.ColumnLabel;
 import io.celltwin.traces.internal.table.Unit;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -44,36 +44,36 @@ public final class Overrides {
     }
 
     /** The field of each quantity that was named, or none if it is left out or not there. */
-    Map<Quantity, List<Field>> choose(List<Field> fields) {
-        Map<Quantity, List<Field>> chosen = new EnumMap<>(Quantity.class);
+    Map<Quantity, List<SheetColumn>> choose(List<SheetColumn> fields) {
+        Map<Quantity, List<SheetColumn>> chosen = new EnumMap<>(Quantity.class);
         columns.forEach((quantity, name) ->
                 chosen.put(quantity, find(name, fields).stream().toList()));
         return chosen;
     }
 
-    boolean areAmong(List<Field> fields) {
+    boolean areAmong(List<SheetColumn> fields) {
         return absent(fields).isEmpty();
     }
 
-    void requireAmong(String place, List<Field> fields) {
+    void requireAmong(String place, List<SheetColumn> fields) {
         Optional<String> absent = absent(fields);
         if (absent.isPresent()) {
             throw new InputException(
                     place,
                     "it has no column '" + absent.get() + "'",
-                    "Give --column one of " + Field.list(fields) + ".");
+                    "Give --column one of " + SheetColumn.list(fields) + ".");
         }
     }
 
-    private Optional<String> absent(List<Field> fields) {
+    private Optional<String> absent(List<SheetColumn> fields) {
         return columns.values().stream()
                 .filter(name -> !name.equals(NONE) && find(name, fields).isEmpty())
                 .findFirst();
     }
 
-    private static Optional<Field> find(String name, List<Field> fields) {
-        String key = Label.parse(name).key();
-        Stream<Predicate<Field>> loosening = Stream.of(
+    private static Optional<SheetColumn> find(String name, List<SheetColumn> fields) {
+        String key = ColumnLabel.parse(name).key();
+        Stream<Predicate<SheetColumn>> loosening = Stream.of(
                 field -> field.label().text().equals(name),
                 field -> Integer.toString(field.index() + 1).equals(name),
                 field -> field.label().key().equals(key),

@@ -1,6 +1,6 @@
 package io.celltwin.traces.internal.layout;
 
-import io.celltwin.traces.internal.table.Label;
+import io.celltwin.traces.internal.table.ColumnLabel;
 import io.celltwin.traces.internal.table.Unit.Dimension;
 import org.jspecify.annotations.Nullable;
 
@@ -53,7 +53,7 @@ public enum Quantity {
         return dimension;
     }
 
-    /** Regular expressions for a {@link Label}'s stem, with spaces between them. */
+    /** Regular expressions for a {@link ColumnLabel}'s stem, with spaces between them. */
     String names() {
         return names;
     }

@@ -1,6 +1,6 @@
 package io.celltwin.traces.internal.layout;
 
-import io.celltwin.traces.internal.table.Label;
+import io.celltwin.traces.internal.table.ColumnLabel;
 import io.celltwin.traces.internal.table.Unit.Dimension;
 import java.util.Comparator;
 import java.util.List;
@@ -28,23 +28,23 @@ final class Vocabulary {
      * The likeliest first: by the format's own names, then by the common ones. Failing both, a column with the right
      * unit or the right word in its name will do, if it is the only one.
      */
-    static List<Field> candidates(Quantity quantity, Format format, List<Field> fields) {
+    static List<SheetColumn> candidates(Quantity quantity, Format format, List<SheetColumn> fields) {
         List<Pattern> names = COMPILED.computeIfAbsent(
                 (format.names().getOrDefault(quantity, "") + " " + quantity.names()).strip(),
                 all -> Pattern.compile(" ")
                         .splitAsStream(all)
                         .map(Pattern::compile)
                         .toList());
-        List<Field> named = fields.stream()
+        List<SheetColumn> named = fields.stream()
                 .filter(field -> rank(quantity, names, field.label()) != NO_MATCH)
-                .sorted(Comparator.<Field>comparingInt(field -> rank(quantity, names, field.label()))
+                .sorted(Comparator.<SheetColumn>comparingInt(field -> rank(quantity, names, field.label()))
                         .thenComparingInt(field -> doubt(quantity, field.label())))
                 .toList();
-        List<Field> found = named.isEmpty() ? byUnit(quantity, fields) : named;
+        List<SheetColumn> found = named.isEmpty() ? byUnit(quantity, fields) : named;
         return found.isEmpty() ? byWord(quantity, fields) : found;
     }
 
-    private static int rank(Quantity quantity, List<Pattern> names, Label label) {
+    private static int rank(Quantity quantity, List<Pattern> names, ColumnLabel label) {
         Dimension dimension = quantity.dimension();
         boolean unitFits = dimension == null || label.unit() == null || label.measures(dimension);
         for (int rank = 0; rank < names.size(); rank++) {
@@ -58,7 +58,7 @@ final class Vocabulary {
     }
 
     /** Among equal names, BDF's spelling wins, then a known unit. After that, t is time and T is temperature, and a mean comes last. */
-    private static int doubt(Quantity quantity, Label label) {
+    private static int doubt(Quantity quantity, ColumnLabel label) {
         if (label.text().contains(" / ")) {
             return -1;
         }
@@ -68,9 +68,9 @@ final class Vocabulary {
         return unit + (lesser ? 1 : 0);
     }
 
-    private static List<Field> byWord(Quantity quantity, List<Field> fields) {
+    private static List<SheetColumn> byWord(Quantity quantity, List<SheetColumn> fields) {
         Pattern word = WORDS.get(quantity);
-        List<Field> naming = fields.stream()
+        List<SheetColumn> naming = fields.stream()
                 .filter(field ->
                         word != null && word.matcher(field.label().key()).find())
                 .filter(field -> !NOT_A_READING.matcher(field.label().key()).find())
@@ -78,13 +78,13 @@ final class Vocabulary {
         return naming.size() == 1 ? naming : List.of();
     }
 
-    private static List<Field> byUnit(Quantity quantity, List<Field> fields) {
+    private static List<SheetColumn> byUnit(Quantity quantity, List<SheetColumn> fields) {
         Dimension dimension = quantity.dimension();
         if (dimension == null || dimension == Dimension.CHARGE || quantity == Quantity.AMBIENT) {
             return List.of();
         }
         // A lone C, F or K at the end of a name is more often something else, as in "Cycle C".
-        List<Field> measuring = fields.stream()
+        List<SheetColumn> measuring = fields.stream()
                 .filter(field -> field.label().measures(dimension))
                 .filter(field -> !NOT_A_READING.matcher(field.label().stem()).find())
                 .filter(field -> dimension != Dimension.TEMPERATURE

@@ -2,11 +2,11 @@ package io.celltwin.traces.internal.series;
 
 import io.celltwin.support.internal.Names;
 import io.celltwin.traces.internal.ReadOptions.Sign;
-import io.celltwin.traces.internal.layout.Field;
 import io.celltwin.traces.internal.layout.Format;
-import io.celltwin.traces.internal.layout.Layout;
 import io.celltwin.traces.internal.layout.Overrides;
 import io.celltwin.traces.internal.layout.Quantity;
+import io.celltwin.traces.internal.layout.SheetColumn;
+import io.celltwin.traces.internal.layout.SheetLayout;
 import io.celltwin.traces.internal.table.Unit;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,21 +16,27 @@ import java.util.function.ToDoubleFunction;
 
 /** Everything that was inferred about a sheet, with which it turns the sheet's rows into samples. */
 final class Calibration {
-    private final Layout layout;
+    private final SheetLayout layout;
     private final TimeColumn axis;
-    private final Notes notes;
+    private final SheetNotes notes;
     private final Direction direction;
     private final ToDoubleFunction<RawRow> signedCurrent;
     private final Units units;
     private final int sign;
     private final Optional<Counter> counter;
-    private final Optional<Sensor> temperature;
-    private final Optional<Sensor> ambient;
+    private final Optional<TemperatureChannel> temperature;
+    private final Optional<TemperatureChannel> ambient;
     private final double zeroTime;
     private final double medianStepS;
     private final double typicalA;
 
-    Calibration(Evidence evidence, Layout layout, TimeColumn axis, Overrides overrides, Sign stated, Notes notes) {
+    Calibration(
+            Evidence evidence,
+            SheetLayout layout,
+            TimeColumn axis,
+            Overrides overrides,
+            Sign stated,
+            SheetNotes notes) {
         this.layout = layout;
         this.axis = axis;
         this.notes = notes;
@@ -41,8 +47,8 @@ final class Calibration {
         this.units = new UnitCheck(evidence, layout, axis, overrides, notes).infer(check);
         this.sign = sign(evidence, current, stated);
         this.counter = units.counter().map(unit -> counter(evidence, check, unit));
-        this.temperature = Sensor.choose(Quantity.TEMPERATURE, evidence, layout, overrides, notes);
-        this.ambient = Sensor.choose(Quantity.AMBIENT, evidence, layout, overrides, notes);
+        this.temperature = TemperatureChannel.choose(Quantity.TEMPERATURE, evidence, layout, overrides, notes);
+        this.ambient = TemperatureChannel.choose(Quantity.AMBIENT, evidence, layout, overrides, notes);
         this.zeroTime = axis.isStamp() ? evidence.rows().get(0).time() : 0;
         this.medianStepS = units.time().toBase(evidence.medianStep());
         this.typicalA = units.current().toBase(evidence.typicalCurrent());
@@ -72,11 +78,11 @@ final class Calibration {
     }
 
     /** The stages of repair, in order, ending in the sink. */
-    Stage repairs(Consumer<Sample> sink) {
+    RepairStage repairs(Consumer<Sample> sink) {
         // BioLogic puts the names of means in angle brackets.
         boolean meanCurrent = layout.all(Quantity.CURRENT).get(0).label().text().startsWith("<");
-        Stage gaps = new GapFinder(counter.orElse(null), medianStepS, meanCurrent, notes, sink);
-        Stage spikes = new SpikeFilter(typicalA, layout.format().has(Format.Habit.OPENING_SPIKE), notes, gaps);
+        RepairStage gaps = new GapFinder(counter.orElse(null), medianStepS, meanCurrent, notes, sink);
+        RepairStage spikes = new SpikeFilter(typicalA, layout.format().has(Format.Habit.OPENING_SPIKE), notes, gaps);
         return new TimeRepair(medianStepS, axis.spelling() == TimeColumn.Spelling.DURATION, notes, spikes);
     }
 
@@ -114,7 +120,7 @@ final class Calibration {
         layout.field(quantity).ifPresent(field -> uses.add(use(quantity, field, reading)));
     }
 
-    private static ColumnUse use(Quantity quantity, Field field, String reading) {
+    private static ColumnUse use(Quantity quantity, SheetColumn field, String reading) {
         return new ColumnUse(Names.of(quantity), field.label().text(), reading);
     }
 

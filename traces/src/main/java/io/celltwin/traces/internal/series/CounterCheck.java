@@ -1,7 +1,7 @@
 package io.celltwin.traces.internal.series;
 
 import io.celltwin.traces.internal.layout.Format.Habit;
-import io.celltwin.traces.internal.layout.Layout;
+import io.celltwin.traces.internal.layout.SheetLayout;
 import java.util.List;
 
 /**
@@ -19,7 +19,7 @@ record CounterCheck(Kind kind, double ratio) {
     }
 
     /** Compares the two over the steps in which the current holds steady and no counter restarts. */
-    static CounterCheck of(Evidence evidence, double[] current, Layout layout) {
+    static CounterCheck of(Evidence evidence, double[] current, SheetLayout layout) {
         boolean pair = layout.hasCounterPair();
         List<RawRow> rows = evidence.rows();
         double[] counted = new double[2];

@@ -2,7 +2,7 @@ package io.celltwin.traces.internal.series;
 
 import io.celltwin.traces.internal.ReadOptions.Sign;
 import io.celltwin.traces.internal.layout.Format.Habit;
-import io.celltwin.traces.internal.layout.Layout;
+import io.celltwin.traces.internal.layout.SheetLayout;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -16,7 +16,7 @@ enum Direction {
     /** The current is a magnitude, and it discharges while the discharge counter grows. */
     IN_THE_COUNTERS;
 
-    static Direction find(Evidence evidence, Layout layout, Sign stated) {
+    static Direction find(Evidence evidence, SheetLayout layout, Sign stated) {
         List<RawRow> rows = evidence.rows();
         double dischargingSigns = rows.stream()
                 .filter(row -> row.direction() < 0)

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * Marks the time that was not logged: a long step across which the file's counter contradicts the integral, or without
  * a counter, a step of over an hour and over 100 median steps. It also holds the whole integral against the counter.
  */
-final class GapFinder implements Stage {
+final class GapFinder implements RepairStage {
     private static final double LONG_STEP_S = 10;
     private static final double LONG_STEP_MEDIANS = 5;
 
@@ -25,14 +25,19 @@ final class GapFinder implements Stage {
     private final @Nullable Counter counter;
     private final double medianStepS;
     private final boolean meanCurrent;
-    private final Notes notes;
+    private final SheetNotes notes;
     private final Consumer<Sample> sink;
     private @Nullable Sample last;
     private double integratedAh;
     private double countedAh;
 
     /** With {@code meanCurrent}, each row's current is the mean since the row before. */
-    GapFinder(@Nullable Counter counter, double medianStepS, boolean meanCurrent, Notes notes, Consumer<Sample> sink) {
+    GapFinder(
+            @Nullable Counter counter,
+            double medianStepS,
+            boolean meanCurrent,
+            SheetNotes notes,
+            Consumer<Sample> sink) {
         this.counter = counter;
         this.medianStepS = medianStepS;
         this.meanCurrent = meanCurrent;

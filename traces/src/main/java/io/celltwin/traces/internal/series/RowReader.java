@@ -1,10 +1,10 @@
 package io.celltwin.traces.internal.series;
 
 import io.celltwin.support.InputException;
-import io.celltwin.traces.internal.layout.Field;
 import io.celltwin.traces.internal.layout.Format.Habit;
-import io.celltwin.traces.internal.layout.Layout;
 import io.celltwin.traces.internal.layout.Quantity;
+import io.celltwin.traces.internal.layout.SheetColumn;
+import io.celltwin.traces.internal.layout.SheetLayout;
 import io.celltwin.traces.internal.table.Rows;
 import io.celltwin.traces.internal.table.Sheet;
 import java.util.Locale;
@@ -21,19 +21,19 @@ final class RowReader implements AutoCloseable {
     private static final Pattern CHARGE = Pattern.compile("^c$|^cha|chg|charg|充电");
 
     private final Rows rows;
-    private final Layout layout;
-    private final Notes notes;
+    private final SheetLayout layout;
+    private final SheetNotes notes;
     private final TimeColumn time;
-    private final Field current;
-    private final Field voltage;
-    private final Field[] sensors;
-    private final Field[] auxiliary;
-    private final Field counter;
-    private final Field counterOut;
-    private final Field cycle;
-    private final Field step;
-    private final Field state;
-    private final Field frequency;
+    private final SheetColumn current;
+    private final SheetColumn voltage;
+    private final SheetColumn[] sensors;
+    private final SheetColumn[] auxiliary;
+    private final SheetColumn counter;
+    private final SheetColumn counterOut;
+    private final SheetColumn cycle;
+    private final SheetColumn step;
+    private final SheetColumn state;
+    private final SheetColumn frequency;
     private final int headerWidth;
     private final int indent;
     private final boolean countsStepTime;
@@ -48,7 +48,7 @@ final class RowReader implements AutoCloseable {
     private String lastState = "";
     private int lastDirection;
 
-    RowReader(Sheet sheet, Layout layout, TimeColumn time, Optional<TimeColumn> clock, Notes notes) {
+    RowReader(Sheet sheet, SheetLayout layout, TimeColumn time, Optional<TimeColumn> clock, SheetNotes notes) {
         this.layout = layout;
         this.notes = notes;
         this.time = time;
@@ -56,10 +56,10 @@ final class RowReader implements AutoCloseable {
         this.current = field(Quantity.CURRENT);
         this.voltage = field(Quantity.VOLTAGE);
         this.sensors = Stream.concat(layout.all(Quantity.TEMPERATURE).stream(), layout.all(Quantity.AMBIENT).stream())
-                .toArray(Field[]::new);
-        this.auxiliary = layout.auxiliary().toArray(Field[]::new);
-        this.counter = layout.counter().orElse(Field.ABSENT);
-        this.counterOut = layout.hasCounterPair() ? field(Quantity.CHARGE_OUT) : Field.ABSENT;
+                .toArray(SheetColumn[]::new);
+        this.auxiliary = layout.auxiliary().toArray(SheetColumn[]::new);
+        this.counter = layout.counter().orElse(SheetColumn.ABSENT);
+        this.counterOut = layout.hasCounterPair() ? field(Quantity.CHARGE_OUT) : SheetColumn.ABSENT;
         this.cycle = field(Quantity.CYCLE);
         this.step = field(Quantity.STEP);
         this.state = field(Quantity.STATE);
@@ -71,7 +71,7 @@ final class RowReader implements AutoCloseable {
     }
 
     /** Whether a line of a nested export sums up a cycle or a step. */
-    static boolean isSummary(Layout layout, Rows rows) {
+    static boolean isSummary(SheetLayout layout, Rows rows) {
         return isSummary(indent(layout), rows);
     }
 
@@ -115,7 +115,7 @@ final class RowReader implements AutoCloseable {
     }
 
     /** The empty cells that open each record of a nested export, or 0. */
-    private static int indent(Layout layout) {
+    private static int indent(SheetLayout layout) {
         long empty = layout.header().names().stream().takeWhile(String::isEmpty).count();
         return layout.format().has(Habit.NESTED) && empty >= 2 ? (int) empty : 0;
     }
@@ -135,8 +135,8 @@ final class RowReader implements AutoCloseable {
         return earlierStepsTime + timeInStep;
     }
 
-    private Field field(Quantity quantity) {
-        return layout.field(quantity).orElse(Field.ABSENT);
+    private SheetColumn field(Quantity quantity) {
+        return layout.field(quantity).orElse(SheetColumn.ABSENT);
     }
 
     private RawRow row(double timeValue, double currentValue, double voltageValue) {
@@ -156,7 +156,7 @@ final class RowReader implements AutoCloseable {
                 direction());
     }
 
-    private double[] numbers(Field[] columns) {
+    private double[] numbers(SheetColumn[] columns) {
         double[] numbers = new double[columns.length];
         for (int index = 0; index < numbers.length; index++) {
             numbers[index] = columns[index].value(rows);
@@ -212,11 +212,11 @@ final class RowReader implements AutoCloseable {
     }
 
     private String fault() {
-        Field field = Double.isNaN(time.reader().applyAsDouble(rows))
+        SheetColumn field = Double.isNaN(time.reader().applyAsDouble(rows))
                 ? time.field()
                 : Double.isNaN(current.value(rows)) ? current : voltage;
         String cell = rows.text(field.index());
-        return field.quoted() + (cell.isEmpty() ? " is empty" : " holds " + Field.quote(cell));
+        return field.quoted() + (cell.isEmpty() ? " is empty" : " holds " + SheetColumn.quote(cell));
     }
 
     /** Lines that hold nothing of a sample are titles, repeated headers and footers, and need no word. */

@@ -50,7 +50,7 @@ final class SignCheck {
     }
 
     /** 1 if the file's positive current charges and -1 if it discharges. */
-    int settle(Format format, Sign stated, boolean flows, Notes notes) {
+    int settle(Format format, Sign stated, boolean flows, SheetNotes notes) {
         boolean known = stated != Sign.AUTO || !format.has(Habit.NO_CONVENTIONS);
         boolean dischargePositive =
                 stated == Sign.AUTO ? format.has(Habit.DISCHARGE_POSITIVE) : stated == Sign.DISCHARGE_POSITIVE;

@@ -3,7 +3,7 @@ package io.celltwin.traces.internal.series;
 import org.jspecify.annotations.Nullable;
 
 /** Removes single readings that no cell can give. It is meant never to touch a real pulse, however short. */
-final class SpikeFilter implements Stage {
+final class SpikeFilter implements RepairStage {
     private static final double LEAST_VOLTAGE_SPIKE_V = 1;
     private static final double LEAST_VOLTAGE_SPIKE_SHARE = 0.4;
     private static final double ABOVE_ANY_CELL_V = 5.5;
@@ -13,13 +13,13 @@ final class SpikeFilter implements Stage {
 
     private final double typicalA;
     private final boolean opensWithSpike;
-    private final Notes notes;
-    private final Stage next;
+    private final SheetNotes notes;
+    private final RepairStage next;
     private @Nullable Sample before;
     private @Nullable Sample held;
     private long seen;
 
-    SpikeFilter(double typicalA, boolean opensWithSpike, Notes notes, Stage next) {
+    SpikeFilter(double typicalA, boolean opensWithSpike, SheetNotes notes, RepairStage next) {
         this.typicalA = typicalA;
         this.opensWithSpike = opensWithSpike;
         this.notes = notes;

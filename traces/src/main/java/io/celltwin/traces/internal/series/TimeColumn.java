@@ -2,9 +2,9 @@ package io.celltwin.traces.internal.series;
 
 import io.celltwin.support.internal.Durations;
 import io.celltwin.traces.internal.ReadOptions.DateOrder;
-import io.celltwin.traces.internal.layout.Field;
-import io.celltwin.traces.internal.layout.Layout;
 import io.celltwin.traces.internal.layout.Quantity;
+import io.celltwin.traces.internal.layout.SheetColumn;
+import io.celltwin.traces.internal.layout.SheetLayout;
 import io.celltwin.traces.internal.table.Rows;
 import io.celltwin.traces.internal.table.Sheet;
 import io.celltwin.traces.internal.table.Unit;
@@ -20,7 +20,7 @@ import java.util.function.ToDoubleFunction;
  * @param reader gives a row's time: seconds, except that a plain number is left in the file's unit
  * @param doubt what could not be settled, or nothing
  */
-record TimeColumn(Field field, Spelling spelling, ToDoubleFunction<Rows> reader, String doubt) {
+record TimeColumn(SheetColumn field, Spelling spelling, ToDoubleFunction<Rows> reader, String doubt) {
     /** What kind of time a column holds. */
     enum Spelling {
         NUMBER,
@@ -67,8 +67,8 @@ record TimeColumn(Field field, Spelling spelling, ToDoubleFunction<Rows> reader,
     }
 
     /** Looks at the first times in a column. There may be none that can be read. */
-    static Optional<TimeColumn> sniff(Sheet sheet, Layout layout, Field field, DateOrder order) {
-        Field current = layout.all(Quantity.CURRENT).get(0);
+    static Optional<TimeColumn> sniff(Sheet sheet, SheetLayout layout, SheetColumn field, DateOrder order) {
+        SheetColumn current = layout.all(Quantity.CURRENT).get(0);
         try (Rows rows = layout.header().rowsOf(sheet)) {
             for (int tried = 0; tried < ROWS_TO_TRY && rows.next(); tried++) {
                 if (!Double.isNaN(current.value(rows)) && !RowReader.isSummary(layout, rows)) {
@@ -82,7 +82,7 @@ record TimeColumn(Field field, Spelling spelling, ToDoubleFunction<Rows> reader,
         return Optional.empty();
     }
 
-    private static Optional<TimeColumn> recognise(Rows rows, Layout layout, Field field, DateOrder order) {
+    private static Optional<TimeColumn> recognise(Rows rows, SheetLayout layout, SheetColumn field, DateOrder order) {
         int index = field.index();
         String text = rows.text(index);
         if (!Double.isNaN(field.value(rows))) {
@@ -94,7 +94,7 @@ record TimeColumn(Field field, Spelling spelling, ToDoubleFunction<Rows> reader,
                     ? Optional.empty()
                     : stamps(rows, field, row -> row.text(index), order);
         }
-        Optional<Field> date =
+        Optional<SheetColumn> date =
                 layout.field(Quantity.CLOCK).filter(clock -> TimeText.isDateAlone(rows.text(clock.index())));
         if (date.isPresent() && field.label().stem().matches("time|zeit")) {
             int dateIndex = date.get().index();
@@ -108,7 +108,7 @@ record TimeColumn(Field field, Spelling spelling, ToDoubleFunction<Rows> reader,
     }
 
     /** A number may count from the start of the test, or from 1970, 1900 or the year 0. Its size tells which. */
-    private static TimeColumn numeric(Field field, Rows rows) {
+    private static TimeColumn numeric(SheetColumn field, Rows rows) {
         double first = field.value(rows);
         int index = field.index();
         for (Unit unit : Unit.of(Unit.Dimension.TIME)) {
@@ -145,7 +145,8 @@ record TimeColumn(Field field, Spelling spelling, ToDoubleFunction<Rows> reader,
     }
 
     /** Where 03/04 could be either, it reads on until the date changes, and takes the order that makes the step short. */
-    private static Optional<TimeColumn> stamps(Rows rows, Field field, Function<Rows, String> cell, DateOrder order) {
+    private static Optional<TimeColumn> stamps(
+            Rows rows, SheetColumn field, Function<Rows, String> cell, DateOrder order) {
         String first = cell.apply(rows);
         double dayFirstS = TimeText.stamp(first, true);
         double monthFirstS = TimeText.stamp(first, false);

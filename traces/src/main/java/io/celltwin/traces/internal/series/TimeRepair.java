@@ -6,15 +6,15 @@ import java.util.Deque;
 import java.util.Iterator;
 
 /** Makes time run forwards: it drops rows that stray or repeat, and carries time on where it restarts. */
-final class TimeRepair implements Stage {
+final class TimeRepair implements RepairStage {
     private static final int LOOKAHEAD = 8;
     private static final int HISTORY = 1 << 12;
 
     /** A time of day starts again at midnight, and a spreadsheet's "mm:ss.0" every hour. */
     private static final double[] TURNS_S = {Durations.DAY_S, Durations.HOUR_S};
 
-    private final Stage next;
-    private final Notes notes;
+    private final RepairStage next;
+    private final SheetNotes notes;
     private final double stepS;
     private final boolean mayTurn;
     private final Deque<Sample> ahead = new ArrayDeque<>();
@@ -25,7 +25,7 @@ final class TimeRepair implements Stage {
     private double shiftS;
     private boolean inOverlap;
 
-    TimeRepair(double medianStepS, boolean mayTurn, Notes notes, Stage next) {
+    TimeRepair(double medianStepS, boolean mayTurn, SheetNotes notes, RepairStage next) {
         this.stepS = medianStepS;
         this.mayTurn = mayTurn;
         this.notes = notes;

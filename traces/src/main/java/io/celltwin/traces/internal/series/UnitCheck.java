@@ -3,11 +3,11 @@ package io.celltwin.traces.internal.series;
 import io.celltwin.support.InputException;
 import io.celltwin.support.internal.Names;
 import io.celltwin.support.internal.Numbers;
-import io.celltwin.traces.internal.layout.Field;
 import io.celltwin.traces.internal.layout.Format.Habit;
-import io.celltwin.traces.internal.layout.Layout;
 import io.celltwin.traces.internal.layout.Overrides;
 import io.celltwin.traces.internal.layout.Quantity;
+import io.celltwin.traces.internal.layout.SheetColumn;
+import io.celltwin.traces.internal.layout.SheetLayout;
 import io.celltwin.traces.internal.table.Unit;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -18,7 +18,7 @@ import java.util.Optional;
  * Works out a file's units: what the user says, else what the header says and physics does not contradict, else what
  * the wall clock, the charge counter or the sizes of the values show.
  */
-record UnitCheck(Evidence evidence, Layout layout, TimeColumn axis, Overrides overrides, Notes notes) {
+record UnitCheck(Evidence evidence, SheetLayout layout, TimeColumn axis, Overrides overrides, SheetNotes notes) {
     /** The closest two units, minutes and days in milliamperes, are 1.44 apart. */
     private static final double TOLERANCE = 1.2;
 
@@ -130,7 +130,7 @@ record UnitCheck(Evidence evidence, Layout layout, TimeColumn axis, Overrides ov
     }
 
     private List<Unit> counters() {
-        Optional<Field> field = layout.counter();
+        Optional<SheetColumn> field = layout.counter();
         if (field.isEmpty()) {
             return List.of();
         }
@@ -145,7 +145,7 @@ record UnitCheck(Evidence evidence, Layout layout, TimeColumn axis, Overrides ov
         return layout.field(quantity).flatMap(field -> stated(quantity, field));
     }
 
-    private Optional<Unit> stated(Quantity quantity, Field field) {
+    private Optional<Unit> stated(Quantity quantity, SheetColumn field) {
         Optional<Unit> unit = overrides
                 .unit(quantity)
                 .or(() -> Optional.ofNullable(field.label().unit())

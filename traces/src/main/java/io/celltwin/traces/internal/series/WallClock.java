@@ -40,7 +40,7 @@ final class WallClock {
         return ticks < LEAST_TICKS ? Double.NaN : clockS / elapsed;
     }
 
-    static void reportDisagreements(Evidence evidence, Unit unit, Notes notes) {
+    static void reportDisagreements(Evidence evidence, Unit unit, SheetNotes notes) {
         List<RawRow> rows = evidence.rows();
         for (int index = 1; index < rows.size(); index++) {
             RawRow before = rows.get(index - 1);

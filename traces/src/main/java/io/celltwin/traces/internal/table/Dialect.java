@@ -89,7 +89,7 @@ record Dialect(char separator, DecimalParser usual, DecimalParser[] byColumn) {
     }
 
     private static boolean isNumber(String cell) {
-        return !Double.isNaN(DecimalParser.either(cell)) || Label.isNumberWithUnit(cell);
+        return !Double.isNaN(DecimalParser.either(cell)) || ColumnLabel.isNumberWithUnit(cell);
     }
 
     private static char mostFrequentSeparator(byte[] tail) {

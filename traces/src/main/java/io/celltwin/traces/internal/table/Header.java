@@ -33,8 +33,8 @@ public record Header(List<String> titles, List<String> names, boolean commented,
                     cells,
                     cells.stream().filter(cell -> !cell.isEmpty()).count(),
                     IntStream.range(0, cells.size())
-                            .filter(column ->
-                                    !Double.isNaN(rows.number(column)) || Label.isNumberWithUnit(cells.get(column)))
+                            .filter(column -> !Double.isNaN(rows.number(column))
+                                    || ColumnLabel.isNumberWithUnit(cells.get(column)))
                             .count());
         }
 
@@ -180,10 +180,10 @@ public record Header(List<String> titles, List<String> names, boolean commented,
         List<String> units = hasUnitsRow(lines, index) ? lines.get(index + 1).cells : List.of();
         for (int column = 0; column < Math.min(names.size(), units.size()); column++) {
             String unit = BRACKETS.matcher(units.get(column)).replaceAll("");
-            Unit stated = Label.parse(names.get(column)).unit();
+            Unit stated = ColumnLabel.parse(names.get(column)).unit();
             // A unit that the name states already would spoil the name by which a format is known.
             boolean repeats = stated != null && stated == Unit.parse(unit);
-            if (!Label.key(unit).isEmpty() && !unit.equals("1") && !repeats) {
+            if (!ColumnLabel.key(unit).isEmpty() && !unit.equals("1") && !repeats) {
                 names.set(column, names.get(column) + " [" + unit + "]");
             }
         }

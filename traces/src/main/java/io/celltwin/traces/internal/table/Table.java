@@ -39,7 +39,7 @@ public final class Table {
     private final List<String> titles;
     private final boolean driveCycle;
     private final List<String> names;
-    private final List<Label> labels;
+    private final List<ColumnLabel> labels;
     private final double[][] numbers;
     private final List<Map<Integer, String>> words = new ArrayList<>();
     private long[] lines = new long[256];
@@ -51,7 +51,7 @@ public final class Table {
         this.titles = header.titles();
         this.driveCycle = header.isDriveCycle();
         this.names = header.names();
-        this.labels = names.stream().map(Label::parse).toList();
+        this.labels = names.stream().map(ColumnLabel::parse).toList();
         this.numbers = new double[names.size()][lines.length];
         names.forEach(name -> words.add(new HashMap<>()));
     }
@@ -155,7 +155,7 @@ public final class Table {
         }
         DoubleStream values = Arrays.stream(numbers[column], 0, rows);
         Unit stated = labels.get(column).unit();
-        Unit wanted = Label.parse(name).unit();
+        Unit wanted = ColumnLabel.parse(name).unit();
         if (stated != null && wanted != null && stated.dimension() == wanted.dimension()) {
             return values.map(value -> stated.to(wanted, value)).toArray();
         }
@@ -208,7 +208,7 @@ public final class Table {
         }
         boolean filled = false;
         for (int column = 0; column < numbers.length; column++) {
-            Label label = labels.get(column);
+            ColumnLabel label = labels.get(column);
             numbers[column][rows] = label.unit() == null ? source.number(column) : label.valueIn(source, column);
             if (!Double.isNaN(numbers[column][rows])) {
                 filled = true;
@@ -237,14 +237,14 @@ public final class Table {
     }
 
     private int find(String name) {
-        Label wanted = Label.parse(name);
+        ColumnLabel wanted = ColumnLabel.parse(name);
         Unit unit = wanted.unit();
-        List<Predicate<Label>> loosening = List.of(
+        List<Predicate<ColumnLabel>> loosening = List.of(
                 label -> Names.normalised(label.text()).equals(Names.normalised(name)),
                 label -> label.key().equals(wanted.key()) && !label.key().isEmpty(),
                 label -> label.stem().equals(wanted.stem()) && unit != null && label.measures(unit.dimension()),
                 label -> label.stem().equals(wanted.key()) && !label.bracketed().isEmpty());
-        for (Predicate<Label> match : loosening) {
+        for (Predicate<ColumnLabel> match : loosening) {
             int[] columns = IntStream.range(0, labels.size())
                     .filter(column -> match.test(labels.get(column)))
                     .toArray();
@@ -253,7 +253,7 @@ public final class Table {
                 return columns[0];
             }
         }
-        for (Label label : labels) {
+        for (ColumnLabel label : labels) {
             if (unit != null
                     && label.stem().equals(wanted.stem())
                     && !label.bracketed().isEmpty()) {

@@ -88,7 +88,7 @@ final class TextRows implements Rows {
 
     @Override
     public boolean isTotals() {
-        return start(0) < end(0) && buffer[starts[0]] >= 'A' && Label.namesTotals(text(0));
+        return start(0) < end(0) && buffer[starts[0]] >= 'A' && ColumnLabel.namesTotals(text(0));
     }
 
     @Override

@@ -144,7 +144,7 @@ final class Workbook implements Closeable {
 
         @Override
         public boolean isTotals() {
-            return Label.namesTotals(text(0));
+            return ColumnLabel.namesTotals(text(0));
         }
 
         @Override

@@ -5,7 +5,7 @@ import io.celltwin.ml.internal.model.Head;
 import io.celltwin.ml.internal.neural.Thinning;
 import io.celltwin.ml.internal.sequence.Window;
 import io.celltwin.ml.internal.sequence.Windows;
-import io.celltwin.ml.internal.task.Rows;
+import io.celltwin.ml.internal.task.LabelledRows;
 import io.celltwin.support.internal.Durations;
 import java.util.Arrays;
 import java.util.List;
@@ -21,7 +21,7 @@ public record Estimates(String name, double[] along, double[] truth, double[] es
     /** As many as a chart can show. */
     private static final int MAX_POINTS = 4000;
 
-    public static Estimates ofRows(String name, Head head, Rows rows) {
+    public static Estimates ofRows(String name, Head head, LabelledRows rows) {
         int[][] inputs = rows.select(head.names()).values();
         int[] shown = Thinning.evenly(inputs.length, MAX_POINTS).toArray();
         return new Estimates(

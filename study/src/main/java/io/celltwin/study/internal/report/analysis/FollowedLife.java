@@ -1,14 +1,14 @@
 package io.celltwin.study.internal.report.analysis;
 
-import io.celltwin.datagen.internal.features.CountScale;
-import io.celltwin.datagen.internal.features.Feature;
+import io.celltwin.features.internal.CountScale;
+import io.celltwin.features.internal.WindowFeature;
 import io.celltwin.ml.internal.model.Arithmetic;
+import io.celltwin.ml.internal.model.DeltaSohEstimator;
 import io.celltwin.ml.internal.model.Fade;
 import io.celltwin.ml.internal.model.Model;
-import io.celltwin.ml.internal.model.SohTracker;
+import io.celltwin.ml.internal.task.LabelledRows;
 import io.celltwin.ml.internal.task.Life;
 import io.celltwin.ml.internal.task.Lives;
-import io.celltwin.ml.internal.task.Rows;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -24,19 +24,19 @@ public record FollowedLife(Life life, Life.Estimate model, Life.Estimate constan
     }
 
     /** What the model was given in each window, its own running SOH included, labelled with the true loss. */
-    public static Rows rows(List<FollowedLife> lives, List<String> inputs) {
-        int[] columns = SohTracker.columns(inputs);
+    public static LabelledRows rows(List<FollowedLife> lives, List<String> inputs) {
+        int[] columns = DeltaSohEstimator.columns(inputs);
         List<int[]> values = new ArrayList<>();
         for (FollowedLife each : lives) {
             for (int w = 0; w < each.life.windows(); w++) {
-                values.add(SohTracker.row(
+                values.add(DeltaSohEstimator.row(
                         columns,
                         each.life.features()[w],
-                        SohTracker.sohInput(each.model.soh()[w])));
+                        DeltaSohEstimator.sohInput(each.model.soh()[w])));
             }
         }
         double[] losses = Lives.losses(lives.stream().map(FollowedLife::life).toList());
-        return new Rows(inputs, values.toArray(int[][]::new), losses);
+        return new LabelledRows(inputs, values.toArray(int[][]::new), losses);
     }
 
     public double driftPoints() {
@@ -63,7 +63,7 @@ public record FollowedLife(Life life, Life.Estimate model, Life.Estimate constan
     }
 
     /** A feature of each window, in its physical unit. */
-    public double[] feature(Feature feature, CountScale counts) {
+    public double[] feature(WindowFeature feature, CountScale counts) {
         return Arrays.stream(life.features())
                 .mapToDouble(window -> window[feature.index()] * feature.step(counts))
                 .toArray();

@@ -3,7 +3,7 @@ package io.celltwin.study.internal.report.analysis;
 import io.celltwin.ml.internal.model.Arithmetic;
 import io.celltwin.ml.internal.model.Head;
 import io.celltwin.ml.internal.task.Errors;
-import io.celltwin.ml.internal.task.Rows;
+import io.celltwin.ml.internal.task.LabelledRows;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -22,8 +22,8 @@ public record Importance(String input, double rise) {
     private static final int MAX_ROWS = 4000;
 
     /** Every input of the head, the most important first. In a sequence, an input's steps move together. */
-    public static List<Importance> of(Head head, Rows rows, long seed) {
-        Rows selected = rows.select(head.names());
+    public static List<Importance> of(Head head, LabelledRows rows, long seed) {
+        LabelledRows selected = rows.select(head.names());
         List<Integer> order =
                 new ArrayList<>(IntStream.range(0, rows.labels().length).boxed().toList());
         Collections.shuffle(order, new Random(seed));
@@ -37,7 +37,7 @@ public record Importance(String input, double rise) {
     }
 
     /** The sample is in random order, so taking an input from the next row shuffles it, and leaves no row its own. */
-    private static double error(Head head, Rows rows, List<Integer> sample, int shuffledInput) {
+    private static double error(Head head, LabelledRows rows, List<Integer> sample, int shuffledInput) {
         Errors errors = new Errors();
         for (int s = 0; s < sample.size(); s++) {
             int[] row = rows.values()[sample.get(s)].clone();

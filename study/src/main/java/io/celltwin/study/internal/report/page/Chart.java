@@ -7,7 +7,7 @@ import java.util.List;
  *
  * @param wide whether it takes a whole row
  */
-public record Chart(String title, Axis x, Axis y, List<Series> series, boolean wide) implements Block {
+public record Chart(String title, Axis x, Axis y, List<ChartSeries> series, boolean wide) implements Block {
     /** The unit is empty for a count or a fraction. A logarithmic axis leaves out values that are not above zero. */
     public record Axis(String label, String unit, boolean logarithmic) {
         public static Axis of(String label, String unit) {
@@ -19,7 +19,7 @@ public record Chart(String title, Axis x, Axis y, List<Series> series, boolean w
         }
     }
 
-    public static Chart of(String title, Axis x, Axis y, List<Series> series) {
+    public static Chart of(String title, Axis x, Axis y, List<ChartSeries> series) {
         return new Chart(title, x, y, series, false);
     }
 

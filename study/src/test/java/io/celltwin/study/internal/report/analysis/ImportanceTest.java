@@ -3,11 +3,11 @@ package io.celltwin.study.internal.report.analysis;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.celltwin.ml.internal.family.Recipe;
+import io.celltwin.ml.internal.family.TrainingJob;
 import io.celltwin.ml.internal.model.Head;
 import io.celltwin.ml.internal.model.Precision;
 import io.celltwin.ml.internal.search.SearchSpec;
-import io.celltwin.ml.internal.task.Rows;
+import io.celltwin.ml.internal.task.LabelledRows;
 import io.celltwin.support.internal.Yaml;
 import java.util.Arrays;
 import java.util.List;
@@ -25,8 +25,8 @@ class ImportanceTest {
                 .toArray(int[][]::new);
         double[] labels =
                 Arrays.stream(values).mapToDouble(row -> row[1] - 3.0 * row[2]).toArray();
-        Rows rows = new Rows(List.of("unused", "light", "heavy"), values, labels);
-        Recipe linear = SearchSpec.read(Yaml.parse("linear: {}", "test"), List.of())
+        LabelledRows rows = new LabelledRows(List.of("unused", "light", "heavy"), values, labels);
+        TrainingJob linear = SearchSpec.read(Yaml.parse("linear: {}", "test"), List.of())
                 .recipes()
                 .get(0);
         Head head =

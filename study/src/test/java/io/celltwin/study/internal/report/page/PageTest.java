@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.celltwin.study.internal.report.Browser;
 import io.celltwin.study.internal.report.page.Chart.Axis;
-import io.celltwin.study.internal.report.page.Series.Mark;
+import io.celltwin.study.internal.report.page.ChartSeries.Mark;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -123,7 +123,7 @@ class PageTest {
                                 "",
                                 Axis.of("x", ""),
                                 Axis.log("y", ""),
-                                List.of(Series.line("", Colour.INK, values, values))))
+                                List.of(ChartSeries.line("", Colour.INK, values, values))))
                         .toList();
         open(new Page("", "", List.of(new Section("Charts", charts), Section.NONE)), DESKTOP_PX);
 
@@ -140,15 +140,18 @@ class PageTest {
     }
 
     private static Page everyKindOfBlock(String name) {
-        List<Series.Tip> tips = List.of("first", "second", "third").stream()
-                .map(line -> new Series.Tip(name, List.of(line), name))
+        List<ChartSeries.Tip> tips = List.of("first", "second", "third").stream()
+                .map(line -> new ChartSeries.Tip(name, List.of(line), name))
                 .toList();
-        List<Series> series = List.of(
-                Series.band("band", Colour.GREY, ONE_TWO_THREE, new double[] {0, 1, 2}, new double[] {2, 3, 4}),
-                Series.of(name, Mark.POINTS, Colour.BLUE, ONE_TWO_THREE, ONE_TWO_THREE)
+        List<ChartSeries> series = List.of(
+                ChartSeries.band("band", Colour.GREY, ONE_TWO_THREE, new double[] {0, 1, 2}, new double[] {2, 3, 4}),
+                ChartSeries.of(name, Mark.POINTS, Colour.BLUE, ONE_TWO_THREE, ONE_TWO_THREE)
                         .withTips(tips));
-        List<Grid.Row> rows = List.of(
-                Grid.Row.of(name, 1000), Grid.Row.of("b", Double.NaN), Grid.Row.of("c", 9), Grid.Row.of("d", -0.12345));
+        List<SortableTable.Row> rows = List.of(
+                SortableTable.Row.of(name, 1000),
+                SortableTable.Row.of("b", Double.NaN),
+                SortableTable.Row.of("c", 9),
+                SortableTable.Row.of("d", -0.12345));
         Section section = Section.of(
                 name,
                 Text.lead(name),
@@ -156,7 +159,7 @@ class PageTest {
                 new Figures(List.of(new Figures.Figure(name, 1, name, name))),
                 Chart.of(name, Axis.of(name, "h"), Axis.of(name, "V"), series),
                 new Bars(name, name, List.of(new Bars.Bar(name, 1, Colour.BLUE))),
-                Grid.of(name, List.of(name, "Value"), rows));
+                SortableTable.of(name, List.of(name, "Value"), rows));
         return new Page(name, name, List.of(section));
     }
 }

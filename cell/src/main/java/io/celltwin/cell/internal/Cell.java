@@ -1,0 +1,76 @@
+package io.celltwin.cell.internal;
+
+import io.celltwin.cell.internal.aging.Aging;
+import io.celltwin.cell.internal.aging.Health;
+import io.celltwin.cell.internal.aging.Stress;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Everything in a cell file.
+ *
+ * @param thermal null for a cell that stays at the ambient temperature
+ * @param aging null for a cell that never ages
+ */
+public record Cell(
+        CellDescription about,
+        double capacityAh,
+        VoltageLimits limits,
+        Circuit circuit,
+        @Nullable Thermal thermal,
+        @Nullable Aging aging,
+        @Nullable FitRecord fit) {
+    /** The temperature that is meant where none is given. */
+    public static final double ROOM_DEGC = 25;
+
+    /** What to tell someone whose cell has no aging law. */
+    public static final String AGING_REMEDY =
+            "Fit one with 'fit --checkups', or borrow one, as with 'fit --base lg-m50'.";
+
+    public String name() {
+        return about.name();
+    }
+
+    /** The open-circuit voltage at 25 degC. */
+    public double ocvV(double soc) {
+        return circuit.ocvV().at(soc, ROOM_DEGC, false);
+    }
+
+    /** The health, from new, after a time under steady stress that holds so many cycles of the stress's depth. */
+    public Health healthAfter(Stress stress, double seconds, double cycles) {
+        return aging == null
+                ? Health.NEW
+                : aging.health(aging.law().start(this::ocvV).add(stress, seconds, cycles));
+    }
+
+    public Cell scaled(CellScaling scale) {
+        return new Cell(
+                about,
+                capacityAh * scale.capacity(),
+                limits,
+                circuit.withResistanceTimes(scale.resistance()),
+                thermal == null
+                        ? null
+                        : new Thermal(
+                                thermal.heatCapacityJPerK(),
+                                thermal.conductanceWPerK() * scale.cooling(),
+                                thermal.core()),
+                aging == null ? null : aging.scaled(scale.agingRate(), scale.resistanceGrowth()),
+                fit);
+    }
+
+    public Cell withAbout(CellDescription other) {
+        return new Cell(other, capacityAh, limits, circuit, thermal, aging, fit);
+    }
+
+    public Cell withCircuit(Circuit other) {
+        return new Cell(about, capacityAh, limits, other, thermal, aging, fit);
+    }
+
+    public Cell withThermal(@Nullable Thermal other) {
+        return new Cell(about, capacityAh, limits, circuit, other, aging, fit);
+    }
+
+    public Cell withAging(@Nullable Aging other) {
+        return new Cell(about, capacityAh, limits, circuit, thermal, other, fit);
+    }
+}

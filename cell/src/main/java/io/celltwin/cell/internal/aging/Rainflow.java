@@ -1,0 +1,70 @@
+package io.celltwin.cell.internal.aging;
+
+/**
+ * Streaming rainflow counting (ASTM E1049) that reports each half cycle as it deepens, instead of when it closes. Summed
+ * over a history, the reports give exactly the closed cycles and the residue, but no damage arrives in a lump.
+ */
+final class Rainflow {
+    /** Hears that the half cycle that began at {@code anchor} now reaches {@code to} instead of {@code from}. */
+    interface Listener {
+        void deepened(double anchor, double from, double to);
+    }
+
+    /** Only a swing that keeps narrowing leaves turning points open. Beyond this many, the oldest is forgotten. */
+    private static final int MAX_OPEN = 512;
+
+    private final Listener listener;
+    private final double[] turns = new double[MAX_OPEN];
+    private int open;
+    private double position;
+
+    Rainflow(double start, Listener listener) {
+        this.listener = listener;
+        position = start;
+        turns[open++] = start;
+    }
+
+    /** Moves in one direction to a new value. */
+    void moveTo(double target) {
+        double direction = Math.signum(target - position);
+        if (direction == 0) {
+            return;
+        }
+        if (direction * (position - turns[open - 1]) < 0) {
+            turn();
+        }
+        // Passing the turn before last closes a cycle, and resumes the half cycle that it interrupted.
+        while (open >= 2 && direction * (target - turns[open - 2]) >= 0) {
+            if (open == 2) {
+                forgetOldest();
+            } else {
+                deepen(turns[open - 2]);
+                open -= 2;
+            }
+        }
+        deepen(target);
+    }
+
+    /** The range of the half cycle under way. */
+    double depth() {
+        return Math.abs(position - turns[open - 1]);
+    }
+
+    private void turn() {
+        if (open == MAX_OPEN) {
+            forgetOldest();
+        }
+        turns[open++] = position;
+    }
+
+    private void forgetOldest() {
+        System.arraycopy(turns, 1, turns, 0, --open);
+    }
+
+    private void deepen(double to) {
+        if (to != position) {
+            listener.deepened(turns[open - 1], position, to);
+            position = to;
+        }
+    }
+}

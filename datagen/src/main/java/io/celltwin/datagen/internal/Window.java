@@ -1,9 +1,0 @@
-package io.celltwin.datagen.internal;
-
-/**
- * One labelled window of a run.
- *
- * @param start each {@link State} that the study has, at the window's start
- * @param fall each of them at the start minus at the end
- */
-public record Window(int[] features, double[] start, double[] fall) {}

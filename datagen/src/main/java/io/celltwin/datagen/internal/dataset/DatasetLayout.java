@@ -1,0 +1,116 @@
+package io.celltwin.datagen.internal.dataset;
+
+import io.celltwin.datagen.internal.TraceOutput;
+import io.celltwin.support.internal.AtomicFile;
+import io.celltwin.support.internal.Numbers;
+import io.celltwin.support.internal.Outputs;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/** The files of a dataset's folder. Nothing else in the folder is ever touched. */
+record DatasetLayout(Path folder) {
+    static final String MANIFEST = "manifest.json";
+    static final String WINDOWS = "windows.parquet";
+    static final String RUNS = "runs.csv";
+    static final String CARD = "README.md";
+
+    private static final String TRACES = "traces";
+
+    /** Where a run's trace is, from the folder. The format's own tools know Parquet only by ".bdf" in the name. */
+    static String traceName(int run, TraceOutput traces) {
+        return Numbers.format("%s/run-%06d.bdf.%s", TRACES, run, traces.extension());
+    }
+
+    Path file(String name) {
+        return folder.resolve(name);
+    }
+
+    /** Holds the finished runs of a dataset that is not yet whole. */
+    Path parts() {
+        return folder.resolve("parts");
+    }
+
+    Path part(int run) {
+        return parts().resolve(Numbers.format("run-%06d.part", run));
+    }
+
+    /** Says which keys the parts were generated from. */
+    Path job() {
+        return parts().resolve("job.json");
+    }
+
+    /** The files that a new dataset would replace. */
+    List<Path> present() {
+        Stream<Path> tables = Stream.of(MANIFEST, WINDOWS, RUNS, CARD).map(this::file);
+        Stream<Path> traces = list(file(TRACES), name -> name.matches("run-\\d+\\.bdf\\.(parquet|csv)")).stream();
+        return Stream.concat(tables.filter(Files::exists), traces).toList();
+    }
+
+    /** Refuses a folder in which a dataset would replace files of the user's, such as a README of their own. */
+    void requireOurs() {
+        Predicate<Path> isManifest = file -> Outputs.hasMark(file, "\"product_version\"");
+        Predicate<Path> isCard = file -> Outputs.hasMark(file, " generated them from ");
+        boolean generated = isManifest.test(file(MANIFEST)) || isManifest.test(job()) || isCard.test(file(CARD));
+        Outputs.requireOurs(file(CARD), isCard);
+        if (!generated) {
+            present().forEach(file -> Outputs.requireOurs(file, unused -> false));
+        }
+    }
+
+    /** Removes a dataset. Its manifest goes first, so that a kill in between leaves nothing that looks whole. */
+    void clear() {
+        delete(file(MANIFEST));
+        removeParts();
+        present().forEach(DatasetLayout::delete);
+        deleteIfEmpty(file(TRACES));
+    }
+
+    void removeParts() {
+        list(parts(), name -> name.matches("run-\\d+\\.part")).forEach(DatasetLayout::delete);
+        delete(job());
+        removeUnfinished();
+        deleteIfEmpty(parts());
+    }
+
+    /** Removes what a killed process was in the middle of writing. */
+    void removeUnfinished() {
+        List.of(folder, parts(), file(TRACES)).forEach(AtomicFile::removeAbandoned);
+    }
+
+    static void delete(Path file) {
+        try {
+            Files.deleteIfExists(file);
+        } catch (IOException e) {
+            throw new UncheckedIOException("Cannot remove " + file, e);
+        }
+    }
+
+    static long size(Path file) {
+        return file.toFile().length();
+    }
+
+    private static void deleteIfEmpty(Path place) {
+        if (Files.isDirectory(place)
+                && !Files.isSymbolicLink(place)
+                && list(place, name -> true).isEmpty()) {
+            delete(place);
+        }
+    }
+
+    private static List<Path> list(Path place, Predicate<String> named) {
+        if (!Files.isDirectory(place)) {
+            return List.of();
+        }
+        try (Stream<Path> files = Files.list(place)) {
+            return files.filter(file -> named.test(String.valueOf(file.getFileName())))
+                    .toList();
+        } catch (IOException e) {
+            throw new UncheckedIOException("Cannot list " + place, e);
+        }
+    }
+}

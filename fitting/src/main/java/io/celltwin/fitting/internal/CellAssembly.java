@@ -1,0 +1,83 @@
+package io.celltwin.fitting.internal;
+
+import io.celltwin.cell.internal.Cell;
+import io.celltwin.cell.internal.CellDescription;
+import io.celltwin.cell.internal.FitRecord;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Puts fitted parts and those of a base cell together, and notes where each came from. */
+final class CellAssembly {
+    /** The start of the credit of a base that itself borrowed parts. They keep that credit for as long as they stay. */
+    private static final Pattern BORROWED_CREDIT = Pattern.compile("For (the .+?) alone, from '");
+
+    private CellAssembly() {}
+
+    /**
+     * The whole cell, under a new name.
+     *
+     * @param fitted the new circuit, or else the base's or a typical one, and the new aging law if there is one
+     * @param record has the parts that were fitted this time
+     */
+    static Cell of(String name, Cell fitted, FitRecord record, @Nullable Cell base) {
+        boolean newCircuit = record.circuit() != null;
+        boolean newAging = record.aging() != null;
+        List<String> notes = new ArrayList<>();
+        if (base == null) {
+            if (!newCircuit) {
+                notes.add(
+                        "The circuit and the heat are assumed: those of a typical nickel-based cell of this capacity.");
+            }
+            return with(fitted, new CellDescription(name, "", "", notes), record);
+        }
+        Cell cell = newAging ? fitted : fitted.withAging(base.aging());
+        FitRecord earlier = base.fit() == null ? FitRecord.NONE : base.fit();
+        base.about().notes().stream()
+                .filter(note -> aboutAging(note) ? !newAging : !newCircuit)
+                .forEach(notes::add);
+        List<String> borrowed = new ArrayList<>();
+        if (!newCircuit) {
+            borrowed.addAll(List.of("the circuit", "the heat"));
+            notes.add(CellDescription.BORROWED_CIRCUIT + "'" + base.name() + "'.");
+        } else if (cell.thermal() == null && base.thermal() != null) {
+            cell = cell.withThermal(base.thermal());
+            borrowed.add("the heat");
+            notes.add("The heat is borrowed from '" + base.name() + "'.");
+        }
+        if (!newAging && base.aging() != null) {
+            borrowed.add("the aging law");
+            notes.add(CellDescription.BORROWED_AGING + "'" + base.name() + "'. It was not measured on this cell.");
+        }
+        FitRecord merged = new FitRecord(
+                newCircuit ? record.circuit() : earlier.circuit(),
+                newAging ? record.aging() : earlier.aging(),
+                newAging ? record.meanFadePerDay() : OptionalDouble.empty());
+        return with(cell, new CellDescription(name, "", credit(base, borrowed), notes), merged);
+    }
+
+    /** The base's authors get the credit for what was borrowed, and not for the user's own measurements. */
+    private static String credit(Cell base, List<String> borrowed) {
+        String theirs = base.about().credit();
+        Matcher passedOn = BORROWED_CREDIT.matcher(theirs);
+        if (passedOn.lookingAt()) {
+            return borrowed.stream().anyMatch(passedOn.group(1)::contains) ? theirs : "";
+        }
+        return borrowed.isEmpty() || theirs.isEmpty()
+                ? ""
+                : "For " + String.join(" and ", borrowed) + " alone, from '" + base.name() + "': " + theirs;
+    }
+
+    private static boolean aboutAging(String note) {
+        String words = note.toLowerCase(Locale.ROOT);
+        return words.contains("aging") || words.contains("fade");
+    }
+
+    private static Cell with(Cell cell, CellDescription about, FitRecord record) {
+        return new Cell(about, cell.capacityAh(), cell.limits(), cell.circuit(), cell.thermal(), cell.aging(), record);
+    }
+}

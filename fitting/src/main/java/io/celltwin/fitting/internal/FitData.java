@@ -1,0 +1,75 @@
+package io.celltwin.fitting.internal;
+
+import io.celltwin.fitting.internal.aging.AgingCondition;
+import io.celltwin.fitting.internal.circuit.AgeGroup;
+import io.celltwin.fitting.internal.circuit.FittedCircuit;
+import io.celltwin.traces.internal.CellLog;
+import io.celltwin.traces.internal.Trace;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Sorts logs into tests of a new cell and lives. Of a life, the circuit is fitted to a few cycles of every age. */
+final class FitData {
+    private static final int SAMPLED_CYCLES = 12;
+
+    private final List<CycleLifeTest> lives = new ArrayList<>();
+    private final List<AgeGroup> ages = new ArrayList<>();
+
+    /** For each life, the age at which each sampled check was put. */
+    private final List<Map<Integer, Integer>> ageOfCheck = new ArrayList<>();
+
+    FitData(List<CellLog> logs) {
+        List<Trace> whenNew = new ArrayList<>();
+        for (CellLog log : logs) {
+            CycleLifeTest.in(log).ifPresentOrElse(lives::add, () -> whenNew.addAll(log.records()));
+        }
+        if (lives.isEmpty() && logs.size() > 1) {
+            // Some testers write a file for every cycle.
+            CycleLifeTest.in(new CellLog(logs.get(0).name(), List.copyOf(whenNew), List.of(), List.of(), List.of()))
+                    .ifPresent(life -> {
+                        lives.add(life);
+                        whenNew.clear();
+                    });
+        }
+        if (!lives.isEmpty()) {
+            whenNew.addAll(lives.get(0).cycle(0));
+        }
+        ages.add(new AgeGroup(1, whenNew));
+        lives.forEach(this::sample);
+    }
+
+    private void sample(CycleLifeTest life) {
+        double newAh = lives.get(0).checks().get(0).capacityAh();
+        Map<Integer, Integer> placed = new HashMap<>();
+        for (int check : life.sample(Math.max(3, SAMPLED_CYCLES / lives.size()))) {
+            if (ageOfCheck.isEmpty() && check == 0) {
+                placed.put(check, 0);
+            } else {
+                placed.put(check, ages.size());
+                ages.add(new AgeGroup(life.checks().get(check).capacityAh() / newAh, life.cycle(check)));
+            }
+        }
+        ageOfCheck.add(placed);
+    }
+
+    List<AgeGroup> ages() {
+        return ages;
+    }
+
+    /** The lives as check-ups, with the resistances that the circuit's fit found. */
+    List<AgingCondition> conditions(FittedCircuit circuit) {
+        List<AgingCondition> conditions = new ArrayList<>();
+        for (int index = 0; index < lives.size(); index++) {
+            Map<Integer, Integer> placed = ageOfCheck.get(index);
+            Map<Integer, Double> resistances = new HashMap<>();
+            placed.forEach((check, age) ->
+                    resistances.put(check, circuit.health().get(age).resistanceFactor()));
+            double newAh = circuit.cell().capacityAh()
+                    * ages.get(placed.getOrDefault(0, 0)).capacitySoh();
+            conditions.add(lives.get(index).condition(newAh, resistances));
+        }
+        return conditions;
+    }
+}

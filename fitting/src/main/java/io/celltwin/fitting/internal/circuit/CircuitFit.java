@@ -1,0 +1,249 @@
+package io.celltwin.fitting.internal.circuit;
+
+import io.celltwin.cell.internal.Cell;
+import io.celltwin.cell.internal.FitRecord.Quantity;
+import io.celltwin.cell.internal.FitRecord.Span;
+import io.celltwin.cell.internal.VoltageLimits;
+import io.celltwin.cell.internal.aging.Health;
+import io.celltwin.fitting.internal.circuit.CircuitProblem.Setup;
+import io.celltwin.fitting.internal.circuit.FitSteps.Step;
+import io.celltwin.fitting.internal.circuit.FittedCircuit.Part;
+import io.celltwin.fitting.internal.circuit.FittedCircuit.Run;
+import io.celltwin.fitting.internal.circuit.Structure.Extra;
+import io.celltwin.fitting.internal.circuit.StructureSearch.Trial;
+import io.celltwin.fitting.internal.solver.IdentifiabilityWarnings;
+import io.celltwin.support.InputException;
+import io.celltwin.support.Progress;
+import io.celltwin.support.internal.Numbers;
+import io.celltwin.support.internal.Workers;
+import io.celltwin.traces.internal.CellLog;
+import io.celltwin.traces.internal.Trace;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Fits a circuit and its heat to any mix of records: places them, chooses a structure, and fits that to the end. */
+public final class CircuitFit {
+    private static final int PLACING_ROUNDS = 5;
+    private static final int PLACING_STEPS = 4;
+
+    /** A correction of a current by less than this share of it goes without saying. */
+    private static final double NOTABLE_OFFSET = 0.01;
+
+    private static final int FINAL_STEPS = 15;
+    private static final int HELD_OUT_STEPS = 4;
+
+    /** A cell whose limits are closer than this share of the upper one was not taken from full to empty. */
+    private static final double USUAL_VOLTAGE_SPAN = 0.2;
+
+    /** A current of this many capacities an hour means that the records saw only a sliver of the capacity. */
+    private static final double IMPOSSIBLE_C = 100;
+
+    /** A fit whose error is this share of the voltage's span has failed. */
+    private static final double FAILED = 0.15;
+
+    private final String place;
+    private final Workers workers;
+    private final List<String> warnings = new ArrayList<>();
+
+    private CircuitFit(String place, Workers workers) {
+        this.place = place;
+        this.workers = workers;
+    }
+
+    /**
+     * Fits the records of every age at once.
+     *
+     * @param logs all that was read, of which the ages may hold only a sample
+     * @param place what to call the data in a refusal
+     */
+    public static FittedCircuit of(List<AgeGroup> ages, List<CellLog> logs, String place, Workers workers) {
+        try (Progress.Task task = workers.progress().start("Fitting the circuit", StructureSearch.STAGES + 3)) {
+            return new CircuitFit(place, workers).fit(ages, logs, task);
+        }
+    }
+
+    /** For a few constant-current discharges from full, which can tell no structure from another. Heat is left out. */
+    public static FittedCircuit rough(List<Trace> discharges, VoltageLimits limits, String place) {
+        List<FitSegment> recordings =
+                FitSegments.of(List.of(new AgeGroup(1, discharges)), limits, place, new ArrayList<>());
+        DataSummary survey = DataSummary.of(recordings, limits, List.of());
+        SocAlignment first = SocAlignment.of(recordings, List.of(Health.NEW), survey);
+        CircuitEstimate estimate = first.regauged(first.estimate()).estimate();
+        Setup setup = new Setup(
+                survey, first.anchored(), new Folds(recordings, estimate.cell().capacityAh(), 1));
+        Structure plain = new Structure(1, Structure.Grid.COARSE, Set.of());
+        IdentifiabilityWarnings doubts = new IdentifiabilityWarnings();
+        // The first round only tells how large the errors are, which the second needs to weigh them.
+        for (int round = 0; round < 2; round++) {
+            CircuitProblem problem = new CircuitProblem(plain, setup, estimate, StructureSearch.noiseV(estimate));
+            double[] values = problem.solve(problem.start(), recording -> true, FINAL_STEPS);
+            estimate = problem.finished(values);
+            doubts = new IdentifiabilityWarnings();
+            problem.doubts(values, doubts);
+        }
+        checkOutcome(estimate, place);
+        return new FittedCircuit(
+                estimate.cell(), estimate.health(), List.of(), covered(estimate, survey), doubts.lines(), List.of());
+    }
+
+    private FittedCircuit fit(List<AgeGroup> ages, List<CellLog> logs, Progress.Task task) {
+        List<Trace> all = logs.stream().flatMap(log -> log.records().stream()).toList();
+        VoltageLimits limits = FitSegments.limits(all, place);
+        List<FitSegment> recordings = FitSegments.of(ages, limits, place, warnings);
+        DataSummary survey = DataSummary.of(
+                recordings,
+                limits,
+                logs.stream().flatMap(log -> log.ocvTables().stream()).toList());
+        List<Health> health =
+                ages.stream().map(age -> new Health(age.capacitySoh(), 1)).toList();
+        SocAlignment rough = SocAlignment.of(recordings, health, survey);
+        checkCapacity(rough.estimate());
+        Folds folds = new Folds(recordings, rough.estimate().cell().capacityAh(), workers.threads());
+        Setup setup = new Setup(survey, rough.anchored(), folds);
+        CircuitEstimate placed = settleStarts(rough, setup);
+        task.advance(1);
+
+        Trial best = new StructureSearch(setup, placed).search(task);
+        CircuitProblem problem =
+                new CircuitProblem(best.structure(), setup, best.estimate(), StructureSearch.noiseV(best.estimate()));
+        double[] values = problem.solve(problem.start(), recording -> true, FINAL_STEPS);
+        CircuitEstimate estimate = problem.finished(values);
+        checkOutcome(estimate, place);
+        List<Cell> heldOut = IntStream.range(0, folds.count())
+                .mapToObj(fold -> problem.solve(values, folds.training(fold), HELD_OUT_STEPS))
+                .map(without -> problem.finished(without).cell())
+                .toList();
+        task.advance(1);
+
+        IdentifiabilityWarnings doubts = new IdentifiabilityWarnings();
+        problem.doubts(values, doubts);
+        HeatFit heat =
+                recordings.stream().anyMatch(recording -> recording.firstTrace().hasTemperature())
+                        ? new HeatFit(estimate, folds)
+                        : null;
+        List<Run> runs = new ArrayList<>();
+        for (int index = 0; index < recordings.size(); index++) {
+            Cell without = folds.holdsOut(index) ? heldOut.get(folds.of(index)) : null;
+            runs.add(run(
+                    estimate,
+                    index,
+                    heat == null ? Double.NaN : heat.ambientDegC(index),
+                    heat == null || without == null ? without : heat.warmedWithout(folds.of(index), without)));
+        }
+        if (heat != null) {
+            heat.doubts(doubts);
+            heat.warning().ifPresent(warnings::add);
+        }
+        if (folds.count() == 0) {
+            warnings.add(
+                    "With fewer than three records under load, none could be held out. The errors are those of the data that was fitted.");
+        }
+        task.advance(1);
+        Cell cell = heat == null ? estimate.cell() : heat.warmed(estimate.cell());
+        return new FittedCircuit(cell, estimate.health(), runs, covered(estimate, survey), doubts.lines(), warnings);
+    }
+
+    /** Fits a plain circuit to settle where each recording starts, and stretches the SOC axis until they fill it. */
+    private CircuitEstimate settleStarts(SocAlignment rough, Setup setup) {
+        SocAlignment placement = rough.regauged(rough.estimate());
+        for (int round = 0; round < PLACING_ROUNDS; round++) {
+            CircuitEstimate from = placement.estimate();
+            CircuitProblem problem = new CircuitProblem(
+                    StructureSearch.first(setup.survey())
+                            .without(Extra.SATURATION)
+                            .withPairs(2),
+                    setup,
+                    from,
+                    StructureSearch.noiseV(from));
+            problem.freeOffsets();
+            placement = placement.regauged(
+                    problem.estimate(problem.solve(problem.start(), recording -> true, PLACING_STEPS)));
+            if (Math.abs(placement.estimate().cell().capacityAh() / from.cell().capacityAh() - 1) < 0.003) {
+                break;
+            }
+        }
+        for (FitSegment recording : placement.estimate().recordings()) {
+            if (Math.abs(recording.offsetA()) > NOTABLE_OFFSET * recording.peakA()) {
+                warnings.add(recording.name() + ": this slow test counts "
+                        + Numbers.text(100 * Math.abs(recording.offsetA()) / recording.peakA(), 2)
+                        + " % " + (recording.offsetA() > 0 ? "more" : "less")
+                        + " discharge than the other records bear out, from the tester's offset or the cell's age. "
+                        + Numbers.text(1000 * recording.offsetA(), 2) + " mA was added to its current.");
+            }
+        }
+        return placement.estimate();
+    }
+
+    private void checkCapacity(CircuitEstimate rough) {
+        double peakA =
+                rough.recordings().stream().mapToDouble(FitSegment::peakA).max().orElseThrow();
+        if (peakA > IMPOSSIBLE_C * rough.cell().capacityAh()) {
+            throw new InputException(
+                    place,
+                    "no record moves more than " + Numbers.text(rough.cell().capacityAh(), 2)
+                            + " Ah, too little to find the capacity",
+                    "Add a discharge from full to empty.");
+        }
+        VoltageLimits limits = rough.cell().limits();
+        if (limits.spanV() < USUAL_VOLTAGE_SPAN * limits.upperV()) {
+            warnings.add(
+                    "The records stay between " + Numbers.text(limits.lowerV()) + " and "
+                            + Numbers.text(limits.upperV())
+                            + " V, so the twin's capacity and SOC describe only that window. Add a discharge from full to empty.");
+        }
+    }
+
+    private static void checkOutcome(CircuitEstimate estimate, String place) {
+        VoltageLimits limits = estimate.cell().limits();
+        double rmseV = IntStream.range(0, estimate.recordings().size())
+                .mapToDouble(estimate::rmseV)
+                .average()
+                .orElseThrow();
+        if (!(rmseV < FAILED * limits.spanV())) {
+            throw new InputException(
+                    place,
+                    "no circuit follows these records: the best misses by " + Numbers.text(1000 * rmseV, 3) + " mV",
+                    "Check with 'celltwin inspect' that they are of one cell, and that sign, units and columns were read rightly.");
+        }
+    }
+
+    private static Run run(CircuitEstimate estimate, int index, double ambientDegC, @Nullable Cell heldOut) {
+        FitSegment recording = estimate.recordings().get(index);
+        List<Part> parts = recording.stretches().stream()
+                .map(stretch -> new Part(stretch.trace(), estimate.soc(index, stretch.offsetAh())))
+                .toList();
+        OptionalDouble periodS =
+                recording.stretches().get(0).averaged() ? OptionalDouble.of(FitSteps.PERIOD_S) : OptionalDouble.empty();
+        OptionalDouble ambient = Double.isNaN(ambientDegC) ? OptionalDouble.empty() : OptionalDouble.of(ambientDegC);
+        return new Run(recording.name(), parts, recording.age(), periodS, ambient, heldOut);
+    }
+
+    private static Map<Quantity, Span> covered(CircuitEstimate estimate, DataSummary survey) {
+        DoubleSummaryStatistics soc = new DoubleSummaryStatistics();
+        DoubleSummaryStatistics currentA = new DoubleSummaryStatistics();
+        DoubleSummaryStatistics degC = new DoubleSummaryStatistics();
+        currentA.accept(0);
+        for (int index = 0; index < estimate.recordings().size(); index++) {
+            FitSegment recording = estimate.recordings().get(index);
+            DoubleSummaryStatistics chargeAh = recording.chargeAh();
+            soc.accept(Math.max(0, Math.rint(100 * estimate.soc(index, chargeAh.getMin())) / 100));
+            soc.accept(Math.min(1, Math.rint(100 * estimate.soc(index, chargeAh.getMax())) / 100));
+            currentA.combine(recording.range(Step::endA));
+            recording.steps().filter(step -> step.endA() != 0).forEach(step -> degC.accept(step.temperatureDegC()));
+        }
+        Map<Quantity, Span> covered = new EnumMap<>(Quantity.class);
+        covered.put(Quantity.SOC, Span.of(soc));
+        covered.put(Quantity.CURRENT, Span.of(currentA));
+        if (survey.hasTemperature()) {
+            covered.put(Quantity.TEMPERATURE, Span.of(degC));
+        }
+        return covered;
+    }
+}

@@ -1,0 +1,222 @@
+package io.celltwin.fitting.internal.circuit;
+
+import io.celltwin.cell.internal.Circuit;
+import io.celltwin.cell.internal.aging.Health;
+import io.celltwin.fitting.internal.circuit.FitSegment.Stretch;
+import io.celltwin.fitting.internal.circuit.FitSteps.Step;
+import io.celltwin.fitting.internal.solver.IdentifiabilityWarnings;
+import io.celltwin.fitting.internal.solver.LeastSquares;
+import io.celltwin.fitting.internal.solver.NormalEquations;
+import io.celltwin.fitting.internal.solver.RobustLoss;
+import io.celltwin.fitting.internal.solver.Unknowns;
+import io.celltwin.support.internal.Durations;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/**
+ * The least-squares problem of one structure: every table, every recording's starting SOC and every age's resistance,
+ * all at once.
+ */
+final class CircuitProblem {
+    /**
+     * A model's errors drift slowly, so a record of one capacity holds about this many independent ones, however fast it
+     * was logged. This sets the data's weight against the priors.
+     */
+    private static final double INDEPENDENT_ERRORS = 300;
+
+    /** Errors beyond this many times a record's RMSE count linearly. */
+    private static final double OUTLIER_RMSES = 10;
+
+    private static final double START_SOC_DEVIATION = 0.1;
+    private static final double OFFSET_DEVIATION = 0.02;
+    private static final double TOLERANCE = 5e-3;
+    private static final double NUDGE = 0.05;
+
+    /**
+     * What all the problems of one fit share.
+     *
+     * @param anchored the recordings whose starting SOC stays as it is
+     */
+    record Setup(DataSummary survey, boolean[] anchored, Folds folds) {}
+
+    private final Folds folds;
+    private final CircuitEstimate start;
+    private final double[] noiseV;
+    private final double[] rowWeights;
+    private final Unknowns unknowns = new Unknowns();
+    private final CircuitUnknowns circuit;
+    private final int[] startSocs;
+    private final int[] logResistanceFactors;
+    private final Map<Integer, Integer> offsetsA = new HashMap<>();
+
+    /**
+     * Sets the problem up.
+     *
+     * @param noiseV the error expected of each recording
+     */
+    CircuitProblem(Structure structure, Setup setup, CircuitEstimate start, double[] noiseV) {
+        folds = setup.folds();
+        this.start = start;
+        this.noiseV = noiseV;
+        circuit = new CircuitUnknowns(structure, setup.survey(), start.cell(), unknowns);
+        List<FitSegment> recordings = start.recordings();
+        // Records share the model's errors, so that many of them know less than their number suggests.
+        double importance = Math.max(
+                1,
+                recordings.stream()
+                        .mapToDouble(
+                                recording -> recording.importance(start.cell().capacityAh()))
+                        .sum());
+        startSocs = new int[recordings.size()];
+        rowWeights = new double[recordings.size()];
+        for (int index = 0; index < recordings.size(); index++) {
+            double soc = start.startSoc()[index];
+            startSocs[index] = setup.anchored()[index] ? unknowns.add(soc, soc, soc) : unknowns.add(soc, -1, 2);
+            FitSegment recording = recordings.get(index);
+            rowWeights[index] = INDEPENDENT_ERRORS
+                    / Math.sqrt(importance)
+                    * recording.importance(start.cell().capacityAh())
+                    / (noiseV[index]
+                            * noiseV[index]
+                            * recording.range(Step::weight).getSum());
+        }
+        logResistanceFactors = IntStream.range(0, start.health().size())
+                .map(age -> age == 0
+                        ? unknowns.add(0, 0, 0)
+                        : unknowns.add(Math.log(start.health().get(age).resistanceFactor()), -1, 3))
+                .toArray();
+    }
+
+    /**
+     * Lets the current of each slow test be off by a constant. A tester's offset is a few milliamperes, which nothing
+     * else notices, but over twenty hours it adds several percent to the capacity. Only faster records can reveal it.
+     */
+    void freeOffsets() {
+        double capacityAh = start.cell().capacityAh();
+        List<FitSegment> recordings = start.recordings();
+        if (recordings.stream().anyMatch(other -> !other.slow(capacityAh) && other.spanAh() > 0.7 * capacityAh)) {
+            for (int index = 0; index < recordings.size(); index++) {
+                FitSegment recording = recordings.get(index);
+                if (recording.slow(capacityAh) && recording.stretches().size() == 1) {
+                    offsetsA.put(index, unknowns.add(0, -recording.peakA() / 5, recording.peakA() / 5));
+                }
+            }
+        }
+    }
+
+    double[] start() {
+        return unknowns.start();
+    }
+
+    /** Fits to the chosen recordings. The starting SOC and the age of the others stay as they are in {@code from}. */
+    double[] solve(double[] from, IntPredicate chosen, int maxSteps) {
+        return leastSquares(chosen).solve(from, maxSteps, TOLERANCE);
+    }
+
+    CircuitEstimate estimate(double[] values) {
+        return estimate(values, circuit.circuit(values));
+    }
+
+    /** With the circuit rounded as it will be written. */
+    CircuitEstimate finished(double[] values) {
+        return estimate(values, circuit.finished(values));
+    }
+
+    void doubts(double[] values, IdentifiabilityWarnings doubts) {
+        circuit.doubts(values, leastSquares(recording -> true).deviations(values), doubts);
+    }
+
+    /**
+     * The error of each of some recordings in a fit without its fold, to first order: one pass over the data serves every
+     * fold. The voltage is extrapolated from a short way along each fold's step, since the step is only right for the
+     * linearised problem, and taken in full it can send a table's logarithms far astray.
+     */
+    double[] heldOutRmseV(double[] solution, int[] recordings) {
+        List<NormalEquations> shares = shares(solution, recording -> true);
+        List<CircuitEstimate> nudged = folds.each(fold -> {
+            NormalEquations others = new NormalEquations(solution.length);
+            circuit.priors(solution, others);
+            IntStream.range(0, shares.size())
+                    .filter(share -> share != fold)
+                    .mapToObj(shares::get)
+                    .forEach(others::add);
+            double[] values = leastSquares(folds.training(fold)).without(solution, others, shares.get(fold));
+            Arrays.setAll(values, unknown -> solution[unknown] + NUDGE * (values[unknown] - solution[unknown]));
+            return estimate(values);
+        });
+        CircuitEstimate all = estimate(solution);
+        return IntStream.of(recordings)
+                .mapToDouble(index -> {
+                    double[] errorsV = all.errorsV(index);
+                    double[] nudgedV = nudged.get(folds.of(index)).errorsV(index);
+                    Arrays.setAll(errorsV, step -> errorsV[step] + (nudgedV[step] - errorsV[step]) / NUDGE);
+                    return all.recordings().get(index).rootMeanSquare(errorsV);
+                })
+                .toArray();
+    }
+
+    LeastSquares leastSquares(IntPredicate chosen) {
+        return new LeastSquares(unknowns, (values, equations) -> {
+            shares(values, chosen).forEach(equations::add);
+            circuit.priors(values, equations);
+        });
+    }
+
+    private List<NormalEquations> shares(double[] values, IntPredicate chosen) {
+        CircuitEstimate estimate = estimate(values);
+        return folds.eachShare(recordings -> {
+            NormalEquations equations = new NormalEquations(values.length);
+            recordings.filter(chosen).forEach(index -> rows(estimate, index, values, equations));
+            return equations;
+        });
+    }
+
+    private void rows(CircuitEstimate estimate, int index, double[] values, NormalEquations equations) {
+        FitSegment recording = estimate.recordings().get(index);
+        Integer offsetA = offsetsA.get(index);
+        double restA = recording.restA();
+        double capacityAs =
+                estimate.cell().capacityAh() * estimate.healthOf(index).capacitySoh() * Durations.HOUR_S;
+        RobustLoss loss = new RobustLoss.SoftAbsolute(OUTLIER_RMSES * noiseV[index]);
+        for (Stretch stretch : recording.stretches()) {
+            SparseGradient socSlopes = new SparseGradient(values.length);
+            socSlopes.add(startSocs[index], 1);
+            VoltageSensitivities slopes = new VoltageSensitivities(
+                    circuit,
+                    values,
+                    new VoltageSensitivities.Setting(
+                            stretch.averaged(), socSlopes, logResistanceFactors[recording.age()]));
+            estimate.simulate(index, stretch, (step, startSoc, endSoc, voltageV, overpotentialV) -> {
+                if (offsetA != null && Math.abs(step.currentA()) > restA) {
+                    socSlopes.add(offsetA, step.durationS() / capacityAs);
+                }
+                slopes.step(step, startSoc, endSoc, equations);
+                equations.residual(voltageV - step.voltageV(), rowWeights[index] * step.weight(), loss);
+            });
+        }
+        equations.prior(values, startSocs[index], start.startSoc()[index], START_SOC_DEVIATION);
+        if (offsetA != null) {
+            equations.prior(
+                    values, offsetA, -start.recordings().get(index).offsetA(), OFFSET_DEVIATION * recording.peakA());
+        }
+    }
+
+    private CircuitEstimate estimate(double[] values, Circuit fitted) {
+        List<Health> health = IntStream.range(0, logResistanceFactors.length)
+                .mapToObj(age ->
+                        new Health(start.health().get(age).capacitySoh(), Math.exp(values[logResistanceFactors[age]])))
+                .toList();
+        double[] startSoc =
+                IntStream.of(startSocs).mapToDouble(unknown -> values[unknown]).toArray();
+        List<FitSegment> recordings = new ArrayList<>(start.recordings());
+        offsetsA.forEach((index, offsetA) -> recordings.set(
+                index,
+                recordings.get(index).offsetBy(values[offsetA], start.cell().capacityAh())));
+        return new CircuitEstimate(start.cell().withCircuit(fitted), recordings, startSoc, health);
+    }
+}

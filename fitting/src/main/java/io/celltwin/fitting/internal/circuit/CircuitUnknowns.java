@@ -1,0 +1,211 @@
+package io.celltwin.fitting.internal.circuit;
+
+import io.celltwin.cell.internal.Cell;
+import io.celltwin.cell.internal.Circuit;
+import io.celltwin.cell.internal.Hysteresis;
+import io.celltwin.cell.internal.Parameter;
+import io.celltwin.cell.internal.RcPair;
+import io.celltwin.fitting.internal.circuit.LogTable.Axes;
+import io.celltwin.fitting.internal.circuit.LogTable.Belief;
+import io.celltwin.fitting.internal.circuit.LogTable.Energy;
+import io.celltwin.fitting.internal.circuit.Structure.Extra;
+import io.celltwin.fitting.internal.circuit.Structure.Grid;
+import io.celltwin.fitting.internal.solver.IdentifiabilityWarnings;
+import io.celltwin.fitting.internal.solver.Knots;
+import io.celltwin.fitting.internal.solver.NormalEquations;
+import io.celltwin.fitting.internal.solver.Unknowns;
+import io.celltwin.support.internal.Numbers;
+import io.celltwin.traces.internal.CellLog.OcvTable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** The unknowns of a circuit of one structure, and the way from their values to a {@link Circuit}. */
+final class CircuitUnknowns {
+    private static final double TYPICAL_J_PER_MOL = 25e3;
+    private static final double MOST_J_PER_MOL = 100e3;
+    private static final double DEVIATION_J_PER_MOL = 10e3;
+
+    /** At one ambient a cell warms only as it empties and as it works hard, which would pass for an effect of heat. */
+    private static final double DEVIATION_AT_ONE_AMBIENT_J_PER_MOL = 3e3;
+
+    private static final double LONGEST_TAU_S = 5000;
+    /** Pairs any closer than this would only trade resistance with each other. */
+    private static final double LEAST_TAU_RATIO = 3;
+
+    private static final double CLIMB = 8;
+    private static final double SLOW_TAU_S = 200;
+
+    private static final int DIGITS = 4;
+
+    /** The unknowns of one RC pair. */
+    record Pair(LogTable resistance, LogTable tau, @Nullable LogTable saturation) {}
+
+    /** The unknowns of hysteresis. */
+    record Loop(LogTable voltage, LogTable rate) {}
+
+    final OcvCurve ocv;
+    final LogTable r0;
+    final List<Pair> pairs = new ArrayList<>();
+    final @Nullable Loop hysteresis;
+
+    private final @Nullable OcvReadings readings;
+    private final Unknowns unknowns;
+    private final DataSummary survey;
+    private final List<LogTable> tables = new ArrayList<>();
+
+    /** Starts from a cell of any structure. */
+    CircuitUnknowns(Structure structure, DataSummary survey, Cell start, Unknowns unknowns) {
+        this.unknowns = unknowns;
+        this.survey = survey;
+        Circuit circuit = start.circuit();
+        Axes axes = new Axes(
+                structure.grid().knots,
+                structure.has(Extra.TEMPERATURE_TABLES) ? survey.testedDegC() : new Knots(survey.typicalDegC()),
+                structure.has(Extra.DIRECTION));
+        ocv = new OcvCurve(start, unknowns);
+        OcvTable given = survey.ocvTable();
+        readings = given == null ? null : new OcvReadings(given, ocv, start.limits(), unknowns);
+        r0 = table("r0_ohm", resistance(0), axes, circuit.r0Ohm());
+        for (RcPair pair : startingPairs(circuit.pairs(), structure.pairs())) {
+            String name = "rc[" + pairs.size() + "].";
+            double tauS = pair.tauS().at(0.5, Cell.ROOM_DEGC, false);
+            Belief tau = new Belief(tauS, survey.shortestTauS(), LONGEST_TAU_S, Energy.NONE);
+            pairs.add(new Pair(
+                    table(name + "r_ohm", resistance(tauS), axes, pair.rOhm()),
+                    table(name + "tau_s", tau, constant(), pair.tauS()),
+                    structure.has(Extra.SATURATION) && pairs.isEmpty()
+                            ? saturation(name, pair, start.capacityAh())
+                            : null));
+        }
+        hysteresis = structure.has(Extra.HYSTERESIS) ? loop(start) : null;
+    }
+
+    void priors(double[] values, NormalEquations equations) {
+        ocv.priors(values, equations);
+        if (readings != null) {
+            readings.rows(values, equations);
+        }
+        tables.forEach(table -> table.priors(values, equations));
+        for (int pair = 1; pair < pairs.size(); pair++) {
+            int faster = pairs.get(pair - 1).tau().onlyEntry();
+            equations.gap(values, faster, pairs.get(pair).tau().onlyEntry(), Math.log(LEAST_TAU_RATIO), 0.1);
+        }
+    }
+
+    void doubts(double[] values, double[] deviations, IdentifiabilityWarnings doubts) {
+        if (survey.hasTemperature() && survey.oneTemperature()) {
+            doubts.add("every record is near " + Numbers.text(survey.typicalDegC())
+                    + " degC, so the activation energies are mostly assumed");
+        }
+        ocv.doubts(deviations, doubts);
+        tables.forEach(table -> table.doubts(values, deviations, unknowns, doubts));
+    }
+
+    Circuit circuit(double[] values) {
+        return circuit(ocv.parameter(values), values, DoubleUnaryOperator.identity());
+    }
+
+    /** The circuit as it is written to a file. */
+    Circuit finished(double[] values) {
+        return circuit(ocv.finished(values), values, value -> Numbers.round(value, DIGITS));
+    }
+
+    private Circuit circuit(Parameter ocvV, double[] values, DoubleUnaryOperator rounding) {
+        List<RcPair> rc = pairs.stream()
+                .map(pair -> new RcPair(
+                        pair.resistance().parameter(values, rounding),
+                        pair.tau().parameter(values, rounding),
+                        pair.saturation() == null ? null : pair.saturation().parameter(values, rounding)))
+                .toList();
+        Hysteresis loop = hysteresis == null
+                ? null
+                : new Hysteresis(
+                        hysteresis.voltage().parameter(values, rounding),
+                        hysteresis.rate().parameter(values, rounding).at(0.5, Cell.ROOM_DEGC, false));
+        return new Circuit(
+                ocvV, r0.parameter(values, rounding), rc, loop, Parameter.ZERO, Parameter.ONE, Parameter.ZERO);
+    }
+
+    /** The earlier pairs if their number stays, else their resistance shared among evenly spread time constants. */
+    private List<RcPair> startingPairs(List<RcPair> earlier, int count) {
+        if (earlier.size() == count) {
+            return earlier;
+        }
+        RcPair middle = earlier.get((earlier.size() - 1) / 2);
+        double total = earlier.stream().mapToDouble(pair -> midOhm(pair.rOhm())).sum();
+        Parameter share = middle.rOhm().times(total / count / midOhm(middle.rOhm()));
+        List<RcPair> spread = new ArrayList<>();
+        for (int pair = 0; pair < count; pair++) {
+            double tauS =
+                    survey.shortestTauS() * Math.pow(LONGEST_TAU_S / survey.shortestTauS(), (pair + 1.0) / (count + 1));
+            spread.add(new RcPair(share, Parameter.of(tauS), middle.saturationCurrentA()));
+        }
+        return spread;
+    }
+
+    private double midOhm(Parameter resistance) {
+        return resistance.at(0.5, survey.typicalDegC(), false);
+    }
+
+    /**
+     * A slow pair may hardly climb near empty. If it did it would stand in for the fall of the open-circuit voltage, and
+     * a twin that was taken a little further than its data would fall far too low, and stay there at rest.
+     */
+    private Belief resistance(double tauS) {
+        double ohm = survey.typicalOhm();
+        return new Belief(ohm / 2, ohm / 1000, ohm * 300, energy(1), CLIMB / (1 + tauS / SLOW_TAU_S));
+    }
+
+    /** The sign is 1 for what grows in the cold. */
+    private Energy energy(int sign) {
+        if (!survey.hasTemperature()) {
+            return Energy.NONE;
+        }
+        double deviation = survey.oneTemperature() ? DEVIATION_AT_ONE_AMBIENT_J_PER_MOL : DEVIATION_J_PER_MOL;
+        double most = sign * MOST_J_PER_MOL;
+        return new Energy(sign * TYPICAL_J_PER_MOL, deviation, Math.min(0, most), Math.max(0, most));
+    }
+
+    private LogTable saturation(String pairName, RcPair pair, double capacityAh) {
+        // The exchange current falls in the cold as the resistance of charge transfer rises.
+
+        Belief belief = new Belief(3 * capacityAh, capacityAh / 50, 300 * capacityAh, energy(-1));
+        Parameter earlier = pair.saturationCurrentA();
+        return table(
+                pairName + "saturation_current_A",
+                belief,
+                constant(),
+                earlier == null ? Parameter.of(belief.typical()) : earlier);
+    }
+
+    private Loop loop(Cell start) {
+        double spanV = start.limits().spanV();
+        Belief voltage = new Belief(spanV / 200, spanV / 1e4, spanV / 10, Energy.NONE, CLIMB / 2);
+        Belief rate = new Belief(30, 2, 1000, Energy.NONE);
+        Hysteresis earlier = start.circuit().hysteresis();
+        Axes axes = new Axes(Grid.COARSE.knots, new Knots(Cell.ROOM_DEGC), false);
+        return new Loop(
+                table(
+                        "hysteresis.voltage_V",
+                        voltage,
+                        axes,
+                        earlier == null ? Parameter.of(voltage.typical()) : earlier.voltageV()),
+                table(
+                        "hysteresis.rate",
+                        rate,
+                        constant(),
+                        Parameter.of(earlier == null ? rate.typical() : earlier.rate())));
+    }
+
+    private Axes constant() {
+        return new Axes(Grid.CONSTANT.knots, new Knots(survey.typicalDegC()), false);
+    }
+
+    private LogTable table(String name, Belief belief, Axes axes, Parameter start) {
+        LogTable table = new LogTable(name, belief, axes, start, unknowns);
+        tables.add(table);
+        return table;
+    }
+}

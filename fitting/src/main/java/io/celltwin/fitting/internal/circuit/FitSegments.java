@@ -1,0 +1,148 @@
+package io.celltwin.fitting.internal.circuit;
+
+import io.celltwin.cell.internal.VoltageLimits;
+import io.celltwin.fitting.internal.circuit.FitSteps.Step;
+import io.celltwin.support.InputException;
+import io.celltwin.support.internal.Numbers;
+import io.celltwin.traces.internal.Trace;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** Picks the recordings that a fit can learn from, and refuses data that has none. */
+final class FitSegments {
+    /** Current that moves the voltage less than this is a sensor's noise or offset. */
+    private static final double LEAST_VOLTAGE_CHANGE_V = 0.02;
+
+    /** Voltages that all lie within this share of the highest are a rest, whatever the current's sensor says. */
+    private static final double LEAST_SPAN = 0.03;
+
+    /** More steps than this add time but no knowledge. */
+    private static final int MOST_STEPS = 200_000;
+
+    /** Each recording adds an unknown. */
+    private static final int MOST_RECORDINGS = 300;
+
+    private FitSegments() {}
+
+    /** The extremes of the voltage in the deep records, as the round numbers that the tester was most likely set to. */
+    static VoltageLimits limits(List<Trace> records, String place) {
+        List<Trace> measured = records.stream().filter(Trace::hasVoltage).toList();
+        if (measured.isEmpty()) {
+            throw new InputException(place, "there is no measured voltage", "Give a log of current and voltage.");
+        }
+        double sizeAh =
+                measured.stream().mapToDouble(FitSegments::swingAh).max().orElseThrow();
+        List<Trace> deep = measured.stream()
+                .filter(record -> swingAh(record) >= sizeAh / 3)
+                .toList();
+        double lowerV = -limit(deep.stream()
+                .mapToDouble(record -> -Arrays.stream(record.voltageV()).min().orElseThrow()));
+        double upperV = limit(deep.stream()
+                .mapToDouble(record -> Arrays.stream(record.voltageV()).max().orElseThrow()));
+        return new VoltageLimits(Math.max(0, Math.min(lowerV, Numbers.round(upperV - 0.1, 3))), upperV);
+    }
+
+    /** A tester overshoots a limit a little between two readings, and in one record of many it may do so by a lot. */
+    private static double limit(DoubleStream highestV) {
+        double[] sorted = highestV.sorted().toArray();
+        int last = sorted.length - 1;
+        double volts = sorted.length > 5 ? sorted[last - 1] : sorted[last];
+        double tenths = Math.rint(volts * 10) / 10;
+        return Math.abs(tenths - volts) < 0.04 ? tenths : Math.ceil(volts * 20 - 0.2) / 20;
+    }
+
+    static List<FitSegment> of(List<AgeGroup> ages, VoltageLimits limits, String place, List<String> warnings) {
+        List<Trace> records =
+                ages.stream().flatMap(age -> age.records().stream()).toList();
+        double sizeAh = records.stream().mapToDouble(FitSegments::swingAh).max().orElseThrow();
+        List<FitSegment> all = new ArrayList<>();
+        for (int age = 0; age < ages.size() && sizeAh > 0; age++) {
+            for (Trace record : ages.get(age).records()) {
+                if (record.hasVoltage()) {
+                    all.addAll(FitSegment.of(record, age, sizeAh));
+                }
+            }
+        }
+        List<FitSegment> loaded = all.stream().filter(FitSegments::loaded).toList();
+        if (loaded.isEmpty() || limits.spanV() < LEAST_SPAN * limits.upperV()) {
+            throw new InputException(
+                    place,
+                    all.isEmpty() && sizeAh > 0
+                            ? "the records are too short to fit"
+                            : "the cell only rests, or nearly: its voltage hardly moves",
+                    "Give a record of a discharge, of pulses or of a drive cycle.");
+        } else if (loaded.stream().allMatch(FitSegments::reversed)) {
+            throw new InputException(
+                    place,
+                    "the voltage falls as the cell is charged, or rises as it is discharged",
+                    "Check the sign of the current with 'celltwin inspect', and set it with --sign.");
+        }
+        List<FitSegment> wild =
+                loaded.stream().filter(recording -> wild(recording, limits)).toList();
+        if (wild.isEmpty() || wild.size() == loaded.size()) {
+            return withinBudget(loaded, warnings);
+        }
+        warnings.add("Left out, for voltages far beyond the other records': "
+                + String.join(", ", wild.stream().map(FitSegment::name).toList()) + ".");
+        return withinBudget(
+                loaded.stream().filter(recording -> !wild(recording, limits)).toList(), warnings);
+    }
+
+    private static boolean wild(FitSegment recording, VoltageLimits limits) {
+        double marginV = limits.spanV() / 3;
+        DoubleSummaryStatistics voltageV = recording.range(Step::voltageV);
+        return voltageV.getMin() < limits.lowerV() - marginV || voltageV.getMax() > limits.upperV() + marginV;
+    }
+
+    /** Whether the voltage goes against the current, in its jumps and from start to end. */
+    private static boolean reversed(FitSegment recording) {
+        List<Step> steps = recording.stretches().get(0).steps();
+        Step last = steps.get(steps.size() - 1);
+        return DataSummary.jumpOhm(recording) < 0
+                && (last.voltageV() - steps.get(0).voltageV()) * last.endChargeAh() < 0;
+    }
+
+    private static boolean loaded(FitSegment recording) {
+        DoubleSummaryStatistics voltageV = recording.range(Step::voltageV);
+        return recording.throughputAh() > 0 && voltageV.getMax() - voltageV.getMin() > LEAST_VOLTAGE_CHANGE_V;
+    }
+
+    /** The range of a record's net charge: a first idea of the cell's size. */
+    private static double swingAh(Trace record) {
+        DoubleSummaryStatistics range = new DoubleSummaryStatistics();
+        range.accept(0);
+        double chargeAh = 0;
+        for (int row = 1; row < record.rows(); row++) {
+            if (!record.gapBefore(row)) {
+                chargeAh += record.chargeAh(row);
+            } else if (record.hasCounter()) {
+                chargeAh += record.counterAh()[row] - record.counterAh()[row - 1];
+            }
+            range.accept(chargeAh);
+        }
+        return range.getMax() - range.getMin();
+    }
+
+    /** An even sample of the recordings, which keeps the one that moves the most charge at a time. */
+    private static List<FitSegment> withinBudget(List<FitSegment> all, List<String> warnings) {
+        long steps = all.stream().mapToLong(FitSegment::size).sum();
+        int stride = (int) Math.ceil(Math.max((double) steps / MOST_STEPS, (double) all.size() / MOST_RECORDINGS));
+        FitSegment widest =
+                all.stream().max(Comparator.comparingDouble(FitSegment::spanAh)).orElseThrow();
+        int kept = all.indexOf(widest);
+        List<FitSegment> sample = IntStream.range(0, all.size())
+                .filter(index -> index % stride == 0 || index == kept)
+                .mapToObj(all::get)
+                .toList();
+        if (sample.size() < all.size()) {
+            warnings.add("The circuit was fitted to " + sample.size() + " of the " + all.size()
+                    + " records, evenly spread. Use --select to choose them yourself.");
+        }
+        return sample;
+    }
+}

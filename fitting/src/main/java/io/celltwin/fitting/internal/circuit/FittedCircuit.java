@@ -1,0 +1,44 @@
+package io.celltwin.fitting.internal.circuit;
+
+import io.celltwin.cell.internal.Cell;
+import io.celltwin.cell.internal.FitRecord;
+import io.celltwin.cell.internal.aging.Health;
+import io.celltwin.traces.internal.Trace;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A fitted circuit with its heat.
+ *
+ * @param health for each {@link AgeGroup} that was given
+ * @param runs how to replay each record
+ * @param doubts the parameters that the data did not determine, or that ended on a bound
+ */
+public record FittedCircuit(
+        Cell cell,
+        List<Health> health,
+        List<Run> runs,
+        Map<FitRecord.Quantity, FitRecord.Span> covered,
+        List<String> doubts,
+        List<String> warnings) {
+
+    /**
+     * One record as the fit found it.
+     *
+     * @param periodS the period over which it was averaged; empty for its own rows
+     * @param ambientDegC empty for the file's own
+     * @param heldOut the cell fitted without this record, if it could be spared
+     */
+    public record Run(
+            String name,
+            List<Part> parts,
+            int age,
+            OptionalDouble periodS,
+            OptionalDouble ambientDegC,
+            @Nullable Cell heldOut) {}
+
+    /** The rows between two gaps, and the SOC at which they start. */
+    public record Part(Trace trace, double soc) {}
+}

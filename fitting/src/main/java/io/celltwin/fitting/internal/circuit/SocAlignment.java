@@ -1,0 +1,176 @@
+package io.celltwin.fitting.internal.circuit;
+
+import io.celltwin.cell.internal.Cell;
+import io.celltwin.cell.internal.CellDescription;
+import io.celltwin.cell.internal.Circuit;
+import io.celltwin.cell.internal.Parameter;
+import io.celltwin.cell.internal.RcPair;
+import io.celltwin.cell.internal.aging.Health;
+import io.celltwin.fitting.internal.circuit.FitSegment.Stretch;
+import io.celltwin.fitting.internal.circuit.FitSteps.Step;
+import io.celltwin.support.internal.Numbers;
+import io.celltwin.traces.internal.Trace;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Lays the recordings on one SOC axis, whose ends are the fullest and the emptiest that the cell was seen. The widest
+ * recording gives a rough open-circuit curve, and each other is placed on it by its first voltage.
+ *
+ * @param anchored the recordings that start full, or else the widest: the fit may not move these
+ */
+record SocAlignment(CircuitEstimate estimate, boolean[] anchored) {
+    /** A cell that rests within this share of the voltage span of the fullest start is full too. */
+    private static final double FULL_WITHIN = 0.02;
+
+    private static final double FULL_SOC = 0.96;
+
+    /** A cell that reached its cut-off under load still holds about this much, which a slow discharge would find. */
+    private static final double RESERVE_SOC = 0.02;
+
+    /** Over that reserve, the open-circuit voltage falls by about this share of its span. */
+    private static final double LAST_FALL = 0.35;
+
+    static SocAlignment of(List<FitSegment> recordings, List<Health> health, DataSummary survey) {
+        int widest = IntStream.range(0, recordings.size())
+                .boxed()
+                .max(Comparator.comparingDouble(index -> spanAh(recordings.get(index), health)))
+                .orElseThrow();
+        FitSegment reference = recordings.get(widest);
+        double ohm = survey.typicalOhm();
+        List<RcPair> pairs = List.of(new RcPair(Parameter.of(ohm / 2), Parameter.of(100)));
+        Circuit circuit = new Circuit(roughOcv(reference, ohm), Parameter.of(ohm), pairs);
+        Cell cell = new Cell(
+                CellDescription.named("cell"), spanAh(reference, health), survey.limits(), circuit, null, null, null);
+        CircuitEstimate unplaced = new CircuitEstimate(cell, recordings, new double[recordings.size()], health);
+
+        double fullV = recordings.stream()
+                        .mapToDouble(recording -> restedV(recording, 0))
+                        .max()
+                        .orElseThrow()
+                - FULL_WITHIN * survey.limits().spanV();
+        double[] startSoc = new double[recordings.size()];
+        boolean[] full = new boolean[recordings.size()];
+        boolean anyFull = false;
+        for (int index = 0; index < recordings.size(); index++) {
+            FitSegment recording = recordings.get(index);
+            double peak = unplaced.soc(index, recording.chargeAh().getMax());
+            startSoc[index] = index == widest ? 1 - peak : place(unplaced, index, reference, ohm);
+            full[index] = restedV(recording, jumpOhm(recording, ohm)) >= fullV
+                    && startSoc[index] >= FULL_SOC
+                    && peak < 1 - FULL_SOC;
+            startSoc[index] = full[index] ? 1 : startSoc[index];
+            anyFull |= full[index];
+        }
+        full[widest] |= !anyFull;
+        return new SocAlignment(new CircuitEstimate(cell, recordings, startSoc, health), full);
+    }
+
+    /** A later estimate, on an axis stretched anew so that its recordings just fill it. */
+    SocAlignment regauged(CircuitEstimate later) {
+        List<FitSegment> recordings = later.recordings();
+        Cell cell = later.cell();
+        double top = Double.NEGATIVE_INFINITY;
+        double bottom = Double.POSITIVE_INFINITY;
+        boolean startsFull = false;
+        for (int index = 0; index < recordings.size(); index++) {
+            DoubleSummaryStatistics chargeAh = recordings.get(index).chargeAh();
+
+            top = Math.max(top, later.soc(index, chargeAh.getMax()));
+            bottom = Math.min(bottom, later.soc(index, chargeAh.getMin()) - reserve(later, index));
+            startsFull |= anchored[index] && later.startSoc()[index] == 1;
+        }
+        // Counted charge drifts over many cycles, so a little above a start from full is still full.
+        double high = startsFull && top < 1 + 2 * (1 - FULL_SOC) ? 1 : top;
+        double low = bottom;
+        double[] volts = Arrays.stream(OcvCurve.SOC.at())
+                .map(soc -> cell.ocvV(low + soc * (high - low)))
+                .toArray();
+        Circuit circuit = new Circuit(
+                Parameter.overSoc(OcvCurve.SOC.at(), volts),
+                cell.circuit().r0Ohm(),
+                cell.circuit().pairs());
+        double capacityAh = Numbers.round(cell.capacityAh() * (high - low), 5);
+        double[] startSoc = Arrays.stream(later.startSoc())
+                .map(soc -> (soc - low) / (high - low))
+                .toArray();
+        Cell stretched = new Cell(cell.about(), capacityAh, cell.limits(), circuit, null, null, null);
+        return new SocAlignment(new CircuitEstimate(stretched, recordings, startSoc, later.health()), anchored);
+    }
+
+    /** The SOC that a recording left in the cell at its lowest. A slow test shows how little that is near the limit. */
+    private static double reserve(CircuitEstimate estimate, int index) {
+        Cell cell = estimate.cell();
+        FitSegment recording = estimate.recordings().get(index);
+        double lowestAh = recording.chargeAh().getMin();
+        if (recording.slow(cell.capacityAh()) || lowestAh > -RESERVE_SOC * cell.capacityAh()) {
+            return 0;
+        } else if (estimate.recordings().stream().noneMatch(other -> other.slow(cell.capacityAh()))) {
+            return RESERVE_SOC;
+        }
+        double aboveV = cell.ocvV(estimate.soc(index, lowestAh)) - cell.limits().lowerV();
+        return RESERVE_SOC
+                * Math.min(1, Math.pow(aboveV / (LAST_FALL * cell.limits().spanV()), 2));
+    }
+
+    /** By its first voltage, but no further out than the reference unless its voltages go further too. */
+    private static double place(CircuitEstimate unplaced, int index, FitSegment reference, double ohm) {
+        FitSegment recording = unplaced.recordings().get(index);
+        double soc = unplaced.cell().circuit().socAt(restedV(recording, jumpOhm(recording, ohm)), Cell.ROOM_DEGC);
+        DoubleSummaryStatistics own = recording.range(step -> step.voltageV() - step.endA() * ohm);
+        DoubleSummaryStatistics seen = reference.range(step -> step.voltageV() - step.endA() * ohm);
+        double marginV = 0.1 * (seen.getMax() - seen.getMin());
+        double highest = 1 - unplaced.soc(index, recording.chargeAh().getMax());
+        double lowest = -unplaced.soc(index, recording.chargeAh().getMin());
+        if (own.getMax() > seen.getMax() + marginV) {
+            double topSoc = 1 + (own.getMax() - seen.getMax()) / (seen.getMax() - seen.getMin()) / 2;
+            return topSoc - (1 - highest);
+        }
+        return Math.min(highest, own.getMin() < seen.getMin() - marginV ? soc : Math.max(soc, lowest));
+    }
+
+    /** The first voltage, less the drop of whatever current was already flowing. */
+    private static double restedV(FitSegment recording, double ohm) {
+        Trace trace = recording.firstTrace();
+        return trace.voltageV()[0] - trace.currentA()[0] * ohm;
+    }
+
+    private static double jumpOhm(FitSegment recording, double fallback) {
+        double ohm = DataSummary.jumpOhm(recording);
+        return ohm > 0 ? ohm : fallback;
+    }
+
+    private static double spanAh(FitSegment recording, List<Health> health) {
+        return recording.spanAh() / health.get(recording.age()).capacitySoh();
+    }
+
+    /** The mean voltage behind the resistance at each knot, made to rise. */
+    private static Parameter roughOcv(FitSegment recording, double ohm) {
+        int knots = OcvCurve.SOC.size();
+        double[] sums = new double[knots];
+        double[] weights = new double[knots];
+        DoubleSummaryStatistics chargeAh = recording.chargeAh();
+        for (Stretch stretch : recording.stretches()) {
+            for (Step step : stretch.steps()) {
+                double soc = (stretch.offsetAh() + step.endChargeAh() - chargeAh.getMin())
+                        / (chargeAh.getMax() - chargeAh.getMin());
+                int interval = OcvCurve.SOC.interval(soc);
+                int knot = interval + (int) Math.round(OcvCurve.SOC.share(interval, soc));
+                // Most tests discharge, and a charge lies well above a discharge, so it only fills in.
+                double weight = step.endA() > 0 ? 0.01 : 1;
+                sums[knot] += weight * (step.voltageV() - step.endA() * ohm);
+                weights[knot] += weight;
+            }
+        }
+        double[] volts = new double[knots];
+        double aboveV = recording.range(Step::voltageV).getMax();
+        for (int knot = knots - 1; knot >= 0; knot--) {
+            aboveV = Math.min(aboveV - 1e-4, weights[knot] > 0 ? sums[knot] / weights[knot] : aboveV);
+            volts[knot] = aboveV;
+        }
+        return Parameter.overSoc(OcvCurve.SOC.at(), volts);
+    }
+}

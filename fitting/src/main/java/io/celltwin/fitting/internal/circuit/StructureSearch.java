@@ -1,0 +1,177 @@
+package io.celltwin.fitting.internal.circuit;
+
+import io.celltwin.fitting.internal.circuit.CircuitProblem.Setup;
+import io.celltwin.fitting.internal.circuit.Structure.Extra;
+import io.celltwin.fitting.internal.circuit.Structure.Grid;
+import io.celltwin.support.Progress;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.hipparchus.util.MathArrays;
+
+/**
+ * Chooses a circuit's structure by holding recordings out. Each change is tried once, from the best fit so far. A richer
+ * structure must predict better by more than the standard error of its gain, and a plainer one must surely be no worse,
+ * or save a state and seem no worse.
+ */
+final class StructureSearch {
+    /** How many changes {@link #search} may try, for a progress bar. */
+    static final int STAGES = 6;
+
+    private static final double LEAST_GAIN = 0.02;
+
+    /**
+     * Asked when nothing is held out, since every addition then gains something; and of a further state, which slows
+     * every simulation and which nobody knows when one starts.
+     */
+    private static final double LARGE_GAIN = 0.1;
+
+    /** Errors below this are equal: no tester resolves them. */
+    private static final double NOISE_FLOOR_V = 3e-4;
+
+    /** A trial takes as many steps as simulate about this many rows in all, within the two limits. */
+    private static final int ROWS_PER_TRIAL = 150_000;
+
+    private static final int FEWEST_STEPS = 4;
+    private static final int MOST_STEPS = 12;
+
+    /** A fitted structure, and its error on each of the recordings that judge it. */
+    record Trial(Structure structure, CircuitEstimate estimate, double[] errorsV) {}
+
+    /** By how much a trial's errors are below the best's, as a logarithm. */
+    private record Gain(double mean, double standardError, double worst) {}
+
+    private final Setup setup;
+    private final DataSummary survey;
+    private final Folds folds;
+    private final double[] noiseV;
+    private final int steps;
+    private final int[] judges;
+    private final double[] votes;
+    private Trial best;
+
+    StructureSearch(Setup setup, CircuitEstimate placed) {
+        this.setup = setup;
+        survey = setup.survey();
+        folds = setup.folds();
+        noiseV = noiseV(placed);
+        int rows = placed.recordings().stream().mapToInt(FitSegment::size).sum();
+        steps = Math.max(FEWEST_STEPS, Math.min(MOST_STEPS, ROWS_PER_TRIAL / rows));
+        judges = folds.judges(placed);
+        double[] importance = IntStream.of(judges)
+                .mapToDouble(index ->
+                        placed.recordings().get(index).importance(placed.cell().capacityAh()))
+                .toArray();
+        votes = MathArrays.normalizeArray(importance, 1);
+        best = trial(first(survey), placed);
+    }
+
+    static Structure first(DataSummary survey) {
+        Structure plain = new Structure(3, Grid.MEDIUM, EnumSet.of(Extra.SATURATION));
+        return survey.testedDegC().size() > 2 ? plain.with(Extra.TEMPERATURE_TABLES) : plain;
+    }
+
+    /**
+     * The error to expect of each recording: halfway, as a geometric mean, between its own so far and that of all. So the
+     * fit makes the sum of the recordings' RMSEs least, and one that no circuit can follow does not spoil the rest.
+     */
+    static double[] noiseV(CircuitEstimate estimate) {
+        double[] rmseV = IntStream.range(0, estimate.recordings().size())
+                .mapToDouble(estimate::rmseV)
+                .toArray();
+        double meanV = Math.max(NOISE_FLOOR_V, Arrays.stream(rmseV).average().orElseThrow());
+        return Arrays.stream(rmseV)
+                .map(ownV -> Math.sqrt(meanV * Math.max(ownV, meanV / 3)))
+                .toArray();
+    }
+
+    Trial search(Progress.Task task) {
+        List<Runnable> stages = List.of(
+                () -> tryExtra(Extra.DIRECTION, survey.charges()),
+                this::tryTemperatureTables,
+                this::tryPairs,
+                () -> plainer(best.structure().without(Extra.SATURATION)),
+                () -> tryExtra(Extra.HYSTERESIS, survey.charges()),
+                this::tryGrids);
+        for (Runnable stage : stages) {
+            stage.run();
+            task.advance(1);
+        }
+        return best;
+    }
+
+    private void tryExtra(Extra extra, boolean possible) {
+        if (possible) {
+            richer(best.structure().with(extra));
+        }
+    }
+
+    private void tryTemperatureTables() {
+        if (best.structure().has(Extra.TEMPERATURE_TABLES)) {
+            plainer(best.structure().without(Extra.TEMPERATURE_TABLES));
+        } else {
+            tryExtra(Extra.TEMPERATURE_TABLES, !survey.oneTemperature());
+        }
+    }
+
+    private void tryGrids() {
+        if (!richer(best.structure().withGrid(Grid.FINE))
+                && plainer(best.structure().withGrid(Grid.COARSE))) {
+            plainer(best.structure().withGrid(Grid.CONSTANT));
+        }
+    }
+
+    private void tryPairs() {
+        if (plainer(best.structure().withPairs(2))) {
+            plainer(best.structure().withPairs(1));
+        } else {
+            richer(best.structure().withPairs(4));
+        }
+    }
+
+    private boolean richer(Structure structure) {
+        Trial trial = trial(structure, best.estimate());
+        Gain gain = gain(trial);
+        boolean addsState = structure.states() > best.structure().states();
+        double least = folds.count() == 0 || addsState ? LARGE_GAIN : LEAST_GAIN;
+        return keepIf(gain.mean() > Math.max(least, gain.standardError()), trial);
+    }
+
+    private boolean plainer(Structure structure) {
+        Trial trial = trial(structure, best.estimate());
+        Gain gain = gain(trial);
+        boolean surelyNoWorse = Math.max(gain.worst(), gain.mean() - 2 * gain.standardError()) > -LEAST_GAIN;
+        boolean savesState = structure.states() < best.structure().states();
+        return keepIf(surelyNoWorse || (savesState && gain.mean() > -LEAST_GAIN / 4), trial);
+    }
+
+    private boolean keepIf(boolean better, Trial trial) {
+        best = better ? trial : best;
+        return better;
+    }
+
+    /** Errors are compared as ratios, so that one that no circuit predicts cannot decide alone. */
+    private Gain gain(Trial trial) {
+        double[] gains = new double[judges.length];
+        Arrays.setAll(gains, judge -> Math.log(best.errorsV()[judge] / trial.errorsV()[judge]));
+        double mean = MathArrays.linearCombination(votes, gains);
+        double variance = IntStream.range(0, judges.length)
+                .mapToDouble(judge -> Math.pow(votes[judge] * (gains[judge] - mean), 2))
+                .sum();
+        return new Gain(mean, Math.sqrt(variance), Arrays.stream(gains).min().orElseThrow());
+    }
+
+    private Trial trial(Structure structure, CircuitEstimate from) {
+        CircuitProblem problem = new CircuitProblem(structure, setup, from, noiseV);
+        // With another number of pairs the time constants are laid out anew, and have further to go.
+        boolean near = structure.pairs() == from.cell().circuit().pairs().size();
+        double[] values = problem.solve(problem.start(), recording -> true, near ? steps : 2 * steps);
+        CircuitEstimate all = problem.estimate(values);
+        double[] errorsV = folds.count() == 0
+                ? IntStream.of(judges).mapToDouble(all::rmseV).toArray()
+                : problem.heldOutRmseV(values, judges);
+        Arrays.setAll(errorsV, judge -> Math.hypot(NOISE_FLOOR_V, errorsV[judge]));
+        return new Trial(structure, all, errorsV);
+    }
+}

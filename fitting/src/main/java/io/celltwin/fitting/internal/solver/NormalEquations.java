@@ -1,0 +1,143 @@
+package io.celltwin.fitting.internal.solver;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * The cost, gradient and Gauss-Newton curvature of a least-squares problem, summed row by row so that the Jacobian is
+ * never stored. A row is any number of {@link #slope} calls closed by one {@link #residual}.
+ *
+ * <p>Neighbouring rows of a time series touch the same few table entries. They are summed in a small dense block, whose
+ * loops the JIT vectorises, and only the block is scattered into the whole matrix.
+ */
+public final class NormalEquations {
+    private static final int ROWS_PER_BLOCK = 128;
+
+    private final double[][] curvature;
+    private final double[] gradient;
+    private double cost;
+
+    private final int[] slotOf;
+    private final int[] unknownIn;
+    private final double[] row;
+    private final double[][] block;
+    private int slots;
+    private int blockRows;
+
+    public NormalEquations(int size) {
+        curvature = new double[size][size];
+        gradient = new double[size];
+        slotOf = new int[size];
+        Arrays.fill(slotOf, -1);
+        unknownIn = new int[size];
+        row = new double[size];
+        block = new double[size][];
+        Arrays.setAll(block, slot -> new double[slot + 1]);
+    }
+
+    /** Adds to the open row's derivative with respect to one unknown. */
+    public void slope(int unknown, double derivative) {
+        if (slotOf[unknown] < 0) {
+            slotOf[unknown] = slots;
+            unknownIn[slots++] = unknown;
+        }
+        row[slotOf[unknown]] += derivative;
+    }
+
+    /** Closes the row. The residual is model minus measurement. */
+    public void residual(double residual, double weight, RobustLoss loss) {
+        cost += weight * loss.cost(residual);
+        double rowWeight = weight * loss.weight(residual);
+        for (int slot = 0; slot < slots; slot++) {
+            double scaled = rowWeight * row[slot];
+            if (scaled != 0) {
+                gradient[unknownIn[slot]] += scaled * residual;
+                double[] line = block[slot];
+                for (int other = 0; other < line.length; other++) {
+                    line[other] += scaled * row[other];
+                }
+            }
+        }
+        Arrays.fill(row, 0, slots, 0);
+        if (++blockRows == ROWS_PER_BLOCK) {
+            flush();
+        }
+    }
+
+    /** A belief that an unknown is near {@code expected}, give or take {@code deviation}. */
+    public void prior(double[] values, int unknown, double expected, double deviation) {
+        slope(unknown, 1);
+        residual(values[unknown] - expected, 1 / (deviation * deviation), RobustLoss.SQUARE);
+    }
+
+    /** A belief that a weighted sum of unknowns is near zero, which is how tables are kept smooth. */
+    public void prior(double[] values, int[] unknowns, double[] coefficients, double deviation) {
+        double sum = 0;
+        for (int index = 0; index < unknowns.length; index++) {
+            slope(unknowns[index], coefficients[index]);
+            sum += coefficients[index] * values[unknowns[index]];
+        }
+        residual(sum, 1 / (deviation * deviation), RobustLoss.SQUARE);
+    }
+
+    /** A belief that a weighted sum of unknowns is not negative. It costs nothing while that holds. */
+    public void notNegative(double[] values, int[] unknowns, double[] coefficients, double deviation) {
+        if (IntStream.range(0, unknowns.length)
+                        .mapToDouble(index -> coefficients[index] * values[unknowns[index]])
+                        .sum()
+                < 0) {
+            prior(values, unknowns, coefficients, deviation);
+        }
+    }
+
+    /** A belief that one unknown exceeds another by at least {@code least}. It too costs nothing while that holds. */
+    public void gap(double[] values, int lower, int higher, double least, double deviation) {
+        double shortfall = least - (values[higher] - values[lower]);
+        if (shortfall > 0) {
+            slope(lower, 1);
+            slope(higher, -1);
+            residual(shortfall, 1 / (deviation * deviation), RobustLoss.SQUARE);
+        }
+    }
+
+    /** Adds the rows of another part of the same problem. */
+    public void add(NormalEquations part) {
+        double[][] more = part.curvature();
+        for (int unknown = 0; unknown < gradient.length; unknown++) {
+            gradient[unknown] += part.gradient[unknown];
+            for (int other = 0; other < gradient.length; other++) {
+                curvature[unknown][other] += more[unknown][other];
+            }
+        }
+        cost += part.cost;
+    }
+
+    public double cost() {
+        return cost;
+    }
+
+    public double gradient(int unknown) {
+        return gradient[unknown];
+    }
+
+    /** Several folds read a finished part at once, and the first to come flushes its last block. */
+    synchronized double[][] curvature() {
+        flush();
+        return curvature;
+    }
+
+    private void flush() {
+        for (int slot = 0; slot < slots; slot++) {
+            int unknown = unknownIn[slot];
+            for (int other = 0; other < slot; other++) {
+                curvature[unknown][unknownIn[other]] += block[slot][other];
+                curvature[unknownIn[other]][unknown] += block[slot][other];
+            }
+            curvature[unknown][unknown] += block[slot][slot];
+            Arrays.fill(block[slot], 0);
+            slotOf[unknown] = -1;
+        }
+        slots = 0;
+        blockRows = 0;
+    }
+}

@@ -1,0 +1,56 @@
+package io.celltwin.fitting.internal.circuit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.celltwin.cell.internal.VoltageLimits;
+import io.celltwin.cell.internal.aging.Health;
+import io.celltwin.fitting.internal.Lab;
+import io.celltwin.fitting.internal.circuit.Structure.Extra;
+import io.celltwin.fitting.internal.circuit.Structure.Grid;
+import io.celltwin.fitting.internal.solver.LeastSquares;
+import io.celltwin.fitting.internal.solver.NormalEquations;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+
+class VoltageSlopesTest {
+    /** The slopes are worked out by hand, and the cost by the twin. They part if either one's equations change. */
+    @Test
+    void theGradientIsThatOfTheTwinsOwnCost() {
+        Lab lab = new Lab(1);
+        VoltageLimits limits = new VoltageLimits(2.7, 4.2);
+        List<AgeGroup> ages = List.of(
+                new AgeGroup(1, List.of(lab.drive("new", 1))),
+                new AgeGroup(0.9, List.of(lab.at(5).aged(0.9, 1.2).drive("old", 0.7))));
+        List<FitSegment> recordings = FitSegments.of(ages, limits, "lab", new ArrayList<>());
+        DataSummary survey = DataSummary.of(recordings, limits, List.of());
+        SocAlignment placement = SocAlignment.of(recordings, List.of(Health.NEW, new Health(0.9, 1.1)), survey);
+        CircuitProblem problem = new CircuitProblem(
+                new Structure(2, Grid.COARSE, EnumSet.allOf(Extra.class)),
+                new CircuitProblem.Setup(survey, placement.anchored(), new Folds(recordings, Lab.CAPACITY_AH, 1)),
+                placement.estimate(),
+                new double[] {0.001, 0.001});
+        LeastSquares squares = problem.leastSquares(recording -> true);
+        Random random = new Random(1);
+        double[] values = problem.start();
+        for (int unknown = OcvCurve.SOC.size(); unknown < values.length; unknown++) {
+            values[unknown] += random.nextGaussian(0, 0.01);
+        }
+
+        NormalEquations here = squares.at(values);
+
+        for (int unknown = 0; unknown < values.length; unknown++) {
+            double[] up = values.clone();
+            double[] down = values.clone();
+            up[unknown] += 1e-6;
+            down[unknown] -= 1e-6;
+            double slope = (squares.at(up).cost() - squares.at(down).cost()) / 2e-6;
+            assertThat(here.gradient(unknown))
+                    .as("unknown %d", unknown)
+                    .isCloseTo(slope, within(0.03 * Math.abs(slope) + 1e-4 * here.cost()));
+        }
+    }
+}

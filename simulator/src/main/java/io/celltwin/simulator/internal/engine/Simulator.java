@@ -1,0 +1,119 @@
+package io.celltwin.simulator.internal.engine;
+
+import io.celltwin.cell.internal.Cell;
+import io.celltwin.profiles.internal.Control;
+import io.celltwin.profiles.internal.Profile;
+import io.celltwin.profiles.internal.Rating;
+import io.celltwin.profiles.internal.Step;
+import io.celltwin.profiles.internal.Waveform;
+import io.celltwin.support.InputException;
+import io.celltwin.support.internal.Numbers;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Runs a cell through a profile, over and over, until the run's end. The result depends on nothing but the arguments. */
+public final class Simulator {
+    private final RunConditions conditions;
+    private final Rating rating;
+    private final CellRun life;
+    private final RunTermination ending;
+    private final Consumer<StepEnd> steps;
+    private final SplittableRandom random;
+    private boolean firstPass = true;
+
+    private Simulator(
+            Cell cell,
+            RunConditions conditions,
+            Until until,
+            @Nullable Consumer<Samples> sink,
+            Consumer<StepEnd> steps) {
+        this.conditions = conditions;
+        this.steps = steps;
+        rating = new Rating(
+                cell.capacityAh(),
+                cell.ocvV(0.5),
+                cell.limits().lowerV(),
+                cell.limits().upperV());
+        life = new CellRun(cell, conditions, sink);
+        ending = new RunTermination(until);
+        random = new SplittableRandom(conditions.seed());
+    }
+
+    public static RunResult run(
+            Cell cell, Profile profile, RunConditions conditions, Until until, Consumer<Samples> sink) {
+        return run(cell, profile, conditions, until, sink, step -> {});
+    }
+
+    /**
+     * Runs, and tells how each step ended.
+     *
+     * @param sink null to take no samples, which is faster and changes nothing else
+     */
+    public static RunResult run(
+            Cell cell,
+            Profile profile,
+            RunConditions conditions,
+            Until until,
+            @Nullable Consumer<Samples> sink,
+            Consumer<StepEnd> steps) {
+        profile.steps().forEach(step -> requireWithinLimits(step, cell));
+        boolean endsOnlyByWear = until.timeS() == Step.ENDLESS && until.passes() == Until.NO_PASS_LIMIT;
+        if (endsOnlyByWear && (cell.aging() == null || !conditions.ages())) {
+            throw new InputException("the run", "the cell does not age, so it can never end", "Give it a time too.");
+        }
+        return new Simulator(cell, conditions, until, sink, steps).repeat(profile, until.passes());
+    }
+
+    private RunResult repeat(Profile profile, long passes) {
+        long done = 0;
+        while (done < passes && play(profile)) {
+            firstPass = false;
+            done++;
+        }
+        RunResult.Reason reason = ending.reason(life);
+        if (reason == RunResult.Reason.STALLED && life.nowS() < 1) {
+            throw new InputException(
+                    "the load",
+                    "it meets a limit of the cell, or a stop, as soon as it starts",
+                    "Ask for less current, or start from another SOC.");
+        }
+        return life.finish(reason);
+    }
+
+    /** Returns false if the run ended first. */
+    private boolean play(Profile profile) {
+        if (profile instanceof Profile.Sequence sequence) {
+            for (int i = 0; i < sequence.repeat(); i++) {
+                for (Profile part : sequence.parts()) {
+                    if (!play(part)) {
+                        return false;
+                    }
+                }
+            }
+        } else if (ending.reached(life)) {
+            return false;
+        } else if (profile instanceof Step step) {
+            StepRun run = new StepRun(step, life, ending, rating, conditions.ambient(), random);
+            if (firstPass) {
+                run.requireDeliverable();
+            }
+            steps.accept(run.play());
+            ending.countStep(life.nowS());
+        }
+        return true;
+    }
+
+    private static void requireWithinLimits(Step step, Cell cell) {
+        double lowerV = cell.limits().lowerV();
+        double upperV = cell.limits().upperV();
+        if (step.control() == Control.VOLTAGE
+                && step.waveform() instanceof Waveform.Constant hold
+                && (hold.value() < lowerV || hold.value() > upperV)) {
+            throw new InputException(
+                    "step '" + step.text() + "'",
+                    "the voltage is beyond the cell's limits",
+                    "Hold a voltage from " + Numbers.text(lowerV) + " to " + Numbers.text(upperV) + " V.");
+        }
+    }
+}

@@ -1,0 +1,213 @@
+package io.celltwin.simulator.internal.engine;
+
+import io.celltwin.profiles.internal.Ambient;
+import io.celltwin.profiles.internal.Control;
+import io.celltwin.profiles.internal.Rating;
+import io.celltwin.profiles.internal.Waveform.Piece;
+import io.celltwin.support.internal.Durations;
+import org.jspecify.annotations.Nullable;
+
+/** Takes the strides of one step: it chooses their length, meets the demand, and finds the instant of a stop. */
+final class StepSizeController {
+    /** How closely a stop is located. */
+    private static final double STOP_S = 1e-8;
+
+    private static final double SHORTEST_S = 1e-3;
+    private static final double CHANGING_AMBIENT_S = 60;
+
+    /** A voltage may pass a stop and come back within one stride by less than this, unnoticed. */
+    private static final double UNNOTICED_V = 2e-5;
+
+    /** Where the cell decides the current, the most that it may change in a stride: a share of itself, plus a floor. */
+    private static final double DRIFT = 0.01;
+
+    private static final double DRIFT_FLOOR_C = 1e-6;
+    private static final double CONVERGED = 1e-6;
+    private static final int MAX_ITERATIONS = 12;
+
+    private final CellRun life;
+    private final Twin twin;
+    private final Ambient ambient;
+    private final Control control;
+    private final Piece piece;
+    private final double floorA;
+
+    private double unit;
+    private double pieceStartS;
+    private double fromA;
+    private double throughputAh;
+    private double chargeAh;
+
+    /** The stride that the drift of the current is expected to allow. */
+    private double steadyS = 1;
+
+    /** The last stride's rise of its end voltage for each ampere more at its end; 0 before the first. */
+    private double endOhm;
+
+    StepSizeController(CellRun life, Ambient ambient, Rating rating, Control control, Piece piece) {
+        this.life = life;
+        this.twin = life.twin();
+        this.ambient = ambient;
+        this.control = control;
+        this.piece = piece;
+        floorA = DRIFT_FLOOR_C * rating.capacityAh();
+    }
+
+    /** Starts on the piece's present values, each times a factor that gives amperes, watts, volts or ohms. */
+    void startPiece(double factor) {
+        unit = factor;
+        pieceStartS = life.nowS();
+    }
+
+    /** Changes that factor within a piece. */
+    void rescale(double factor) {
+        unit = factor;
+    }
+
+    double throughputAh() {
+        return throughputAh;
+    }
+
+    double chargeAh() {
+        return chargeAh;
+    }
+
+    double demand(double aheadS) {
+        return unit * piece.at(life.nowS() - pieceStartS + aheadS) + 0.0; // Adding 0 turns -0 into 0.
+    }
+
+    /** The current that meets the demand at this instant, or NaN if none does. */
+    double startA() {
+        return instantA(demand(0));
+    }
+
+    private double instantA(double demand) {
+        if (control.setsCurrent()) {
+            return demand;
+        }
+        // The resistance may depend on the direction, and the direction does not depend on the resistance.
+        double sourceV = twin.sourceV();
+        double direction = control.currentA(demand, sourceV, Double.MIN_NORMAL);
+        return control.currentA(demand, sourceV, twin.r0Ohm(direction));
+    }
+
+    /** Takes one stride towards a deadline, and returns what cut it short, if anything. */
+    CutoffMonitor.@Nullable Event stride(CutoffMonitor bounds, double deadlineS) {
+        life.prepareFor(startA());
+        fromA = startA();
+        CutoffMonitor.Event event = bounds.atStart(fromA, twin, throughputAh);
+        if (event != null) {
+            return event;
+        }
+        double endS = Math.min(deadlineS, life.spellEndS());
+        double fullS = endS - life.nowS();
+        double lengthS = longest(fullS);
+        double toA = plan(lengthS);
+        while (lengthS > SHORTEST_S && tooCoarse(bounds, toA, lengthS)) {
+            lengthS /= 2;
+            steadyS = lengthS;
+            toA = plan(lengthS);
+        }
+        if (!control.setsCurrent() && drift(toA, lengthS) < 0.5) {
+            steadyS = Math.max(steadyS, 2 * lengthS);
+        }
+        event = passed(bounds, toA, lengthS);
+        if (event != null) {
+            return stopShort(bounds, event, lengthS);
+        }
+        commit(lengthS, lengthS == fullS ? endS : life.nowS() + lengthS);
+        return null;
+    }
+
+    private double longest(double fullS) {
+        double limitS = ambient.cycleS() == 0 ? fullS : Math.min(fullS, CHANGING_AMBIENT_S);
+        double laterA = control.setsCurrent() ? demand(limitS) : fromA;
+        double reachS = twin.reachS(
+                Math.abs(laterA) > Math.abs(fromA) ? laterA : fromA,
+                ambient.degC(life.nowS()),
+                control.setsCurrent() ? limitS : Math.min(limitS, steadyS));
+        return Math.min(fullS, Math.max(reachS, SHORTEST_S));
+    }
+
+    private boolean tooCoarse(CutoffMonitor bounds, double toA, double lengthS) {
+        if (!control.setsCurrent() && !(drift(toA, lengthS) <= 1)) {
+            return true;
+        }
+        double bulgeV = twin.bulgeV();
+        if (bulgeV <= UNNOTICED_V) {
+            return false;
+        }
+        double fromV = twin.voltageV(fromA);
+        double toV = twin.endVoltageV();
+        return bounds.touches(Math.min(fromV, toV) - bulgeV, Math.max(fromV, toV) + bulgeV);
+    }
+
+    /** How much the cell's own change moved the current, as a share of what a stride allows. */
+    private double drift(double toA, double lengthS) {
+        double allowedA = DRIFT * Math.max(Math.abs(fromA), Math.abs(toA)) + floorA;
+        return Math.abs(toA - instantA(demand(lengthS))) / allowedA;
+    }
+
+    /** Plans a stride that meets the demand at its end too, and returns the current there. */
+    private double plan(double lengthS) {
+        double ambientDegC = ambient.degC(life.nowS() + lengthS / 2);
+        double demand = demand(lengthS);
+        double toA = instantA(demand);
+        if (Double.isNaN(toA)) {
+            return toA;
+        }
+        twin.plan(fromA, toA, lengthS, ambientDegC);
+        if (control.setsCurrent()) {
+            return toA;
+        }
+        // The end voltage is nearly linear in the end current, so the secant method needs two or three tries.
+        double r0Ohm = twin.r0Ohm(0);
+        for (int i = 0; i < MAX_ITERATIONS; i++) {
+            double voltageV = twin.endVoltageV();
+            endOhm = Math.max(endOhm, r0Ohm / 2);
+            double betterA = control.currentA(demand, voltageV - endOhm * toA, endOhm);
+            if (Double.isNaN(betterA)) {
+                return betterA;
+            } else if (Math.abs(betterA - toA) <= CONVERGED * (Math.abs(toA) + floorA)) {
+                break;
+            }
+            twin.plan(fromA, betterA, lengthS, ambientDegC);
+            endOhm = (twin.endVoltageV() - voltageV) / (betterA - toA);
+            toA = betterA;
+        }
+        return toA;
+    }
+
+    private CutoffMonitor.@Nullable Event passed(CutoffMonitor bounds, double toA, double lengthS) {
+        return bounds.atEnd(toA, twin, throughputAh + Math.abs(twin.meanA()) * lengthS / Durations.HOUR_S);
+    }
+
+    /** Bisects for the last instant before the first event, and goes there. */
+    private CutoffMonitor.Event stopShort(CutoffMonitor bounds, CutoffMonitor.Event eventAtEnd, double lengthS) {
+        CutoffMonitor.Event event = eventAtEnd;
+        double clearS = 0;
+        double pastS = lengthS;
+        while (pastS - clearS > STOP_S) {
+            double middleS = (clearS + pastS) / 2;
+            CutoffMonitor.Event there = passed(bounds, plan(middleS), middleS);
+            if (there == null) {
+                clearS = middleS;
+            } else {
+                pastS = middleS;
+                event = there;
+            }
+        }
+        if (life.nowS() + clearS > life.nowS()) {
+            plan(clearS);
+            commit(clearS, life.nowS() + clearS);
+        }
+        return event;
+    }
+
+    private void commit(double lengthS, double endS) {
+        double flowAh = twin.meanA() * lengthS / Durations.HOUR_S;
+        chargeAh += flowAh;
+        throughputAh += Math.abs(flowAh);
+        life.commit(endS, control, demand(0), demand(lengthS));
+    }
+}

@@ -1,0 +1,118 @@
+package io.celltwin.simulator.internal.engine;
+
+import io.celltwin.cell.internal.Thermal;
+import org.jspecify.annotations.Nullable;
+
+/** The temperature of none, one or two thermal nodes. A stride under constant heat and ambient is solved exactly. */
+final class ThermalModel {
+    private final boolean isothermal;
+    private final boolean twoNodes;
+    private final double kelvinPerJoule;
+
+    // The rates in 1/s at which the core follows the surface, and the surface the core and the ambient.
+    private final double coreToSurface;
+    private final double surfaceToCore;
+    private final double surfaceToAmbient;
+
+    // The rates of the two modes of that linear system. A single node has only the fast one.
+    private final double fast;
+    private final double slow;
+
+    private double coreDegC;
+    private double surfaceDegC;
+    private double endCoreDegC;
+    private double endSurfaceDegC;
+    private double lengthS = Double.NaN;
+    private double fastIntegralS;
+    private double slowIntegralS;
+
+    ThermalModel(@Nullable Thermal thermal, double degC) {
+        Thermal.Core core = thermal == null ? null : thermal.core();
+        isothermal = thermal == null;
+        twoNodes = core != null;
+        double perSurfaceJoule = thermal == null ? 0 : 1 / thermal.heatCapacityJPerK();
+        kelvinPerJoule = core == null ? perSurfaceJoule : 1 / core.heatCapacityJPerK();
+        coreToSurface = core == null ? 0 : core.conductanceWPerK() * kelvinPerJoule;
+        surfaceToCore = core == null ? 0 : core.conductanceWPerK() * perSurfaceJoule;
+        surfaceToAmbient = thermal == null ? 0 : thermal.conductanceWPerK() * perSurfaceJoule;
+        double sum = coreToSurface + surfaceToCore + surfaceToAmbient;
+        double product = coreToSurface * surfaceToAmbient;
+        fast = (sum + Math.sqrt(Math.max(0, sum * sum - 4 * product))) / 2;
+        slow = twoNodes ? product / fast : 0;
+        coreDegC = surfaceDegC = endCoreDegC = endSurfaceDegC = degC;
+    }
+
+    void plan(double heatW, double ambientDegC, double seconds) {
+        if (isothermal) {
+            endCoreDegC = endSurfaceDegC = ambientDegC;
+            return;
+        }
+        if (seconds != lengthS) {
+            lengthS = seconds;
+            fastIntegralS = integralS(fast, seconds);
+            slowIntegralS = integralS(slow, seconds);
+        }
+        double core = coreSlope(heatW, ambientDegC);
+        if (!twoNodes) {
+            endCoreDegC = endSurfaceDegC = coreDegC + fastIntegralS * core;
+            return;
+        }
+        // The change is the integral of exp(A t) times the slopes, and by Sylvester's formula that is alpha + beta A.
+        double surface = surfaceSlope(heatW, ambientDegC);
+        double beta = (slowIntegralS - fastIntegralS) / (fast - slow);
+        double alpha = slowIntegralS + beta * slow;
+        endCoreDegC = coreDegC + alpha * core + beta * coreToSurface * (surface - core);
+        endSurfaceDegC =
+                surfaceDegC + alpha * surface + beta * (surfaceToCore * (core - surface) - surfaceToAmbient * surface);
+    }
+
+    /** The integral of exp(-rate t) over a stride. */
+    private static double integralS(double rate, double seconds) {
+        double x = rate * seconds;
+        return x < 1e-4 ? seconds * (1 - x / 2 + x * x / 6) : (1 - Math.exp(-x)) / rate;
+    }
+
+    void commit() {
+        coreDegC = endCoreDegC;
+        surfaceDegC = endSurfaceDegC;
+    }
+
+    /** In K/s. */
+    double coreSlope(double heatW, double ambientDegC) {
+        double cooling =
+                twoNodes ? coreToSurface * (coreDegC - surfaceDegC) : surfaceToAmbient * (coreDegC - ambientDegC);
+        return heatW * kelvinPerJoule - cooling;
+    }
+
+    /** In K/s. */
+    double surfaceSlope(double heatW, double ambientDegC) {
+        return twoNodes
+                ? surfaceToCore * (coreDegC - surfaceDegC) - surfaceToAmbient * (surfaceDegC - ambientDegC)
+                : coreSlope(heatW, ambientDegC);
+    }
+
+    double kelvinPerJoule() {
+        return kelvinPerJoule;
+    }
+
+    /** In 1/s. */
+    double fastestRate() {
+        return fast;
+    }
+
+    double coreDegC() {
+        return coreDegC;
+    }
+
+    double surfaceDegC() {
+        return surfaceDegC;
+    }
+
+    double endCoreDegC() {
+        return endCoreDegC;
+    }
+
+    double endSurfaceDegC() {
+        return endSurfaceDegC;
+    }
+}

@@ -1,0 +1,51 @@
+package io.celltwin.simulator.internal.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import io.celltwin.cell.internal.Cell;
+import io.celltwin.cell.internal.Cells;
+import io.celltwin.profiles.internal.Ambient;
+import java.util.Arrays;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class BuiltInCellsTest {
+    /** The measured figures are those of each data set's own description. */
+    @ParameterizedTest
+    @CsvSource({
+        "lg-m50, 5, 2.5, 25, 4.783, 33.8",
+        "lg-m50, 5, 2.5, 0, 4.285, 14.6",
+        "panasonic-18650pf, 2.9, 2.5, 25, 2.752, 32.5",
+        "dmegc-18650, 2.6, 2.5, 25, 2.527, 30",
+        "nasa-18650, 2, 2.7, 24, 1.856, 39"
+    })
+    void aDischargeAtOneCDeliversWhatWasMeasured(
+            String name, double amperes, double endV, double ambientDegC, double measuredAh, double hottestDegC) {
+        Cell cell = Cells.load(name, "cell").withAging(null);
+
+        Recorded run = Recorded.of(
+                cell,
+                Recorded.sentences("Discharge at " + amperes + " A until " + endV + " V"),
+                new RunConditions(1, 1, Ambient.constant(ambientDegC), 1, 1),
+                Until.passes(1));
+
+        assertThat((1 - run.end().soc()) * cell.capacityAh()).isCloseTo(measuredAh, withinPercentage(3));
+        assertThat(Arrays.stream(run.degC()).max().orElseThrow()).isCloseTo(hottestDegC, within(4.0));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"lg-m50", "panasonic-18650pf", "dmegc-18650", "nasa-18650"})
+    void eachHasItsCreditItsErrorsAndCanBeChargedFull(String name) {
+        Cell cell = Cells.load(name, "cell");
+
+        assertThat(cell.about().credit()).startsWith("Fitted to");
+        assertThat(cell.fit().circuit().errors()).containsKey("held_out_voltage_rmse_V");
+        assertThat(cell.about().notes().stream().anyMatch(note -> note.contains("borrowed")))
+                .isEqualTo(name.startsWith("panasonic") || name.startsWith("dmegc"));
+        Recorded charge = Recorded.of(cell, 0.1, "Charge at 0.5C until 4.2 V", "Hold at 4.2 V until C/50");
+        assertThat(charge.end().soc()).isGreaterThan(0.96);
+    }
+}
