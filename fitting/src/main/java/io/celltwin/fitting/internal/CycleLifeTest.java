@@ -1,5 +1,7 @@
 package io.celltwin.fitting.internal;
 
+import io.celltwin.features.internal.CapacityChecks;
+import io.celltwin.features.internal.CapacityChecks.Check;
 import io.celltwin.fitting.internal.aging.AgingCondition;
 import io.celltwin.fitting.internal.aging.AgingCondition.Checkup;
 import io.celltwin.fitting.internal.solver.Robust;
@@ -7,7 +9,6 @@ import io.celltwin.support.internal.Durations;
 import io.celltwin.traces.internal.CellLog;
 import io.celltwin.traces.internal.Trace;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,21 +27,8 @@ record CycleLifeTest(String name, List<Trace> records, List<Check> checks) {
 
     private static final int NEIGHBOURS = 2;
 
-    /** Discharges belong together if their currents agree within this share, and their voltages within the next. */
-    private static final double SAME_CURRENT = 0.05;
-
-    private static final double SAME_VOLTAGE = 0.04;
-
-    /** A capacity, and the record and row at which its discharge starts. */
-    record Check(int record, int row, double capacityAh) {}
-
-    /** The checks are those that the source states, or else the most repeated discharge from full to empty. */
     static Optional<CycleLifeTest> in(CellLog log) {
-        List<Check> checks = log.capacityChecks().isEmpty()
-                ? repeated(Discharge.find(log.records()))
-                : log.capacityChecks().stream()
-                        .map(check -> new Check(check.recordIndex(), 0, check.capacityAh()))
-                        .toList();
+        List<Check> checks = CapacityChecks.of(log);
         CycleLifeTest life = new CycleLifeTest(log.name(), log.records(), checks);
         if (checks.size() < LEAST_CHECKS) {
             return Optional.empty();
@@ -54,32 +42,6 @@ record CycleLifeTest(String name, List<Trace> records, List<Check> checks) {
         return fades
                 ? Optional.of(new CycleLifeTest(log.name(), log.records(), checks.subList(first, checks.size())))
                 : Optional.empty();
-    }
-
-    private static List<Check> repeated(List<Discharge> discharges) {
-        double largestAh =
-                discharges.stream().mapToDouble(Discharge::capacityAh).max().orElse(0);
-        List<Discharge> deep = discharges.stream()
-                .filter(discharge -> discharge.capacityAh() > largestAh / 3)
-                .toList();
-        double lowestV = deep.stream().mapToDouble(Discharge::endV).min().orElse(0);
-        double highestV = deep.stream().mapToDouble(Discharge::startV).max().orElse(0);
-        double marginV = (highestV - lowestV) / 5;
-        List<Discharge> full = deep.stream()
-                .filter(discharge -> discharge.endV() < lowestV + marginV && discharge.startV() > highestV - marginV)
-                .toList();
-        return full.stream()
-                .map(model -> full.stream().filter(other -> alike(model, other)).toList())
-                .max(Comparator.comparingInt(List::size))
-                .orElse(List.of())
-                .stream()
-                .map(discharge -> new Check(discharge.record(), discharge.fromRow(), discharge.capacityAh()))
-                .toList();
-    }
-
-    private static boolean alike(Discharge one, Discharge other) {
-        return Math.abs(other.currentA() / one.currentA() - 1) < SAME_CURRENT
-                && Math.abs(other.endV() - one.endV()) < SAME_VOLTAGE * one.startV();
     }
 
     private double usualAh(int check) {
@@ -110,8 +72,8 @@ record CycleLifeTest(String name, List<Trace> records, List<Check> checks) {
         Check next = check + 1 < checks.size() ? checks.get(check + 1) : null;
         Trace trace = records.get(from.record());
         boolean sameRecord = next != null && next.record() == from.record();
-        int end = next != null && sameRecord ? next.row() + 1 : trace.rows();
-        List<Trace> cycle = new ArrayList<>(List.of(firstCycle(trace.slice(from.row(), end), from.capacityAh())));
+        int end = next != null && sameRecord ? next.firstRow() + 1 : trace.rows();
+        List<Trace> cycle = new ArrayList<>(List.of(firstCycle(trace.slice(from.firstRow(), end), from.capacityAh())));
         if (!sameRecord && from.record() + 1 < (next == null ? records.size() : next.record())) {
             cycle.add(firstCycle(records.get(from.record() + 1), from.capacityAh()));
         }
@@ -147,8 +109,8 @@ record CycleLifeTest(String name, List<Trace> records, List<Check> checks) {
                     Trace trace = records.get(record);
                     use.add(
                             trace,
-                            record == before.record() ? before.row() : 0,
-                            record == check.record() ? check.row() : trace.rows() - 1);
+                            record == before.record() ? before.firstRow() : 0,
+                            record == check.record() ? check.firstRow() : trace.rows() - 1);
                 }
                 cycles += (use.dischargedAh() - beforeAh)
                         / (newAh * usualAh(index - 1) / checks.get(0).capacityAh());

@@ -89,10 +89,32 @@ public record Trace(
         return Arrays.binarySearch(gaps, row) >= 0;
     }
 
+    /** Coulomb counting by the trapezoid rule: the charge that a straight ramp of current moves. */
+    public static double trapezoidAh(double fromA, double toA, double seconds) {
+        return (fromA + toA) / 2 * seconds / Durations.HOUR_S;
+    }
+
     /** The net charge between this row and the one before; none across a gap. */
     public double chargeAh(int row) {
-        double meanA = (currentA[row - 1] + currentA[row]) / 2;
-        return gapBefore(row) ? 0 : meanA * (timeS[row] - timeS[row - 1]) / Durations.HOUR_S;
+        return gapBefore(row) ? 0 : trapezoidAh(currentA[row - 1], currentA[row], timeS[row] - timeS[row - 1]);
+    }
+
+    /** The net charge from one row to a later one. */
+    public double chargeAh(int fromRow, int toRow) {
+        double chargeAh = 0;
+        for (int row = fromRow + 1; row <= toRow; row++) {
+            chargeAh += chargeAh(row);
+        }
+        return chargeAh;
+    }
+
+    /** The net charge since the first row, at every row. */
+    public double[] cumulativeChargeAh() {
+        double[] chargeAh = new double[rows()];
+        for (int row = 1; row < chargeAh.length; row++) {
+            chargeAh[row] = chargeAh[row - 1] + chargeAh(row);
+        }
+        return chargeAh;
     }
 
     /** The largest current in either direction. */

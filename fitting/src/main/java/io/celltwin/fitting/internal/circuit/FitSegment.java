@@ -2,6 +2,7 @@ package io.celltwin.fitting.internal.circuit;
 
 import io.celltwin.fitting.internal.circuit.FitSteps.Step;
 import io.celltwin.support.internal.Durations;
+import io.celltwin.traces.internal.Segmenter;
 import io.celltwin.traces.internal.Trace;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -83,9 +84,9 @@ record FitSegment(String name, int age, double offsetA, List<Stretch> stretches)
         return range(step -> Math.abs(step.endA())).getMax();
     }
 
-    /** A current below this is a rest. */
+    /** Half the default rest current, so that the tail of a constant-voltage hold still counts as flowing. */
     double restA() {
-        return peakA() / 100;
+        return Segmenter.defaultRestA(peakA()) / 2;
     }
 
     Stream<Step> steps() {

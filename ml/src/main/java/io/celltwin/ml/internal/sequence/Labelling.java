@@ -2,7 +2,6 @@ package io.celltwin.ml.internal.sequence;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 import io.celltwin.ml.internal.model.Target;
-import io.celltwin.support.internal.Durations;
 import io.celltwin.traces.internal.Trace;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
@@ -71,27 +70,15 @@ public record Labelling(
 
     /** The net charge since the first row: the file's own counter, or else the integral of the current. */
     private static double[] chargeAh(Trace record) {
-        if (record.hasCounter()) {
-            return record.counterAh();
-        }
-        double[] charge = new double[record.rows()];
-        for (int row = 1; row < charge.length; row++) {
-            charge[row] = charge[row - 1] + (record.gapBefore(row) ? 0 : stepAh(record, row));
-        }
-        return charge;
+        return record.hasCounter() ? record.counterAh() : record.cumulativeChargeAh();
     }
 
     /** The charge that a discharge delivers, up to and including its first row below the cut-off. */
     double deliveredAh(Trace trace, int first, int last) {
         double delivered = 0;
         for (int row = first + 1; row <= last && trace.voltageV()[row - 1] >= cutoffV; row++) {
-            delivered -= stepAh(trace, row);
+            delivered -= trace.chargeAh(row);
         }
         return delivered;
-    }
-
-    private static double stepAh(Trace trace, int row) {
-        double meanA = (trace.currentA()[row - 1] + trace.currentA()[row]) / 2;
-        return meanA * (trace.timeS()[row] - trace.timeS()[row - 1]) / Durations.HOUR_S;
     }
 }

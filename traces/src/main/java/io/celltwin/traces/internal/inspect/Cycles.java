@@ -1,5 +1,8 @@
 package io.celltwin.traces.internal.inspect;
 
+import io.celltwin.traces.internal.Segmenter;
+import io.celltwin.traces.internal.Segmenter.Mode;
+import io.celltwin.traces.internal.Segmenter.Segment;
 import io.celltwin.traces.internal.series.Sample;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,14 +19,20 @@ final class Cycles {
     private static final double LEAST_CHARGE_S = 300;
 
     private final List<Inspection.Cycle> finished = new ArrayList<>();
-    private final Totals sinceLowest = new Totals();
+
+    /** The rest current is zero: the peak is not known while streaming, and noise moves too little charge to end a cycle. */
+    private final Segmenter segmenter = new Segmenter(0, this::segmentEnded);
+
+    private Totals segment = new Totals();
+    private Totals sinceLowest = new Totals();
     private Totals cycle = new Totals();
     private double number = Double.NaN;
     private double chargingS;
 
     void add(Sample before, Sample now) {
         if (Double.isNaN(number) && Double.isNaN(now.cycle())) {
-            addUnnumbered(before, now);
+            segmenter.add(now.currentA(), now.followsGap());
+            segment.add(before, now);
             return;
         }
         if (Math.abs(Math.floor(now.cycle()) - number) > 0) {
@@ -34,22 +43,26 @@ final class Cycles {
     }
 
     List<Inspection.Cycle> finish() {
+        segmenter.finish();
         cycle.add(sinceLowest);
         finished.add(current());
         return List.copyOf(finished);
     }
 
-    private void addUnnumbered(Sample before, Sample now) {
-        sinceLowest.add(before, now);
-        chargingS += now.currentA() > 0 ? now.timeS() - before.timeS() : 0;
+    private void segmentEnded(Segment ended) {
+        sinceLowest.add(segment);
+        chargingS += ended.mode() == Mode.CHARGE ? segment.durationS() : 0;
+        segment = new Totals();
         double risenAh = sinceLowest.chargeAh() - sinceLowest.dischargeAh();
         boolean discharged = cycle.dischargeAh() > RECHARGED_SHARE * cycle.chargeAh();
-        if (!discharged || (risenAh <= 0 && now.currentA() < 0)) {
-            cycle.add(sinceLowest);
-            sinceLowest.clear();
-            chargingS = 0;
-        } else if (risenAh > RECHARGED_SHARE * cycle.dischargeAh() && chargingS > LEAST_CHARGE_S) {
+        boolean recharged = discharged && risenAh > RECHARGED_SHARE * cycle.dischargeAh() && chargingS > LEAST_CHARGE_S;
+        if (recharged) {
             close();
+        }
+        if (recharged || !discharged || (risenAh <= 0 && ended.mode() == Mode.DISCHARGE)) {
+            cycle.add(sinceLowest);
+            sinceLowest = new Totals();
+            chargingS = 0;
         }
     }
 

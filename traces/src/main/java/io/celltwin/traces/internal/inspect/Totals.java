@@ -1,6 +1,6 @@
 package io.celltwin.traces.internal.inspect;
 
-import io.celltwin.support.internal.Durations;
+import io.celltwin.traces.internal.Trace;
 import io.celltwin.traces.internal.series.Sample;
 
 /** What happened over a stretch of time: a cycle, a record or a whole file. */
@@ -47,9 +47,8 @@ public final class Totals {
         if (now.followsGap()) {
             gaps++;
         } else {
-            chargeAh += (Math.max(0, before.currentA()) + Math.max(0, now.currentA())) / 2 * stepS / Durations.HOUR_S;
-            dischargeAh +=
-                    (Math.max(0, -before.currentA()) + Math.max(0, -now.currentA())) / 2 * stepS / Durations.HOUR_S;
+            chargeAh += Trace.trapezoidAh(Math.max(0, before.currentA()), Math.max(0, now.currentA()), stepS);
+            dischargeAh += Trace.trapezoidAh(Math.max(0, -before.currentA()), Math.max(0, -now.currentA()), stepS);
         }
         addVoltage(now.voltageV());
     }
@@ -70,14 +69,5 @@ public final class Totals {
         if (voltageV > maxVoltageV) {
             maxVoltageV = voltageV;
         }
-    }
-
-    void clear() {
-        durationS = 0;
-        chargeAh = 0;
-        dischargeAh = 0;
-        minVoltageV = Double.POSITIVE_INFINITY;
-        maxVoltageV = Double.NEGATIVE_INFINITY;
-        gaps = 0;
     }
 }
