@@ -62,9 +62,10 @@
         <version>${hipparchus.version}</version>
       </dependency>
       <dependency>
-        <groupId>org.hipparchus</groupId>
-        <artifactId>hipparchus-optim</artifactId>
-        <version>${hipparchus.version}</version>
+        <!-- Smile asks for an older one. -->
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-csv</artifactId>
+        <version>1.14.1</version>
       </dependency>
       <dependency>
         <groupId>org.hipparchus</groupId>
@@ -157,6 +158,13 @@
       <id>spark</id>
       <modules>
         <module>spark</module>
+      </modules>
+    </profile>
+    <profile>
+      <!-- The native OpenBLAS, which only Smile's trainer of networks needs. -->
+      <id>blas</id>
+      <modules>
+        <module>blas</module>
       </modules>
     </profile>
     <profile>

@@ -26,7 +26,7 @@
       <artifactId>smile-core</artifactId>
       <version>3.1.1</version>
       <exclusions>
-        <!-- Trees and forests need no native code. -->
+        <!-- Trees and forests need no native code. The module 'blas' adds what Smile's MLP needs. -->
         <exclusion>
           <groupId>org.bytedeco</groupId>
           <artifactId>*</artifactId>

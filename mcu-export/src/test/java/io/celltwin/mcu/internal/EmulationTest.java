@@ -31,10 +31,14 @@ import io.celltwin.support.internal.Workers;
 import io.celltwin.support.internal.Yaml;
 import io.celltwin.testing.internal.Prerequisites;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Cycles here come from a trace and a table, so they are the same on every run and every machine. */
 class EmulationTest {
@@ -60,16 +64,23 @@ class EmulationTest {
         assertThat(cost.flashBytes()).isLessThanOrEqualTo(7 * KB);
     }
 
+    /** Every emulated chip at int16x8, or at the precisions that between them reach every kernel. */
+    static Stream<Arguments> chipsAndPrecisions() {
+        Map<String, List<Precision>> chosen = Map.of(
+                "rv32imc",
+                List.of(Precision.INT16X16),
+                "pulpissimo",
+                List.of(Precision.INT8X8, Precision.INT16X8),
+                "cortex-m4",
+                List.of(Precision.INT16X16, Precision.INT8X8));
+        return Chips.ALL.stream()
+                .filter(chip -> chip.board() != null)
+                .flatMap(chip -> chosen.getOrDefault(chip.key(), List.of(Precision.INT16X8)).stream()
+                        .map(precision -> Arguments.of(chip.key(), precision)));
+    }
+
     @ParameterizedTest
-    @CsvSource({
-        "rv32imc, INT16X16",
-        "pulpissimo, INT8X8",
-        "pulpissimo, INT16X8",
-        "cortex-m0plus, INT16X8",
-        "cortex-m4, INT16X16",
-        "cortex-m4, INT8X8",
-        "cortex-m7, INT16X8"
-    })
+    @MethodSource("chipsAndPrecisions")
     void aNetworkBlendedWithTreesEqualsJava(String target, Precision precision) {
         SohCorrection blend =
                 new SohCorrection(Models.reading(EXTENDED.subList(8, 14), trees(6, 6, 7, 0.7, 8)), 9000, 5, 20_000);

@@ -1,12 +1,16 @@
 package io.celltwin.ml.internal.family;
 
-import io.celltwin.ml.internal.neural.Architecture;
+import io.celltwin.ml.internal.neural.training.Architecture;
+import io.celltwin.ml.internal.neural.training.SmileMlp;
+import io.celltwin.ml.internal.neural.training.Trainer.Backend;
+import io.celltwin.support.internal.Names;
 import io.celltwin.support.internal.Node;
 import io.celltwin.support.internal.Ordered;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
-/** Multilayer perceptrons with ReLU, trained by Adam on squared error. */
+/** Multilayer perceptrons with ReLU, trained on squared error by celltwin's trainer or by Smile's. */
 public final class Perceptrons implements Family {
     private static final String KEY = "mlp";
 
@@ -20,14 +24,39 @@ public final class Perceptrons implements Family {
 
     @Override
     public List<TrainingJob> grid(Node section) {
-        section.allow(Stream.concat(Stream.of("hidden"), Schedule.KEYS.stream()).toList());
-        return SearchAxes.read(section, "hidden", SearchAxes::widths, List.of(List.of(8), List.of(16, 16))).stream()
-                .flatMap(hidden -> Schedule.grid(section).stream().map(schedule -> recipe(hidden, schedule)))
+        section.allow(Stream.concat(Stream.of("hidden", "trainer"), Schedule.KEYS.stream())
+                .toList());
+        Backend backend = backend(section);
+        List<List<Integer>> layouts =
+                SearchAxes.read(section, "hidden", SearchAxes::widths, List.of(List.of(8), List.of(16, 16)));
+        if (backend == Backend.SMILE && layouts.contains(List.of())) {
+            throw section.get("hidden")
+                    .error(
+                            "Smile's trainer needs a hidden layer",
+                            "Give each network a width, or use the family 'linear'.");
+        }
+        return layouts.stream()
+                .flatMap(hidden -> Schedule.grid(section, backend).stream().map(schedule -> recipe(hidden, schedule)))
                 .toList();
     }
 
+    private static Backend backend(Node section) {
+        Backend backend =
+                section.find("trainer").map(node -> node.choice(Backend.class)).orElse(Backend.CELLTWIN);
+        if (backend == Backend.SMILE && !SmileMlp.isAvailable()) {
+            throw section.get("trainer")
+                    .error(
+                            "Smile's trainer needs the native OpenBLAS, which is missing or does not load on this machine",
+                            "Add it as docs/install.md says under 'OpenBLAS', or remove the key to use celltwin's own trainer.");
+        }
+        return backend;
+    }
+
     private static TrainingJob recipe(List<Integer> hidden, Schedule schedule) {
-        return schedule.recipe(
-                KEY, Ordered.map("hidden", hidden), examples -> Architecture.mlp(examples.inputs()[0].length, hidden));
+        // A fit's seed follows from the text of its settings, so the default trainer is not named in them.
+        Map<String, Object> settings = schedule.backend() == Backend.CELLTWIN
+                ? Ordered.map("hidden", hidden)
+                : Ordered.map("hidden", hidden, "trainer", Names.of(schedule.backend()));
+        return schedule.recipe(KEY, settings, examples -> Architecture.mlp(examples.inputs()[0].length, hidden));
     }
 }

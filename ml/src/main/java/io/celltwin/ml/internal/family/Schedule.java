@@ -1,9 +1,10 @@
 package io.celltwin.ml.internal.family;
 
-import io.celltwin.ml.internal.neural.Architecture;
 import io.celltwin.ml.internal.neural.Examples;
 import io.celltwin.ml.internal.neural.Network;
-import io.celltwin.ml.internal.neural.Trainer;
+import io.celltwin.ml.internal.neural.training.Architecture;
+import io.celltwin.ml.internal.neural.training.Trainer;
+import io.celltwin.ml.internal.neural.training.Trainer.Backend;
 import io.celltwin.support.InputException;
 import io.celltwin.support.internal.Node;
 import io.celltwin.support.internal.Ordered;
@@ -18,14 +19,14 @@ import java.util.function.Function;
  *
  * @param patience epochs without a better validation error after which training stops; 0 to run them all
  */
-record Schedule(int epochs, int batch, double learningRate, boolean decay, int patience) {
+record Schedule(Backend backend, int epochs, int batch, double learningRate, boolean decay, int patience) {
     static final List<String> KEYS = List.of("epochs", "batch", "learning_rate", "decay", "patience");
-    static final Schedule DEFAULT = new Schedule(100, 64, 0.005, true, 0);
+    static final Schedule DEFAULT = new Schedule(Backend.CELLTWIN, 100, 64, 0.005, true, 0);
 
     /** At a constant rate the last batches leave a bias, which a running sum turns into drift. */
     private static final double FINAL_SHARE_OF_RATE = 0.002;
 
-    static List<Schedule> grid(Node section) {
+    static List<Schedule> grid(Node section, Backend backend) {
         boolean decay = section.flag("decay", DEFAULT.decay);
         int patience = section.integer("patience", 1, 100_000, DEFAULT.patience);
         List<Double> rates = SearchAxes.read(
@@ -33,14 +34,14 @@ record Schedule(int epochs, int batch, double learningRate, boolean decay, int p
         List<Schedule> schedules = new ArrayList<>();
         for (int epochs : SearchAxes.integers(section, "epochs", 100_000, DEFAULT.epochs)) {
             for (int batch : SearchAxes.integers(section, "batch", 65_536, DEFAULT.batch)) {
-                rates.forEach(rate -> schedules.add(new Schedule(epochs, batch, rate, decay, patience)));
+                rates.forEach(rate -> schedules.add(new Schedule(backend, epochs, batch, rate, decay, patience)));
             }
         }
         return schedules;
     }
 
     Schedule withEpochs(int count) {
-        return new Schedule(count, batch, learningRate, decay, patience);
+        return new Schedule(backend, count, batch, learningRate, decay, patience);
     }
 
     /** The fit of one network, whose architecture may depend on the shape of the examples. */
@@ -54,8 +55,8 @@ record Schedule(int epochs, int batch, double learningRate, boolean decay, int p
     }
 
     private Network train(String family, Architecture architecture, Examples examples, long seed) {
-        Trainer.Settings settings = Trainer.Settings.of(epochs, batch, learningRate, seed)
-                .decayingTo(decay ? learningRate * FINAL_SHARE_OF_RATE : learningRate);
+        double finalRate = decay ? learningRate * FINAL_SHARE_OF_RATE : learningRate;
+        var settings = new Trainer.Settings(backend, epochs, batch, learningRate, finalRate, patience, seed);
         if (patience == 0) {
             return Trainer.train(architecture, examples, settings);
         }
@@ -66,6 +67,6 @@ record Schedule(int epochs, int batch, double learningRate, boolean decay, int p
                     "a delta-SOH model is judged over whole lives, so it cannot stop early on single windows",
                     "Remove the key, and list several values of 'epochs' instead.");
         }
-        return Trainer.train(architecture, examples, validation, settings.withPatience(patience));
+        return Trainer.train(architecture, examples, validation, settings);
     }
 }

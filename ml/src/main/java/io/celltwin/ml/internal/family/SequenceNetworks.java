@@ -1,9 +1,10 @@
 package io.celltwin.ml.internal.family;
 
-import io.celltwin.ml.internal.neural.Architecture;
 import io.celltwin.ml.internal.neural.Examples;
 import io.celltwin.ml.internal.neural.Layer;
 import io.celltwin.ml.internal.neural.TensorShape;
+import io.celltwin.ml.internal.neural.training.Architecture;
+import io.celltwin.ml.internal.neural.training.Trainer.Backend;
 import io.celltwin.support.internal.Names;
 import io.celltwin.support.internal.Node;
 import io.celltwin.support.internal.Ordered;
@@ -67,7 +68,7 @@ enum SequenceNetworks implements Family {
                     ? new Part(Ordered.map("activation_bits", bits == Layer.UNROUNDED ? FLOAT : bits), List.of())
                     : Part.EMPTY;
             for (Part body : bodies) {
-                for (Schedule schedule : Schedule.grid(section)) {
+                for (Schedule schedule : Schedule.grid(section, Backend.CELLTWIN)) {
                     recipes.add(schedule.recipe(
                             key(),
                             body.then(rounding).settings(),

@@ -9,7 +9,7 @@ public enum Activation {
     @JsonProperty("relu")
     RELU;
 
-    void apply(float[] sums) {
+    public void apply(float[] sums) {
         if (this == RELU) {
             for (int i = 0; i < sums.length; i++) {
                 sums[i] = Math.max(sums[i], 0f);
@@ -17,8 +17,8 @@ public enum Activation {
         }
     }
 
-    /** Turns the gradient by the outputs into the gradient by the sums, in place. */
-    void backward(float[] outputs, float[] gradient) {
+    /** Backpropagation: turns the gradient by the outputs into the gradient by the sums, in place. */
+    public void backward(float[] outputs, float[] gradient) {
         if (this == RELU) {
             for (int i = 0; i < outputs.length; i++) {
                 // A product, because a branch here is mispredicted every other time.

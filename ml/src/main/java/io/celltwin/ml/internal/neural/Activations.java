@@ -1,13 +1,13 @@
 package io.celltwin.ml.internal.neural;
 
 /** The bounded activations of float networks, applied in place to part of an array. */
-final class Activations {
+public final class Activations {
     /** Where the approximation of tanh reaches 1. */
     private static final float LIMIT = 6.29f;
 
     private Activations() {}
 
-    static void tanh(float[] values, int from, int to) {
+    public static void tanh(float[] values, int from, int to) {
         for (int i = from; i < to; i++) {
             values[i] = Math.max(-LIMIT, Math.min(LIMIT, values[i]));
         }
@@ -23,7 +23,7 @@ final class Activations {
     }
 
     /** The logistic function of the first values and tanh of the rest, as a recurrent layer's gates need. */
-    static void gates(float[] values, int logistic) {
+    public static void gates(float[] values, int logistic) {
         for (int i = 0; i < logistic; i++) {
             values[i] *= 0.5f;
         }
@@ -34,7 +34,7 @@ final class Activations {
     }
 
     /** Turns the gradient by the results of {@link #gates} into the gradient by their sums. */
-    static void gatesBackward(float[] gates, int logistic, float[] gradient) {
+    public static void gatesBackward(float[] gates, int logistic, float[] gradient) {
         for (int i = 0; i < logistic; i++) {
             gradient[i] *= gates[i] * (1 - gates[i]);
         }
@@ -44,7 +44,7 @@ final class Activations {
     }
 
     /** Rounds to signed fractions of so many bits, from -1 to just below 1. {@link Layer#UNROUNDED} changes nothing. */
-    static void round(float[] values, int bits) {
+    public static void round(float[] values, int bits) {
         if (bits == Layer.UNROUNDED) {
             return;
         }

@@ -1,11 +1,10 @@
 package io.celltwin.ml.internal.neural;
 
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Rows of input counts, each with its target and its weight in the loss. Only the weights' ratios matter.
+ * Rows of input counts, each with its target.
  *
  * @param channels the values in one time step; all of a row, unless it is a sequence
  * @param validation other rows, by which a fit may decide when to stop
@@ -13,33 +12,24 @@ import org.jspecify.annotations.Nullable;
 public record Examples(
         short[][] inputs,
         double[] targets,
-        double[] weights,
         int channels,
         @Nullable Examples validation) {
     public Examples {
-        if (inputs.length == 0 || targets.length != inputs.length || weights.length != inputs.length) {
-            throw new IllegalArgumentException("Examples need one or more rows, each with a target and a weight");
+        if (inputs.length == 0 || targets.length != inputs.length) {
+            throw new IllegalArgumentException("Examples need one or more rows, each with a target ");
         }
     }
 
-    public Examples(short[][] inputs, double[] targets, double[] weights) {
-        this(inputs, targets, weights, inputs.length == 0 ? 0 : inputs[0].length, null);
-    }
-
-    /** Rows of equal weight. */
     public Examples(short[][] inputs, double[] targets) {
-        this(
-                inputs,
-                targets,
-                DoubleStream.generate(() -> 1).limit(targets.length).toArray());
+        this(inputs, targets, inputs.length == 0 ? 0 : inputs[0].length, null);
     }
 
     public Examples inStepsOf(int values) {
-        return new Examples(inputs, targets, weights, values, validation);
+        return new Examples(inputs, targets, values, validation);
     }
 
     public Examples validatedBy(Examples others) {
-        return new Examples(inputs, targets, weights, channels, others);
+        return new Examples(inputs, targets, channels, others);
     }
 
     public int size() {
@@ -52,17 +42,16 @@ public record Examples(
         return new Examples(
                 Arrays.stream(kept).mapToObj(i -> inputs[i]).toArray(short[][]::new),
                 Arrays.stream(kept).mapToDouble(i -> targets[i]).toArray(),
-                Arrays.stream(kept).mapToDouble(i -> weights[i]).toArray(),
                 channels,
                 validation);
     }
 
-    double meanSquaredError(Network network) {
+    public double meanSquaredError(Network network) {
         double sum = 0;
         for (int row = 0; row < inputs.length; row++) {
             double error = network.predict(inputs[row]) - targets[row];
-            sum += weights[row] * error * error;
+            sum += error * error;
         }
-        return sum / Arrays.stream(weights).sum();
+        return sum / inputs.length;
     }
 }

@@ -105,16 +105,50 @@ public sealed interface IntegerLayer {
         }
     }
 
+    /** A layer of {@link Projection}s, which are applied once a step. The first reads the input. */
+    sealed interface Gated extends IntegerLayer {
+        List<Projection> projections();
+
+        int[] bias();
+
+        default int steps() {
+            return 1;
+        }
+
+        @Override
+        default List<Dense> matrices() {
+            return projections().stream().map(Projection::unscaled).toList();
+        }
+
+        @Override
+        default int inputSize() {
+            return new TensorShape(steps(), projections().get(0).inputs()).size();
+        }
+
+        @Override
+        default long operations() {
+            return steps() * projections().stream().mapToLong(Projection::size).sum();
+        }
+
+        @Override
+        default long bytes(Precision precision) {
+            return projections().stream()
+                            .mapToLong(matrix -> matrix.bytes(precision))
+                            .sum()
+                    + (long) bias().length * Integer.BYTES;
+        }
+    }
+
     /** The bias is in units of 2^-12, and the activations are fractions. */
-    record Ternary(Projection kernel, int[] bias, int activationBits) implements IntegerLayer {
+    record Ternary(Projection kernel, int[] bias, int activationBits) implements Gated {
         public Ternary {
             requireBias(bias, kernel);
             FixedPoint.requireActivationBits(activationBits);
         }
 
         @Override
-        public List<Dense> matrices() {
-            return List.of(kernel.unscaled());
+        public List<Projection> projections() {
+            return List.of(kernel);
         }
 
         @Override
@@ -131,23 +165,8 @@ public sealed interface IntegerLayer {
         }
 
         @Override
-        public int inputSize() {
-            return kernel.inputs();
-        }
-
-        @Override
         public int outputSize() {
             return bias.length;
-        }
-
-        @Override
-        public long operations() {
-            return kernel.size();
-        }
-
-        @Override
-        public long bytes(Precision precision) {
-            return kernel.bytes(precision) + (long) bias.length * Integer.BYTES;
         }
     }
 
@@ -242,7 +261,7 @@ public sealed interface IntegerLayer {
      * 16 unless the layer is ternary; a state is narrowed to the precision's width before a matrix reads it.
      */
     record Lstm(int steps, Projection kernel, Projection recurrent, int[] bias, boolean everyStep, int activationBits)
-            implements IntegerLayer {
+            implements Gated {
         public Lstm {
             require(
                     kernel.units() == 4 * recurrent.inputs() && recurrent.units() == kernel.units(),
@@ -252,8 +271,8 @@ public sealed interface IntegerLayer {
         }
 
         @Override
-        public List<Dense> matrices() {
-            return List.of(kernel.unscaled(), recurrent.unscaled());
+        public List<Projection> projections() {
+            return List.of(kernel, recurrent);
         }
 
         @Override
@@ -286,29 +305,14 @@ public sealed interface IntegerLayer {
         }
 
         @Override
-        public int inputSize() {
-            return new TensorShape(steps, kernel.inputs()).size();
-        }
-
-        @Override
         public int outputSize() {
             return (everyStep ? steps : 1) * recurrent.inputs();
-        }
-
-        @Override
-        public long operations() {
-            return steps * (kernel.size() + recurrent.size());
-        }
-
-        @Override
-        public long bytes(Precision precision) {
-            return kernel.bytes(precision) + recurrent.bytes(precision) + (long) bias.length * Integer.BYTES;
         }
     }
 
     /** The bias is in units of 2^-12. The state is kept at 16 bits, and narrowed to the precision's width when read. */
     record Gru(int steps, Projection kernel, Projection recurrent, Projection candidate, int[] bias, boolean everyStep)
-            implements IntegerLayer {
+            implements Gated {
         public Gru {
             int units = recurrent.inputs();
             require(
@@ -321,8 +325,8 @@ public sealed interface IntegerLayer {
         }
 
         @Override
-        public List<Dense> matrices() {
-            return List.of(kernel.unscaled(), recurrent.unscaled(), candidate.unscaled());
+        public List<Projection> projections() {
+            return List.of(kernel, recurrent, candidate);
         }
 
         @Override
@@ -356,26 +360,8 @@ public sealed interface IntegerLayer {
         }
 
         @Override
-        public int inputSize() {
-            return new TensorShape(steps, kernel.inputs()).size();
-        }
-
-        @Override
         public int outputSize() {
             return (everyStep ? steps : 1) * recurrent.inputs();
-        }
-
-        @Override
-        public long operations() {
-            return steps * (kernel.size() + recurrent.size() + candidate.size());
-        }
-
-        @Override
-        public long bytes(Precision precision) {
-            return kernel.bytes(precision)
-                    + recurrent.bytes(precision)
-                    + candidate.bytes(precision)
-                    + (long) bias.length * Integer.BYTES;
         }
     }
 

@@ -41,11 +41,6 @@ public record IntegerNetwork(Precision precision, List<IntegerLayer> layers, dou
         }
     }
 
-    /** Quantises a trained network. The calibration rows, usually the training rows, set the activations' ranges. */
-    public static IntegerNetwork quantise(Network network, short[][] calibration, Precision precision) {
-        return new Quantiser(calibration, precision).quantise(network);
-    }
-
     /** The raw output. */
     @Override
     public int evaluate(short[] inputs) {

@@ -36,7 +36,7 @@ public record Network(List<Layer> layers) implements Regressor {
 
     @Override
     public IntegerNetwork quantise(Precision precision, short[][] calibration) {
-        return IntegerNetwork.quantise(this, calibration, precision);
+        return new Quantiser(calibration, precision).quantise(this);
     }
 
     @Override
@@ -53,7 +53,7 @@ public record Network(List<Layer> layers) implements Regressor {
         return values[0];
     }
 
-    static float[] values(short[] counts) {
+    public static float[] values(short[] counts) {
         float[] values = new float[counts.length];
         for (int i = 0; i < values.length; i++) {
             values[i] = counts[i] * INPUT_STEP;

@@ -7,17 +7,17 @@ package io.celltwin.ml.internal.neural;
  * operations in the same order, so the bits do not depend on the processor. Rows whose factor is zero, about half of
  * them after a ReLU, are skipped.
  */
-final class RowSum {
+public final class RowSum {
     private final int[] chosen;
     private final float[] factors;
 
-    RowSum(int mostRows) {
+    public RowSum(int mostRows) {
         chosen = new int[mostRows + 1];
         factors = new float[mostRows + 1];
     }
 
     /** Adds each row, times its element of the vector, to the sum. */
-    void add(float[] vector, float[][] rows, float[] sum) {
+    public void add(float[] vector, float[][] rows, float[] sum) {
         int count = 0;
         for (int row = 0; row < rows.length; row++) {
             count = choose(count, row, vector[row]);
@@ -26,7 +26,7 @@ final class RowSum {
     }
 
     /** Adds each of the first rows, times its element of one column of a matrix, to the sum. */
-    void addByColumn(float[][] matrix, int column, float[][] rows, int first, float[] sum) {
+    public void addByColumn(float[][] matrix, int column, float[][] rows, int first, float[] sum) {
         int count = 0;
         for (int row = 0; row < first; row++) {
             count = choose(count, row, matrix[row][column]);
@@ -77,7 +77,7 @@ final class RowSum {
         }
     }
 
-    static void addOne(float factor, float[] row, float[] sum) {
+    public static void addOne(float factor, float[] row, float[] sum) {
         for (int i = 0; i < sum.length; i++) {
             sum[i] += factor * row[i];
         }

@@ -26,11 +26,11 @@ public record Sliding(TensorShape input, int width, boolean padded) {
     }
 
     /** Where in the sequence one step of one window starts. */
-    int start(int position, int step) {
+    public int start(int position, int step) {
         return Math.max(0, Math.min(input.steps() - 1, position - lead() + step)) * input.channels();
     }
 
-    void gather(float[] sequence, int position, float[] window) {
+    public void gather(float[] sequence, int position, float[] window) {
         for (int step = 0; step < width; step++) {
             System.arraycopy(sequence, start(position, step), window, step * input.channels(), input.channels());
         }

@@ -1,6 +1,7 @@
 package io.celltwin.ml.internal.family;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.celltwin.ml.internal.model.IntegerTrees;
@@ -9,12 +10,16 @@ import io.celltwin.ml.internal.model.Regressor;
 import io.celltwin.ml.internal.model.Tree;
 import io.celltwin.ml.internal.model.Trees;
 import io.celltwin.ml.internal.neural.Examples;
+import io.celltwin.support.InputException;
+import io.celltwin.support.internal.Node;
 import io.celltwin.support.internal.Yaml;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class FamiliesTest {
     private static final ToDoubleFunction<short[]> CURVED = x -> Math.sin(x[0] / 9.0) + x[1] * x[2] / 400.0;
@@ -83,5 +88,41 @@ class FamiliesTest {
                 train(new Linear(), "{ridge: 1e-9}", examples(1, plane)).get(0);
 
         assertThat(linear.predict(new short[] {10, 7, -8})).isCloseTo(10, within(0.1));
+    }
+
+    /** This module's tests run without OpenBLAS, as the archive does. */
+    @Test
+    void smilesTrainerIsRefusedWithoutOpenBlas() {
+        assertThatThrownBy(() -> new Perceptrons().grid(Yaml.parse("{trainer: smile}", "test")))
+                .isInstanceOf(InputException.class)
+                .hasMessageContainingAll("OpenBLAS", "docs/install.md");
+    }
+
+    @Test
+    void namingTheDefaultTrainerChangesNoSeed() {
+        assertThat(new Perceptrons()
+                        .grid(Yaml.parse("{trainer: celltwin}", "test"))
+                        .get(0)
+                        .settings())
+                .hasToString("[{hidden=[8], epochs=100, batch=64, learning_rate=0.005}]");
+    }
+
+    static List<Family> families() {
+        return Families.ALL;
+    }
+
+    @ParameterizedTest
+    @MethodSource("families")
+    void everyFamilyCountsItsGridAndRefusesAnUnknownKey(Family family) {
+        Node section = Yaml.parse(family instanceof LookupTables ? "{of: {linear: {}}, bits: 3}" : "{}", "test");
+        List<TrainingJob> grid = family.grid(section);
+
+        assertThat(grid).extracting(TrainingJob::family).containsOnly(family.key());
+        assertThat(grid.stream().flatMap(job -> job.settings().stream()))
+                .doesNotHaveDuplicates()
+                .hasSize((int) family.gridSize(section));
+        assertThatThrownBy(() -> family.grid(section.with("colour", Yaml.parse("red", "test"))))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("colour");
     }
 }

@@ -1,9 +1,10 @@
 package io.celltwin.ml.internal.neural;
 
+import io.celltwin.ml.internal.neural.training.Architecture;
 import java.util.List;
 
 /** A small network of every kind, on sequences of seven steps and three channels. */
-enum Architectures {
+public enum Architectures {
     DENSE(new Architecture.Dense(6), new Architecture.Dense(5)),
     DROPOUT(new Architecture.Dense(16), new Architecture.Dropout(0.2), new Architecture.Dense(5)),
     CONVOLUTIONS(new Architecture.Convolution(5, 3, false, false), new Architecture.Convolution(4, 4, true, false)),
@@ -16,7 +17,7 @@ enum Architectures {
             new Architecture.MaxPool(2),
             new Architecture.Gru(6, false));
 
-    static final TensorShape INPUT = new TensorShape(7, 3);
+    public static final TensorShape INPUT = new TensorShape(7, 3);
 
     @SuppressWarnings("ImmutableEnumChecker")
     private final List<Architecture.Hidden> hidden;
@@ -25,12 +26,12 @@ enum Architectures {
         this.hidden = List.of(hidden);
     }
 
-    Architecture architecture() {
+    public Architecture architecture() {
         return new Architecture(INPUT, hidden);
     }
 
     /** A target that depends on early and late steps, with a standard deviation of about 0.9. */
-    static Examples examples(int count, long seed) {
+    public static Examples examples(int count, long seed) {
         short[][] rows = Problems.rows(count, INPUT.size(), seed);
         for (short[] row : rows) {
             for (int i = 1; i < row.length; i += INPUT.channels()) {

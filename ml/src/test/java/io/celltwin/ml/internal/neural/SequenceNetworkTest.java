@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.celltwin.ml.internal.model.Precision;
+import io.celltwin.ml.internal.neural.training.Architecture;
+import io.celltwin.ml.internal.neural.training.Trainer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -17,7 +19,7 @@ class SequenceNetworkTest {
     private static final Examples TRAINING = Architectures.examples(600, 1);
     private static final Examples FRESH = Architectures.examples(200, 2);
     private static final Trainer.Settings SETTINGS =
-            Trainer.Settings.of(40, 16, 0.02, 1).decayingTo(1e-4);
+            new Trainer.Settings(Trainer.Backend.CELLTWIN, 40, 16, 0.02, 1e-4, 0, 1);
 
     @ParameterizedTest
     @EnumSource

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.celltwin.features.internal.Split;
+import io.celltwin.ml.internal.family.Families;
+import io.celltwin.ml.internal.family.Family;
 import io.celltwin.ml.internal.format.ModelFile;
 import io.celltwin.ml.internal.model.Arithmetic;
 import io.celltwin.ml.internal.model.Model;
@@ -28,7 +30,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Bayesian search, repeats from several seeds, refitting and the side-by-side table, on a small sequence task. */
 class EffortTest {
@@ -64,20 +66,35 @@ class EffortTest {
                 model -> Map.of());
     }
 
+    /** Settings that train quickly. A family that is not named here runs with its defaults. */
+    private static final Map<String, String> QUICK = Map.of(
+            "gbt",
+            "{trees: 30, depth: 3}",
+            "mlp",
+            "{hidden: 8, epochs: 40}",
+            "forest",
+            "{trees: 10}",
+            "cnn",
+            "{epochs: 30, pool: 1, patience: 5}",
+            "lstm",
+            "{units: 6, epochs: 40, learning_rate: 0.03}",
+            "gru",
+            "{units: [[4, 4]], epochs: 40, learning_rate: 0.03, dropout: 0.05}",
+            "cnn-lstm",
+            "{units: 4, epochs: 40, learning_rate: 0.03}",
+            "cnn-gru",
+            "{units: 4, epochs: 40, learning_rate: 0.03}",
+            "lut",
+            "{of: {linear: {}}, max_kB: 4}");
+
+    static Stream<String> families() {
+        return Families.ALL.stream().map(Family::key);
+    }
+
     @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "forest: {trees: 10}",
-                "svr: {}",
-                "cnn: {epochs: 30, pool: 1, patience: 5}",
-                "lstm: {units: 6, epochs: 40, learning_rate: 0.03}",
-                "gru: {units: [[4, 4]], epochs: 40, learning_rate: 0.03, dropout: 0.05}",
-                "cnn-lstm: {units: 4, epochs: 40, learning_rate: 0.03}",
-                "cnn-gru: {units: 4, epochs: 40, learning_rate: 0.03}",
-                "lut: {of: {linear: {}}, max_kB: 4}"
-            })
+    @MethodSource("families")
     void everyFamilyHalvesTheErrorOfAConstantAndSurvivesTheModelFile(String family) {
-        Search search = search("{" + family + "}", "a");
+        Search search = search("{" + family + ": " + QUICK.getOrDefault(family, "{}") + "}", "a");
         Candidate candidate = search.run(task(0), WORKERS).get(0);
         ModelFile.write(search.model(candidate), folder.resolve("model.json"));
         Model stored = ModelFile.read(folder.resolve("model.json"));

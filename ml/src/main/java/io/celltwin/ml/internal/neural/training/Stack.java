@@ -1,15 +1,20 @@
-package io.celltwin.ml.internal.neural;
+package io.celltwin.ml.internal.neural.training;
 
+import io.celltwin.ml.internal.neural.Activation;
+import io.celltwin.ml.internal.neural.Layer;
+import io.celltwin.ml.internal.neural.TensorShape;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 
-/** The stages of one network in training, joined end to end. */
-final class Stack {
+/** The stages of one network in training, joined end to end, and optimised by Adam. */
+final class Stack implements Learner {
     private final List<Stage> stages = new ArrayList<>();
     private final List<TrainableMatrix> parameters = new ArrayList<>();
     private final float[][][] inputs;
     private final float[][][] gradients;
+    private double meanDecayed = 1;
+    private double squareDecayed = 1;
 
     Stack(Architecture architecture, int batch, SplittableRandom random) {
         TensorShape shape = architecture.input();
@@ -46,8 +51,8 @@ final class Stack {
         return parameters;
     }
 
-    /** Adds the gradient of a batch's weighted mean squared error to the parameters, and returns that error. */
-    double backpropagate(float[][] batch, float[] targets, float[] weights, int rows) {
+    /** Adds the gradient of a batch's mean squared error to the parameters, and returns that error. */
+    double backpropagate(float[][] batch, float[] targets, int rows) {
         float[][] values = batch;
         for (int i = 0; i < stages.size(); i++) {
             inputs[i] = values;
@@ -56,8 +61,8 @@ final class Stack {
         double loss = 0;
         for (int row = 0; row < rows; row++) {
             float error = values[row][0] - targets[row];
-            loss += (double) weights[row] * error * error / rows;
-            gradients[stages.size() - 1][row][0] = 2 * weights[row] * error / rows;
+            loss += (double) error * error / rows;
+            gradients[stages.size() - 1][row][0] = 2 * error / rows;
         }
         for (int i = stages.size() - 1; i >= 0; i--) {
             stages.get(i).backward(inputs[i], gradients[i], i == 0 ? null : gradients[i - 1], rows);
@@ -65,8 +70,19 @@ final class Stack {
         return loss;
     }
 
-    /** A copy of the layers as they stand. */
-    List<Layer> freeze() {
+    @Override
+    public void step(float[][] batch, float[] targets, int rows, double learningRate) {
+        backpropagate(batch, targets, rows);
+        meanDecayed *= TrainableMatrix.MEAN_DECAY;
+        squareDecayed *= TrainableMatrix.SQUARE_DECAY;
+        float size = (float) (learningRate * Math.sqrt(1 - squareDecayed) / (1 - meanDecayed));
+        for (TrainableMatrix parameter : parameters) {
+            parameter.step(size);
+        }
+    }
+
+    @Override
+    public List<Layer> freeze() {
         List<Layer> layers = new ArrayList<>();
         stages.forEach(stage -> stage.freeze(layers));
         return layers;

@@ -1,35 +1,37 @@
-package io.celltwin.ml.internal.neural;
+package io.celltwin.ml.internal.neural.training;
 
+import io.celltwin.ml.internal.neural.Examples;
+import io.celltwin.ml.internal.neural.Network;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
 
 /**
- * Trains a network by Adam on the mean squared error, in float32. The same arguments give the same bits on any
- * machine, and any number of threads may train at once.
+ * Trains a network by mini-batch gradient descent on the mean squared error. Any number of threads may train at once.
  */
 public final class Trainer {
+    /** Who computes the gradient steps. */
+    public enum Backend {
+        /** Adam in float32. The same arguments give the same bits on any machine. */
+        CELLTWIN,
+        /** {@link SmileMlp}, for dense layers only. */
+        SMILE
+    }
+
     /**
      * How to train.
      *
-     * @param finalLearningRate the rate in the last epoch; it falls to this along half a cosine
-     * @param patience how many epochs may pass without a better validation error before training stops
+     * @param finalLearningRate the rate in the last epoch, which is reached by cosine annealing
+     * @param patience how many epochs may pass without a better validation error before training stops early
      */
     public record Settings(
-            int epochs, int batch, double learningRate, double finalLearningRate, int patience, long seed) {
-        /** A constant learning rate, for every epoch. */
-        public static Settings of(int epochs, int batch, double learningRate, long seed) {
-            return new Settings(epochs, batch, learningRate, learningRate, epochs, seed);
-        }
-
-        public Settings decayingTo(double rate) {
-            return new Settings(epochs, batch, learningRate, rate, patience, seed);
-        }
-
-        public Settings withPatience(int idleEpochs) {
-            return new Settings(epochs, batch, learningRate, finalLearningRate, idleEpochs, seed);
-        }
-
+            Backend backend,
+            int epochs,
+            int batch,
+            double learningRate,
+            double finalLearningRate,
+            int patience,
+            long seed) {
         double learningRateAt(int epoch) {
             double remaining = (1 + StrictMath.cos(Math.PI * epoch / Math.max(1, epochs - 1))) / 2;
             return finalLearningRate + (learningRate - finalLearningRate) * remaining;
@@ -39,27 +41,25 @@ public final class Trainer {
     private final Settings settings;
     private final SplittableRandom random;
     private final Standardisation standardisation;
-    private final Stack stack;
+    private final Learner learner;
     private final float[][] inputs;
     private final float[] targets;
-    private final float[] weights;
+
     private final int batch;
-    private double meanDecayed = 1;
-    private double squareDecayed = 1;
 
     private Trainer(Architecture architecture, Examples training, Settings settings) {
         this.settings = settings;
         random = new SplittableRandom(settings.seed());
         standardisation = new Standardisation(training, architecture);
         batch = Math.min(settings.batch(), training.size());
-        stack = new Stack(architecture, batch, random);
+        learner = settings.backend() == Backend.SMILE
+                ? new SmileMlp(architecture, random.nextLong())
+                : new Stack(architecture, batch, random);
         inputs = Arrays.stream(training.inputs()).map(standardisation::inputs).toArray(float[][]::new);
         targets = new float[training.size()];
-        weights = new float[training.size()];
-        double meanWeight = Arrays.stream(training.weights()).average().orElseThrow();
+
         for (int row = 0; row < targets.length; row++) {
             targets[row] = standardisation.target(training.targets()[row]);
-            weights[row] = (float) (training.weights()[row] / meanWeight);
         }
     }
 
@@ -92,7 +92,7 @@ public final class Trainer {
     }
 
     private Network network() {
-        return standardisation.fold(stack.freeze());
+        return standardisation.fold(learner.freeze());
     }
 
     private void runEpoch(int epoch) {
@@ -102,26 +102,15 @@ public final class Trainer {
         int[] order = shuffledRows();
         float[][] batchInputs = new float[batch][];
         float[] batchTargets = new float[batch];
-        float[] batchWeights = new float[batch];
+
         double learningRate = settings.learningRateAt(epoch);
         for (int start = 0; start < order.length; start += batch) {
             int rows = Math.min(batch, order.length - start);
             for (int row = 0; row < rows; row++) {
                 batchInputs[row] = inputs[order[start + row]];
                 batchTargets[row] = targets[order[start + row]];
-                batchWeights[row] = weights[order[start + row]];
             }
-            stack.backpropagate(batchInputs, batchTargets, batchWeights, rows);
-            step(learningRate);
-        }
-    }
-
-    private void step(double learningRate) {
-        meanDecayed *= TrainableMatrix.MEAN_DECAY;
-        squareDecayed *= TrainableMatrix.SQUARE_DECAY;
-        float size = (float) (learningRate * Math.sqrt(1 - squareDecayed) / (1 - meanDecayed));
-        for (TrainableMatrix parameter : stack.parameters()) {
-            parameter.step(size);
+            learner.step(batchInputs, batchTargets, rows, learningRate);
         }
     }
 

@@ -1,5 +1,8 @@
-package io.celltwin.ml.internal.neural;
+package io.celltwin.ml.internal.neural.training;
 
+import io.celltwin.ml.internal.neural.Activation;
+import io.celltwin.ml.internal.neural.Layer;
+import io.celltwin.ml.internal.neural.RowSum;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;

@@ -1,5 +1,7 @@
-package io.celltwin.ml.internal.neural;
+package io.celltwin.ml.internal.neural.training;
 
+import io.celltwin.ml.internal.neural.Layer;
+import io.celltwin.ml.internal.neural.TensorShape;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -7,7 +9,9 @@ import org.jspecify.annotations.Nullable;
 interface Stage {
     TensorShape output();
 
-    List<TrainableMatrix> parameters();
+    default List<TrainableMatrix> parameters() {
+        return List.of();
+    }
 
     /** The outputs for the first rows of a batch. They stay valid until the next call. */
     float[][] forward(float[][] inputs, int rows);

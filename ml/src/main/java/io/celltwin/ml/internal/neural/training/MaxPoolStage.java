@@ -1,5 +1,7 @@
-package io.celltwin.ml.internal.neural;
+package io.celltwin.ml.internal.neural.training;
 
+import io.celltwin.ml.internal.neural.Layer;
+import io.celltwin.ml.internal.neural.TensorShape;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -22,11 +24,6 @@ final class MaxPoolStage implements Stage {
     public TensorShape output() {
         return new TensorShape(
                 layer.input().steps() / layer.width(), layer.input().channels());
-    }
-
-    @Override
-    public List<TrainableMatrix> parameters() {
-        return List.of();
     }
 
     @Override

@@ -1,4 +1,4 @@
-package io.celltwin.ml.internal.neural;
+package io.celltwin.ml.internal.neural.training;
 
 import java.util.Arrays;
 

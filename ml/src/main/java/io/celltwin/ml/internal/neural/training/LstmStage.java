@@ -1,5 +1,10 @@
-package io.celltwin.ml.internal.neural;
+package io.celltwin.ml.internal.neural.training;
 
+import io.celltwin.ml.internal.neural.Activation;
+import io.celltwin.ml.internal.neural.Activations;
+import io.celltwin.ml.internal.neural.Layer;
+import io.celltwin.ml.internal.neural.Sliding;
+import io.celltwin.ml.internal.neural.TensorShape;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;

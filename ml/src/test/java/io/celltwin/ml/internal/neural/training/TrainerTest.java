@@ -1,8 +1,10 @@
-package io.celltwin.ml.internal.neural;
+package io.celltwin.ml.internal.neural.training;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
+import io.celltwin.ml.internal.neural.Examples;
+import io.celltwin.ml.internal.neural.Network;
+import io.celltwin.ml.internal.neural.Problems;
 import io.celltwin.support.Progress;
 import io.celltwin.support.internal.Json;
 import io.celltwin.support.internal.Workers;
@@ -11,11 +13,10 @@ import org.junit.jupiter.api.Test;
 
 class TrainerTest {
     private static final Architecture MLP = Architecture.mlp(4, List.of(24, 24));
-    private static final Trainer.Settings BRIEF = Trainer.Settings.of(3, 32, 0.01, 1);
 
     @Test
     void anMlpLearnsACurvedSurfaceInTheCallersUnits() {
-        Trainer.Settings settings = Trainer.Settings.of(30, 32, 0.01, 1).decayingTo(1e-4);
+        Trainer.Settings settings = new Trainer.Settings(Trainer.Backend.CELLTWIN, 30, 32, 0.01, 1e-4, 0, 1);
         Network network = Trainer.train(MLP, Problems.surface(2000, 1), settings);
         assertThat(Problems.rmse(Problems.surface(500, 2), network::predict)).isLessThan(0.03);
     }
@@ -27,15 +28,11 @@ class TrainerTest {
                 .map(
                         "",
                         List.of(1, 1, 2),
-                        seed -> Json.text(Trainer.train(MLP, examples, Trainer.Settings.of(3, 32, 0.01, seed))));
+                        seed -> Json.text(Trainer.train(
+                                MLP,
+                                examples,
+                                new Trainer.Settings(Trainer.Backend.CELLTWIN, 3, 32, 0.01, 0.01, 0, seed))));
         assertThat(networks.get(0)).isEqualTo(networks.get(1)).isNotEqualTo(networks.get(2));
-    }
-
-    @Test
-    void conflictingRowsSettleAtTheirWeightedMean() {
-        Examples examples = new Examples(new short[][] {{5}, {5}}, new double[] {0, 1}, new double[] {1, 3});
-        Network network = Trainer.train(Architecture.mlp(1, List.of()), examples, Trainer.Settings.of(500, 2, 0.01, 1));
-        assertThat(network.predict(new short[] {5})).isCloseTo(0.75, within(1e-3));
     }
 
     @Test
@@ -44,8 +41,9 @@ class TrainerTest {
         Examples training = Problems.of(rows, x -> x[0]);
         Examples opposite = Problems.of(rows, x -> -x[0]);
         Network stopped = Trainer.train(
-                MLP, training, opposite, Trainer.Settings.of(50, 32, 1e-3, 1).withPatience(2));
-        Network firstEpoch = Trainer.train(MLP, training, Trainer.Settings.of(1, 32, 1e-3, 1));
+                MLP, training, opposite, new Trainer.Settings(Trainer.Backend.CELLTWIN, 50, 32, 1e-3, 1e-3, 2, 1));
+        Network firstEpoch =
+                Trainer.train(MLP, training, new Trainer.Settings(Trainer.Backend.CELLTWIN, 1, 32, 1e-3, 1e-3, 0, 1));
         assertThat(Json.text(stopped)).isEqualTo(Json.text(firstEpoch));
     }
 }

@@ -1,5 +1,7 @@
-package io.celltwin.ml.internal.neural;
+package io.celltwin.ml.internal.neural.training;
 
+import io.celltwin.ml.internal.neural.Layer;
+import io.celltwin.ml.internal.neural.TensorShape;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
@@ -23,11 +25,6 @@ final class DropoutStage implements Stage {
     @Override
     public TensorShape output() {
         return shape;
-    }
-
-    @Override
-    public List<TrainableMatrix> parameters() {
-        return List.of();
     }
 
     @Override

@@ -1,8 +1,11 @@
-package io.celltwin.ml.internal.neural;
+package io.celltwin.ml.internal.neural.training;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.celltwin.ml.internal.neural.Architectures;
+import io.celltwin.ml.internal.neural.Network;
+import io.celltwin.ml.internal.neural.Problems;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -17,13 +20,12 @@ class GradientTest {
             .map(Network::values)
             .toArray(float[][]::new);
     private final float[] targets = {0.5f, -1, 0.2f, 1};
-    private final float[] weights = {1, 2, 0.5f, 0.5f};
 
     @ParameterizedTest
     @EnumSource
     void everyParametersGradientMatchesTheSlopeOfTheLoss(Architectures kind) {
         Stack stack = stack(kind);
-        stack.backpropagate(batch, targets, weights, ROWS);
+        stack.backpropagate(batch, targets, ROWS);
         double largest = 0;
         for (int p = 0; p < stack.parameters().size(); p++) {
             float[][] gradient = stack.parameters().get(p).gradient;
@@ -45,7 +47,7 @@ class GradientTest {
     private double loss(Architectures kind, int parameter, int row, int column, float nudge) {
         Stack stack = stack(kind);
         stack.parameters().get(parameter).values[row][column] += nudge;
-        return stack.backpropagate(batch, targets, weights, ROWS);
+        return stack.backpropagate(batch, targets, ROWS);
     }
 
     /** Biases start at zero, which would put a unit with no input exactly on ReLU's corner. */

@@ -1,5 +1,9 @@
-package io.celltwin.ml.internal.neural;
+package io.celltwin.ml.internal.neural.training;
 
+import io.celltwin.ml.internal.neural.Examples;
+import io.celltwin.ml.internal.neural.Layer;
+import io.celltwin.ml.internal.neural.Network;
+import io.celltwin.ml.internal.neural.TensorShape;
 import java.util.Arrays;
 import java.util.List;
 

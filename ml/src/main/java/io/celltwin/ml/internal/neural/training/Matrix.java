@@ -1,5 +1,6 @@
-package io.celltwin.ml.internal.neural;
+package io.celltwin.ml.internal.neural.training;
 
+import io.celltwin.ml.internal.neural.RowSum;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
