@@ -9,8 +9,8 @@ import java.util.function.Supplier;
 
 /** A cell that is read when its request runs. */
 record CellSource(Supplier<Cell> reader, List<Path> files) {
-    static CellSource builtIn(String name) {
-        return new CellSource(() -> Cells.builtIn(name), List.of());
+    static CellSource named(String nameOrFile, String place) {
+        return new CellSource(() -> Cells.load(nameOrFile, place), Cells.files(nameOrFile));
     }
 
     static CellSource file(Path file) {

@@ -2,23 +2,29 @@ package io.celltwin.study;
 
 import io.celltwin.cell.internal.Cell;
 import io.celltwin.cell.internal.CellFile;
+import io.celltwin.fitting.internal.DatasheetFit;
 import io.celltwin.fitting.internal.FitResult;
-import io.celltwin.fitting.internal.Fitter;
+import io.celltwin.fitting.internal.RecordComparison;
+import io.celltwin.study.ResultJson.Hidden;
+import io.celltwin.study.ResultJson.Inline;
+import io.celltwin.study.internal.FitJob;
+import io.celltwin.study.internal.report.FitPage;
+import io.celltwin.study.internal.report.page.Page;
+import io.celltwin.support.InputException;
 import io.celltwin.support.internal.AtomicFile;
+import io.celltwin.support.internal.Ordered;
 import io.celltwin.support.internal.Outputs;
-import io.celltwin.support.internal.Workers;
-import io.celltwin.traces.internal.CellLog;
-import io.celltwin.traces.internal.ReadOptions;
-import io.celltwin.traces.internal.catalog.Traces;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A request to identify a cell from traces, check-up tables or both, as {@code celltwin fit} does. */
-public final class Fit {
+/** A request to identify a cell from traces, check-up tables or a datasheet, as {@code celltwin fit} does. */
+public final class Fit extends ReadingRequest<Fit> {
     /**
      * How good a fitted cell is.
      *
@@ -29,14 +35,48 @@ public final class Fit {
      */
     public record Result(Path cell, double capacityAh, Map<String, Double> errors, List<String> warnings) {}
 
-    private final Workers workers;
+    /**
+     * All that a fit found.
+     *
+     * @param cell the cell file
+     * @param capacityAh the new cell's capacity
+     * @param rcPairs how many its circuit has
+     * @param errors as in {@link Result}
+     * @param records empty if no trace was fitted
+     * @param warnings what the fit inferred, and what the data could not determine
+     * @param readingWarnings what was inferred or repaired in the traces
+     * @param page of plots, if {@link #withPlots} asked for it
+     * @param summary the cell's limits and notes
+     */
+    public record Details(
+            Path cell,
+            double capacityAh,
+            int rcPairs,
+            @Inline Map<String, Double> errors,
+            Optional<List<RecordError>> records,
+            List<String> warnings,
+            @Hidden List<String> readingWarnings,
+            Optional<Path> page,
+            @Hidden CellSummary summary) {}
+
+    /**
+     * How well the twin replays one record. An error that does not apply is NaN.
+     *
+     * @param name of the record
+     * @param voltageRmseV of the fitted twin
+     * @param heldOutVoltageRmseV of a twin that was fitted without this record
+     * @param temperatureRmseK of the fitted twin
+     */
+    public record RecordError(String name, double voltageRmseV, double heldOutVoltageRmseV, double temperatureRmseK) {}
+
     private final List<Path> traces;
     private final List<Path> checkups = new ArrayList<>();
-    private final List<String> selected = new ArrayList<>();
+    private @Nullable Path datasheet;
+    private boolean plots;
     private @Nullable CellSource base;
 
-    Fit(Workers workers, List<Path> traces) {
-        this.workers = workers;
+    Fit(RequestContext context, List<Path> traces) {
+        super(context);
         this.traces = traces;
     }
 
@@ -51,25 +91,40 @@ public final class Fit {
         return this;
     }
 
+    @Override
+    public Fit select(String... names) {
+        return super.select(names);
+    }
+
     /**
-     * Reads only some cells or records of the traces.
+     * Makes a rough twin from a datasheet, instead of measurements.
      *
-     * @param names as {@code celltwin inspect} lists them; they may hold *
+     * @param file its curves, as YAML
      * @return this request
      */
-    public Fit select(String... names) {
-        selected.addAll(List.of(names));
+    public Fit datasheet(Path file) {
+        datasheet = file;
         return this;
     }
 
     /**
-     * Takes the parts for which there is no data from a built-in cell.
+     * Also writes a page of plots beside the cell file, as the command does.
      *
-     * @param cell a name that {@code celltwin cells} lists
+     * @return this request
+     */
+    public Fit withPlots() {
+        plots = true;
+        return this;
+    }
+
+    /**
+     * Takes the parts for which there is no data from another cell.
+     *
+     * @param cell a built-in cell's name, or a file's path
      * @return this request
      */
     public Fit base(String cell) {
-        base = CellSource.builtIn(cell);
+        base = CellSource.named(cell, context.place("base"));
         return this;
     }
 
@@ -91,20 +146,65 @@ public final class Fit {
      * @return its errors
      */
     public Result run(Path out) {
-        Outputs.claim(
-                out,
-                Stream.of(traces, checkups, base == null ? List.<Path>of() : base.files())
-                        .flatMap(List::stream)
-                        .toList());
-        Cell baseCell = base == null ? null : base.read();
-        List<CellLog> logs =
-                traces.isEmpty() ? List.of() : Traces.read(traces, ReadOptions.DEFAULT.selecting(selected));
-        FitResult fit = Fitter.fit(CellFile.nameFor(out), logs, checkups, baseCell, workers);
-        List<String> warnings = Stream.concat(
-                        logs.stream().flatMap(log -> log.warnings().stream()), fit.warnings().stream())
+        Details fit = runDetailed(out);
+        List<String> warnings = Stream.concat(fit.readingWarnings().stream(), fit.warnings().stream())
                 .toList();
-        warnings.forEach(workers.progress()::warn);
-        AtomicFile.write(out, CellFile.text(fit.cell()));
-        return new Result(out, fit.cell().capacityAh(), Map.copyOf(fit.errors()), warnings);
+        return new Result(out, fit.capacityAh(), fit.errors(), warnings);
+    }
+
+    /**
+     * Fits the cell, and also reports each record's errors.
+     *
+     * @param out the cell file to write
+     * @return all that the command reports
+     */
+    public Details runDetailed(Path out) {
+        String name = CellFile.nameFor(out);
+        Optional<Path> page = plots ? Optional.of(out.resolveSibling(name + ".html")) : Optional.empty();
+        List<Path> inputs = Stream.of(
+                        traces,
+                        checkups,
+                        Stream.ofNullable(datasheet).toList(),
+                        base == null ? List.<Path>of() : base.files())
+                .flatMap(List::stream)
+                .toList();
+        Outputs.claim(out, inputs);
+        page.ifPresent(file -> Page.claim(file, inputs));
+        if (traces.isEmpty()) {
+            refuseReadOptions("check-ups or a datasheet");
+        }
+        if (datasheet != null && !(traces.isEmpty() && checkups.isEmpty())) {
+            throw new InputException(
+                    context.place("datasheet"),
+                    "it does not mix with measurements",
+                    "Fit it first, then give that cell as " + context.place("base") + ".");
+        }
+        FitJob job = FitJob.read(traces, readOptions(), checkups, base == null ? null : base.read());
+        FitResult fit =
+                datasheet == null ? job.run(name, context.workers()) : DatasheetFit.fit(name, datasheet, job.base());
+        fit.warnings().forEach(context.progress()::warn);
+        Cell cell = fit.cell();
+        AtomicFile.write(out, CellFile.text(cell));
+        page.ifPresent(file -> FitPage.of(fit).write(file));
+        List<RecordError> records =
+                fit.plots().records().stream().map(Fit::error).toList();
+        return new Details(
+                out,
+                cell.capacityAh(),
+                cell.circuit().pairs().size(),
+                Ordered.copy(fit.errors()),
+                records.isEmpty() ? Optional.empty() : Optional.of(records),
+                List.copyOf(fit.warnings()),
+                job.logs().stream().flatMap(log -> log.warnings().stream()).toList(),
+                page,
+                CellSummary.of(cell.name(), cell));
+    }
+
+    private static RecordError error(RecordComparison record) {
+        return new RecordError(
+                record.name(),
+                record.voltageRmseV(),
+                Objects.requireNonNullElse(record.heldOutVoltageRmseV(), Double.NaN),
+                Objects.requireNonNullElse(record.temperatureRmseK(), Double.NaN));
     }
 }

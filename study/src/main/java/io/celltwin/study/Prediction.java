@@ -3,16 +3,15 @@ package io.celltwin.study;
 import io.celltwin.ml.internal.apply.Predictions;
 import io.celltwin.ml.internal.format.ModelFile;
 import io.celltwin.ml.internal.model.Arithmetic;
+import io.celltwin.ml.internal.model.Input;
+import io.celltwin.ml.internal.model.Model;
 import io.celltwin.support.internal.Outputs;
 import io.celltwin.support.internal.Range;
-import io.celltwin.support.internal.Workers;
-import io.celltwin.traces.internal.ReadOptions;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 
 /** A request to run a model over a file, as {@code celltwin predict} does. */
-public final class Prediction {
+public final class Prediction extends ReadingRequest<Prediction> {
     /**
      * A tally of the estimates that were written.
      *
@@ -22,28 +21,21 @@ public final class Prediction {
      */
     public record Result(int windows, int outOfRange, double lastEstimate) {}
 
-    private final Workers workers;
     private final Path model;
     private final Path data;
-    private final List<String> selected = new ArrayList<>();
+
     private double soh = 1;
     private Arithmetic arithmetic = Arithmetic.FLOAT;
 
-    Prediction(Workers workers, Path model, Path data) {
-        this.workers = workers;
+    Prediction(RequestContext context, Path model, Path data) {
+        super(context);
         this.model = model;
         this.data = data;
     }
 
-    /**
-     * Reads only one cell, or some records, of the data.
-     *
-     * @param names as {@code celltwin inspect} lists them; they may hold *
-     * @return this request
-     */
+    @Override
     public Prediction select(String... names) {
-        selected.addAll(List.of(names));
-        return this;
+        return super.select(names);
     }
 
     /**
@@ -53,7 +45,7 @@ public final class Prediction {
      * @return this request
      */
     public Prediction soh(double fraction) {
-        soh = Range.FRACTION.check(fraction, "soh");
+        soh = Range.FRACTION.check(fraction, context.place("soh"));
         return this;
     }
 
@@ -75,8 +67,11 @@ public final class Prediction {
      */
     public Result run(Path out) {
         Outputs.claim(out, List.of(model));
-        var tally = new Predictions(ModelFile.read(model), arithmetic, out, workers.progress())
-                .of(data, ReadOptions.DEFAULT.selecting(selected), soh);
+        Model loaded = ModelFile.read(model);
+        if (loaded.input() instanceof Input.Columns) {
+            refuseReadOptions("a table of features");
+        }
+        var tally = new Predictions(loaded, arithmetic, out, context.progress()).of(data, readOptions(), soh);
         return new Result(tally.rows(), tally.rowsOutside(), tally.last());
     }
 }

@@ -1,23 +1,33 @@
 package io.celltwin.study;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import io.celltwin.cell.internal.Cell;
 import io.celltwin.profiles.internal.Ambient;
+import io.celltwin.profiles.internal.DurationLimits;
+import io.celltwin.profiles.internal.LoadFiles;
+import io.celltwin.profiles.internal.Profile;
+import io.celltwin.profiles.internal.Profiles;
 import io.celltwin.profiles.internal.Script;
 import io.celltwin.simulator.internal.engine.RunConditions;
 import io.celltwin.simulator.internal.engine.Until;
-import io.celltwin.simulator.internal.job.SimulateJob;
+import io.celltwin.study.ResultJson.Inline;
+import io.celltwin.study.internal.MeasuredLogs;
 import io.celltwin.support.InputException;
+import io.celltwin.support.internal.Node;
 import io.celltwin.support.internal.Outputs;
 import io.celltwin.support.internal.Range;
-import io.celltwin.support.internal.Workers;
+import io.celltwin.support.internal.Yaml;
+import io.celltwin.traces.internal.CellLog;
+import io.celltwin.traces.internal.ReadOptions;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
-/** A request to run a cell through step sentences, as {@code celltwin simulate --step} does. */
-public final class Simulation {
+/** A request to run a cell through steps, a profile or a measured current, as {@code celltwin simulate} does. */
+public final class Simulation extends TwinRequest<Simulation> {
     /**
      * The cell at the end of a simulation.
      *
@@ -36,47 +46,133 @@ public final class Simulation {
             double capacitySoh,
             double resistanceSoh) {}
 
-    private static final long SEED = 1;
+    /**
+     * All that a simulation found.
+     *
+     * @param end the cell at the end
+     * @param currentA at the end
+     * @param voltageRmseV of a replay against the measured voltage, if there is one
+     * @param temperatureRmseK the same for the temperature
+     * @param history empty for a replay
+     */
+    public record Details(
+            @Inline Result end,
+            double currentA,
+            OptionalDouble voltageRmseV,
+            OptionalDouble temperatureRmseK,
+            @Inline Optional<History> history) {}
 
-    private final Workers workers;
-    private final CellSource cell;
+    /**
+     * How the steps went.
+     *
+     * @param endedBy why the run ended: "time", "soh", "finished" or "stalled"
+     * @param stepCount how many steps ran
+     * @param endings a tally of them all
+     * @param steps the first 10,000
+     */
+    public record History(String endedBy, long stepCount, List<Ending> endings, List<CompletedStep> steps) {}
+
+    /**
+     * How often a step ended for one reason.
+     *
+     * @param step its sentence
+     * @param endedBy the reason
+     * @param count how often
+     */
+    public record Ending(String step, String endedBy, long count) {}
+
+    /**
+     * One step that ran.
+     *
+     * @param step its sentence
+     * @param endedBy why it ended
+     * @param startS from the start of the run
+     * @param durationS how long it lasted
+     * @param chargeAh the net charge into the cell
+     * @param soc at its end
+     * @param voltageV at its end
+     */
+    public record CompletedStep(
+            String step,
+            String endedBy,
+            double startS,
+            double durationS,
+            double chargeAh,
+            double soc,
+            double voltageV) {}
+
     private final List<String> steps;
-    private int repeat = 1;
-    private double soc = 1;
+    private final @Nullable String profile;
+    private final @Nullable Path replay;
+    private OptionalLong repeat = OptionalLong.empty();
+    private double endS = Double.POSITIVE_INFINITY;
+    private double endSoh;
     private double soh = 1;
-    private double ambientDegC = Cell.ROOM_DEGC;
-    private OptionalDouble periodS = OptionalDouble.empty();
+    private long seed = 1;
     private boolean ages = true;
 
-    Simulation(Workers workers, CellSource cell, List<String> steps) {
-        if (steps.isEmpty()) {
+    /** Takes one load: steps, a profile or a file to replay. */
+    Simulation(
+            RequestContext context,
+            CellSource cell,
+            List<String> steps,
+            @Nullable String profile,
+            @Nullable Path replay) {
+        super(context, cell);
+        if (steps.isEmpty() && profile == null && replay == null) {
             throw new InputException("steps", "there are none", "Give a sentence such as \"Rest for 1 h\".");
         }
-        this.workers = workers;
-        this.cell = cell;
         this.steps = steps;
+        this.profile = profile;
+        this.replay = replay;
+    }
+
+    // These overrides keep the return types that compiled programs link against.
+    @Override
+    public Simulation soc(double fraction) {
+        return super.soc(fraction);
+    }
+
+    @Override
+    public Simulation periodS(double seconds) {
+        return super.periodS(seconds);
+    }
+
+    @Override
+    public Simulation ambientDegC(double degC) {
+        return super.ambientDegC(degC);
     }
 
     /**
-     * Plays the steps several times.
+     * Plays the steps or the profile several times.
      *
-     * @param times 1 by default
+     * @param times by default once, or until {@link #untilTime} or {@link #untilSoh}
      * @return this request
      */
     public Simulation repeat(int times) {
-        Range.of(1, 1e9).check(times, "repeat");
-        repeat = times;
+        repeat = OptionalLong.of((long) Range.of(1, 1e9).check(times, context.place("repeat")));
         return this;
     }
 
     /**
-     * Sets the state of charge at the start.
+     * Ends the run after a time.
      *
-     * @param fraction 1 by default
+     * @param time such as "10 years"
      * @return this request
      */
-    public Simulation soc(double fraction) {
-        soc = Range.FRACTION.check(fraction, "soc");
+    public Simulation untilTime(String time) {
+        endS = DurationLimits.seconds(time, context.place("untilTime"));
+        return this;
+    }
+
+    /**
+     * Ends the run at a capacity SOH.
+     *
+     * @param fraction such as 0.8
+     * @return this request
+     */
+    public Simulation untilSoh(double fraction) {
+        endSoh = Until.SOH.check(fraction, context.place("untilSoh"));
         return this;
     }
 
@@ -87,29 +183,18 @@ public final class Simulation {
      * @return this request
      */
     public Simulation soh(double fraction) {
-        soh = Until.SOH.check(fraction, "soh");
+        soh = Until.SOH.check(fraction, context.place("soh"));
         return this;
     }
 
     /**
-     * Sets the temperature around the cell, at which it also starts.
+     * Seeds random loads.
      *
-     * @param degC 25 by default
+     * @param value 1 by default
      * @return this request
      */
-    public Simulation ambientDegC(double degC) {
-        ambientDegC = Range.CELSIUS.check(degC, "ambientDegC");
-        return this;
-    }
-
-    /**
-     * Sets the spacing of the trace's rows.
-     *
-     * @param seconds 1 by default
-     * @return this request
-     */
-    public Simulation periodS(double seconds) {
-        periodS = OptionalDouble.of(Range.of(1e-3, 1e9).check(seconds, "periodS"));
+    public Simulation seed(long value) {
+        seed = value;
         return this;
     }
 
@@ -129,7 +214,7 @@ public final class Simulation {
      * @return the cell at the end
      */
     public Result run() {
-        return simulate(null);
+        return runDetailed(null).end();
     }
 
     /**
@@ -139,23 +224,66 @@ public final class Simulation {
      * @return the cell at the end
      */
     public Result run(Path out) {
-        Outputs.claim(out, cell.files());
-        return simulate(out);
+        return runDetailed(out).end();
     }
 
-    private Result simulate(@Nullable Path out) {
-        Script script = Script.parse(steps, "steps");
-        RunConditions conditions = new RunConditions(
-                soc, soh, Ambient.constant(ambientDegC), script.periodS(periodS, workers.progress()), SEED, ages);
-        JsonNode end = new SimulateJob(cell.read(), script.profile(), conditions, Until.passes(repeat))
-                .run(out, workers.progress())
-                .json();
-        return new Result(
-                end.required("duration_s").asDouble(),
-                end.required("soc").asDouble(),
-                end.required("voltage_V").asDouble(),
-                end.required("temperature_degC").asDouble(),
-                end.required("capacity_soh").asDouble(),
-                end.required("resistance_soh").asDouble());
+    /**
+     * Simulates, and also reports the steps or a replay's errors.
+     *
+     * @param out as for {@link #run(Path)}, or null to write no trace
+     * @return all that the command reports
+     */
+    public Details runDetailed(@Nullable Path out) {
+        return replay == null ? simulate(out) : replay(replay, out);
+    }
+
+    private Details simulate(@Nullable Path out) {
+        List<Path> inputs = new ArrayList<>();
+        LoadFiles files = new LoadFiles(Node::path, readOptions());
+        Script script = Script.parse(steps, context.place("steps"));
+        Profile load = profile == null ? script.profile() : readProfile(profile, files, inputs);
+        files.warnings().forEach(context.progress()::warn);
+        if (!files.hasLoads()) {
+            refuseReadOptions("a load without a profile of the kind 'file'");
+        }
+        Ambient around = Ambient.constant(Cell.ROOM_DEGC);
+        if (ambient != null) {
+            Node node = Yaml.parse(ambient, context.place("ambient"));
+            inputs.addAll(Outputs.namedIn(node, Node::path));
+            around = Ambient.read(node);
+        }
+        RunConditions conditions =
+                new RunConditions(soc.orElse(1), soh, around, script.periodS(periodS, context.progress()), seed, ages);
+        Until until = new Until(endS, endSoh, repeat.orElse(isLife() ? Until.NO_PASS_LIMIT : 1));
+        SimulateJob job = new SimulateJob(cell.read(), load, conditions, until);
+        claim(out, inputs, ReadOptions.DEFAULT);
+        return job.run(out, context.progress());
+    }
+
+    /** Reads a profile that is written out or in a file, and adds the files that it needs to the inputs. */
+    private Profile readProfile(String yamlOrFile, LoadFiles files, List<Path> inputs) {
+        boolean isWrittenOut = yamlOrFile.matches("(?s)\\s*[{\\[].*");
+        Node node = isWrittenOut ? Yaml.parse(yamlOrFile, context.place("profile")) : Yaml.read(Path.of(yamlOrFile));
+        inputs.addAll(isWrittenOut ? List.of() : List.of(Path.of(yamlOrFile)));
+        inputs.addAll(Outputs.namedIn(node, Node::path));
+        return isLife() ? Profiles.read(node, files) : Profiles.once(node, files);
+    }
+
+    private boolean isLife() {
+        return Double.isFinite(endS) || endSoh > 0;
+    }
+
+    private Details replay(Path file, @Nullable Path out) {
+        if (repeat.isPresent() || isLife()) {
+            throw new InputException(
+                    context.place("replay"),
+                    "it plays a file once, without " + context.place("repeat") + ", " + context.place("untilTime")
+                            + " or " + context.place("untilSoh"),
+                    "To loop a file, give " + context.place("profile") + " \"{kind: file, file: FILE}\".");
+        }
+        ReplayJob job = new ReplayJob(cell.read(), replaySettings(), soh, ages);
+        claim(out, List.of(file), readOptions());
+        List<CellLog> logs = MeasuredLogs.readLoad(file, readOptions());
+        return job.run(logs, records(logs), out, context.progress());
     }
 }

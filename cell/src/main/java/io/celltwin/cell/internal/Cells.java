@@ -51,7 +51,8 @@ public final class Cells {
             throw new InputException(
                     place,
                     "'" + file + "' is neither a file nor a built-in cell",
-                    "Check the path, or choose from " + String.join(", ", BUILT_IN) + ".");
+                    Choices.suggestion(name, BUILT_IN) + "Check the path, or choose from " + String.join(", ", BUILT_IN)
+                            + ".");
         }
         return CellFile.read(file);
     }

@@ -1,11 +1,10 @@
 package io.celltwin.cli.internal;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import io.celltwin.study.Celltwin;
+import io.celltwin.study.Notation;
 import io.celltwin.support.Progress;
-import io.celltwin.support.internal.Json;
-import io.celltwin.support.internal.Range;
-import io.celltwin.support.internal.Workers;
 import java.io.PrintWriter;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -13,12 +12,33 @@ import picocli.CommandLine.Spec;
 
 /** What every command shares: its common options, and an answer that is either JSON or text. */
 abstract class Action implements Callable<Integer> {
-    /** A command's answer, for a program and for a person. */
-    record Answer(JsonNode json, String text, boolean succeeded) {
-        Answer(JsonNode json, String text) {
-            this(json, text, true);
+    /** A command's answer: the result that --json prints, and the text for a person. */
+    record Answer(Object result, String text, boolean succeeded) {
+        Answer(Object result, String text) {
+            this(result, text, true);
         }
     }
+
+    /** The API's names for options, where the command's is not that name after two dashes. */
+    private static final Map<String, String> SPELLINGS = Map.of(
+            "steps",
+            "--step",
+            "periodS",
+            "--period",
+            "untilTime",
+            "--for",
+            "untilSoh",
+            "--until-soh",
+            "layouts",
+            "--layout",
+            "clockMhz",
+            "--clock",
+            "energyPjPerCycle",
+            "--energy-per-cycle",
+            "capacityAh",
+            "--capacity",
+            "name",
+            "NAME");
 
     @Option(names = "--json", order = 100, description = "Print one JSON object instead of text.")
     private boolean json;
@@ -35,17 +55,23 @@ abstract class Action implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    abstract Answer execute(Workers workers);
+    abstract Answer execute(Celltwin celltwin);
 
     @Override
     public final Integer call() {
-        Range.of(1, 4096).check(threads, "--threads");
+
         // Java cannot tell whether standard error is a terminal, so the launcher says.
         boolean terminal = Boolean.getBoolean("celltwin.terminal");
         Progress progress = new ConsoleProgress(spec.commandLine().getErr(), quiet, terminal);
-        Answer answer = execute(new Workers(threads, progress));
+        Answer answer = execute(
+                new Celltwin().withOptionNames(this::spell).withThreads(threads).withProgress(progress));
         PrintWriter out = spec.commandLine().getOut();
-        out.print(json ? Json.text(answer.json()) : answer.text().stripTrailing() + "\n");
+        out.print(json ? Notation.json(answer.result()) : answer.text().stripTrailing() + "\n");
         return answer.succeeded() ? 0 : 1;
+    }
+
+    private String spell(String option) {
+        boolean isPositional = option.equals("cell") && spec.findOption("--cell") == null;
+        return isPositional ? "CELL" : SPELLINGS.getOrDefault(option, "--" + option);
     }
 }

@@ -1,7 +1,7 @@
 package io.celltwin.cli.internal;
 
-import io.celltwin.support.internal.Json;
-import io.celltwin.support.internal.Workers;
+import io.celltwin.study.Celltwin;
+import java.util.Map;
 import picocli.AutoComplete;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -16,8 +16,8 @@ final class CompletionCommand extends Action {
     private CommandSpec command;
 
     @Override
-    Answer execute(Workers workers) {
+    Answer execute(Celltwin celltwin) {
         String script = AutoComplete.bash("celltwin", command.root().commandLine());
-        return new Answer(Json.object().put("script", script), script);
+        return new Answer(Map.of("script", script), script);
     }
 }

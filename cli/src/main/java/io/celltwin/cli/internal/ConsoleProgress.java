@@ -1,7 +1,9 @@
 package io.celltwin.cli.internal;
 
+import static io.celltwin.study.Notation.duration;
+
+import io.celltwin.ml.internal.task.Task;
 import io.celltwin.support.Progress;
-import io.celltwin.support.internal.Durations;
 import java.io.PrintWriter;
 
 /** Progress on standard error: a bar that redraws on a terminal, and now and then a plain line in a pipe or a log. */
@@ -54,7 +56,7 @@ final class ConsoleProgress implements Progress {
             shownS = elapsedS;
             int filled = (int) (BAR_WIDTH * done / total);
             String bar = terminal ? " [" + "#".repeat(filled) + " ".repeat(BAR_WIDTH - filled) + "]" : ":";
-            String left = Durations.text(Math.ceil(elapsedS * (total - done) / done));
+            String left = duration(Math.ceil(elapsedS * (total - done) / done));
             show(what + bar + " " + 100 * done / total + " %, " + left + " left");
         }
 

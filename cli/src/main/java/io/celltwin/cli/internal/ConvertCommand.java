@@ -1,12 +1,10 @@
 package io.celltwin.cli.internal;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.celltwin.support.internal.Json;
-import io.celltwin.support.internal.Numbers;
-import io.celltwin.support.internal.Range;
-import io.celltwin.support.internal.Workers;
-import io.celltwin.traces.internal.ReadOptions;
-import io.celltwin.traces.internal.convert.Conversion;
+import static io.celltwin.cli.internal.ConsoleText.count;
+import static io.celltwin.cli.internal.ConsoleText.format;
+
+import io.celltwin.study.Celltwin;
+import io.celltwin.study.Convert;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -43,22 +41,10 @@ final class ConvertCommand extends Action {
     private ReadingOptions reading;
 
     @Override
-    Answer execute(Workers workers) {
-        ReadOptions options = reading.options(workers.progress());
-        Conversion conversion = periodS == null
-                ? Conversion.run(file, options, out)
-                : Conversion.resample(file, options, Range.POSITIVE.check(periodS, "--period"), out);
-        conversion.warnings().forEach(workers.progress()::warn);
-        ObjectNode json = Json.object()
-                .put("out", out.toString())
-                .put("rows", conversion.rows())
-                .put("records", conversion.records());
-        conversion.columns().forEach(json.putArray("columns")::add);
-        conversion.warnings().forEach(json.putArray("warnings")::add);
+    Answer execute(Celltwin celltwin) {
+        Convert request = reading.applyTo(celltwin.convert(file));
+        Convert.Result done = (periodS == null ? request : request.periodS(periodS)).run(out);
         return new Answer(
-                json,
-                Numbers.format(
-                        "Wrote %s to %s: %s.",
-                        Numbers.count(conversion.rows(), "row"), out, String.join(", ", conversion.columns())));
+                done, format("Wrote %s to %s: %s.", count(done.rows(), "row"), out, String.join(", ", done.columns())));
     }
 }

@@ -1,13 +1,11 @@
 package io.celltwin.cli.internal;
 
-import io.celltwin.cell.internal.Cell;
-import io.celltwin.simulator.internal.filter.FilterNoise;
-import io.celltwin.simulator.internal.job.EstimateJob;
-import io.celltwin.simulator.internal.job.Findings;
-import io.celltwin.support.internal.Workers;
-import io.celltwin.support.internal.Yaml;
+import static io.celltwin.cli.internal.ConsoleText.count;
+import static io.celltwin.cli.internal.ConsoleText.format;
+
+import io.celltwin.study.Celltwin;
+import io.celltwin.study.Estimation;
 import java.nio.file.Path;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -44,12 +42,14 @@ final class EstimateCommand extends Action {
     private ReadingOptions reading;
 
     @Override
-    Answer execute(Workers workers) {
-        Cell cell = twin.cell();
-        EstimateJob job =
-                new EstimateJob(cell, twin.settings(ambient), FilterNoise.read(Yaml.parse(noise, "--noise"), cell));
-        Path out = twin.out(List.of(file), reading.options(workers.progress()));
-        Findings findings = job.run(reading.read(file, workers.progress()), out, workers.progress());
-        return new Answer(findings.json(), findings.text());
+    Answer execute(Celltwin celltwin) {
+        Estimation request = reading.applyTo(twin.applyTo(celltwin.estimate(twin.cell(), file), ambient));
+        Estimation.Result end = request.noise(noise).run(twin.out());
+        String text = format("After %s, with standard deviations:\n", count(end.rows(), "row"))
+                + format("  SOC             %.4f +- %.4f\n", end.soc(), end.socSd())
+                + format("  resistance SOH  %.4f +- %.4f\n", end.resistanceSoh(), end.resistanceSohSd())
+                + format("  capacity SOH    %.4f +- %.4f\n", end.capacitySoh(), end.capacitySohSd())
+                + format("Each voltage was predicted to %.1f mV RMS.\n", 1000 * end.voltageRmseV());
+        return new Answer(end, text + twin.wrote());
     }
 }

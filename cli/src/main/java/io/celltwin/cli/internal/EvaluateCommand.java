@@ -1,18 +1,13 @@
 package io.celltwin.cli.internal;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.celltwin.cell.internal.Cells;
-import io.celltwin.fitting.internal.FitResult;
-import io.celltwin.fitting.internal.aging.CheckupScore;
-import io.celltwin.ml.internal.apply.Score;
-import io.celltwin.ml.internal.format.ModelFile;
-import io.celltwin.ml.internal.model.Model;
+import static io.celltwin.cli.internal.ConsoleText.count;
+import static io.celltwin.cli.internal.ConsoleText.format;
+import static io.celltwin.study.Notation.number;
+
+import io.celltwin.study.Celltwin;
+import io.celltwin.study.Evaluation;
 import io.celltwin.support.InputException;
-import io.celltwin.support.internal.Json;
-import io.celltwin.support.internal.Numbers;
-import io.celltwin.support.internal.Workers;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -45,11 +40,21 @@ final class EvaluateCommand extends Action {
     private ReadingOptions reading;
 
     @Override
-    Answer execute(Workers workers) {
+    Answer execute(Celltwin celltwin) {
+        Evaluation request = reading.applyTo(celltwin.evaluate());
         if (data != null && checkups == null) {
-            return scoreModel(data, workers);
+            Evaluation.ModelResult scores = request.model(Path.of(subject), data);
+            return new Answer(
+                    scores, scores.cells().stream().map(EvaluateCommand::line).collect(Collectors.joining("\n")));
         } else if (data == null && checkups != null) {
-            return scoreAging(checkups);
+            Evaluation.AgingResult score = request.aging(subject, checkups);
+            return new Answer(
+                    score,
+                    format(
+                            "Capacity RMSE %.2f points over %s (no aging %.2f)",
+                            score.capacityRmsePoints(),
+                            count(score.conditions(), "condition"),
+                            score.baselines().getOrDefault("no_aging", Double.NaN)));
         }
         throw new InputException(
                 "evaluate",
@@ -57,26 +62,25 @@ final class EvaluateCommand extends Action {
                 "Write 'evaluate MODEL DATA' or 'evaluate CELL --checkups CSV'.");
     }
 
-    private Answer scoreAging(Path table) {
-        reading.refuseFor("check-ups");
-        CheckupScore score = CheckupScore.read(Cells.load(subject, "CELL"), List.of(table));
-        ObjectNode json = Json.object().put(FitResult.CAPACITY, score.capacityRmsePoints());
-        score.resistanceRmsePoints().ifPresent(error -> json.put(FitResult.RESISTANCE, error));
-        json.putObject("baselines").put("no_aging", score.noAgingRmsePoints());
-        return new Answer(
-                json,
-                Numbers.format(
-                        "Capacity RMSE %.2f points over %s (no aging %.2f)",
-                        score.capacityRmsePoints(),
-                        Numbers.count(score.curves().size(), "condition"),
-                        score.noAgingRmsePoints()));
-    }
-
-    private Answer scoreModel(Path cells, Workers workers) {
-        Model model = ModelFile.read(Path.of(subject));
-        List<Score> scores = Score.of(model, reading.read(cells, workers.progress()), workers.progress());
-        return new Answer(
-                Json.object().set("cells", Json.tree(scores)),
-                scores.stream().map(Score::describe).collect(Collectors.joining("\n")));
+    private static String line(Evaluation.CellError cell) {
+        boolean byChecks = cell.checks().isPresent();
+        double mae = (byChecks ? cell.maePoints() : cell.mae()).orElseThrow();
+        String baselines = cell.baselines().entrySet().stream()
+                .map(each -> each.getKey().replace('_', ' ') + " "
+                        + (byChecks ? format("%.2f", each.getValue()) : number(each.getValue(), 3)))
+                .collect(Collectors.joining(", "));
+        String errors = byChecks
+                ? format(
+                        "MAE %.2f points over %d checks (%s)",
+                        mae, cell.checks().getAsInt(), baselines)
+                : format(
+                        "RMSE %s and MAE %s %s over %s (MAE of %s)",
+                        number(cell.rmse().orElseThrow(), 3),
+                        number(mae, 3),
+                        cell.unit().orElseThrow(),
+                        count(cell.windows().orElseThrow(), "window"),
+                        baselines);
+        boolean loses = cell.baselines().values().stream().anyMatch(baseline -> baseline <= mae);
+        return cell.name() + ": " + errors + (loses ? "; the model loses to a baseline" : "");
     }
 }

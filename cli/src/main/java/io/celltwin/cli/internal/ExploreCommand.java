@@ -1,8 +1,7 @@
 package io.celltwin.cli.internal;
 
-import io.celltwin.study.internal.StudyOutcome;
-import io.celltwin.study.internal.Summary;
-import io.celltwin.support.internal.Workers;
+import io.celltwin.study.Celltwin;
+import io.celltwin.study.Study;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -15,11 +14,8 @@ final class ExploreCommand extends Action {
     private StudyOptions options;
 
     @Override
-    Answer execute(Workers workers) {
-        StudyOutcome outcome = options.pipeline(workers).explore();
-        return new Answer(
-                Summary.json(outcome),
-                Summary.text(outcome) + "\nModels: "
-                        + outcome.results().models().path());
+    Answer execute(Celltwin celltwin) {
+        Study.Details study = options.request(celltwin).exploreDetailed(options.out());
+        return new Answer(study, study.summary() + "\nModels: " + study.models());
     }
 }

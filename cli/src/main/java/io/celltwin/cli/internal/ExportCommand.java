@@ -1,17 +1,11 @@
 package io.celltwin.cli.internal;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.celltwin.mcu.internal.Firmware;
-import io.celltwin.mcu.internal.target.BuildLayout;
-import io.celltwin.mcu.internal.target.ExportOptions;
-import io.celltwin.ml.internal.model.FirmwareCost;
-import io.celltwin.ml.internal.model.Model;
-import io.celltwin.ml.internal.onnx.OnnxExport;
-import io.celltwin.support.internal.Json;
-import io.celltwin.support.internal.Names;
-import io.celltwin.support.internal.Numbers;
-import io.celltwin.support.internal.ShellWords;
-import io.celltwin.support.internal.Workers;
+import static io.celltwin.cli.internal.ConsoleText.format;
+
+import io.celltwin.study.Celltwin;
+import io.celltwin.study.Cost;
+import io.celltwin.study.Export;
+import io.celltwin.study.Notation;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,7 +32,7 @@ final class ExportCommand extends Action {
             names = "--prefix",
             paramLabel = "NAME",
             description = "Starts every name in the C, so that two models can be linked together (default: celltwin).")
-    private String prefix = ExportOptions.DEFAULT_PREFIX;
+    private String prefix = "celltwin";
 
     @Option(
             names = "--layout",
@@ -51,53 +45,37 @@ final class ExportCommand extends Action {
             names = "--format",
             paramLabel = "FORMAT",
             description = "c (the default), or onnx for the float model, which needs no --target.")
-    private String format = Names.of(Format.C);
-
-    private enum Format {
-        C,
-        ONNX
-    }
+    private String format = "c";
 
     @Override
-    Answer execute(Workers workers) {
-        return Names.parse(Format.class, format, "--format") == Format.ONNX ? writeOnnx() : writeC();
+    Answer execute(Celltwin celltwin) {
+        return switch (format) {
+            case "c" -> writeC(celltwin);
+            case "onnx" -> writeOnnx(celltwin);
+            default -> throw Notation.unknown("--format", "value", format, List.of("c", "onnx"));
+        };
     }
 
-    private Answer writeOnnx() {
-        Model model = choices.model();
-        List<String> files = OnnxExport.write(model, out);
-        ObjectNode json = Json.object().put("out", out.toString());
-        files.forEach(json.putArray("files")::add);
-        json.set("inputs", Json.tree(model.head().names()));
+    private Answer writeOnnx(Celltwin celltwin) {
+        Celltwin.OnnxFiles onnx = celltwin.exportOnnx(choices.model(), out);
         return new Answer(
-                json,
-                "Wrote " + String.join(" and ", files) + " to " + out + ". Its inputs, in order: "
-                        + String.join(", ", model.head().names()) + ".");
+                onnx,
+                "Wrote " + String.join(" and ", onnx.files()) + " to " + out + ". Its inputs, in order: "
+                        + String.join(", ", onnx.inputs()) + ".");
     }
 
-    private Answer writeC() {
-        ExportOptions options = choices.options()
-                .withPrefix(ExportOptions.checkPrefix(prefix, "--prefix"))
-                .withLayouts(layouts.stream()
-                        .map(name -> Names.parse(BuildLayout.class, name, "--layout"))
-                        .toList());
-        Firmware firmware = choices.firmware(options);
-        List<String> files = firmware.export(out);
-        FirmwareCost cost = firmware.estimate();
-
-        ObjectNode json = Json.object().put("target", options.target().key()).put("out", out.toString());
-        files.forEach(json.putArray("files")::add);
-        json.set("estimated", Json.tree(cost));
-        json.set("scores", Json.tree(firmware.scores()));
-
+    private Answer writeC(Celltwin celltwin) {
+        Export request = choices.request(celltwin).prefix(prefix).layouts(layouts.toArray(String[]::new));
+        Export.Details library = request.runDetailed(out);
+        Cost cost = library.estimated();
         List<String> lines = new ArrayList<>();
-        lines.add("Wrote " + out + " for " + options.target().key() + ": " + firmware.description() + ".");
-        lines.add(Numbers.format(
+        lines.add("Wrote " + out + " for " + library.target() + ": " + library.description() + ".");
+        lines.add(format(
                 "Estimated: %,d B of flash, %,d B of RAM, %,d cycles a %s.",
-                cost.flashBytes(), cost.ramBytes(), cost.cycles(), firmware.unitOfWork()));
-        firmware.scoreTable().forEach(row -> lines.add("  " + row));
+                cost.flashBytes(), cost.ramBytes(), cost.cycles(), library.unitOfWork()));
+        library.scoreTable().forEach(row -> lines.add("  " + row));
         lines.add("Read " + out.resolve(prefix + ".h") + ", and check the C with: "
-                + ShellWords.join("make", "-C", out.toString(), "test"));
-        return new Answer(json, String.join("\n", lines));
+                + Notation.command("make", "-C", out.toString(), "test"));
+        return new Answer(library, String.join("\n", lines));
     }
 }

@@ -1,18 +1,13 @@
 package io.celltwin.cli.internal;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.celltwin.datagen.internal.DatasetSpec;
-import io.celltwin.datagen.internal.RunPlan;
-import io.celltwin.datagen.internal.dataset.Generation;
-import io.celltwin.datagen.internal.dataset.GenerationEstimate;
-import io.celltwin.study.internal.Pipeline;
-import io.celltwin.support.internal.Durations;
-import io.celltwin.support.internal.Json;
-import io.celltwin.support.internal.Names;
-import io.celltwin.support.internal.Numbers;
-import io.celltwin.support.internal.Workers;
-import java.nio.file.Path;
+import static io.celltwin.cli.internal.ConsoleText.count;
+import static io.celltwin.cli.internal.ConsoleText.format;
+import static io.celltwin.study.Notation.duration;
+import static io.celltwin.study.Notation.number;
+
+import io.celltwin.study.Celltwin;
+import io.celltwin.study.Study;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -27,7 +22,6 @@ import picocli.CommandLine.Option;
         },
         footer = {"%nExample:", "  celltwin generate study.yaml --out results --set design.runs=500"})
 final class GenerateCommand extends Action {
-    private static final int MOST_LISTED_RUNS = 10_000;
 
     @Mixin
     private StudyOptions options;
@@ -47,65 +41,48 @@ final class GenerateCommand extends Action {
     private @Nullable String sparkMaster;
 
     @Override
-    Answer execute(Workers workers) {
-        Pipeline pipeline = options.pipeline(workers);
-        if (dryRun) {
-            DatasetSpec spec = pipeline.datasetSpec();
-            return plan(spec, GenerationEstimate.of(spec, workers));
-        }
-        return result(pipeline.generate(sparkMaster), pipeline.results().dataset());
+    Answer execute(Celltwin celltwin) {
+        Study study = options.request(celltwin);
+        Optional.ofNullable(sparkMaster).ifPresent(study::spark);
+        return dryRun ? answer(study.plan(options.out())) : answer(study.generateDetailed(options.out()));
     }
 
-    private static Answer result(Generation generation, Path folder) {
-        ObjectNode json = (ObjectNode) Json.tree(generation);
-        String work = generation.simulatedRuns() == 0
+    private static Answer answer(Study.DatasetDetails made) {
+        String work = made.simulatedRuns() == 0
                 ? "Every run was there already."
-                : Numbers.format(
-                        "Simulated %,d of them in %s.",
-                        generation.simulatedRuns(), Durations.text(generation.seconds()));
-        String text = Numbers.format(
-                "%s holds %s (%,d steps) from %s. %s%nStart with %s.",
-                folder,
-                Numbers.count(generation.windows(), "window"),
-                generation.steps(),
-                Numbers.count(generation.runs(), "run"),
-                work,
-                folder.resolve("README.md"));
-        return new Answer(json.put("dataset", folder.toString()), text);
+                : format("Simulated %,d of them in %s.", made.simulatedRuns(), duration(made.seconds()));
+        String size = format(
+                "%s (%,d steps) from %s", count(made.windows(), "window"), made.steps(), count(made.runs(), "run"));
+        return new Answer(
+                made,
+                format(
+                        "%s holds %s. %s%nStart with %s.",
+                        made.dataset(), size, work, made.dataset().resolve("README.md")));
     }
 
-    private static Answer plan(DatasetSpec spec, GenerationEstimate forecast) {
-        ObjectNode json = (ObjectNode) Json.tree(forecast);
-        ArrayNode runs = json.put("dry_run", true).putArray("plan");
+    private static Answer answer(Study.Plan plan) {
         StringBuilder text = new StringBuilder();
-        int listed = Math.min(spec.runs(), MOST_LISTED_RUNS);
-        for (int run = 0; run < listed; run++) {
-            RunPlan plan = spec.plan(run);
-            runs.addObject()
-                    .put("run", run)
-                    .put("split", Names.of(plan.split()))
-                    .put("kind", plan.kind())
-                    .set("values", Json.tree(plan.values()));
+        for (Study.PlannedRun run : plan.plan()) {
+            text.append(format("%6d  %-10s  %-11s  %s%n", run.run(), run.split(), run.kind(), values(run)));
+        }
+        if (plan.plan().size() < plan.runs()) {
             text.append(
-                    Numbers.format("%6d  %-10s  %-11s  %s%n", run, Names.of(plan.split()), plan.kind(), values(plan)));
+                    format("Only the first %,d runs are listed.%n", plan.plan().size()));
         }
-        if (listed < spec.runs()) {
-            text.append(Numbers.format("Only the first %,d runs are listed.%n", listed));
-        }
-        text.append(Numbers.format(
+        text.append(format(
                 "%n%s: about %,d steps and %s, %s on this machine and %s MB on disk.",
-                Numbers.count(forecast.runs(), "run"),
-                forecast.steps(),
-                Numbers.count(forecast.windows(), "window"),
-                Durations.text(Numbers.round(forecast.seconds(), 2)),
-                Numbers.text(forecast.bytes() / 1e6, 2)));
-        return new Answer(json, text.toString());
+                count(plan.runs(), "run"),
+                plan.steps(),
+                count(plan.windows(), "window"),
+                duration(Double.parseDouble(number(plan.seconds(), 2))),
+                number(plan.bytes() / 1e6, 2)));
+        return new Answer(plan, text.toString());
     }
 
-    private static String values(RunPlan plan) {
-        return plan.values().entrySet().stream()
+    private static String values(Study.PlannedRun run) {
+        return run.values().entrySet().stream()
                 .map(value -> value.getKey() + "="
-                        + (value.getValue() instanceof Double number ? Numbers.text(number, 4) : value.getValue()))
+                        + (value.getValue() instanceof Double drawn ? number(drawn, 4) : value.getValue()))
                 .collect(Collectors.joining(" "));
     }
 }

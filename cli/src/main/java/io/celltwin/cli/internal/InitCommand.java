@@ -1,9 +1,7 @@
 package io.celltwin.cli.internal;
 
-import io.celltwin.study.internal.Starter;
-import io.celltwin.support.internal.Json;
-import io.celltwin.support.internal.ShellWords;
-import io.celltwin.support.internal.Workers;
+import io.celltwin.study.Celltwin;
+import io.celltwin.study.Notation;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -17,11 +15,12 @@ final class InitCommand extends Action {
     private Path file = Path.of("study.yaml");
 
     @Override
-    Answer execute(Workers workers) {
-        Path study = Starter.write(file);
+    Answer execute(Celltwin celltwin) {
+        Celltwin.StarterStudy starter = celltwin.init(file);
+        String run = Notation.command("celltwin", "run", starter.study().toString());
         return new Answer(
-                Json.object().put("study", study.toString()),
-                "Wrote " + study + ", and schemas for your editor in " + study.resolveSibling(Starter.SCHEMA_FOLDER)
-                        + ". Edit it, or run it as it is:\n  " + ShellWords.join("celltwin", "run", study.toString()));
+                starter,
+                "Wrote " + starter.study() + ", and schemas for your editor in " + starter.schemas()
+                        + ". Edit it, or run it as it is:\n  " + run);
     }
 }

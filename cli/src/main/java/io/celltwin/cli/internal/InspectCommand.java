@@ -1,9 +1,7 @@
 package io.celltwin.cli.internal;
 
-import io.celltwin.support.internal.Workers;
-import io.celltwin.traces.internal.inspect.Inspection;
-import io.celltwin.traces.internal.inspect.InspectionJson;
-import io.celltwin.traces.internal.inspect.InspectionText;
+import io.celltwin.study.Celltwin;
+import io.celltwin.study.Inspect;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -21,8 +19,8 @@ final class InspectCommand extends Action {
     private ReadingOptions reading;
 
     @Override
-    Answer execute(Workers workers) {
-        Inspection inspection = Inspection.of(file, reading.options(workers.progress()));
-        return new Answer(InspectionJson.of(inspection), InspectionText.of(file.toString(), inspection));
+    Answer execute(Celltwin celltwin) {
+        Inspect.Result found = reading.applyTo(celltwin.inspect(file)).run();
+        return new Answer(found, InspectionText.of(file.toString(), found));
     }
 }

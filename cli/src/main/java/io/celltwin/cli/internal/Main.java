@@ -2,9 +2,9 @@ package io.celltwin.cli.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.celltwin.study.Celltwin;
+import io.celltwin.study.Notation;
 import io.celltwin.support.InputException;
-import io.celltwin.support.internal.Choices;
-import io.celltwin.support.internal.Product;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.List;
@@ -106,9 +106,9 @@ public final class Main {
                     .filter(option -> !option.hidden())
                     .map(OptionSpec::longestName)
                     .toList();
-            return Choices.unknown(command.parent() == null ? ARGUMENTS : command.name(), "option", given, options);
+            return Notation.unknown(command.parent() == null ? ARGUMENTS : command.name(), "option", given, options);
         } else if (command.parent() == null && !mistake.getUnmatched().isEmpty()) {
-            return Choices.unknown(
+            return Notation.unknown(
                     ARGUMENTS,
                     "command",
                     mistake.getUnmatched().get(0),
@@ -132,7 +132,7 @@ public final class Main {
     static final class Version implements CommandLine.IVersionProvider {
         @Override
         public String[] getVersion() {
-            return new String[] {"celltwin " + Product.VERSION};
+            return new String[] {"celltwin " + Celltwin.version()};
         }
     }
 }

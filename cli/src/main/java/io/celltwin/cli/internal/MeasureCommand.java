@@ -1,14 +1,15 @@
 package io.celltwin.cli.internal;
 
-import io.celltwin.mcu.internal.Firmware;
-import io.celltwin.mcu.internal.measure.Measurement;
-import io.celltwin.mcu.internal.measure.Measurement.Assumptions;
-import io.celltwin.mcu.internal.measure.Measurement.Usage;
-import io.celltwin.support.internal.Numbers;
-import io.celltwin.support.internal.Range;
-import io.celltwin.support.internal.Workers;
+import static io.celltwin.cli.internal.ConsoleText.format;
+import static io.celltwin.study.Notation.number;
+
+import io.celltwin.study.Celltwin;
+import io.celltwin.study.Export;
+import io.celltwin.study.FirmwareMeasurement;
+import io.celltwin.study.FirmwareMeasurement.Usage;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -31,35 +32,32 @@ final class MeasureCommand extends Action {
     private @Nullable Double picojoulesPerCycle;
 
     @Override
-    Answer execute(Workers workers) {
-        Firmware firmware = choices.firmware(choices.options()
-                .withSilicon(positive(clockMhz, "--clock"), positive(picojoulesPerCycle, "--energy-per-cycle")));
-        Measurement measurement = firmware.measure(workers);
+    Answer execute(Celltwin celltwin) {
+        Export request = choices.request(celltwin);
+        Optional.ofNullable(clockMhz).ifPresent(request::clockMhz);
+        Optional.ofNullable(picojoulesPerCycle).ifPresent(request::energyPjPerCycle);
+        FirmwareMeasurement measurement = request.measure();
 
         List<String> lines = new ArrayList<>();
-        lines.add(measurement.target() + ", " + measurement.compiler() + ": " + firmware.description() + ".");
+        lines.add(measurement.target() + ", " + measurement.compiler() + ": " + measurement.description() + ".");
         if (measurement.bitExact()) {
-            lines.add(Numbers.format("Bit for bit equal to Java in all %,d checks.", measurement.checks()));
+            lines.add(format("Bit for bit equal to Java in all %,d checks.", measurement.checks()));
         } else {
             lines.add("NOT equal to Java, so do not ship this build. The first differences:");
             measurement.mismatches().forEach(mismatch -> lines.add("  " + mismatch));
         }
-        Usage usage = measurement.usage();
+        Usage usage = measurement.usage().orElse(null);
         if (usage != null) {
-            lines.addAll(describe(usage, firmware.unitOfWork()));
+            lines.addAll(describe(usage, measurement.unitOfWork()));
             lines.add("\nMeans over " + measurement.workload() + ". This ran under QEMU: nothing ran on silicon.");
         } else if (measurement.bitExact()) {
             lines.add("Bytes and cycles are counted only for a microcontroller, such as --target cortex-m4.");
         }
-        return new Answer(measurement.json(), String.join("\n", lines), measurement.bitExact());
-    }
-
-    private static @Nullable Double positive(@Nullable Double value, String option) {
-        return value == null ? null : Range.POSITIVE.check(value, option);
+        return new Answer(measurement, String.join("\n", lines), measurement.bitExact());
     }
 
     private static List<String> describe(Usage usage, String unitOfWork) {
-        Assumptions assumed = usage.assumptions();
+
         List<String> lines = new ArrayList<>(List.of(
                 "\nCounted",
                 row("flash", grouped(usage.flashBytes()), "B   code, constants and support routines"),
@@ -72,28 +70,24 @@ final class MeasureCommand extends Action {
                 row(
                         "cycles",
                         grouped(usage.cycles()),
-                        "    worst " + grouped(usage.worstCycles()) + "; no wait states, " + assumed.timing()),
-                row(
-                        "latency",
-                        Numbers.text(usage.latencyMs(), 3),
-                        "ms  at " + Numbers.text(assumed.clockMhz()) + " MHz"),
+                        "    worst " + grouped(usage.worstCycles()) + "; no wait states, " + usage.timing()),
+                row("latency", number(usage.latencyMs(), 3), "ms  at " + number(usage.clockMhz(), 6) + " MHz"),
                 row(
                         "energy",
-                        Numbers.text(usage.energyMicrojoules(), 3),
-                        "uJ  at " + Numbers.text(assumed.picojoulesPerCycle()) + " pJ a cycle ("
-                                + assumed.energySource() + ")"),
+                        number(usage.energyUj(), 3),
+                        "uJ  at " + number(usage.energyPjPerCycle(), 6) + " pJ a cycle (" + usage.energySource() + ")"),
                 "Where the cycles go"));
         usage.functions().stream()
                 .limit(FUNCTIONS_SHOWN)
-                .forEach(share -> lines.add(Numbers.format("  %,9d  %s", share.cycles(), share.function())));
+                .forEach(share -> lines.add(format("  %,9d  %s", share.cycles(), share.function())));
         return lines;
     }
 
     private static String grouped(long value) {
-        return Numbers.format("%,d", value);
+        return format("%,d", value);
     }
 
     private static String row(String name, String value, String note) {
-        return Numbers.format("  %-13s%9s %s", name, value, note);
+        return format("  %-13s%9s %s", name, value, note);
     }
 }

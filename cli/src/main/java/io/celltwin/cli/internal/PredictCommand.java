@@ -1,19 +1,12 @@
 package io.celltwin.cli.internal;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.celltwin.ml.internal.apply.PredictionTally;
-import io.celltwin.ml.internal.apply.Predictions;
-import io.celltwin.ml.internal.format.ModelFile;
-import io.celltwin.ml.internal.model.Arithmetic;
-import io.celltwin.ml.internal.model.Input;
-import io.celltwin.ml.internal.model.Model;
-import io.celltwin.support.internal.Json;
-import io.celltwin.support.internal.Numbers;
-import io.celltwin.support.internal.Outputs;
-import io.celltwin.support.internal.Range;
-import io.celltwin.support.internal.Workers;
+import static io.celltwin.cli.internal.ConsoleText.count;
+import static io.celltwin.cli.internal.ConsoleText.format;
+import static io.celltwin.study.Notation.number;
+
+import io.celltwin.study.Celltwin;
+import io.celltwin.study.Prediction;
 import java.nio.file.Path;
-import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -51,24 +44,13 @@ final class PredictCommand extends Action {
     private ReadingOptions reading;
 
     @Override
-    Answer execute(Workers workers) {
-        Range.FRACTION.check(startSoh, "--soh");
-        Outputs.claim(out, List.of(modelFile));
-        Model model = ModelFile.read(modelFile);
-        if (model.input() instanceof Input.Columns) {
-            reading.refuseFor("a table of features");
-        }
-        PredictionTally prediction = new Predictions(
-                        model, integer ? Arithmetic.INTEGER : Arithmetic.FLOAT, out, workers.progress())
-                .of(file, reading.options(workers.progress()), startSoh);
-        ObjectNode json = Json.object()
-                .put("windows", prediction.rows())
-                .put("out_of_range", prediction.rowsOutside())
-                .put("last_estimate", prediction.last());
+    Answer execute(Celltwin celltwin) {
+        Prediction request = reading.applyTo(celltwin.predict(modelFile, file)).soh(startSoh);
+        Prediction.Result tally = (integer ? request.integer() : request).run(out);
         return new Answer(
-                json,
-                Numbers.format(
+                tally,
+                format(
                         "Wrote %s to %s. The last is %s.",
-                        Numbers.count(prediction.rows(), "estimate"), out, Numbers.text(prediction.last(), 4)));
+                        count(tally.windows(), "estimate"), out, number(tally.lastEstimate(), 4)));
     }
 }

@@ -1,19 +1,9 @@
 package io.celltwin.cli.internal;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.celltwin.cell.internal.Cell;
-import io.celltwin.cell.internal.CellFile;
-import io.celltwin.cell.internal.Cells;
-import io.celltwin.cell.internal.pybamm.PybammExport;
-import io.celltwin.cell.internal.pybamm.PybammImport;
-import io.celltwin.support.internal.AtomicFile;
-import io.celltwin.support.internal.Json;
-import io.celltwin.support.internal.Range;
-import io.celltwin.support.internal.Workers;
-import io.celltwin.traces.internal.ReadOptions;
-import io.celltwin.traces.internal.catalog.Traces;
+import io.celltwin.study.Celltwin;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -39,15 +29,9 @@ final class PybammCommand {
         private Path out;
 
         @Override
-        Answer execute(Workers workers) {
-            Range.of(1e-9, 1e6).check(capacityAh, "--capacity");
-            Cell cell = PybammImport.read(CellFile.nameFor(out), folder, capacityAh);
-            Traces.claim(out, List.of(folder), ReadOptions.DEFAULT);
-            AtomicFile.write(out, CellFile.text(cell));
-            ObjectNode json = Json.object()
-                    .put("cell", out.toString())
-                    .put("rc_pairs", cell.circuit().pairs().size());
-            return new Answer(json, String.join("\n", cell.about().notes()) + "\nWrote " + out);
+        Answer execute(Celltwin celltwin) {
+            Celltwin.ImportedCell imported = celltwin.importPybamm(folder, capacityAh, out);
+            return new Answer(imported, String.join("\n", imported.notes()) + "\nWrote " + out);
         }
     }
 
@@ -63,12 +47,10 @@ final class PybammCommand {
         private Path out;
 
         @Override
-        Answer execute(Workers workers) {
-            List<Path> files = PybammExport.write(Cells.load(cell, "CELL"), out, workers.progress());
-            ObjectNode json = Json.object();
-            files.stream().map(Path::toString).forEach(json.putArray("files")::add);
+        Answer execute(Celltwin celltwin) {
+            List<Path> files = celltwin.exportPybamm(cell, out);
             return new Answer(
-                    json,
+                    Map.of("files", files),
                     "Wrote " + files.size() + " files. See " + out.resolve("parameters.py") + " for how to run them.");
         }
     }

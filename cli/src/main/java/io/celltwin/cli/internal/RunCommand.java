@@ -1,10 +1,9 @@
 package io.celltwin.cli.internal;
 
-import io.celltwin.study.internal.Results;
-import io.celltwin.study.internal.StudyOutcome;
-import io.celltwin.study.internal.Summary;
-import io.celltwin.support.internal.Numbers;
-import io.celltwin.support.internal.Workers;
+import static io.celltwin.cli.internal.ConsoleText.format;
+
+import io.celltwin.study.Celltwin;
+import io.celltwin.study.Study;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -21,12 +20,11 @@ final class RunCommand extends Action {
     private StudyOptions options;
 
     @Override
-    Answer execute(Workers workers) {
-        StudyOutcome outcome = options.pipeline(workers).run();
-        Results results = outcome.results();
-        String files = Numbers.format(
+    Answer execute(Celltwin celltwin) {
+        Study.Details study = options.request(celltwin).runDetailed(options.out());
+        String files = format(
                 "%nReport:    %s%nModel:     %s%nFirmware:  %s (try 'make test' there)",
-                results.report(), results.models().best(), results.firmware());
-        return new Answer(Summary.json(outcome), Summary.text(outcome) + files);
+                study.report(), study.best().model(), study.firmware());
+        return new Answer(study, study.summary() + files);
     }
 }

@@ -1,29 +1,17 @@
 package io.celltwin.cli.internal;
 
-import io.celltwin.cell.internal.Cell;
-import io.celltwin.profiles.internal.Ambient;
-import io.celltwin.profiles.internal.DurationLimits;
-import io.celltwin.profiles.internal.LoadFiles;
-import io.celltwin.profiles.internal.Profile;
-import io.celltwin.profiles.internal.Profiles;
-import io.celltwin.profiles.internal.Script;
-import io.celltwin.simulator.internal.engine.RunConditions;
-import io.celltwin.simulator.internal.engine.Until;
-import io.celltwin.simulator.internal.job.Findings;
-import io.celltwin.simulator.internal.job.ReplayJob;
-import io.celltwin.simulator.internal.job.SimulateJob;
+import static io.celltwin.cli.internal.ConsoleText.format;
+import static io.celltwin.study.Notation.duration;
+import static io.celltwin.study.Notation.number;
+
+import io.celltwin.study.Celltwin;
+import io.celltwin.study.Simulation;
 import io.celltwin.support.InputException;
-import io.celltwin.support.Progress;
-import io.celltwin.support.internal.Node;
-import io.celltwin.support.internal.Outputs;
-import io.celltwin.support.internal.Range;
-import io.celltwin.support.internal.Workers;
-import io.celltwin.support.internal.Yaml;
-import io.celltwin.traces.internal.ReadOptions;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -39,6 +27,9 @@ import picocli.CommandLine.Option;
             "  celltwin simulate --cell cell.yaml --replay drive.csv --period 1"
         })
 final class SimulateCommand extends Action {
+    /** A run of more steps gets a tally instead of a list. */
+    private static final int MAX_PRINTED_STEPS = 30;
+
     @Mixin
     private TwinOptions twin;
 
@@ -65,7 +56,7 @@ final class SimulateCommand extends Action {
             order = 10,
             paramLabel = "N",
             description = "Play the steps or the profile N times (default: once, or until --for or --until-soh).")
-    private @Nullable Long repeat;
+    private @Nullable Integer repeat;
 
     @Option(
             names = "--for",
@@ -98,72 +89,63 @@ final class SimulateCommand extends Action {
     private ReadingOptions reading;
 
     @Override
-    Answer execute(Workers workers) {
-        if (Stream.of(!steps.isEmpty(), profile != null, replay != null)
-                        .filter(given -> given)
-                        .count()
-                != 1) {
+    Answer execute(Celltwin celltwin) {
+        Simulation request =
+                reading.applyTo(twin.applyTo(load(celltwin), ambient)).soh(soh).seed(seed);
+        Optional.ofNullable(repeat).ifPresent(request::repeat);
+        Optional.ofNullable(time).ifPresent(request::untilTime);
+        Optional.ofNullable(endSoh).ifPresent(request::untilSoh);
+        Simulation.Details run = (noAging ? request.withoutAging() : request).runDetailed(twin.out());
+        Simulation.Result end = run.end();
+        StringBuilder text =
+                new StringBuilder(run.history().map(SimulateCommand::table).orElse(""));
+        text.append(format(
+                "After %s: SOC %.4f, %.4f V, %.2f degC, capacity SOH %.5f, resistance SOH %.5f\n",
+                duration(end.durationS()),
+                end.soc(),
+                end.voltageV(),
+                end.temperatureDegC(),
+                end.capacitySoh(),
+                end.resistanceSoh()));
+        run.voltageRmseV().ifPresent(volts -> text.append(format("Voltage RMSE %.1f mV\n", 1000 * volts)));
+        run.temperatureRmseK().ifPresent(kelvin -> text.append(format("Temperature RMSE %.2f K\n", kelvin)));
+        return new Answer(run, text + twin.wrote());
+    }
+
+    private Simulation load(Celltwin celltwin) {
+        if (Collections.frequency(List.of(!steps.isEmpty(), profile != null, replay != null), true) != 1) {
             throw new InputException("simulate", "it takes one load", "Give one of --step, --profile and --replay.");
+        } else if (replay != null) {
+            return celltwin.replay(twin.cell(), replay);
         }
-        Until.SOH.check(soh, "--soh");
-        Findings findings = replay == null ? simulate(workers.progress()) : replay(replay, workers.progress());
-        return new Answer(findings.json(), findings.text());
+        return profile == null
+                ? celltwin.simulate(twin.cell(), steps.toArray(String[]::new))
+                : celltwin.simulateProfile(twin.cell(), profile);
     }
 
-    private Findings simulate(Progress progress) {
-        List<Path> inputs = new ArrayList<>();
-        Profile load;
-        double periodS;
-        LoadFiles files = new LoadFiles(Node::path, reading.options(progress));
-        if (profile == null) {
-            Script script = Script.parse(steps, "--step");
-            load = script.profile();
-            periodS = script.periodS(twin.periodS(), progress);
-        } else {
-            boolean isWrittenOut = profile.matches("(?s)\\s*[{\\[].*");
-            Node node = isWrittenOut ? Yaml.parse(profile, "--profile") : Yaml.read(Path.of(profile));
-            inputs.addAll(isWrittenOut ? List.of() : List.of(Path.of(profile)));
-            inputs.addAll(Outputs.namedIn(node, Node::path));
-            load = isLife() ? Profiles.read(node, files) : Profiles.once(node, files);
-            files.warnings().forEach(progress::warn);
-            periodS = twin.periodS().orElse(Script.DEFAULT_PERIOD_S);
+    private static String table(Simulation.History history) {
+        int width = history.endings().stream()
+                .mapToInt(ending -> ending.step().length())
+                .reduce("Step".length(), Math::max);
+        StringBuilder text = new StringBuilder();
+        if (history.stepCount() > MAX_PRINTED_STEPS) {
+            String row = "%-" + width + "s  %8s  %s\n";
+            text.append(format(row, "Step", "Times", "Ended by"));
+            history.endings().forEach(end -> text.append(format(row, end.step(), end.count(), end.endedBy())));
+            return text + "\n";
         }
-        if (!files.hasLoads()) {
-            reading.refuseFor("a load without a profile of the kind 'file'");
+        String row = "%-" + width + "s  %10s  %9s  %6s  %6s  %s\n";
+        text.append(format(row, "Step", "Lasted", "Ah", "SOC", "V", "Ended by"));
+        for (Simulation.CompletedStep step : history.steps()) {
+            text.append(format(
+                    row,
+                    step.step(),
+                    duration(step.durationS()),
+                    number(step.chargeAh(), 4),
+                    format("%.4f", step.soc()),
+                    format("%.4f", step.voltageV()),
+                    step.endedBy()));
         }
-        if (ambient != null) {
-            inputs.addAll(Outputs.namedIn(Yaml.parse(ambient, "--ambient"), Node::path));
-        }
-        Ambient around =
-                ambient == null ? Ambient.constant(Cell.ROOM_DEGC) : Ambient.read(Yaml.parse(ambient, "--ambient"));
-        RunConditions conditions = new RunConditions(twin.soc().orElse(1), soh, around, periodS, seed, !noAging);
-        return new SimulateJob(twin.cell(), load, conditions, until())
-                .run(twin.out(inputs, ReadOptions.DEFAULT), progress);
-    }
-
-    private boolean isLife() {
-        return time != null || endSoh != null;
-    }
-
-    private Until until() {
-        if (repeat != null) {
-            Range.of(1, 1e9).check(repeat.doubleValue(), "--repeat");
-        }
-        return new Until(
-                time == null ? Double.POSITIVE_INFINITY : DurationLimits.seconds(time, "--for"),
-                endSoh == null ? 0 : Until.SOH.check(endSoh, "--until-soh"),
-                repeat != null ? repeat : isLife() ? Until.NO_PASS_LIMIT : 1);
-    }
-
-    private Findings replay(Path file, Progress progress) {
-        if (repeat != null || isLife()) {
-            throw new InputException(
-                    "--replay",
-                    "it plays a file once, without --repeat, --for or --until-soh",
-                    "To loop a file, give --profile \"{kind: file, file: FILE}\".");
-        }
-        ReplayJob job = new ReplayJob(twin.cell(), twin.settings(ambient), soh, !noAging);
-        Path out = twin.out(List.of(file), reading.options(progress));
-        return job.run(reading.readLoad(file, progress), out, progress);
+        return text + "\n";
     }
 }

@@ -1,11 +1,12 @@
 package io.celltwin.cli.internal;
 
-import io.celltwin.study.internal.Pipeline;
-import io.celltwin.study.internal.StudyFile;
-import io.celltwin.support.internal.Workers;
+import io.celltwin.study.Celltwin;
+import io.celltwin.study.Study;
+import io.celltwin.support.InputException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -39,8 +40,22 @@ final class StudyOptions {
     @Option(names = "--overwrite", order = 4, description = "Replace a dataset that was generated from other keys.")
     private boolean overwrite;
 
-    Pipeline pipeline(Workers workers) {
-        StudyFile study = StudyFile.read(file, overrides, data);
-        return new Pipeline(study, out == null ? study.defaultOut() : out, overwrite, workers);
+    Study request(Celltwin celltwin) {
+        Study study = celltwin.study(file);
+        for (String override : overrides) {
+            String[] parts = override.split("=", 2);
+            if (parts.length < 2) {
+                throw new InputException(
+                        "--set " + override, "this is not key=value", "Write it as --set design.runs=20.");
+            }
+            study.set(parts[0], parts[1]);
+        }
+        Optional.ofNullable(data).ifPresent(study::data);
+        return overwrite ? study.overwrite() : study;
+    }
+
+    @Nullable
+    Path out() {
+        return out;
     }
 }

@@ -1,5 +1,7 @@
 package io.celltwin.cli.internal;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -59,6 +61,24 @@ class ArchitectureTest {
     }
 
     @Test
+    void theCommandLineUsesNothingBelowTheApi() {
+        noClasses()
+                .that()
+                .resideInAPackage(packages("cli"))
+                .should()
+                .dependOnClassesThat(
+                        resideInAPackage("io.celltwin..internal..").and(resideOutsideOfPackage(packages("cli"))))
+                .check(PRODUCT);
+    }
+
+    @Test
+    void noTopLevelClassNameIsUsedTwice() {
+        assertThat(PRODUCT.stream().filter(JavaClass::isTopLevelClass).map(JavaClass::getSimpleName))
+                .filteredOn(name -> !name.equals("package-info"))
+                .doesNotHaveDuplicates();
+    }
+
+    @Test
     void onlyTheCommandLinePrintsOrExits() {
         noClasses()
                 .that()
@@ -94,18 +114,55 @@ class ArchitectureTest {
                         "Progress",
                         "Progress$Task",
                         "Celltwin",
+                        "Celltwin$CellText",
+                        "Celltwin$ImportedCell",
+                        "Celltwin$OnnxFiles",
+                        "Celltwin$StarterStudy",
+                        "CellSummary",
+                        "Convert",
+                        "Convert$Result",
                         "Cost",
+                        "Estimation",
+                        "Estimation$Result",
+                        "Evaluation",
+                        "Evaluation$AgingResult",
+                        "Evaluation$CellError",
+                        "Evaluation$ModelResult",
                         "Export",
+                        "Export$Details",
                         "Export$Result",
+                        "FirmwareMeasurement",
+                        "FirmwareMeasurement$FunctionCost",
+                        "FirmwareMeasurement$Usage",
                         "Fit",
+                        "Fit$Details",
+                        "Fit$RecordError",
                         "Fit$Result",
+                        "Inspect",
+                        "Inspect$Cycle",
+                        "Inspect$OcvPoints",
+                        "Inspect$ReadColumn",
+                        "Inspect$Result",
+                        "Inspect$Sums",
+                        "Inspect$TimeSeries",
+                        "Notation",
                         "Prediction",
                         "Prediction$Result",
+                        "ReadingRequest",
                         "Simulation",
+                        "Simulation$CompletedStep",
+                        "Simulation$Details",
+                        "Simulation$Ending",
+                        "Simulation$History",
                         "Simulation$Result",
                         "Study",
                         "Study$Dataset",
-                        "Study$Result");
+                        "Study$DatasetDetails",
+                        "Study$Details",
+                        "Study$Plan",
+                        "Study$PlannedRun",
+                        "Study$Result",
+                        "TwinRequest");
         assertThat(api.stream()
                         .map(JavaClass::reflect)
                         .flatMap(type -> Stream.<Executable>concat(

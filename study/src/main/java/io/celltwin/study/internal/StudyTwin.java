@@ -5,19 +5,14 @@ import io.celltwin.cell.internal.CellFile;
 import io.celltwin.cell.internal.Cells;
 import io.celltwin.fitting.internal.FitPlots;
 import io.celltwin.fitting.internal.FitResult;
-import io.celltwin.fitting.internal.Fitter;
 import io.celltwin.support.internal.CacheFile;
-import io.celltwin.support.internal.Checksums;
 import io.celltwin.support.internal.Node;
 import io.celltwin.support.internal.Workers;
 import io.celltwin.support.internal.Yaml;
-import io.celltwin.traces.internal.CellLog;
 import io.celltwin.traces.internal.ReadOptions;
-import io.celltwin.traces.internal.catalog.Traces;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 
 /**
  * The cell that a study simulates: named, written out, changed from a base, or fitted to measurements.
@@ -59,19 +54,13 @@ public record StudyTwin(Cell cell, FitPlots plots) {
         List<Path> checkups =
                 items(section, "checkups").stream().map(study::measuredPath).toList();
         List<String> select = items(section, "select").stream().map(Node::text).toList();
-        Optional<Cell> base = section.find("base").map(Cells::load);
-        List<CellLog> logs = files.isEmpty() ? List.of() : Traces.read(files, ReadOptions.DEFAULT.selecting(select));
-        String fingerprint = Fingerprints.of(
-                Fingerprints.ofCells(logs),
-                checkups.stream()
-                        .map(table -> table.getFileName() + Checksums.of(table))
-                        .toList(),
-                base.map(CellFile::text).orElse(""));
-
-        logs.forEach(log -> log.warnings().forEach(workers.progress()::warn));
-        return new CacheFile<>(kept, fingerprint, Fitted.class).computeIfAbsent(() -> {
-            String name = logs.size() == 1 ? logs.get(0).name() : "fitted";
-            FitResult result = Fitter.fit(name, logs, checkups, base.orElse(null), workers);
+        ReadOptions options = new ReadOptions(
+                select, Map.of(), Map.of(), ReadOptions.Sign.AUTO, ReadOptions.DateOrder.AUTO, workers.progress());
+        FitJob job = FitJob.read(
+                files, options, checkups, section.find("base").map(Cells::load).orElse(null));
+        return new CacheFile<>(kept, job.fingerprint(), Fitted.class).computeIfAbsent(() -> {
+            FitResult result =
+                    job.run(job.logs().size() == 1 ? job.logs().get(0).name() : "fitted", workers);
             return new Fitted(CellFile.text(result.cell()), result.warnings(), result.plots());
         });
     }

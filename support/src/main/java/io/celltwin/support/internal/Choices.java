@@ -11,13 +11,19 @@ public final class Choices {
 
     /** Refuses a name, suggests the nearest valid one, and lists them all. {@code kind} is "key", "target" and so on. */
     public static InputException unknown(String place, String kind, String given, Collection<String> valid) {
-        String suggestion = valid.stream()
+        return new InputException(
+                place,
+                "unknown " + kind + " '" + given + "'",
+                suggestion(given, valid) + "Valid: " + String.join(", ", valid) + ".");
+    }
+
+    /** A question that offers the nearest valid name and ends in a space, or nothing if none is near. */
+    public static String suggestion(String given, Collection<String> valid) {
+        return valid.stream()
                 .min(Comparator.comparingInt(name -> distance(given, name)))
                 .filter(name -> distance(given, name) <= Math.max(2, name.length() / 3) || name.startsWith(given + "_"))
                 .map(name -> "Did you mean '" + name + "'? ")
                 .orElse("");
-        return new InputException(
-                place, "unknown " + kind + " '" + given + "'", suggestion + "Valid: " + String.join(", ", valid) + ".");
     }
 
     /** Levenshtein's edit distance, ignoring case. */

@@ -23,4 +23,16 @@ public final class Ordered {
         maps.forEach(merged::putAll);
         return Collections.unmodifiableMap(merged);
     }
+
+    /** An immutable copy in the same order. */
+    public static <V> Map<String, V> copy(Map<String, V> map) {
+        return merge(List.of(map));
+    }
+
+    /** The same for a map of maps. */
+    public static <V> Map<String, Map<String, V>> deepCopy(Map<String, Map<String, V>> maps) {
+        Map<String, Map<String, V>> copies = new LinkedHashMap<>();
+        maps.forEach((key, map) -> copies.put(key, copy(map)));
+        return Collections.unmodifiableMap(copies);
+    }
 }

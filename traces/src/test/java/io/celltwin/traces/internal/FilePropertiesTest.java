@@ -6,8 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.celltwin.support.InputException;
 import io.celltwin.traces.internal.convert.Conversion;
 import io.celltwin.traces.internal.inspect.Inspection;
-import io.celltwin.traces.internal.inspect.InspectionJson;
-import io.celltwin.traces.internal.inspect.InspectionText;
 import io.celltwin.traces.internal.table.Column;
 import io.celltwin.traces.internal.table.TableWriter;
 import java.io.IOException;
@@ -112,8 +110,8 @@ class FilePropertiesTest {
                         .isTrue();
             }
             Inspection inspection = Inspection.of(file, ReadOptions.DEFAULT);
-            assertThat(InspectionText.of("damaged", inspection)).contains("rows");
-            assertThat(InspectionJson.of(inspection).get("rows").asLong()).isPositive();
+
+            assertThat(inspection.rows()).isPositive();
             assertThat(Conversion.run(file, ReadOptions.DEFAULT, folder.resolve("out.csv"))
                             .rows())
                     .isPositive();

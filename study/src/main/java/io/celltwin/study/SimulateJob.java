@@ -1,4 +1,4 @@
-package io.celltwin.simulator.internal.job;
+package io.celltwin.study;
 
 import io.celltwin.cell.internal.Cell;
 import io.celltwin.profiles.internal.Profile;
@@ -10,15 +10,18 @@ import io.celltwin.simulator.internal.engine.StepEnd;
 import io.celltwin.simulator.internal.engine.Until;
 import io.celltwin.support.Progress;
 import io.celltwin.support.internal.Names;
+import io.celltwin.support.internal.Numbers;
 import io.celltwin.traces.internal.table.TableWriter;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** One run of a cell through a profile, with a log of its steps and, if asked for, its trace. */
-public record SimulateJob(Cell cell, Profile profile, RunConditions conditions, Until until) {
-    public Findings run(@Nullable Path out, Progress progress) {
+record SimulateJob(Cell cell, Profile profile, RunConditions conditions, Until until) {
+    Simulation.Details run(@Nullable Path out, Progress progress) {
         StepLog log = new StepLog(progress);
         RunResult end;
         try (LateProgress bar = new LateProgress(progress, "Simulating")) {
@@ -34,9 +37,27 @@ public record SimulateJob(Cell cell, Profile profile, RunConditions conditions, 
         if (end.reason() == RunResult.Reason.STALLED) {
             progress.warn("The run stopped early, because every step had come to end as soon as it began.");
         }
-        Findings state = Findings.of(end);
-        log.addTo(state.json().put("ended_by", Names.of(end.reason())));
-        return new Findings(state.json(), log.text() + "\n" + state.text() + Findings.wrote(out));
+        return new Simulation.Details(
+                endState(end),
+                tidy(end.currentA()),
+                OptionalDouble.empty(),
+                OptionalDouble.empty(),
+                Optional.of(log.history(Names.of(end.reason()))));
+    }
+
+    static Simulation.Result endState(RunResult end) {
+        return new Simulation.Result(
+                tidy(end.durationS()),
+                tidy(end.soc()),
+                tidy(end.voltageV()),
+                tidy(end.temperatureDegC()),
+                tidy(end.health().capacitySoh()),
+                tidy(end.health().resistanceSoh()));
+    }
+
+    /** Rounds to ten digits, which hides the last bits of a stop that was found by bisection. */
+    static double tidy(double value) {
+        return Math.abs(value) < 1e-9 ? 0 : Numbers.round(value, 10);
     }
 
     private RunResult write(Path out, Consumer<StepEnd> listener, LateProgress bar) {

@@ -1,8 +1,13 @@
-package io.celltwin.traces.internal.inspect;
+package io.celltwin.cli.internal;
 
-import io.celltwin.support.internal.Durations;
-import io.celltwin.support.internal.Numbers;
-import io.celltwin.traces.internal.inspect.Inspection.Part;
+import static io.celltwin.cli.internal.ConsoleText.count;
+import static io.celltwin.cli.internal.ConsoleText.format;
+import static io.celltwin.study.Notation.duration;
+import static io.celltwin.study.Notation.number;
+
+import io.celltwin.study.Inspect;
+import io.celltwin.study.Inspect.Sums;
+import io.celltwin.study.Inspect.TimeSeries;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -10,7 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** An inspection for people. */
-public final class InspectionText {
+final class InspectionText {
     /** A longer list shows only its two ends. */
     private static final int MAX_LISTED = 60;
 
@@ -20,57 +25,51 @@ public final class InspectionText {
 
     private InspectionText() {}
 
-    public static String of(String source, Inspection inspection) {
+    static String of(String source, Inspect.Result inspection) {
         InspectionText page = new InspectionText();
-        List<Part> records = inspection.records();
+        List<TimeSeries> records = inspection.records();
         page.summary(source, inspection);
         page.section(
                 "Columns",
-                records.stream()
-                        .flatMap(part -> part.columns().stream())
-                        .distinct()
-                        .map(use -> List.of(use.quantity(), use.column(), use.reading()))
+                inspection.columns().stream()
+                        .map(use -> List.of(use.quantity(), use.name(), use.reading()))
                         .toList());
         if (inspection.cells().size() > 1 && inspection.cells().size() < records.size()) {
             page.totals("Cells", inspection.cells(), cell -> cell, cell -> ofCell(records, cell));
         }
         if (records.size() == 1) {
-            page.totals(
-                    "Cycles",
-                    records.get(0).cycles(),
-                    cycle -> Long.toString(cycle.number()),
-                    Inspection.Cycle::totals);
+            page.totals("Cycles", records.get(0).cycles(), cycle -> Long.toString(cycle.cycle()), Inspect.Cycle::sums);
         } else if (records.size() > 1) {
-            page.totals("Records", records, part -> part.origin().name(), Part::totals);
+            page.totals("Records", records, TimeSeries::name, TimeSeries::sums);
         }
         page.section(
                 "OCV tables",
                 inspection.ocvTables().stream()
-                        .map(table -> List.of(table.name(), Numbers.count(table.soc().length, "point")))
+                        .map(table -> List.of(table.name(), count(table.rows(), "point")))
                         .toList());
         page.section("Warnings", inspection.warnings().stream().map(List::of).toList());
         return page.text.toString();
     }
 
-    private void summary(String source, Inspection inspection) {
-        Totals totals = inspection.totals();
+    private void summary(String source, Inspect.Result inspection) {
+        Sums totals = inspection.sums();
         String formats = inspection.records().stream()
-                .map(part -> part.format().title())
+                .map(TimeSeries::formatTitle)
                 .distinct()
                 .collect(Collectors.joining("; "));
         section(
                 source,
                 List.of(
                         List.of("format", formats.isEmpty() ? "a table of OCV over SOC" : formats),
-                        List.of("rows", Numbers.format("%,d", inspection.rows())),
-                        List.of("duration", Durations.text(totals.durationS())),
+                        List.of("rows", format("%,d", inspection.rows())),
+                        List.of("duration", duration(totals.durationS())),
                         List.of("voltage", voltages(totals)),
-                        List.of("charge", Numbers.text(totals.chargeAh(), 5) + " Ah"),
-                        List.of("discharge", Numbers.text(totals.dischargeAh(), 5) + " Ah"),
+                        List.of("charge", number(totals.chargeAh(), 5) + " Ah"),
+                        List.of("discharge", number(totals.dischargeAh(), 5) + " Ah"),
                         List.of("temperature", inspection.hasTemperature() ? "yes" : "no")));
     }
 
-    private <T> void totals(String title, List<T> items, Function<T, String> name, Function<T, Totals> totals) {
+    private <T> void totals(String title, List<T> items, Function<T, String> name, Function<T, Sums> totals) {
         List<List<String>> rows = new ArrayList<>();
         rows.add(List.of("", "duration", "charge", "discharge", "voltage"));
         int hidden = items.size() > MAX_LISTED ? items.size() - 2 * LISTED_AT_EACH_END : 0;
@@ -78,12 +77,12 @@ public final class InspectionText {
             if (index == LISTED_AT_EACH_END && hidden > 0) {
                 rows.add(List.of("... " + hidden + " more, which --json lists"));
             } else if (index < LISTED_AT_EACH_END || index >= LISTED_AT_EACH_END + hidden) {
-                Totals own = totals.apply(items.get(index));
+                Sums own = totals.apply(items.get(index));
                 rows.add(List.of(
                         name.apply(items.get(index)),
-                        Durations.text(own.durationS()),
-                        Numbers.text(own.chargeAh(), 4) + " Ah",
-                        Numbers.text(own.dischargeAh(), 4) + " Ah",
+                        duration(own.durationS()),
+                        number(own.chargeAh(), 4) + " Ah",
+                        number(own.dischargeAh(), 4) + " Ah",
                         voltages(own)));
             }
         }
@@ -113,15 +112,26 @@ public final class InspectionText {
         }
     }
 
-    private static Totals ofCell(List<Part> records, String cell) {
-        Totals totals = new Totals();
-        records.stream().filter(part -> part.origin().cell().equals(cell)).forEach(part -> totals.add(part.totals()));
-        return totals;
+    private static Sums ofCell(List<TimeSeries> records, String cell) {
+        return records.stream()
+                .filter(record -> record.cell().equals(cell))
+                .map(TimeSeries::sums)
+                .reduce(new Sums(0, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY, 0, 0, 0), InspectionText::sum);
     }
 
-    private static String voltages(Totals totals) {
+    private static Sums sum(Sums a, Sums b) {
+        return new Sums(
+                a.durationS() + b.durationS(),
+                Math.min(a.minVoltageV(), b.minVoltageV()),
+                Math.max(a.maxVoltageV(), b.maxVoltageV()),
+                a.chargeAh() + b.chargeAh(),
+                a.dischargeAh() + b.dischargeAh(),
+                a.gaps() + b.gaps());
+    }
+
+    private static String voltages(Sums totals) {
         return Double.isFinite(totals.minVoltageV())
-                ? Numbers.format("%.3f to %.3f V", totals.minVoltageV(), totals.maxVoltageV())
+                ? format("%.3f to %.3f V", totals.minVoltageV(), totals.maxVoltageV())
                 : "none";
     }
 }

@@ -1,17 +1,13 @@
-package io.celltwin.simulator.internal.job;
+package io.celltwin.study;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.celltwin.cell.internal.Cell;
 import io.celltwin.cell.internal.aging.Health;
 import io.celltwin.simulator.internal.engine.Replay;
 import io.celltwin.simulator.internal.filter.FilterNoise;
 import io.celltwin.simulator.internal.filter.KalmanFilter;
-import io.celltwin.support.InputException;
 import io.celltwin.support.Progress;
 import io.celltwin.support.internal.Durations;
-import io.celltwin.support.internal.Json;
 import io.celltwin.support.internal.Numbers;
-import io.celltwin.traces.internal.CellLog;
 import io.celltwin.traces.internal.Labels;
 import io.celltwin.traces.internal.Resampled;
 import io.celltwin.traces.internal.Trace;
@@ -22,7 +18,7 @@ import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** The Kalman filter over one cell's records. It runs once. */
-public final class EstimateJob {
+final class EstimateJob {
     private static final List<String> COLUMNS = List.of(
             Labels.TIME,
             Labels.CURRENT,
@@ -42,27 +38,18 @@ public final class EstimateJob {
     private final Cell cell;
     private final Replay.Settings settings;
     private final FilterNoise noise;
-    private final RecordClock clock = new RecordClock();
+
     private long rows;
     private double squaredErrors;
 
     /** The settings' SOC is the first guess, and their ambient stands in for a temperature that was not measured. */
-    public EstimateJob(Cell cell, Replay.Settings settings, FilterNoise noise) {
+    EstimateJob(Cell cell, Replay.Settings settings, FilterNoise noise) {
         this.cell = cell;
         this.settings = settings;
         this.noise = noise;
     }
 
-    public Findings run(List<CellLog> logs, @Nullable Path out, Progress progress) {
-        List<Trace> records = Records.require(logs, settings.periodS());
-        if (logs.size() > 1) {
-            throw new InputException(
-                    "--select",
-                    "the filter follows one cell, and there are " + logs.size(),
-                    "Choose one, such as '" + logs.get(0).name() + "'.");
-        } else if (!records.stream().allMatch(Trace::hasVoltage)) {
-            throw new InputException(logs.get(0).name(), "it has no voltage", "Give a measured log.");
-        }
+    Estimation.Result run(List<Trace> records, @Nullable Path out, Progress progress) {
         KalmanFilter filter;
         try (TableWriter table = out == null ? null : TraceFile.create(out, COLUMNS);
                 LateProgress bar = new LateProgress(progress, "Filtering")) {
@@ -78,26 +65,34 @@ public final class EstimateJob {
                             + " cell and the sign of the current.",
                     1000 * rmseV));
         }
-        return findings(filter, rmseV, out);
+        return new Estimation.Result(
+                rows,
+                filter.soc(),
+                filter.socSd(),
+                Health.resistanceSoh(filter.resistanceFactor()),
+                filter.resistanceFactorSd(),
+                filter.capacitySoh(),
+                filter.capacitySohSd(),
+                rmseV);
     }
 
     private KalmanFilter filter(List<Trace> records, @Nullable TableWriter table, LateProgress bar) {
         double guess = settings.soc().orElseGet(() -> socByVoltage(records.get(0), 1));
         KalmanFilter filter = new KalmanFilter(cell, guess, noise);
+        double[] offsetsS = Trace.clockOffsetsS(records);
         for (int index = 0; index < records.size(); index++) {
-            clock.start(records.get(index));
             for (Trace segment : records.get(index).segments()) {
                 if (rows > 0) {
                     filter.skipGap(socByVoltage(segment, filter.resistanceFactor()));
                 }
-                follow(filter, segment, table);
+                follow(filter, segment, offsetsS[index], table);
             }
             bar.reach((index + 1.0) / records.size());
         }
         return filter;
     }
 
-    private void follow(KalmanFilter filter, Trace segment, @Nullable TableWriter table) {
+    private void follow(KalmanFilter filter, Trace segment, double offsetS, @Nullable TableWriter table) {
         OptionalDouble periodS = settings.periodS();
         Trace trace = periodS.isEmpty()
                 ? segment
@@ -112,7 +107,7 @@ public final class EstimateJob {
             // The very first prediction only shows how poor the guess was.
             squaredErrors += rows++ == 0 ? 0 : Math.pow(trace.voltageV()[i] - filter.predictedV(), 2);
             if (table != null) {
-                table.add(clock.timeS(trace.timeS()[i]))
+                table.add(TraceFile.time(trace.timeS()[i] + offsetS))
                         .add(currentA)
                         .add(trace.voltageV()[i])
                         .add(Math.max(0, Math.min(1, filter.soc() + currentA * socPerA / filter.capacitySoh())))
@@ -136,35 +131,5 @@ public final class EstimateJob {
         return trace.hasTemperature()
                 ? trace.temperatureDegC()[row]
                 : settings.ambientDegC().orElse(trace.hasAmbient() ? trace.ambientDegC()[row] : Cell.ROOM_DEGC);
-    }
-
-    private Findings findings(KalmanFilter filter, double rmseV, @Nullable Path out) {
-        double resistanceSoh = Health.resistanceSoh(filter.resistanceFactor());
-        ObjectNode json = Json.object()
-                .put("rows", rows)
-                .put("soc", filter.soc())
-                .put("soc_sd", filter.socSd())
-                .put("resistance_soh", resistanceSoh)
-                .put("resistance_soh_sd", filter.resistanceFactorSd())
-                .put("capacity_soh", filter.capacitySoh())
-                .put("capacity_soh_sd", filter.capacitySohSd())
-                .put("voltage_rmse_V", rmseV);
-        String text = Numbers.format(
-                """
-                After %s, with standard deviations:
-                  SOC             %.4f +- %.4f
-                  resistance SOH  %.4f +- %.4f
-                  capacity SOH    %.4f +- %.4f
-                Each voltage was predicted to %.1f mV RMS.
-                """,
-                Numbers.count(rows, "row"),
-                filter.soc(),
-                filter.socSd(),
-                resistanceSoh,
-                filter.resistanceFactorSd(),
-                filter.capacitySoh(),
-                filter.capacitySohSd(),
-                1000 * rmseV);
-        return new Findings(json, text + Findings.wrote(out));
     }
 }

@@ -1,4 +1,4 @@
-package io.celltwin.simulator.internal.job;
+package io.celltwin.study;
 
 import io.celltwin.support.Progress;
 import org.jspecify.annotations.Nullable;

@@ -1,4 +1,4 @@
-package io.celltwin.simulator.internal.job;
+package io.celltwin.study;
 
 import io.celltwin.cell.internal.Cell;
 import io.celltwin.simulator.internal.engine.Replay;
@@ -12,27 +12,37 @@ import io.celltwin.traces.internal.table.TableWriter;
 import java.nio.file.Path;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.function.ObjDoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** A twin beside measured cells, under their own current. Each cell starts from the same SOH. */
-public record ReplayJob(Cell cell, Replay.Settings settings, double soh, boolean ages) {
+record ReplayJob(Cell cell, Replay.Settings settings, double soh, boolean ages) {
     /** An SOC further than this beyond empty or full is more than the error of a good twin. */
     private static final double SOC_SLACK = 0.03;
 
-    public Findings run(List<CellLog> logs, @Nullable Path out, Progress progress) {
-        Records.require(logs, settings.periodS());
-        RecordClock clock = new RecordClock();
+    /** {@code records} are those of all the logs, in order. */
+    Simulation.Details run(List<CellLog> logs, List<Trace> records, @Nullable Path out, Progress progress) {
+        double[] offsetsS = Trace.clockOffsetsS(records);
         ReplayErrors errors = new ReplayErrors();
         DoubleSummaryStatistics socs = new DoubleSummaryStatistics();
         Consumer<Replay.Row> measure = errors.andThen(row -> socs.accept(row.soc()));
         Replay.Row last;
         if (out == null) {
-            last = replay(logs, clock, measure, progress);
+            last = replay(logs, offsetsS, (row, offsetS) -> measure.accept(row), progress);
         } else {
             try (TableWriter table = TraceFile.create(
                     out, TraceFile.SIMULATED, "Measured Voltage / V", "Measured Surface Temperature / degC")) {
-                last = replay(logs, clock, measure.andThen(row -> write(row, clock, table)), progress);
+                last = replay(
+                        logs,
+                        offsetsS,
+                        (row, offsetS) -> {
+                            measure.accept(row);
+                            write(row, offsetS, table);
+                        },
+                        progress);
                 table.commit();
             }
         }
@@ -42,47 +52,45 @@ public record ReplayJob(Cell cell, Replay.Settings settings, double soh, boolean
                             + " sign of the current.",
                     socs.getMin(), socs.getMax()));
         }
-        Findings state = Findings.of(new RunResult(
+        Trace lastRecord = records.get(records.size() - 1);
+        double endS = lastRecord.timeS()[lastRecord.rows() - 1] + offsetsS[records.size() - 1];
+        RunResult end = new RunResult(
                 RunResult.Reason.FINISHED,
-                clock.durationS(),
+                endS - records.get(0).timeS()[0],
                 socs.getCount(),
                 last.soc(),
                 last.currentA(),
                 last.voltageV(),
                 last.temperatureDegC(),
-                last.health()));
-        StringBuilder text = new StringBuilder(state.text());
-        errors.voltageRmseV().ifPresent(volts -> {
-            state.json().put("voltage_rmse_V", volts);
-            text.append(Numbers.format("Voltage RMSE %.1f mV\n", 1000 * volts));
-        });
-        errors.temperatureRmseK().ifPresent(kelvin -> {
-            state.json().put("temperature_rmse_K", kelvin);
-            text.append(Numbers.format("Temperature RMSE %.2f K\n", kelvin));
-        });
-        return new Findings(state.json(), text + Findings.wrote(out));
+                last.health());
+        return new Simulation.Details(
+                SimulateJob.endState(end),
+                SimulateJob.tidy(last.currentA()),
+                errors.voltageRmseV(),
+                errors.temperatureRmseK(),
+                Optional.empty());
     }
 
-    private Replay.Row replay(List<CellLog> logs, RecordClock clock, Consumer<Replay.Row> sink, Progress progress) {
-        double records = logs.stream().mapToInt(log -> log.records().size()).sum();
-        int done = 0;
+    /** Gives the sink each row, with the clock offset of its record. */
+    private Replay.Row replay(
+            List<CellLog> logs, double[] offsetsS, ObjDoubleConsumer<Replay.Row> sink, Progress progress) {
+        AtomicInteger index = new AtomicInteger();
         Replay.Row last = new Replay.Row();
         try (LateProgress bar = new LateProgress(progress, "Replaying")) {
             for (CellLog log : logs) {
-                Replay replay = Replay.from(cell, settings, soh, ages, sink);
+                Replay replay = Replay.from(cell, settings, soh, ages, row -> sink.accept(row, offsetsS[index.get()]));
                 for (Trace record : log.records()) {
-                    clock.start(record);
                     replay.run(record);
                     last = replay.last();
-                    bar.reach(++done / records);
+                    bar.reach(index.incrementAndGet() / (double) offsetsS.length);
                 }
             }
         }
         return last;
     }
 
-    private static void write(Replay.Row row, RecordClock clock, TableWriter table) {
-        table.add(clock.timeS(row.timeS()))
+    private static void write(Replay.Row row, double offsetS, TableWriter table) {
+        table.add(TraceFile.time(row.timeS() + offsetS))
                 .add(row.currentA())
                 .add(row.voltageV())
                 .add(row.temperatureDegC())

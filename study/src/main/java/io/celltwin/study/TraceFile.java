@@ -1,4 +1,4 @@
-package io.celltwin.simulator.internal.job;
+package io.celltwin.study;
 
 import io.celltwin.traces.internal.Labels;
 import io.celltwin.traces.internal.table.Column;

@@ -1,0 +1,39 @@
+package io.celltwin.study;
+
+import io.celltwin.cell.internal.Cell;
+import io.celltwin.study.ResultJson.Hidden;
+import java.util.List;
+
+/**
+ * A cell in brief.
+ *
+ * @param name of the cell
+ * @param capacityAh when new
+ * @param lowerV the lower voltage limit
+ * @param upperV the upper voltage limit
+ * @param aging the name of its aging law, or "none"
+ * @param description in one line
+ * @param credit for the data behind it
+ * @param notes what its user should know
+ */
+public record CellSummary(
+        String name,
+        double capacityAh,
+        @Hidden double lowerV,
+        @Hidden double upperV,
+        String aging,
+        String description,
+        String credit,
+        List<String> notes) {
+    static CellSummary of(String name, Cell cell) {
+        return new CellSummary(
+                name,
+                cell.capacityAh(),
+                cell.limits().lowerV(),
+                cell.limits().upperV(),
+                cell.aging() == null ? "none" : cell.aging().law().name(),
+                cell.about().description(),
+                cell.about().credit(),
+                List.copyOf(cell.about().notes()));
+    }
+}

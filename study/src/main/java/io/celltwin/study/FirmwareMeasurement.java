@@ -1,0 +1,121 @@
+package io.celltwin.study;
+
+import io.celltwin.mcu.internal.Firmware;
+import io.celltwin.mcu.internal.measure.Measurement;
+import io.celltwin.study.ResultJson.Digits;
+import io.celltwin.study.ResultJson.Hidden;
+import io.celltwin.study.ResultJson.Inline;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * What running a model's C showed.
+ *
+ * @param target its name
+ * @param bitExact whether the C equals Java in every check; if not, do not ship the build
+ * @param checks how many results were compared
+ * @param mismatches the first few that differed
+ * @param compiler its name and version
+ * @param workload what the instructions and cycles are the mean over
+ * @param ranOnSilicon false for a run under emulation
+ * @param description of the model
+ * @param unitOfWork what the counts are for: "window" or "prediction"
+ * @param usage empty for the host, and when the C went wrong
+ */
+public record FirmwareMeasurement(
+        String target,
+        boolean bitExact,
+        long checks,
+        List<String> mismatches,
+        String compiler,
+        String workload,
+        boolean ranOnSilicon,
+        @Hidden String description,
+        @Hidden String unitOfWork,
+
+        @Inline(orNull = {"flash_bytes", "ram_bytes", "instructions", "cycles", "energy_uJ"})
+        Optional<Usage> usage) {
+    /**
+     * What the firmware takes of a microcontroller.
+     *
+     * @param flashBytes code, constants and the compiler's support routines
+     * @param ramBytes state and stack
+     * @param stateBytes kept between calls
+     * @param stackBytes at its deepest
+     * @param instructions the mean for one unit of work
+     * @param cycles the same mean
+     * @param worstCycles for the slowest unit of work
+     * @param latencyMs for the mean
+     * @param energyUj for the mean
+     * @param timing the core whose timings give the cycles
+     * @param clockMhz that gives the latency
+     * @param energyPjPerCycle that gives the energy
+     * @param energySource where that figure is from
+     * @param counted the JSON keys of the figures that were counted
+     * @param estimated those of the figures that follow from assumptions
+     * @param functions where the cycles go, most first
+     */
+    public record Usage(
+            long flashBytes,
+            long ramBytes,
+            long stateBytes,
+            long stackBytes,
+            long instructions,
+            long cycles,
+            long worstCycles,
+            @Digits(4) double latencyMs,
+            @Digits(4) double energyUj,
+            String timing,
+            double clockMhz,
+            double energyPjPerCycle,
+            @Hidden String energySource,
+            List<String> counted,
+            List<String> estimated,
+            List<FunctionCost> functions) {}
+
+    /**
+     * One function's part of the mean.
+     *
+     * @param function its name in the C
+     * @param instructions counted
+     * @param cycles estimated
+     */
+    public record FunctionCost(String function, long instructions, long cycles) {}
+
+    static FirmwareMeasurement of(Firmware firmware, Measurement run) {
+        return new FirmwareMeasurement(
+                run.target(),
+                run.bitExact(),
+                run.checks(),
+                List.copyOf(run.mismatches()),
+                run.compiler(),
+                run.workload(),
+                false,
+                firmware.description(),
+                firmware.unitOfWork(),
+                Optional.ofNullable(run.usage()).map(FirmwareMeasurement::usageOf));
+    }
+
+    private static Usage usageOf(Measurement.Usage used) {
+        Measurement.Assumptions assumed = used.assumptions();
+        return new Usage(
+                used.flashBytes(),
+                used.ramBytes(),
+                used.stateBytes(),
+                used.stackBytes(),
+                used.instructions(),
+                used.cycles(),
+                used.worstCycles(),
+                used.latencyMs(),
+                used.energyMicrojoules(),
+                assumed.timing(),
+                assumed.clockMhz(),
+                assumed.picojoulesPerCycle(),
+                assumed.energySource(),
+                List.of("flash_bytes", "ram_bytes", "instructions"),
+                List.of("cycles", "worst_cycles", "latency_ms", "energy_uJ"),
+                used.functions().stream()
+                        .map(share -> new FunctionCost(share.function(), share.instructions(), share.cycles()))
+                        .toList());
+    }
+}
