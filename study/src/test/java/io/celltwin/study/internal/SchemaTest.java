@@ -214,6 +214,11 @@ class SchemaTest {
             ((ObjectNode) without.at(map)).remove(key);
             if (!complaints(without, map, "required").isEmpty()) {
                 softly.assertThat(refusal(without)).as("without %s", value).isNotEmpty();
+            } else if (!key.equals("format")
+                    && !schema.validate(with(map, key, null)).isEmpty()) {
+                softly.assertThat(refusal(with(map, key, null)))
+                        .as("%s left empty", value)
+                        .isNotEmpty();
             }
         }
 
@@ -224,6 +229,7 @@ class SchemaTest {
             List<String> schemas = new ArrayList<>();
             complaints(spoilt, value, "enum")
                     .forEach(each -> each.getSchemaNode().forEach(name -> schemas.add(name.asText())));
+            schemas.removeIf("null"::equals);
             if (!schemas.isEmpty() || !(readers.isEmpty() || readers.contains("true") || isOpenEnded(key))) {
                 softly.assertThat(schemas).as("the choices of %s", value).hasSameElementsAs(readers);
             }

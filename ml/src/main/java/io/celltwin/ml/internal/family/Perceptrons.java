@@ -26,28 +26,28 @@ public final class Perceptrons implements Family {
     public List<TrainingJob> grid(Node section) {
         section.allow(Stream.concat(Stream.of("hidden", "trainer"), Schedule.KEYS.stream())
                 .toList());
-        Backend backend = backend(section);
+        List<Backend> backends = SearchAxes.read(section, "trainer", Perceptrons::backend, List.of(Backend.CELLTWIN));
         List<List<Integer>> layouts =
                 SearchAxes.read(section, "hidden", SearchAxes::widths, List.of(List.of(8), List.of(16, 16)));
-        if (backend == Backend.SMILE && layouts.contains(List.of())) {
+        if (backends.contains(Backend.SMILE) && layouts.contains(List.of())) {
             throw section.get("hidden")
                     .error(
                             "Smile's trainer needs a hidden layer",
                             "Give each network a width, or use the family 'linear'.");
         }
         return layouts.stream()
-                .flatMap(hidden -> Schedule.grid(section, backend).stream().map(schedule -> recipe(hidden, schedule)))
+                .flatMap(hidden -> backends.stream()
+                        .flatMap(backend -> Schedule.grid(section, backend).stream())
+                        .map(schedule -> recipe(hidden, schedule)))
                 .toList();
     }
 
-    private static Backend backend(Node section) {
-        Backend backend =
-                section.find("trainer").map(node -> node.choice(Backend.class)).orElse(Backend.CELLTWIN);
+    private static Backend backend(Node trainer) {
+        Backend backend = trainer.choice(Backend.class);
         if (backend == Backend.SMILE && !SmileMlp.isAvailable()) {
-            throw section.get("trainer")
-                    .error(
-                            "Smile's trainer needs the native OpenBLAS, which is missing or does not load on this machine",
-                            "Add it as docs/install.md says under 'OpenBLAS', or remove the key to use celltwin's own trainer.");
+            throw trainer.error(
+                    "Smile's trainer needs the native OpenBLAS, which is missing or does not load on this machine",
+                    "Add it as docs/install.md says under 'OpenBLAS', or remove the key to use celltwin's own trainer.");
         }
         return backend;
     }
