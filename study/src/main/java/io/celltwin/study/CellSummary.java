@@ -31,7 +31,7 @@ public record CellSummary(
                 cell.capacityAh(),
                 cell.limits().lowerV(),
                 cell.limits().upperV(),
-                cell.aging() == null ? "none" : cell.aging().law().name(),
+                cell.aging() == null ? "none" : cell.aging().lawName(),
                 cell.about().description(),
                 cell.about().credit(),
                 List.copyOf(cell.about().notes()));

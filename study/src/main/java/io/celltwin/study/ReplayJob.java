@@ -75,7 +75,7 @@ record ReplayJob(Cell cell, Replay.Settings settings, double soh, boolean ages) 
     private Replay.Row replay(
             List<CellLog> logs, double[] offsetsS, ObjDoubleConsumer<Replay.Row> sink, Progress progress) {
         AtomicInteger index = new AtomicInteger();
-        Replay.Row last = new Replay.Row();
+        Replay.Row last = Replay.Row.NONE;
         try (LateProgress bar = new LateProgress(progress, "Replaying")) {
             for (CellLog log : logs) {
                 Replay replay = Replay.from(cell, settings, soh, ages, row -> sink.accept(row, offsetsS[index.get()]));

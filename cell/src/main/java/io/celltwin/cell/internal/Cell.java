@@ -3,6 +3,8 @@ package io.celltwin.cell.internal;
 import io.celltwin.cell.internal.aging.Aging;
 import io.celltwin.cell.internal.aging.Health;
 import io.celltwin.cell.internal.aging.Stress;
+import io.celltwin.support.internal.Durations;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,11 +28,26 @@ public record Cell(
     public static final String AGING_REMEDY =
             "Fit one with 'fit --checkups', or borrow one, as with 'fit --base lg-m50'.";
 
+    /** A cell that is only a circuit: it stays at the ambient temperature and never ages. */
+    public static Cell of(String name, double capacityAh, VoltageLimits limits, Circuit circuit) {
+        return new Cell(new CellDescription(name, "", "", List.of()), capacityAh, limits, circuit, null, null, null);
+    }
+
+    /**
+     * The aged cell. This is the only place where health meets the parameters. The engine calls it at every update of
+     * aging, and the filter whenever its estimate moves, so it must stay cheap.
+     */
+    public AgedCell at(Health health) {
+        double soh = health.capacitySoh();
+        return new AgedCell(
+                circuit, health.resistanceFactor(), capacityAh * soh, 1 / (capacityAh * Durations.HOUR_S * soh));
+    }
+
     public String name() {
         return about.name();
     }
 
-    /** The open-circuit voltage at 25 degC. */
+    /** The new cell's open-circuit voltage at 25 degC. */
     public double ocvV(double soc) {
         return circuit.ocvV().at(soc, ROOM_DEGC, false);
     }
@@ -72,5 +89,9 @@ public record Cell(
 
     public Cell withAging(@Nullable Aging other) {
         return new Cell(about, capacityAh, limits, circuit, thermal, other, fit);
+    }
+
+    public Cell withFit(FitRecord other) {
+        return new Cell(about, capacityAh, limits, circuit, thermal, aging, other);
     }
 }

@@ -17,10 +17,6 @@ public record CellDescription(String name, String description, String credit, Li
         notes = List.copyOf(notes);
     }
 
-    public static CellDescription named(String name) {
-        return new CellDescription(name, "", "", List.of());
-    }
-
     /** Whether the aging law and the record of its fit are another cell's. */
     public boolean borrowsAging() {
         return notes.stream().anyMatch(note -> note.startsWith(BORROWED_AGING));

@@ -3,6 +3,7 @@ package io.celltwin.cell.internal;
 import io.celltwin.cell.internal.aging.Aging;
 import io.celltwin.support.InputException;
 import io.celltwin.support.internal.Node;
+import io.celltwin.support.internal.Ordered;
 import io.celltwin.support.internal.Range;
 import io.celltwin.support.internal.Yaml;
 import java.nio.file.Path;
@@ -178,10 +179,10 @@ public final class CellFile {
         map.put("r0_ohm", SERIES_RESISTANCE.plain(circuit.r0Ohm()));
         map.put("rc", circuit.pairs().stream().map(CellFile::plain).toList());
         if (circuit.hysteresis() != null) {
-            Map<String, Object> hysteresis = new LinkedHashMap<>();
-            hysteresis.put("voltage_V", HYSTERESIS.plain(circuit.hysteresis().voltageV()));
-            hysteresis.put("rate", circuit.hysteresis().rate());
-            map.put("hysteresis", hysteresis);
+            Hysteresis hysteresis = circuit.hysteresis();
+            map.put(
+                    "hysteresis",
+                    Ordered.map("voltage_V", HYSTERESIS.plain(hysteresis.voltageV()), "rate", hysteresis.rate()));
         }
         if (!circuit.entropicVPerK().equals(Parameter.ZERO)) {
             map.put("entropic_V_per_K", ENTROPIC.plain(circuit.entropicVPerK()));

@@ -1,8 +1,9 @@
 package io.celltwin.cell.internal;
 
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.hipparchus.analysis.UnivariateFunction;
+import org.hipparchus.analysis.solvers.BisectionSolver;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,12 +21,18 @@ public record Circuit(
         Parameter entropicVPerK,
         Parameter coulombicEfficiency,
         Parameter selfDischargePerDay) {
+    private static final double SOC_RESOLUTION = 0x1p-40;
+
     public Circuit {
         pairs = List.copyOf(pairs);
     }
 
     public Circuit(Parameter ocvV, Parameter r0Ohm, List<RcPair> pairs) {
-        this(ocvV, r0Ohm, pairs, null, Parameter.ZERO, Parameter.ONE, Parameter.ZERO);
+        this(ocvV, r0Ohm, pairs, null);
+    }
+
+    public Circuit(Parameter ocvV, Parameter r0Ohm, List<RcPair> pairs, @Nullable Hysteresis hysteresis) {
+        this(ocvV, r0Ohm, pairs, hysteresis, Parameter.ZERO, Parameter.ONE, Parameter.ZERO);
     }
 
     /** The SOC from 0 to 1 at which the cell rests at a voltage: the middle of the stretch, if the curve is flat there. */
@@ -33,32 +40,27 @@ public record Circuit(
         return (socBelow(voltageV - 1e-9, temperatureDegC) + socBelow(voltageV + 1e-9, temperatureDegC)) / 2;
     }
 
+    /** Bisection on the sign alone, which finds the low end of a plateau where a faster solver would stop anywhere on it. */
     private double socBelow(double voltageV, double temperatureDegC) {
         if (voltageV >= ocvV.at(1, temperatureDegC, false)) {
             return 1;
+        } else if (voltageV <= ocvV.at(0, temperatureDegC, false)) {
+            return 0;
         }
-        double low = 0;
-        double high = 1;
-        while (high - low > 1e-12) {
-            double middle = (low + high) / 2;
-            if (ocvV.at(middle, temperatureDegC, false) < voltageV) {
-                low = middle;
-            } else {
-                high = middle;
-            }
-        }
-        return low;
+        UnivariateFunction side = soc -> ocvV.at(soc, temperatureDegC, false) < voltageV ? -1 : 1;
+        return new BisectionSolver(SOC_RESOLUTION).solve(100, side, 0, 1) - SOC_RESOLUTION / 2;
+    }
+
+    public Circuit withEntropic(Parameter other) {
+        return new Circuit(ocvV, r0Ohm, pairs, hysteresis, other, coulombicEfficiency, selfDischargePerDay);
     }
 
     /** 0, 1 and every SOC at which the slope of the voltage may change, in rising order. */
     public double[] socBreakpoints() {
         Stream<Parameter> others = Stream.of(ocvV, r0Ohm, hysteresis == null ? Parameter.ZERO : hysteresis.voltageV());
-        DoubleStream points = Stream.concat(others, pairs.stream().flatMap(pair -> Stream.of(pair.rOhm(), pair.tauS())))
-                .flatMapToDouble(Parameter::socBreakpoints);
-        return DoubleStream.concat(DoubleStream.of(0, 1), points)
-                .distinct()
-                .sorted()
-                .toArray();
+        return Parameter.socAxis(Stream.concat(
+                        others, pairs.stream().flatMap(pair -> Stream.of(pair.rOhm(), pair.tauS())))
+                .flatMapToDouble(Parameter::socBreakpoints));
     }
 
     Circuit withResistanceTimes(double factor) {
@@ -67,5 +69,10 @@ public record Circuit(
                 .toList();
         return new Circuit(
                 ocvV, r0Ohm.times(factor), scaled, hysteresis, entropicVPerK, coulombicEfficiency, selfDischargePerDay);
+    }
+
+    /** The rate of hysteresis, or 0 without any. */
+    public double hysteresisRate() {
+        return hysteresis == null ? 0 : hysteresis.rate();
     }
 }

@@ -71,15 +71,18 @@ public record FitRecord(@Nullable Part circuit, @Nullable Part aging, OptionalDo
      * The fit of one part of a cell.
      *
      * @param errors by the names that {@code fit --json} gives them
-     * @param doubts the parameters that the data did not determine, or that ended on a bound
+     * @param identifiabilityWarnings the parameters that the data did not determine, or that ended on a bound
      */
     public record Part(
-            List<String> sources, Map<String, Double> errors, Map<Quantity, Span> covered, List<String> doubts) {
+            List<String> sources,
+            Map<String, Double> errors,
+            Map<Quantity, Span> covered,
+            List<String> identifiabilityWarnings) {
         public Part {
             sources = List.copyOf(sources);
             errors = Collections.unmodifiableMap(new LinkedHashMap<>(errors));
             covered = Collections.unmodifiableMap(new TreeMap<>(covered));
-            doubts = List.copyOf(doubts);
+            identifiabilityWarnings = List.copyOf(identifiabilityWarnings);
         }
 
         private static Part read(Node node) {
@@ -116,8 +119,8 @@ public record FitRecord(@Nullable Part circuit, @Nullable Part aging, OptionalDo
             map.put("sources", sources);
             map.put("errors", new LinkedHashMap<>(errors));
             map.put("covered", ranges);
-            if (!doubts.isEmpty()) {
-                map.put("doubts", doubts);
+            if (!identifiabilityWarnings.isEmpty()) {
+                map.put("doubts", identifiabilityWarnings);
             }
             return map;
         }

@@ -21,6 +21,14 @@ public sealed interface Parameter {
         return new Constant(value);
     }
 
+    /** 0, 1 and some other SOCs, each once and in rising order. */
+    static double[] socAxis(DoubleStream points) {
+        return DoubleStream.concat(DoubleStream.of(0, 1), points)
+                .distinct()
+                .sorted()
+                .toArray();
+    }
+
     static Parameter overSoc(double[] soc, double[] values) {
         return new Table(
                 soc.clone(),

@@ -33,7 +33,7 @@ final class CellAssembly {
                 notes.add(
                         "The circuit and the heat are assumed: those of a typical nickel-based cell of this capacity.");
             }
-            return with(fitted, new CellDescription(name, "", "", notes), record);
+            return fitted.withAbout(new CellDescription(name, "", "", notes)).withFit(record);
         }
         Cell cell = newAging ? fitted : fitted.withAging(base.aging());
         FitRecord earlier = base.fit() == null ? FitRecord.NONE : base.fit();
@@ -57,7 +57,8 @@ final class CellAssembly {
                 newCircuit ? record.circuit() : earlier.circuit(),
                 newAging ? record.aging() : earlier.aging(),
                 newAging ? record.meanFadePerDay() : OptionalDouble.empty());
-        return with(cell, new CellDescription(name, "", credit(base, borrowed), notes), merged);
+        return cell.withAbout(new CellDescription(name, "", credit(base, borrowed), notes))
+                .withFit(merged);
     }
 
     /** The base's authors get the credit for what was borrowed, and not for the user's own measurements. */
@@ -75,9 +76,5 @@ final class CellAssembly {
     private static boolean aboutAging(String note) {
         String words = note.toLowerCase(Locale.ROOT);
         return words.contains("aging") || words.contains("fade");
-    }
-
-    private static Cell with(Cell cell, CellDescription about, FitRecord record) {
-        return new Cell(about, cell.capacityAh(), cell.limits(), cell.circuit(), cell.thermal(), cell.aging(), record);
     }
 }

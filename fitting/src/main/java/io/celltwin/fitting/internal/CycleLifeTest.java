@@ -1,5 +1,6 @@
 package io.celltwin.fitting.internal;
 
+import io.celltwin.cell.internal.aging.Stress;
 import io.celltwin.features.internal.CapacityChecks;
 import io.celltwin.features.internal.CapacityChecks.Check;
 import io.celltwin.fitting.internal.aging.AgingCondition;
@@ -122,6 +123,8 @@ record CycleLifeTest(String name, List<Trace> records, List<Check> checks) {
                     resistances.getOrDefault(index, Double.NaN)));
         }
         return new AgingCondition(
-                name, use.temperatureDegC(), 0.5, 1, use.chargeA() / newAh, use.dischargeA() / newAh, checkups);
+                name,
+                new Stress(0.5, use.temperatureDegC(), 1, use.chargeA() / newAh, use.dischargeA() / newAh),
+                checkups);
     }
 }

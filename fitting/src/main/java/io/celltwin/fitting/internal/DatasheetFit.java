@@ -68,7 +68,8 @@ public final class DatasheetFit {
         Replays replays = new Replays(cell, List.of(Health.NEW), runs);
         Map<String, Double> errors = Fitter.rounded(replays.errors());
         List<String> sources = List.of(String.valueOf(file.getFileName()));
-        FitRecord.Part circuitPart = new FitRecord.Part(sources, errors, circuit.covered(), circuit.doubts());
+        FitRecord.Part circuitPart =
+                new FitRecord.Part(sources, errors, circuit.covered(), circuit.identifiabilityWarnings());
         List<String> notes = new ArrayList<>(List.of(
                 "Rough: made from a datasheet. The response to pulses and to charging, and the heat, are assumed."));
         FitRecord.Part agingPart = null;
@@ -95,7 +96,7 @@ public final class DatasheetFit {
         double coefficient = Numbers.round((1 - life.soh()) / Math.pow(life.cycles(), FADE_EXPONENT), 5);
         PowerLaw.Term term =
                 new PowerLaw.Term(PowerLaw.Clock.FULL_CYCLES, coefficient, FADE_EXPONENT, StressFactors.NONE);
-        return new Aging(new PowerLaw(List.of(term), List.of(), null), 1, 1, RESISTANCE_GAIN_PER_CAPACITY_LOSS);
+        return new Aging(new PowerLaw(List.of(term), List.of()), 1, 1, RESISTANCE_GAIN_PER_CAPACITY_LOSS);
     }
 
     /** The curve, with the temperature that a twin reaches along it. */

@@ -68,14 +68,14 @@ public final class Fitter {
         if (logs.isEmpty()) {
             cell = base == null ? TypicalCell.of(Numbers.round(firstCapacityAh(conditions), DIGITS)) : base;
         } else {
-            FitData campaign = new FitData(logs);
+            FitData data = new FitData(logs);
 
-            FittedCircuit circuit = CircuitFit.of(campaign.ages(), logs, place(logs), workers);
+            FittedCircuit circuit = CircuitFit.of(data.ages(), logs, place(logs), workers);
             Replays replays = new Replays(circuit.cell(), circuit.health(), circuit.runs());
             cell = circuit.cell();
             comparisons = replays.comparisons();
             circuitPart = circuitPart(logs, circuit, replays, base);
-            lives = campaign.conditions(circuit);
+            lives = data.conditions(circuit);
             lives.forEach(
                     life -> agingSources.add(source(life.name(), life.checkups().size(), "capacity check")));
             conditions.addAll(lives);
@@ -102,7 +102,8 @@ public final class Fitter {
         List<String> sources = logs.stream()
                 .map(log -> source(log.name(), log.records().size(), "record"))
                 .toList();
-        return part(new FitRecord.Part(sources, rounded(replays.errors()), circuit.covered(), circuit.doubts()));
+        return part(new FitRecord.Part(
+                sources, rounded(replays.errors()), circuit.covered(), circuit.identifiabilityWarnings()));
     }
 
     private AgingFit fitAging(Cell cell, List<AgingCondition> conditions, String place) {
@@ -123,7 +124,7 @@ public final class Fitter {
         scores.put(FitResult.CAPACITY, aging.score().capacityRmsePoints());
         aging.heldOutRmsePoints().ifPresent(points -> scores.put(FitResult.HELD_OUT + FitResult.CAPACITY, points));
         aging.score().resistanceRmsePoints().ifPresent(points -> scores.put(FitResult.RESISTANCE, points));
-        return part(new FitRecord.Part(sources, rounded(scores), aging.covered(), aging.doubts()));
+        return part(new FitRecord.Part(sources, rounded(scores), aging.covered(), aging.identifiabilityWarnings()));
     }
 
     /** Reports a part's errors and its doubts. */
@@ -134,8 +135,8 @@ public final class Fitter {
     }
 
     static List<String> warnings(FitRecord.Part part) {
-        return part.doubts().stream()
-                .map(doubt -> Character.toUpperCase(doubt.charAt(0)) + doubt.substring(1) + ".")
+        return part.identifiabilityWarnings().stream()
+                .map(warning -> Character.toUpperCase(warning.charAt(0)) + warning.substring(1) + ".")
                 .toList();
     }
 

@@ -62,17 +62,12 @@ final class Replays {
     private static final class Plot implements Consumer<Replay.Row> {
         private static final int MOST_POINTS = 2000;
 
-        private record Point(
-                double timeS,
-                double currentA,
-                double measuredV,
-                double simulatedV,
-                double measuredDegC,
-                double simulatedDegC) {}
+        /** A row, and its time with the gaps cut out. */
+        private record Point(double timeS, Replay.Row row) {}
 
         private List<Point> points = new ArrayList<>();
         private long rows;
-        private long stride = 1;
+        private long spacing = 1;
         private double clockS;
         private double lastS = Double.NaN;
 
@@ -84,23 +79,14 @@ final class Replays {
         public void accept(Replay.Row row) {
             clockS += Double.isNaN(lastS) ? 0 : row.timeS() - lastS;
             lastS = row.timeS();
-            keep(
-                    points,
-                    new Point(
-                            clockS,
-                            row.currentA(),
-                            row.measuredV(),
-                            row.voltageV(),
-                            row.measuredDegC(),
-                            row.temperatureDegC()),
-                    rows++ % stride == 0);
+            keep(points, new Point(clockS, row), rows++ % spacing == 0);
             if (points.size() == MOST_POINTS) {
                 List<Point> half = new ArrayList<>();
                 for (int index = 0; index < MOST_POINTS; index++) {
                     keep(half, points.get(index), index % 2 == 0);
                 }
                 points = half;
-                stride *= 2;
+                spacing *= 2;
             }
         }
 
@@ -110,9 +96,9 @@ final class Replays {
             if (startsGroup) {
                 kept.add(point);
             } else if (last > 0) {
-                double beforeV = kept.get(last - 1).measuredV();
-                if (Math.abs(point.measuredV() - beforeV)
-                        > Math.abs(kept.get(last).measuredV() - beforeV)) {
+                double beforeV = kept.get(last - 1).row.measuredV();
+                if (Math.abs(point.row.measuredV() - beforeV)
+                        > Math.abs(kept.get(last).row.measuredV() - beforeV)) {
                     kept.set(last, point);
                 }
             }
@@ -123,11 +109,11 @@ final class Replays {
             return new RecordComparison(
                     name,
                     column(Point::timeS),
-                    column(Point::currentA),
-                    column(Point::measuredV),
-                    column(Point::simulatedV),
-                    warm ? column(Point::measuredDegC) : new double[0],
-                    warm ? column(Point::simulatedDegC) : new double[0],
+                    column(point -> point.row.currentA()),
+                    column(point -> point.row.measuredV()),
+                    column(point -> point.row.voltageV()),
+                    warm ? column(point -> point.row.measuredDegC()) : new double[0],
+                    warm ? column(point -> point.row.temperatureDegC()) : new double[0],
                     voltageRmseV,
                     boxed(own.temperatureRmseK()),
                     boxed(unseen.voltageRmseV()));

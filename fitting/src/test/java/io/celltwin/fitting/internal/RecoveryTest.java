@@ -25,7 +25,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The fit must find the parameters that {@link Lab} hides behind its noise. */
 class RecoveryTest {
-    private static List<Trace> campaign(Lab lab) {
+    private static List<Trace> data(Lab lab) {
         return List.of(lab.slow(), lab.drive("a", 1), lab.drive("b", 1), lab.drive("c", 0.6));
     }
 
@@ -70,7 +70,7 @@ class RecoveryTest {
 
     @Test
     void recordsItsSourcesErrorsAndRangesInTheFile() {
-        FitResult result = Lab.fit(campaign(new Lab(4)));
+        FitResult result = Lab.fit(data(new Lab(4)));
 
         FitRecord.Part part = CellFile.read(Yaml.parse(CellFile.text(result.cell()), "cell"))
                 .fit()
@@ -80,12 +80,15 @@ class RecoveryTest {
         assertThat(part.covered().get(Quantity.SOC).min()).isCloseTo(0, within(0.011));
         assertThat(part.covered().get(Quantity.CURRENT).min()).isBetween(-4.0, -3.8);
         assertThat(part.covered().get(Quantity.TEMPERATURE).min()).isCloseTo(25, within(0.3));
-        assertThat(part.doubts()).singleElement().asString().contains("activation energies are mostly assumed");
+        assertThat(part.identifiabilityWarnings())
+                .singleElement()
+                .asString()
+                .contains("activation energies are mostly assumed");
     }
 
     @Test
     void theNumberOfThreadsChangesNothing() {
-        List<CellLog> logs = campaign(new Lab(5)).stream().map(CellLog::of).toList();
+        List<CellLog> logs = data(new Lab(5)).stream().map(CellLog::of).toList();
 
         assertThat(CellFile.text(Lab.fit(logs, 3).cell()))
                 .isEqualTo(CellFile.text(Lab.fit(logs, 1).cell()));
@@ -93,7 +96,7 @@ class RecoveryTest {
 
     @Test
     void fitsAPackAsItFitsACell() {
-        List<Trace> pack = campaign(new Lab(6)).stream()
+        List<Trace> pack = data(new Lab(6)).stream()
                 .map(trace -> Lab.altered(trace, amperes -> 50 * amperes, volts -> 12 * volts, identity()))
                 .toList();
 

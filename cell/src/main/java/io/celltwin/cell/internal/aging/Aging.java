@@ -19,15 +19,20 @@ public record Aging(AgingLaw law, double rate, double resistanceRate, double res
     /** A cell keeps this much capacity whatever its law says, so that SOC stays defined. */
     public static final double LOWEST_SOH = 0.01;
 
-    private record Reader(String name, List<String> keys, Function<Node, AgingLaw> read) {}
+    /** A law's name and own keys in a cell file, and how to read them. */
+    private record LawFormat(
+            String name, Class<? extends AgingLaw> type, List<String> keys, Function<Node, AgingLaw> read) {}
 
-    private static final List<Reader> LAWS = List.of(
-            new Reader(Xu2018.NAME, List.of(), node -> new Xu2018()),
-            new Reader(Millner2010.NAME, Millner2010.KEYS, Millner2010::read),
-            new Reader(Schmalstieg2014.NAME, List.of(), node -> new Schmalstieg2014()),
-            new Reader(Naumann2020.NAME, List.of(), node -> new Naumann2020()),
-            new Reader(SquareRootFade.NAME, SquareRootFade.KEYS, SquareRootFade::read),
-            new Reader(PowerLaw.NAME, PowerLaw.KEYS, PowerLaw::read));
+    private static final List<LawFormat> LAWS = List.of(
+            new LawFormat("xu2018", Xu2018.class, List.of(), node -> new Xu2018()),
+            new LawFormat("millner2010", Millner2010.class, Millner2010.KEYS, Millner2010::read),
+            new LawFormat("schmalstieg2014", Schmalstieg2014.class, List.of(), node -> new Schmalstieg2014()),
+            new LawFormat("naumann2020", Naumann2020.class, List.of(), node -> new Naumann2020()),
+            new LawFormat("square-root", SquareRootFade.class, SquareRootFade.KEYS, SquareRootFade::read),
+            new LawFormat("power-law", PowerLaw.class, PowerLaw.KEYS, PowerLaw::read));
+
+    public static final List<String> LAW_NAMES =
+            LAWS.stream().map(LawFormat::name).toList();
 
     private static final String GAIN_PER_LOSS = "resistance_gain_per_capacity_loss";
     private static final Range FACTOR = Range.of(0, 1e6);
@@ -36,9 +41,9 @@ public record Aging(AgingLaw law, double rate, double resistanceRate, double res
         return new Aging(law, 1, 1, 0);
     }
 
-    public Health health(DegradationState damage) {
-        double loss = damage.capacityLoss();
-        double gain = damage.resistanceGain() + resistanceGainPerCapacityLoss * loss;
+    public Health health(DegradationState state) {
+        double loss = state.capacityLoss();
+        double gain = state.resistanceGain() + resistanceGainPerCapacityLoss * loss;
         return new Health(Math.max(LOWEST_SOH, 1 - rate * loss), 1 + rate * resistanceRate * gain);
     }
 
@@ -47,20 +52,23 @@ public record Aging(AgingLaw law, double rate, double resistanceRate, double res
     }
 
     public static Aging read(Node node) {
-        List<String> names = LAWS.stream().map(Reader::name).toList();
-        Reader reader = LAWS.get(names.indexOf(node.get("law").choice(names)));
+        LawFormat format = LAWS.get(LAW_NAMES.indexOf(node.get("law").choice(LAW_NAMES)));
         List<String> keys = new ArrayList<>(List.of("law", "rate", "resistance_rate", GAIN_PER_LOSS));
-        keys.addAll(reader.keys());
+        keys.addAll(format.keys());
         return new Aging(
-                reader.read().apply(node.allow(keys)),
+                format.read().apply(node.allow(keys)),
                 node.number("rate", FACTOR, 1),
                 node.number("resistance_rate", FACTOR, 1),
                 node.number(GAIN_PER_LOSS, FACTOR, 0));
     }
 
+    public String lawName() {
+        return LAW_NAMES.get(LAWS.stream().map(LawFormat::type).toList().indexOf(law.getClass()));
+    }
+
     public Map<String, Object> plain() {
         Map<String, Object> map = new LinkedHashMap<>();
-        map.put("law", law.name());
+        map.put("law", lawName());
         map.putAll(law.plain());
         if (rate != 1) {
             map.put("rate", rate);

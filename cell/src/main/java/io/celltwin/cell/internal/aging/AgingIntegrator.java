@@ -5,14 +5,17 @@ import java.util.function.DoubleUnaryOperator;
 
 /** One cell's aging under way. It gathers use over a spell of a few minutes, then books it with the law. */
 public final class AgingIntegrator {
-    /** A cell that starts worn is taken to have done full cycles at C/2 and 25 degC. */
-    private static final Stress FORMER_LIFE = new Stress(0.5, 25, 1, 0.5, 0.5);
+    /** The aging interval: health is updated about this often, and whenever the current reverses. */
+    public static final double INTERVAL_S = 300;
 
-    private static final double FORMER_CYCLE_S = 4 * Durations.HOUR_S;
-    private static final double MAX_FORMER_CYCLES = 1e9;
+    /** A cell that starts worn is taken to have done full cycles at C/2 and 25 degC. */
+    private static final Stress PRE_AGING = new Stress(0.5, 25, 1, 0.5, 0.5);
+
+    private static final double PRE_AGING_CYCLE_S = 4 * Durations.HOUR_S;
+    private static final double MAX_PRE_AGING_CYCLES = 1e9;
 
     private final Aging aging;
-    private final DegradationState damage;
+    private final DegradationState state;
     private final MeanRate charge = new MeanRate();
     private final MeanRate discharge = new MeanRate();
 
@@ -25,78 +28,84 @@ public final class AgingIntegrator {
     private double seconds;
     private double socSeconds;
     private double degreeSeconds;
-    private double moved;
-    private double degreesMoved;
-    private double rateMoved;
+    private double netCapacities;
+    private double degreeCapacities;
+    private double rateCapacities;
 
     public AgingIntegrator(Aging aging, DoubleUnaryOperator ocvV, double soc, double capacitySoh) {
         this.aging = aging;
         this.soc = clamp(soc);
-        damage = formerLife(aging, ocvV, formerCycles(aging, ocvV, capacitySoh));
-        rainflow = new Rainflow(this.soc, this::bookHalfCycle);
-        Health explained = aging.health(damage);
+        state = preAge(aging, ocvV, preAgingCycles(aging, ocvV, capacitySoh));
+        rainflow = new Rainflow(this.soc, this::addHalfCycle);
+        Health explained = aging.health(state);
         unexplainedLoss = explained.capacitySoh() - capacitySoh;
         health = new Health(capacitySoh, explained.resistanceFactor());
     }
 
-    /** As of the last {@link #book}. */
+    /** As of the last {@link #update}. */
     public Health health() {
         return health;
     }
 
+    /** Whether a whole interval has passed since the last update. */
+    public boolean isDue() {
+        return seconds >= INTERVAL_S;
+    }
+
     /** Goes on from another SOC, as after a gap in a log. The way there costs nothing. */
     public void restartAt(double newSoc) {
-        book();
+        update();
         soc = clamp(newSoc);
-        rainflow = new Rainflow(soc, this::bookHalfCycle);
+        rainflow = new Rainflow(soc, this::addHalfCycle);
     }
 
     /** Whether a current runs against the spell so far, which must then be booked first. */
-    public boolean turnsRound(double rateC) {
-        return rateC * moved < 0;
+    public boolean reverses(double rateC) {
+        return rateC * netCapacities < 0;
     }
 
     /** Adds a stretch of use, at a rate that is positive when charging. */
     public void add(double lengthS, double rateC, double endSoc, double temperatureDegC) {
         double end = clamp(endSoc);
-        double move = rateC * lengthS / Durations.HOUR_S;
+        double capacities = rateC * lengthS / Durations.HOUR_S;
         seconds += lengthS;
         socSeconds += (soc + end) / 2 * lengthS;
         degreeSeconds += temperatureDegC * lengthS;
-        moved += move;
-        degreesMoved += temperatureDegC * move;
-        rateMoved += Math.abs(rateC) * move;
+        netCapacities += capacities;
+        degreeCapacities += temperatureDegC * capacities;
+        rateCapacities += Math.abs(rateC) * capacities;
         soc = end;
     }
 
     /** Ends the spell and returns the health after it. */
-    public Health book() {
+    public Health update() {
         if (seconds == 0) {
             return health;
         }
-        if (moved != 0) {
-            (moved > 0 ? charge : discharge).add(rateMoved / moved, Math.abs(moved));
+        if (netCapacities != 0) {
+            (netCapacities > 0 ? charge : discharge).add(rateCapacities / netCapacities, Math.abs(netCapacities));
             rainflow.moveTo(soc);
         }
         double meanSoc = socSeconds / seconds;
         double meanDegC = degreeSeconds / seconds;
-        damage.addTime(
-                moved == 0 ? Stress.storage(meanSoc, meanDegC) : cycling(meanSoc, meanDegC, rainflow.depth()), seconds);
-        seconds = socSeconds = degreeSeconds = moved = degreesMoved = rateMoved = 0;
+        state.addTime(
+                netCapacities == 0 ? Stress.storage(meanSoc, meanDegC) : cycling(meanSoc, meanDegC, rainflow.depth()),
+                seconds);
+        seconds = socSeconds = degreeSeconds = netCapacities = degreeCapacities = rateCapacities = 0;
 
         // A table can make a deeper cycle cheaper than a shallow one. The sums keep that, but a cell never heals.
-        Health now = aging.health(damage);
+        Health now = aging.health(state);
         health = new Health(
                 Math.min(health.capacitySoh(), Math.max(Aging.LOWEST_SOH, now.capacitySoh() - unexplainedLoss)),
                 Math.max(health.resistanceFactor(), now.resistanceFactor()));
         return health;
     }
 
-    private void bookHalfCycle(double anchor, double from, double to) {
-        double temperatureDegC = degreesMoved / moved;
-        damage.addHalfCycles(cycling((anchor + to) / 2, temperatureDegC, Math.abs(to - anchor)), to > from, 1);
+    private void addHalfCycle(double anchor, double from, double to) {
+        double temperatureDegC = degreeCapacities / netCapacities;
+        state.addHalfCycles(cycling((anchor + to) / 2, temperatureDegC, Math.abs(to - anchor)), to > from, 1);
         if (from != anchor) {
-            damage.addHalfCycles(cycling((anchor + from) / 2, temperatureDegC, Math.abs(from - anchor)), to > from, -1);
+            state.addHalfCycles(cycling((anchor + from) / 2, temperatureDegC, Math.abs(from - anchor)), to > from, -1);
         }
     }
 
@@ -108,18 +117,19 @@ public final class AgingIntegrator {
         return Math.max(0, Math.min(1, soc));
     }
 
-    private static DegradationState formerLife(Aging aging, DoubleUnaryOperator ocvV, double cycles) {
-        return aging.law().start(ocvV).add(FORMER_LIFE, cycles * FORMER_CYCLE_S, cycles);
+    private static DegradationState preAge(Aging aging, DoubleUnaryOperator ocvV, double cycles) {
+        return aging.law().start(ocvV).add(PRE_AGING, cycles * PRE_AGING_CYCLE_S, cycles);
     }
 
-    private static double formerCycles(Aging aging, DoubleUnaryOperator ocvV, double capacitySoh) {
+    private static double preAgingCycles(Aging aging, DoubleUnaryOperator ocvV, double capacitySoh) {
         DoubleUnaryOperator sohAfter =
-                cycles -> aging.health(formerLife(aging, ocvV, cycles)).capacitySoh();
-        if (capacitySoh >= 1 || sohAfter.applyAsDouble(MAX_FORMER_CYCLES) > capacitySoh) {
+                cycles -> aging.health(preAge(aging, ocvV, cycles)).capacitySoh();
+        if (capacitySoh >= 1 || sohAfter.applyAsDouble(MAX_PRE_AGING_CYCLES) > capacitySoh) {
             return 0;
         }
+        // Bisection to the last bit. Hipparchus's solvers stop at a tolerance, which would change stored datasets.
         double few = 0;
-        double many = MAX_FORMER_CYCLES;
+        double many = MAX_PRE_AGING_CYCLES;
         for (int i = 0; i < 100; i++) {
             double middle = (few + many) / 2;
             if (sohAfter.applyAsDouble(middle) > capacitySoh) {

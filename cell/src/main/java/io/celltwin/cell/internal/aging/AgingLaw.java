@@ -5,8 +5,6 @@ import java.util.function.DoubleUnaryOperator;
 
 /** How stress wears a cell. A new law is one implementation, and one line in {@link Aging}. */
 public interface AgingLaw {
-    /** Its name in a cell file. */
-    String name();
 
     /** The damage of a new cell whose open-circuit voltage is this function of SOC. */
     DegradationState start(DoubleUnaryOperator ocvV);

@@ -14,7 +14,7 @@ import java.util.function.DoubleUnaryOperator;
  * @param calendarLifeYears the years of storage that cost about 20 %; infinite to leave the calendar term out
  */
 public record Millner2010(double calendarLifeYears) implements AgingLaw {
-    static final String NAME = "millner2010";
+
     static final List<String> KEYS = List.of("calendar_life_years");
 
     private static final double K_CYCLE = 3.66e-5;
@@ -26,11 +26,6 @@ public record Millner2010(double calendarLifeYears) implements AgingLaw {
 
     static Millner2010 read(Node node) {
         return new Millner2010(node.number("calendar_life_years", Range.of(0.01, 1000), Double.POSITIVE_INFINITY));
-    }
-
-    @Override
-    public String name() {
-        return NAME;
     }
 
     @Override
@@ -53,7 +48,7 @@ public record Millner2010(double calendarLifeYears) implements AgingLaw {
             public void addHalfCycles(Stress stress, boolean charging, double count) {
                 double fullCycles = count * stress.depth() / 2;
                 double swing =
-                        (stress.depth() - 1) / K_SWING * REFERENCE_K / Thermodynamics.of(stress.temperatureDegC());
+                        (stress.depth() - 1) / K_SWING * REFERENCE_K / Thermodynamics.kelvin(stress.temperatureDegC());
                 linearFade += K_CYCLE * fullCycles * Math.exp(swing) * socAndTemperatureStress(stress);
             }
 
@@ -65,7 +60,7 @@ public record Millner2010(double calendarLifeYears) implements AgingLaw {
     }
 
     private static double socAndTemperatureStress(Stress stress) {
-        double kelvin = Thermodynamics.of(stress.temperatureDegC());
+        double kelvin = Thermodynamics.kelvin(stress.temperatureDegC());
         return Math.exp(K_SOC * (stress.soc() - 0.5) / 0.25
                 + K_TEMPERATURE_PER_K * (kelvin - REFERENCE_K) * REFERENCE_K / kelvin);
     }

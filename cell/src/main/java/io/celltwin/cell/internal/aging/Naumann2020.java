@@ -7,15 +7,9 @@ import java.util.function.DoubleUnaryOperator;
  * Where the coefficients in SimSES and BLAST-Lite differ, these are those of SimSES, from the authors' institute.
  */
 public record Naumann2020() implements AgingLaw {
-    static final String NAME = "naumann2020";
 
     private static final double REFERENCE_DEGC = 25;
     private static final double PERCENT = 0.01;
-
-    @Override
-    public String name() {
-        return NAME;
-    }
 
     @Override
     public DegradationState start(DoubleUnaryOperator ocvV) {

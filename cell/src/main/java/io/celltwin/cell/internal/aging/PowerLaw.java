@@ -3,22 +3,19 @@ package io.celltwin.cell.internal.aging;
 import io.celltwin.support.internal.Durations;
 import io.celltwin.support.internal.Names;
 import io.celltwin.support.internal.Node;
+import io.celltwin.support.internal.Ordered;
 import io.celltwin.support.internal.Range;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
-/** The general law: capacity loss and resistance gain are sums of powers of time or of cycles, with an optional knee. */
-public record PowerLaw(
-        List<Term> capacity,
-        List<Term> resistance,
-        @Nullable Knee knee) implements AgingLaw {
-    static final String NAME = "power-law";
+/** The general law, which is also the one that is fitted: capacity loss and resistance gain are each a sum of terms. */
+public record PowerLaw(List<Term> capacity, List<Term> resistance) implements AgingLaw {
     static final List<String> KEYS = List.of("capacity", "resistance", "knee");
 
-    private static final Range EXPONENT = Range.of(0.05, 10);
+    private static final String ONSET = "onset_full_cycles";
 
     /** What a term counts. A cycle of depth 0.5 is half a full cycle. */
     public enum Clock {
@@ -26,48 +23,41 @@ public record PowerLaw(
         FULL_CYCLES
     }
 
-    /** Under steady stress, {@code coefficient * factors * clock^exponent}, as a fraction. */
-    public record Term(Clock clock, double coefficient, double exponent, StressFactors factors) {
-        private static Term read(Node node) {
-            StressFactors factors = StressFactors.read(node, "in", "coefficient", "exponent");
-            return new Term(
-                    node.get("in").choice(Clock.class),
-                    node.get("coefficient").number(Range.of(0, 1e3)),
-                    node.get("exponent").number(EXPONENT),
-                    factors);
-        }
-
-        private Map<String, Object> plain() {
-            Map<String, Object> map = new LinkedHashMap<>();
-            map.put("in", Names.of(clock));
-            map.put("coefficient", coefficient);
-            map.put("exponent", exponent);
-            factors.addTo(map);
-            return map;
-        }
-    }
-
     /**
-     * A further loss of {@code coefficient * (x - 1)^exponent} once x passes 1. Under steady stress,
-     * x = full cycles * factors / onsetFullCycles, so a factor of 2 brings the knee twice as early.
+     * One power of a clock x, as a fraction. Under steady stress it is {@code coefficient * factors * x^exponent}.
+     *
+     * @param onset 0 but for the term that a cell file calls {@code knee}. That one is {@code coefficient * (x * factors /
+     *     onset - 1)^exponent} from where the bracket turns positive, so a factor of 2 brings it twice as early.
      */
-    public record Knee(double onsetFullCycles, double coefficient, double exponent, StressFactors factors) {
-        private static Knee read(Node node) {
-            StressFactors factors = StressFactors.read(node, "onset_full_cycles", "coefficient", "exponent");
-            return new Knee(
-                    node.get("onset_full_cycles").number(Range.of(1e-3, 1e9)),
+    public record Term(Clock clock, double coefficient, double exponent, StressFactors factors, double onset) {
+        public Term(Clock clock, double coefficient, double exponent, StressFactors factors) {
+            this(clock, coefficient, exponent, factors, 0);
+        }
+
+        private static Term read(Node node, boolean knee) {
+            StressFactors factors = StressFactors.read(node, knee ? ONSET : "in", "coefficient", "exponent");
+            return new Term(
+                    knee ? Clock.FULL_CYCLES : node.get("in").choice(Clock.class),
                     node.get("coefficient").number(Range.of(0, 1e3)),
-                    node.get("exponent").number(EXPONENT),
-                    factors);
+                    node.get("exponent").number(Range.of(0.05, 10)),
+                    factors,
+                    knee ? node.get(ONSET).number(Range.of(1e-3, 1e9)) : 0);
         }
 
         private Map<String, Object> plain() {
-            Map<String, Object> map = new LinkedHashMap<>();
-            map.put("onset_full_cycles", onsetFullCycles);
-            map.put("coefficient", coefficient);
-            map.put("exponent", exponent);
-            factors.addTo(map);
-            return map;
+            Map<String, Object> start = onset > 0 ? Map.of(ONSET, onset) : Map.of("in", Names.of(clock));
+            return Ordered.merge(
+                    List.of(start, Ordered.map("coefficient", coefficient, "exponent", exponent), factors.plain()));
+        }
+
+        /** What an amount of the clock adds to the term's running sum. */
+        private double progress(Stress stress, double amount) {
+            double factor = factors.at(stress);
+            return onset > 0 ? amount * factor / onset : PowerSum.speed(coefficient * factor, exponent) * amount;
+        }
+
+        private double value(double sum) {
+            return onset > 0 ? coefficient * PowerSum.value(sum - 1, exponent) : PowerSum.value(sum, exponent);
         }
     }
 
@@ -77,97 +67,75 @@ public record PowerLaw(
     }
 
     static PowerLaw read(Node node) {
+        Stream<Term> knee = node.find("knee").stream().map(term -> Term.read(term, true));
         return new PowerLaw(
-                terms(node, "capacity"),
-                terms(node, "resistance"),
-                node.find("knee").map(Knee::read).orElse(null));
+                Stream.concat(terms(node, "capacity"), knee).toList(),
+                terms(node, "resistance").toList());
     }
 
-    private static List<Term> terms(Node law, String key) {
-        return law.list(key).stream().map(Term::read).toList();
-    }
-
-    @Override
-    public String name() {
-        return NAME;
+    private static Stream<Term> terms(Node law, String key) {
+        return law.list(key).stream().map(term -> Term.read(term, false));
     }
 
     @Override
     public Map<String, Object> plain() {
         Map<String, Object> map = new LinkedHashMap<>();
-        map.put("capacity", capacity.stream().map(Term::plain).toList());
+        map.put(
+                "capacity",
+                capacity.stream()
+                        .filter(term -> term.onset == 0)
+                        .map(Term::plain)
+                        .toList());
         if (!resistance.isEmpty()) {
             map.put("resistance", resistance.stream().map(Term::plain).toList());
         }
-        if (knee != null) {
-            map.put("knee", knee.plain());
-        }
+        capacity.stream().filter(term -> term.onset > 0).forEach(knee -> map.put("knee", knee.plain()));
         return map;
     }
 
     @Override
     public DegradationState start(DoubleUnaryOperator ocvV) {
         return new DegradationState() {
-            private final Sums loss = new Sums(capacity);
-            private final Sums gain = new Sums(resistance);
-            private double towardsKnee;
+            private final double[] lossSums = new double[capacity.size()];
+            private final double[] gainSums = new double[resistance.size()];
 
             @Override
             public void addTime(Stress stress, double seconds) {
-                loss.add(Clock.DAYS, stress, seconds / Durations.DAY_S);
-                gain.add(Clock.DAYS, stress, seconds / Durations.DAY_S);
+                advance(capacity, lossSums, Clock.DAYS, stress, seconds / Durations.DAY_S);
+                advance(resistance, gainSums, Clock.DAYS, stress, seconds / Durations.DAY_S);
             }
 
             @Override
             public void addHalfCycles(Stress stress, boolean charging, double count) {
-                double fullCycles = count * stress.depth() / 2;
-                loss.add(Clock.FULL_CYCLES, stress, fullCycles);
-                gain.add(Clock.FULL_CYCLES, stress, fullCycles);
-                if (knee != null) {
-                    towardsKnee += fullCycles * knee.factors().at(stress) / knee.onsetFullCycles();
-                }
+                advance(capacity, lossSums, Clock.FULL_CYCLES, stress, count * stress.depth() / 2);
+                advance(resistance, gainSums, Clock.FULL_CYCLES, stress, count * stress.depth() / 2);
             }
 
             @Override
             public double capacityLoss() {
-                if (knee == null || towardsKnee <= 1) {
-                    return loss.total();
-                }
-                return loss.total() + knee.coefficient() * Math.pow(towardsKnee - 1, knee.exponent());
+                return total(capacity, lossSums);
             }
 
             @Override
             public double resistanceGain() {
-                return gain.total();
+                return total(resistance, gainSums);
             }
         };
     }
 
-    /** The running value of each of a list of terms. */
-    private static final class Sums {
-        private final List<Term> terms;
-        private final PowerSum[] sums;
-
-        Sums(List<Term> terms) {
-            this.terms = terms;
-            sums = terms.stream().map(term -> new PowerSum(term.exponent())).toArray(PowerSum[]::new);
-        }
-
-        void add(Clock clock, Stress stress, double amount) {
-            for (int i = 0; i < sums.length; i++) {
-                Term term = terms.get(i);
-                if (term.clock() == clock) {
-                    sums[i].add(term.coefficient() * term.factors().at(stress), amount);
-                }
+    private static void advance(List<Term> terms, double[] sums, Clock clock, Stress stress, double amount) {
+        for (int i = 0; i < sums.length; i++) {
+            if (terms.get(i).clock == clock) {
+                sums[i] += terms.get(i).progress(stress, amount);
             }
         }
+    }
 
-        double total() {
-            double total = 0;
-            for (PowerSum sum : sums) {
-                total += sum.value();
-            }
-            return total;
+    private static double total(List<Term> terms, double[] sums) {
+        double total = 0;
+        for (int i = 0; i < sums.length; i++) {
+            total += terms.get(i).value(sums[i]);
         }
+        return total;
     }
 }

@@ -12,14 +12,20 @@ final class PowerSum {
         this.exponent = exponent;
     }
 
-    /** A coefficient below zero counts as zero: some published fits turn negative outside their data. */
     void add(double coefficient, double amount) {
-        if (coefficient > 0) {
-            sum += Math.pow(coefficient, 1 / exponent) * amount;
-        }
+        sum += speed(coefficient, exponent) * amount;
     }
 
     double value() {
+        return value(sum, exponent);
+    }
+
+    /** k^(1/p). A coefficient below zero counts as zero: some published fits turn negative outside their data. */
+    static double speed(double coefficient, double exponent) {
+        return coefficient > 0 ? Math.pow(coefficient, 1 / exponent) : 0;
+    }
+
+    static double value(double sum, double exponent) {
         return sum > 0 ? Math.pow(sum, exponent) : 0;
     }
 }

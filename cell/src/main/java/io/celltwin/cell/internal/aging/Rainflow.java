@@ -14,14 +14,14 @@ final class Rainflow {
     private static final int MAX_OPEN = 512;
 
     private final Listener listener;
-    private final double[] turns = new double[MAX_OPEN];
+    private final double[] reversals = new double[MAX_OPEN];
     private int open;
     private double position;
 
     Rainflow(double start, Listener listener) {
         this.listener = listener;
         position = start;
-        turns[open++] = start;
+        reversals[open++] = start;
     }
 
     /** Moves in one direction to a new value. */
@@ -30,15 +30,15 @@ final class Rainflow {
         if (direction == 0) {
             return;
         }
-        if (direction * (position - turns[open - 1]) < 0) {
-            turn();
+        if (direction * (position - reversals[open - 1]) < 0) {
+            addReversal();
         }
         // Passing the turn before last closes a cycle, and resumes the half cycle that it interrupted.
-        while (open >= 2 && direction * (target - turns[open - 2]) >= 0) {
+        while (open >= 2 && direction * (target - reversals[open - 2]) >= 0) {
             if (open == 2) {
                 forgetOldest();
             } else {
-                deepen(turns[open - 2]);
+                deepen(reversals[open - 2]);
                 open -= 2;
             }
         }
@@ -47,23 +47,23 @@ final class Rainflow {
 
     /** The range of the half cycle under way. */
     double depth() {
-        return Math.abs(position - turns[open - 1]);
+        return Math.abs(position - reversals[open - 1]);
     }
 
-    private void turn() {
+    private void addReversal() {
         if (open == MAX_OPEN) {
             forgetOldest();
         }
-        turns[open++] = position;
+        reversals[open++] = position;
     }
 
     private void forgetOldest() {
-        System.arraycopy(turns, 1, turns, 0, --open);
+        System.arraycopy(reversals, 1, reversals, 0, --open);
     }
 
     private void deepen(double to) {
         if (to != position) {
-            listener.deepened(turns[open - 1], position, to);
+            listener.deepened(reversals[open - 1], position, to);
             position = to;
         }
     }

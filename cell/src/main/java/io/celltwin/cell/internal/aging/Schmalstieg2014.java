@@ -5,17 +5,11 @@ import java.util.function.DoubleUnaryOperator;
 
 /** Schmalstieg et al., Journal of Power Sources 257, 2014, for an NMC111 cell. Voltages are open-circuit voltages. */
 public record Schmalstieg2014() implements AgingLaw {
-    static final String NAME = "schmalstieg2014";
 
     /** Throughput is counted as that of the paper's cell, so that the law suits any size. */
     private static final double PAPER_CAPACITY_AH = 2.15;
 
     private static final int RMS_POINTS = 16;
-
-    @Override
-    public String name() {
-        return NAME;
-    }
 
     @Override
     public DegradationState start(DoubleUnaryOperator ocvV) {
@@ -28,7 +22,7 @@ public record Schmalstieg2014() implements AgingLaw {
             @Override
             public void addTime(Stress stress, double seconds) {
                 double volts = ocvV.applyAsDouble(stress.soc());
-                double kelvin = Thermodynamics.of(stress.temperatureDegC());
+                double kelvin = Thermodynamics.kelvin(stress.temperatureDegC());
                 double days = seconds / Durations.DAY_S;
                 calendarLoss.add((7.543 * volts - 23.75) * 1e6 * Math.exp(-6976 / kelvin), days);
                 calendarGain.add((5.270 * volts - 16.32) * 1e5 * Math.exp(-5986 / kelvin), days);

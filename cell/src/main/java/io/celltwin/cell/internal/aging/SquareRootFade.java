@@ -12,7 +12,7 @@ import java.util.function.DoubleUnaryOperator;
  * loss and the gain are those after {@code cycles} of them.
  */
 public record SquareRootFade(double cycles, double capacityLoss, double resistanceGain) implements AgingLaw {
-    static final String NAME = "square-root";
+
     static final List<String> KEYS = List.of("cycles", "capacity_loss", "resistance_gain");
 
     static SquareRootFade read(Node node) {
@@ -20,11 +20,6 @@ public record SquareRootFade(double cycles, double capacityLoss, double resistan
                 node.get("cycles").number(Range.of(1e-3, 1e9)),
                 node.get("capacity_loss").number(Range.FRACTION),
                 node.number("resistance_gain", Range.of(0, 100), 0));
-    }
-
-    @Override
-    public String name() {
-        return NAME;
     }
 
     @Override

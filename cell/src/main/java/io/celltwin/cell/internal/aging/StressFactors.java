@@ -2,6 +2,7 @@ package io.celltwin.cell.internal.aging;
 
 import io.celltwin.support.internal.Curve;
 import io.celltwin.support.internal.Node;
+import io.celltwin.support.internal.Ordered;
 import io.celltwin.support.internal.Range;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,7 +14,7 @@ import java.util.Map;
 public record StressFactors(double activationEnergyJPerMol, List<Table> tables) {
     public static final StressFactors NONE = new StressFactors(0, List.of());
 
-    private static final double REFERENCE_DEGC = 25;
+    public static final double REFERENCE_DEGC = 25;
     private static final String ENERGY = "activation_energy_J_per_mol";
 
     /** What a table can be over. */
@@ -46,7 +47,15 @@ public record StressFactors(double activationEnergyJPerMol, List<Table> tables) 
     }
 
     /** A factor over one kind of stress. */
-    public record Table(Axis axis, Curve factor) {}
+    public record Table(Axis axis, Curve factor) {
+        private Map<String, Object> plain() {
+            return Ordered.map(
+                    axis.key,
+                    Arrays.stream(factor.x()).boxed().toList(),
+                    "values",
+                    Arrays.stream(factor.y()).boxed().toList());
+        }
+    }
 
     public StressFactors {
         tables = List.copyOf(tables);
@@ -89,19 +98,14 @@ public record StressFactors(double activationEnergyJPerMol, List<Table> tables) 
         return new Table(axis, new Curve(points, values));
     }
 
-    void addTo(Map<String, Object> term) {
+    Map<String, Object> plain() {
+        Map<String, Object> term = new LinkedHashMap<>();
         if (activationEnergyJPerMol != 0) {
             term.put(ENERGY, activationEnergyJPerMol);
         }
         if (!tables.isEmpty()) {
-            term.put("factors", tables.stream().map(StressFactors::plain).toList());
+            term.put("factors", tables.stream().map(Table::plain).toList());
         }
-    }
-
-    private static Map<String, Object> plain(Table table) {
-        Map<String, Object> map = new LinkedHashMap<>();
-        map.put(table.axis().key, Arrays.stream(table.factor().x()).boxed().toList());
-        map.put("values", Arrays.stream(table.factor().y()).boxed().toList());
-        return map;
+        return term;
     }
 }

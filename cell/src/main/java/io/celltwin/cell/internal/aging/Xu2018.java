@@ -4,7 +4,6 @@ import java.util.function.DoubleUnaryOperator;
 
 /** Xu et al., IEEE Transactions on Smart Grid 9(2), 2018, for an LMO cell. It has no resistance term and no knee. */
 public record Xu2018() implements AgingLaw {
-    static final String NAME = "xu2018";
 
     private static final double K_TEMPERATURE_PER_K = 0.0693;
     private static final double REFERENCE_K = 298.15;
@@ -16,11 +15,6 @@ public record Xu2018() implements AgingLaw {
     private static final double K_DEPTH_3 = -1.23e5;
     private static final double SEI_SHARE = 0.0575;
     private static final double SEI_SPEED = 121;
-
-    @Override
-    public String name() {
-        return NAME;
-    }
 
     @Override
     public DegradationState start(DoubleUnaryOperator ocvV) {
@@ -53,7 +47,7 @@ public record Xu2018() implements AgingLaw {
     }
 
     private static double socAndTemperatureStress(Stress stress) {
-        double kelvin = Thermodynamics.of(stress.temperatureDegC());
+        double kelvin = Thermodynamics.kelvin(stress.temperatureDegC());
         return Math.exp(K_SOC * (stress.soc() - REFERENCE_SOC)
                 + K_TEMPERATURE_PER_K * (kelvin - REFERENCE_K) * REFERENCE_K / kelvin);
     }

@@ -112,14 +112,8 @@ public final class PybammExport {
                 .map(rate -> rate * cell.capacityAh())
                 .sorted()
                 .toArray();
-        DoubleStream breakpoints = DoubleStream.concat(one.socBreakpoints(), other.socBreakpoints());
         return List.of(
-                DEGC,
-                currentA,
-                DoubleStream.concat(DoubleStream.of(0, 1), breakpoints)
-                        .distinct()
-                        .sorted()
-                        .toArray());
+                DEGC, currentA, Parameter.socAxis(DoubleStream.concat(one.socBreakpoints(), other.socBreakpoints())));
     }
 
     /** At a point of temperature, PyBaMM's current and SOC. */
@@ -138,6 +132,8 @@ public final class PybammExport {
     private static Map<String, Object> constants(Cell cell) {
         Thermal thermal = cell.thermal() == null ? new Thermal(HEAT_SINK_J_PER_K, 1) : cell.thermal();
         Thermal.Core core = thermal.core();
+        Thermal jig = core == null ? new Thermal(HEAT_SINK_J_PER_K, HEAT_SINK_J_PER_K) : thermal;
+        Thermal inner = core == null ? thermal : new Thermal(core.heatCapacityJPerK(), core.conductanceWPerK());
         Map<String, Object> map = new LinkedHashMap<>();
         map.put(CAPACITY, cell.capacityAh());
         map.put("Nominal cell capacity [A.h]", cell.capacityAh());
@@ -145,16 +141,12 @@ public final class PybammExport {
         map.put("Lower voltage cut-off [V]", cell.limits().lowerV());
         map.put("Upper voltage cut-off [V]", cell.limits().upperV());
         map.put("Initial SoC", 0.99);
-        map.put("Initial temperature [K]", Thermodynamics.of(Cell.ROOM_DEGC));
-        map.put("Ambient temperature [K]", Thermodynamics.of(Cell.ROOM_DEGC));
-        map.put("Cell thermal mass [J/K]", core == null ? thermal.heatCapacityJPerK() : core.heatCapacityJPerK());
-        map.put(
-                "Cell-jig heat transfer coefficient [W/K]",
-                core == null ? thermal.conductanceWPerK() : core.conductanceWPerK());
-        map.put("Jig thermal mass [J/K]", core == null ? HEAT_SINK_J_PER_K : thermal.heatCapacityJPerK());
-        map.put(
-                "Jig-air heat transfer coefficient [W/K]",
-                core == null ? HEAT_SINK_J_PER_K : thermal.conductanceWPerK());
+        map.put("Initial temperature [K]", Thermodynamics.kelvin(Cell.ROOM_DEGC));
+        map.put("Ambient temperature [K]", Thermodynamics.kelvin(Cell.ROOM_DEGC));
+        map.put("Cell thermal mass [J/K]", inner.heatCapacityJPerK());
+        map.put("Cell-jig heat transfer coefficient [W/K]", inner.conductanceWPerK());
+        map.put("Jig thermal mass [J/K]", jig.heatCapacityJPerK());
+        map.put("Jig-air heat transfer coefficient [W/K]", jig.conductanceWPerK());
         return map;
     }
 

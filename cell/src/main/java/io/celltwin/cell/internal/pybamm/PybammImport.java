@@ -20,7 +20,6 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** Makes a cell of a folder of PyBaMM's circuit tables, such as the {@code ecm_example_*.csv} that it ships. */
@@ -73,30 +72,16 @@ public final class PybammImport {
                 .<Parameter>map(
                         table -> table(soc, table.axes().get(1), (atSoc, degC) -> table.at(ocv.at(atSoc), degC)))
                 .orElse(Parameter.ZERO);
-        Circuit circuit = new Circuit(
-                Parameter.overSoc(
-                        soc,
-                        Arrays.stream(soc)
-                                .map(point -> Numbers.round(ocv.at(point), DIGITS))
-                                .toArray()),
-                element(r0, r0::at),
-                pairs,
-                null,
-                entropic,
-                Parameter.ONE,
-                Parameter.ZERO);
+        double[] volts = Arrays.stream(soc)
+                .map(point -> Numbers.round(ocv.at(point), DIGITS))
+                .toArray();
+        Circuit circuit = new Circuit(Parameter.overSoc(soc, volts), element(r0, r0::at), pairs).withEntropic(entropic);
         VoltageLimits limits = new VoltageLimits(Math.floor(ocv.at(0) * 100) / 100, Math.ceil(ocv.at(1) * 100) / 100);
         List<String> notes = List.of(
                 "PyBaMM's tables also run over current. They were read at 1C, in each direction.",
                 "The tables hold no limits and no heat: the limits are the ends of the open-circuit curve, and the cell stays at the ambient.");
-        return new Cell(
-                new CellDescription(name, "Imported from PyBaMM's tables", "", notes),
-                capacityAh,
-                limits,
-                circuit,
-                null,
-                null,
-                null);
+        return Cell.of(name, capacityAh, limits, circuit)
+                .withAbout(new CellDescription(name, "Imported from PyBaMM's tables", "", notes));
     }
 
     /** A quantity over temperature, current and SOC, on the grid of one table. */
@@ -133,14 +118,10 @@ public final class PybammImport {
     /** PyBaMM's tables may run past empty and full. */
     private double[] socAxis(double[] axis) {
         Range fraction = new Range(-0.5, 1.5, Range.FRACTION.remedy());
-        DoubleStream inside = Arrays.stream(axis)
+        return Parameter.socAxis(Arrays.stream(axis)
                 .map(soc -> fraction.check(soc, folder + ": SoC"))
                 .map(soc -> Math.rint(soc * 1e6) / 1e6)
-                .filter(soc -> soc > 0 && soc < 1);
-        return DoubleStream.concat(DoubleStream.of(0, 1), inside)
-                .distinct()
-                .sorted()
-                .toArray();
+                .filter(soc -> soc > 0 && soc < 1));
     }
 
     private Path require(String table) {

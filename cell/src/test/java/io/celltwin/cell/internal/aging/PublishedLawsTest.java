@@ -24,11 +24,11 @@ class PublishedLawsTest {
         "0.5, 25, 5760000, 0.8, 1000, 0.0321823, 0.0861781"
     })
     void xu(double soc, double degC, double seconds, double depth, double cycles, double linearFade, double loss) {
-        DegradationState damage = fresh(new Xu2018()).add(new Stress(soc, degC, depth, 1, 1), seconds, cycles);
+        DegradationState state = fresh(new Xu2018()).add(new Stress(soc, degC, depth, 1, 1), seconds, cycles);
 
-        assertThat(damage.capacityLoss()).isCloseTo(loss, LAST_DIGIT);
+        assertThat(state.capacityLoss()).isCloseTo(loss, LAST_DIGIT);
         assertThat(Xu2018.loss(linearFade)).isCloseTo(loss, within(2e-7));
-        assertThat(damage.resistanceGain()).isZero();
+        assertThat(state.resistanceGain()).isZero();
     }
 
     @Test
@@ -55,35 +55,35 @@ class PublishedLawsTest {
     })
     void millner(double depth, double soc, double kelvin, double firstLoss, double lossAfter1000) {
         Stress stress = new Stress(soc, kelvin - 273.15, depth, 1, 1);
-        DegradationState damage = fresh(new Millner2010(Double.POSITIVE_INFINITY));
+        DegradationState state = fresh(new Millner2010(Double.POSITIVE_INFINITY));
 
-        assertThat(damage.add(stress, 7200, 1).capacityLoss()).isCloseTo(firstLoss, within(1.1e-9));
-        assertThat(damage.add(stress, 999 * 7200, 999).capacityLoss()).isCloseTo(lossAfter1000, within(1e-6));
+        assertThat(state.add(stress, 7200, 1).capacityLoss()).isCloseTo(firstLoss, within(1.1e-9));
+        assertThat(state.add(stress, 999 * 7200, 999).capacityLoss()).isCloseTo(lossAfter1000, within(1e-6));
     }
 
     @Test
     void millnerCalendarTermCostsAFifthInItsLife() {
-        DegradationState damage = fresh(new Millner2010(15)).add(Stress.storage(0.5, 24.85), 15 * YEAR_S, 0);
+        DegradationState state = fresh(new Millner2010(15)).add(Stress.storage(0.5, 24.85), 15 * YEAR_S, 0);
 
-        assertThat(damage.capacityLoss()).isCloseTo(1 - Math.exp(-0.2), within(1e-12));
+        assertThat(state.capacityLoss()).isCloseTo(1 - Math.exp(-0.2), within(1e-12));
     }
 
     @ParameterizedTest
     @CsvSource({"25, 0.0239476, 0.0506545", "50, 0.1463483, 0.2394310"})
     void schmalstiegInStorage(double degC, double loss, double gain) {
-        DegradationState damage = fresh(new Schmalstieg2014()).add(Stress.storage(0.5, degC), YEAR_S, 0);
+        DegradationState state = fresh(new Schmalstieg2014()).add(Stress.storage(0.5, degC), YEAR_S, 0);
 
-        assertThat(damage.capacityLoss()).isCloseTo(loss, LAST_DIGIT);
-        assertThat(damage.resistanceGain()).isCloseTo(gain, LAST_DIGIT);
+        assertThat(state.capacityLoss()).isCloseTo(loss, LAST_DIGIT);
+        assertThat(state.resistanceGain()).isCloseTo(gain, LAST_DIGIT);
     }
 
     @Test
     void schmalstiegCountsThroughputBothWays() {
         double cyclesFor2000Ah = 2000 / (2 * 0.5 * 2.15);
-        DegradationState damage = fresh(new Schmalstieg2014()).add(new Stress(0.5, 35, 0.5, 1, 1), 0, cyclesFor2000Ah);
+        DegradationState state = fresh(new Schmalstieg2014()).add(new Stress(0.5, 35, 0.5, 1, 1), 0, cyclesFor2000Ah);
 
-        assertThat(damage.capacityLoss()).isCloseTo(0.1256000, LAST_DIGIT);
-        assertThat(damage.resistanceGain()).isCloseTo(0.2496491, LAST_DIGIT);
+        assertThat(state.capacityLoss()).isCloseTo(0.1256000, LAST_DIGIT);
+        assertThat(state.resistanceGain()).isCloseTo(0.2496491, LAST_DIGIT);
     }
 
     @Test
@@ -100,28 +100,28 @@ class PublishedLawsTest {
     @ParameterizedTest
     @CsvSource({"0.5, 25, 0.0425158, 0.0168264", "1.0, 40, 0.0942991, 0.0307961"})
     void naumannInStorage(double soc, double degC, double loss, double gain) {
-        DegradationState damage = fresh(new Naumann2020()).add(Stress.storage(soc, degC), YEAR_S, 0);
+        DegradationState state = fresh(new Naumann2020()).add(Stress.storage(soc, degC), YEAR_S, 0);
 
-        assertThat(damage.capacityLoss()).isCloseTo(loss, LAST_DIGIT);
-        assertThat(damage.resistanceGain()).isCloseTo(gain, LAST_DIGIT);
+        assertThat(state.capacityLoss()).isCloseTo(loss, LAST_DIGIT);
+        assertThat(state.resistanceGain()).isCloseTo(gain, LAST_DIGIT);
     }
 
     @Test
     void naumannInCycling() {
-        DegradationState damage = fresh(new Naumann2020()).add(new Stress(0.5, 25, 0.8, 1, 1), 0, 1000 / 0.8);
+        DegradationState state = fresh(new Naumann2020()).add(new Stress(0.5, 25, 0.8, 1, 1), 0, 1000 / 0.8);
         DegradationState fast = fresh(new Naumann2020()).add(new Stress(0.5, 25, 0.8, 1.1, 1.1), 0, 1000);
 
-        assertThat(100 * damage.capacityLoss()).isCloseTo(5.693138, within(1e-6));
-        assertThat(100 * damage.resistanceGain()).isCloseTo(0.110309, within(1e-6));
+        assertThat(100 * state.capacityLoss()).isCloseTo(5.693138, within(1e-6));
+        assertThat(100 * state.resistanceGain()).isCloseTo(0.110309, within(1e-6));
         assertThat(fast.resistanceGain()).isZero();
     }
 
     @Test
     void theSquareRootFadeCountsDischargedCapacities() {
-        DegradationState damage =
+        DegradationState state =
                 fresh(new SquareRootFade(100, 0.1, 0.5)).add(new Stress(0.5, 25, 0.5, 1, 1), YEAR_S, 800);
 
-        assertThat(damage.capacityLoss()).isCloseTo(0.2, within(1e-12));
-        assertThat(damage.resistanceGain()).isCloseTo(1, within(1e-12));
+        assertThat(state.capacityLoss()).isCloseTo(0.2, within(1e-12));
+        assertThat(state.resistanceGain()).isCloseTo(1, within(1e-12));
     }
 }

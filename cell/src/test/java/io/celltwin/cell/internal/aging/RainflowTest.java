@@ -50,42 +50,42 @@ class RainflowTest {
     }
 
     private static double streamed(double[] history) {
-        double[] damage = {0};
+        double[] state = {0};
         Rainflow rainflow = new Rainflow(
-                history[0], (anchor, from, to) -> damage[0] += halfCycle(anchor, to) - halfCycle(anchor, from));
+                history[0], (anchor, from, to) -> state[0] += halfCycle(anchor, to) - halfCycle(anchor, from));
         for (double value : history) {
             rainflow.moveTo(value);
         }
-        return damage[0];
+        return state[0];
     }
 
     /** The four-point method, with what is left over counted as half cycles. */
     private static double counted(double[] history) {
-        List<Double> turns = new ArrayList<>();
+        List<Double> reversals = new ArrayList<>();
         for (int i = 0; i < history.length; i++) {
             if (i == 0
                     || i == history.length - 1
                     || (history[i] - history[i - 1]) * (history[i + 1] - history[i]) < 0) {
-                turns.add(history[i]);
+                reversals.add(history[i]);
             }
         }
-        double damage = 0;
+        double state = 0;
         int at = 1;
-        while (at + 2 < turns.size()) {
-            if (range(turns, at) <= Math.min(range(turns, at - 1), range(turns, at + 1))) {
-                damage += 2 * halfCycle(turns.remove(at), turns.remove(at));
+        while (at + 2 < reversals.size()) {
+            if (range(reversals, at) <= Math.min(range(reversals, at - 1), range(reversals, at + 1))) {
+                state += 2 * halfCycle(reversals.remove(at), reversals.remove(at));
                 at = 1;
             } else {
                 at++;
             }
         }
-        for (int i = 1; i < turns.size(); i++) {
-            damage += halfCycle(turns.get(i - 1), turns.get(i));
+        for (int i = 1; i < reversals.size(); i++) {
+            state += halfCycle(reversals.get(i - 1), reversals.get(i));
         }
-        return damage;
+        return state;
     }
 
-    private static double range(List<Double> turns, int from) {
-        return Math.abs(turns.get(from + 1) - turns.get(from));
+    private static double range(List<Double> reversals, int from) {
+        return Math.abs(reversals.get(from + 1) - reversals.get(from));
     }
 }

@@ -6,32 +6,18 @@ import java.util.List;
 /**
  * One way of storing or cycling a cell, and the check-ups taken on the way.
  *
- * @param soc the storage SOC, or the middle of the cycles
- * @param depth the cycles' range of SOC; 0 in storage, as are the two rates
  * @param checkups in order of age, at least one
  */
-public record AgingCondition(
-        String name,
-        double temperatureDegC,
-        double soc,
-        double depth,
-        double chargeC,
-        double dischargeC,
-        List<Checkup> checkups) {
-
+public record AgingCondition(String name, Stress stress, List<Checkup> checkups) {
     /** One check-up. Cycles are counted as run. The resistance is NaN if it was not measured. */
     public record Checkup(double days, double cycles, double capacityAh, double resistanceOhm) {}
 
     public boolean cycling() {
-        return depth > 0;
+        return stress.depth() > 0;
     }
 
     /** A check-up's capacity over this condition's first. */
     public double soh(Checkup checkup) {
         return checkup.capacityAh() / checkups.get(0).capacityAh();
-    }
-
-    Stress stress() {
-        return new Stress(soc, temperatureDegC, depth, chargeC, dischargeC);
     }
 }

@@ -3,6 +3,9 @@ package io.celltwin.fitting.internal.aging;
 import io.celltwin.cell.internal.Cell;
 import io.celltwin.cell.internal.FitRecord.Quantity;
 import io.celltwin.cell.internal.FitRecord.Span;
+import io.celltwin.cell.internal.aging.Aging;
+import io.celltwin.cell.internal.aging.PowerLaw;
+import io.celltwin.cell.internal.aging.Stress;
 import io.celltwin.fitting.internal.solver.IdentifiabilityWarnings;
 import io.celltwin.support.InputException;
 import java.util.EnumMap;
@@ -10,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 
 /**
  * An aging law fitted to check-ups.
@@ -24,7 +26,7 @@ public record AgingFit(
         CheckupScore score,
         OptionalDouble heldOutRmsePoints,
         Map<Quantity, Span> covered,
-        List<String> doubts) {
+        List<String> identifiabilityWarnings) {
 
     public static AgingFit of(Cell cell, List<AgingCondition> conditions, String place) {
         List<FadeSeries> fades = conditions.stream()
@@ -35,27 +37,25 @@ public record AgingFit(
             throw new InputException(
                     place, "no condition has a check-up later than its first", "Fill in 'days' or 'cycles'.");
         }
-        IdentifiabilityWarnings doubts = new IdentifiabilityWarnings();
-        LawFit capacity = new LawFit("capacity", fades, doubts);
+        IdentifiabilityWarnings identifiability = new IdentifiabilityWarnings();
+        LawFit capacity = new LawFit("capacity", fades, identifiability);
         LawFit resistance = new LawFit(
-                "resistance", conditions.stream().map(FadeSeries::ofResistance).toList(), doubts);
-        Cell aged = cell.withAging(Laws.aging(capacity.law(), resistance.law()));
-        capacity.limits().forEach(doubts::add);
-        if (resistance.law().terms().isEmpty()) {
-            doubts.add("resistance was not measured, so it does not grow");
+                "resistance", conditions.stream().map(FadeSeries::ofResistance).toList(), identifiability);
+        Cell aged = cell.withAging(Aging.of(new PowerLaw(capacity.law(), resistance.law())));
+        capacity.limits().forEach(identifiability::add);
+        if (resistance.law().isEmpty()) {
+            identifiability.add("resistance was not measured, so it does not grow");
         }
-        if (capacity.law().shapes().stream().allMatch(shape -> shape.kind().countsCycles())) {
-            doubts.add("no condition shows what time does alone, so the cell does not age at rest");
+        if (capacity.law().stream().allMatch(term -> term.clock() == PowerLaw.Clock.FULL_CYCLES)) {
+            identifiability.add("no condition shows what time does alone, so the cell does not age at rest");
         } else if (conditions.stream().noneMatch(AgingCondition::cycling)) {
-            doubts.add("no condition cycles, so cycling ages the cell no faster than rest");
+            identifiability.add("no condition cycles, so cycling ages the cell no faster than rest");
         }
         List<FadeCurve> heldOut = fades.stream()
                 .map(FadeSeries::condition)
                 .filter(capacity::canSpare)
-                .flatMap(left ->
-                        CheckupScore.of(cell.withAging(Laws.aging(capacity.lawWithout(left), Law.NONE)), List.of(left))
-                                .curves()
-                                .stream())
+                .map(left -> CheckupScore.curve(
+                        cell.withAging(Aging.of(new PowerLaw(capacity.lawWithout(left), List.of()))), left))
                 .toList();
         return new AgingFit(
                 aged,
@@ -64,30 +64,31 @@ public record AgingFit(
                         ? OptionalDouble.empty()
                         : OptionalDouble.of(new CheckupScore(heldOut).capacityRmsePoints()),
                 covered(conditions),
-                doubts.lines());
+                identifiability.lines());
     }
 
     private static Map<Quantity, Span> covered(List<AgingCondition> conditions) {
         Map<Quantity, Span> covered = new EnumMap<>(Quantity.class);
-        covered.put(Quantity.TEMPERATURE, span(conditions.stream(), AgingCondition::temperatureDegC));
+        covered.put(Quantity.TEMPERATURE, span(conditions, Stress::temperatureDegC));
         covered.put(
                 Quantity.SOH,
                 Span.of(conditions.stream()
                         .flatMapToDouble(
                                 condition -> condition.checkups().stream().mapToDouble(condition::soh))
                         .summaryStatistics()));
-        if (conditions.stream().anyMatch(AgingCondition::cycling)) {
-            covered.put(
-                    Quantity.CHARGE_RATE,
-                    span(conditions.stream().filter(AgingCondition::cycling), AgingCondition::chargeC));
-            covered.put(
-                    Quantity.DISCHARGE_RATE,
-                    span(conditions.stream().filter(AgingCondition::cycling), AgingCondition::dischargeC));
+        List<AgingCondition> cycling =
+                conditions.stream().filter(AgingCondition::cycling).toList();
+        if (!cycling.isEmpty()) {
+            covered.put(Quantity.CHARGE_RATE, span(cycling, Stress::chargeC));
+            covered.put(Quantity.DISCHARGE_RATE, span(cycling, Stress::dischargeC));
         }
         return covered;
     }
 
-    private static Span span(Stream<AgingCondition> conditions, ToDoubleFunction<AgingCondition> quantity) {
-        return Span.of(conditions.mapToDouble(quantity).summaryStatistics());
+    private static Span span(List<AgingCondition> conditions, ToDoubleFunction<Stress> quantity) {
+        return Span.of(conditions.stream()
+                .map(AgingCondition::stress)
+                .mapToDouble(quantity)
+                .summaryStatistics());
     }
 }

@@ -64,15 +64,12 @@ public record CheckupScore(List<FadeCurve> curves) {
         return meanSquare.stream().map(square -> POINTS * Math.sqrt(square)).findAny();
     }
 
-    /** The twin's health at a check-up, had it lived under the condition since it was new. */
-    private static Health health(Cell cell, AgingCondition condition, Checkup checkup) {
-        return cell.healthAfter(condition.stress(), checkup.days() * Durations.DAY_S, checkup.cycles());
-    }
-
-    private static FadeCurve curve(Cell cell, AgingCondition condition) {
+    /** A condition's check-ups beside the health that the twin would have, had it lived under that condition from new. */
+    static FadeCurve curve(Cell cell, AgingCondition condition) {
         List<Checkup> checkups = condition.checkups();
         List<Health> health = checkups.stream()
-                .map(checkup -> health(cell, condition, checkup))
+                .map(checkup ->
+                        cell.healthAfter(condition.stress(), checkup.days() * Durations.DAY_S, checkup.cycles()))
                 .toList();
         int firstOhm = IntStream.range(0, checkups.size())
                 .filter(row -> !Double.isNaN(checkups.get(row).resistanceOhm()))

@@ -1,5 +1,6 @@
 package io.celltwin.fitting.internal.aging;
 
+import io.celltwin.cell.internal.aging.Stress;
 import io.celltwin.fitting.internal.aging.AgingCondition.Checkup;
 import io.celltwin.fitting.internal.solver.Robust;
 import io.celltwin.support.InputException;
@@ -83,7 +84,7 @@ public final class CheckupTable {
         double temperatureDegC = setting("temperature_degC", Range.CELSIUS, rows);
         if (rows.stream().noneMatch(row -> column("cycles")[row] > 0) && !Double.isNaN(column("days")[rows.get(0)])) {
             double soc = setting("storage_soc", Range.FRACTION, rows);
-            return new AgingCondition(name, temperatureDegC, soc, 0, 0, 0, checkups(rows, 0));
+            return new AgingCondition(name, Stress.storage(soc, temperatureDegC), checkups(rows, 0));
         } else if (rows.stream().allMatch(row -> Double.isNaN(column("cycles")[row]))) {
             throw new InputException(
                     table.place(rows.get(0)),
@@ -100,8 +101,8 @@ public final class CheckupTable {
         double dischargeC = setting("discharge_C", C_RATE, rows);
         double depth = socMax - socMin;
         double daysPerCycle = depth * (1 / chargeC + 1 / dischargeC) / 24;
-        return new AgingCondition(
-                name, temperatureDegC, socMin + depth / 2, depth, chargeC, dischargeC, checkups(rows, daysPerCycle));
+        Stress stress = new Stress(socMin + depth / 2, temperatureDegC, depth, chargeC, dischargeC);
+        return new AgingCondition(name, stress, checkups(rows, daysPerCycle));
     }
 
     /** The check-ups in order of age. In storage {@code daysPerCycle} is 0. */

@@ -1,8 +1,11 @@
 package io.celltwin.fitting.internal.aging;
 
+import io.celltwin.cell.internal.aging.PowerLaw;
 import io.celltwin.fitting.internal.aging.AgingCondition.Checkup;
+import io.celltwin.support.internal.Durations;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.ToDoubleFunction;
 
 /**
@@ -36,22 +39,39 @@ record FadeSeries(AgingCondition condition, List<Point> points) {
         return new FadeSeries(condition, points.subList(0, count));
     }
 
-    /** The same check-ups, with the changes that a law gives them. */
-    FadeSeries as(Law law) {
+    /** The same check-ups, with the changes that a law predicts. */
+    FadeSeries as(List<PowerLaw.Term> law) {
+        return combined(law, (measured, predicted) -> predicted);
+    }
+
+    /** The residuals of a law: what it leaves for other terms to explain. */
+    FadeSeries less(List<PowerLaw.Term> law) {
+        return combined(law, (measured, predicted) -> measured - predicted);
+    }
+
+    double rmse(List<PowerLaw.Term> law) {
+        return Math.sqrt(less(law).points.stream()
+                .mapToDouble(point -> point.change * point.change)
+                .average()
+                .orElseThrow());
+    }
+
+    private FadeSeries combined(List<PowerLaw.Term> terms, DoubleBinaryOperator combine) {
+        PowerLaw law = new PowerLaw(terms, List.of());
+        double first = sum(law, reference());
         return new FadeSeries(
                 condition,
                 points.stream()
-                        .map(point -> new Point(point.checkup(), law.change(this, point)))
+                        .map(point -> new Point(
+                                point.checkup, combine.applyAsDouble(point.change, sum(law, point.checkup) - first)))
                         .toList());
     }
 
-    /** What is left for other terms once a law has explained its part. */
-    FadeSeries less(Law law) {
-        return new FadeSeries(
-                condition,
-                points.stream()
-                        .map(point -> new Point(point.checkup(), point.change() - law.change(this, point)))
-                        .toList());
+    /** The sum of a law's terms at a check-up, by the twin's own code. A power law reads no voltage. */
+    private double sum(PowerLaw law, Checkup checkup) {
+        return law.start(soc -> Double.NaN)
+                .add(condition.stress(), checkup.days() * Durations.DAY_S, checkup.cycles())
+                .capacityLoss();
     }
 
     private static FadeSeries of(AgingCondition condition, ToDoubleFunction<Checkup> quantity, int sign) {

@@ -1,11 +1,14 @@
 package io.celltwin.fitting.internal.aging;
 
+import io.celltwin.cell.internal.aging.PowerLaw;
 import io.celltwin.fitting.internal.aging.TermForm.Kind;
 import io.celltwin.fitting.internal.solver.IdentifiabilityWarnings;
 import io.celltwin.support.internal.Numbers;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * The law of one quantity, capacity or resistance. Storage comes first, since it shows what time does alone; cycling
@@ -15,38 +18,43 @@ final class LawFit {
     private final String quantity;
     private final List<FadeSeries> stored;
     private final List<FadeSeries> cycled;
-    private final IdentifiabilityWarnings doubts;
+    private final IdentifiabilityWarnings identifiability;
     private final List<String> limits = new ArrayList<>();
-    private final Law calendar;
-    private final Law cycling;
+    private final Terms calendar;
+    private final Terms cycling;
+
+    /** Fitted terms: their forms, their exact values, and those values rounded as they will be written. */
+    private record Terms(List<TermForm> forms, List<PowerLaw.Term> law, List<PowerLaw.Term> finished) {}
 
     /** Fades of fewer than two points are passed over. */
-    LawFit(String quantity, List<FadeSeries> fades, IdentifiabilityWarnings doubts) {
-        this.doubts = doubts;
+    LawFit(String quantity, List<FadeSeries> fades, IdentifiabilityWarnings identifiability) {
+        this.identifiability = identifiability;
         this.quantity = quantity;
         List<FadeSeries> usable = fades.stream().filter(FadeSeries::progresses).toList();
         stored = usable.stream().filter(fade -> !fade.condition().cycling()).toList();
         cycled = usable.stream().filter(fade -> fade.condition().cycling()).toList();
         calendar = search(stored, List.of(Kind.TIME), "storage");
         cycling = search(
-                less(cycled, calendar),
-                stored.isEmpty() ? List.of(Kind.CYCLES, Kind.TIME) : List.of(Kind.CYCLES),
+                less(cycled, calendar.law),
+                stored.isEmpty() && paceVaries() ? List.of(Kind.CYCLES, Kind.TIME) : List.of(Kind.CYCLES),
                 "cycling");
     }
 
-    Law law() {
-        return calendar.plus(cycling);
+    List<PowerLaw.Term> law() {
+        return Stream.concat(calendar.finished.stream(), cycling.finished.stream())
+                .toList();
     }
 
     /** A law of the same form, fitted without one condition. */
-    Law lawWithout(AgingCondition left) {
+    List<PowerLaw.Term> lawWithout(AgingCondition left) {
         Predicate<FadeSeries> others = fade -> !fade.condition().equals(left);
-        Law time = left.cycling()
-                ? calendar
-                : refit(calendar, stored.stream().filter(others).toList());
-        return left.cycling()
-                ? time.plus(refit(cycling, less(cycled.stream().filter(others).toList(), time)))
-                : time;
+        if (!left.cycling()) {
+            return LawSearch.fit(calendar.forms, stored.stream().filter(others).toList())
+                    .finished();
+        }
+        List<FadeSeries> residuals = less(cycled.stream().filter(others).toList(), calendar.law);
+        return Stream.concat(calendar.finished.stream(), LawSearch.fit(cycling.forms, residuals).finished().stream())
+                .toList();
     }
 
     /** Whether the conditions of this one's kind are enough to spare it. */
@@ -59,38 +67,46 @@ final class LawFit {
         return limits;
     }
 
-    private static Law refit(Law law, List<FadeSeries> fades) {
-        return LawSearch.fit(law.shapes(), fades).law();
+    /** Whether days per full cycle vary. If not, the two clocks are collinear, and only rounding would choose between them. */
+    private boolean paceVaries() {
+        DoubleSummaryStatistics pace = cycled.stream()
+                .flatMapToDouble(fade -> fade.points().stream()
+                        .map(FadeSeries.Point::checkup)
+                        .filter(checkup -> checkup.days() > 0)
+                        .mapToDouble(checkup -> Kind.CYCLES.age(fade.condition(), checkup) / checkup.days()))
+                .summaryStatistics();
+        return pace.getMax() > pace.getMin() * (1 + 1e-9);
     }
 
-    private static List<FadeSeries> less(List<FadeSeries> fades, Law law) {
+    private static List<FadeSeries> less(List<FadeSeries> fades, List<PowerLaw.Term> law) {
         return fades.stream().map(fade -> fade.less(law)).toList();
     }
 
-    private Law search(List<FadeSeries> fades, List<Kind> kinds, String use) {
+    private Terms search(List<FadeSeries> fades, List<Kind> kinds, String use) {
         if (fades.isEmpty()) {
-            return Law.NONE;
+            return new Terms(List.of(), List.of(), List.of());
         }
         LawSearch search = new LawSearch(fades, kinds);
-        LawProblem problem = LawSearch.fit(search.shapes(), fades);
-        Law law = problem.law();
-        problem.doubts(quantity, doubts);
-        List<String> used = law.shapes().stream()
-                .flatMap(shape -> shape.effects().stream())
-                .map(StressFactor::words)
+        LawProblem problem = LawSearch.fit(search.forms(), fades);
+
+        problem.checkIdentifiability(quantity, identifiability);
+        List<String> used = problem.forms().stream()
+                .flatMap(form -> form.factors().stream())
+                .map(factor -> factor.words)
                 .toList();
         List<String> unused = search.possible(kinds.get(0))
-                .map(StressFactor::words)
+                .map(factor -> factor.words)
                 .filter(words -> !used.contains(words))
                 .toList();
         if (!unused.isEmpty()) {
             limits.add("the data support no effect of " + IdentifiabilityWarnings.list(unused, "or") + " on the "
                     + quantity + " in " + use + ", so the law has none");
         }
-        if (law.shapes().stream().anyMatch(shape -> shape.kind().knee())) {
-            limits.add("the knee rests on " + fades.stream().filter(Knee::in).count() + " of " + fades.size()
-                    + " conditions, and follows them only to SOH " + Numbers.text(Knee.LAST_USEFUL_SOH));
+        if (problem.forms().stream().anyMatch(form -> form.kind().knee())) {
+            limits.add("the knee rests on "
+                    + fades.stream().filter(KneeDetector::in).count() + " of " + fades.size()
+                    + " conditions, and follows them only to SOH " + Numbers.text(KneeDetector.LAST_USEFUL_SOH));
         }
-        return law;
+        return new Terms(problem.forms(), problem.law(), problem.finished());
     }
 }

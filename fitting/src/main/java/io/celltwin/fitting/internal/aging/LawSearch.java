@@ -1,5 +1,6 @@
 package io.celltwin.fitting.internal.aging;
 
+import io.celltwin.cell.internal.aging.PowerLaw;
 import io.celltwin.fitting.internal.aging.TermForm.Kind;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -24,7 +25,7 @@ final class LawSearch {
 
     private static final int MOST_TERMS = 2;
 
-    private record Scored(List<TermForm> shapes, double error) {}
+    private record Scored(List<TermForm> forms, double error) {}
 
     private final List<FadeSeries> fades;
     private final List<Kind> kinds;
@@ -35,53 +36,55 @@ final class LawSearch {
         this.kinds = kinds;
     }
 
-    List<TermForm> shapes() {
-        List<TermForm> shapes = steadyShapes(fades.stream().map(Knee::before).toList());
-        if (fades.stream().noneMatch(Knee::in)) {
-            return shapes;
+    List<TermForm> forms() {
+        List<TermForm> forms =
+                steadyForms(fades.stream().map(KneeDetector::before).toList());
+        if (fades.stream().noneMatch(KneeDetector::in)) {
+            return forms;
         }
         // Few conditions reach a knee, and each often for a reason of its own, so none can be left out.
         TermForm knee = TermForm.of(kinds.get(0).countsCycles() ? Kind.CYCLE_KNEE : Kind.TIME_KNEE);
-        List<FadeSeries> targets = kneeTargets(shapes, fades);
-        Scored kneed =
-                climb(append(shapes, knee), this::kneeMoves, law -> ownError(law, targets), LEAST_GAIN_IN_SAMPLE);
-        return kneed.error() < (1 - LEAST_GAIN_IN_SAMPLE) * ownError(shapes, targets) ? kneed.shapes() : shapes;
+        List<FadeSeries> targets = kneeTargets(forms, fades);
+        Scored kneed = forwardSelection(
+                append(forms, knee), this::kneeMoves, law -> ownError(law, targets), LEAST_GAIN_IN_SAMPLE);
+        return kneed.error() < (1 - LEAST_GAIN_IN_SAMPLE) * ownError(forms, targets) ? kneed.forms() : forms;
     }
 
     /** Fits a law of the chosen shapes to some conditions. If none of them has a knee, neither has the law. */
-    static LawProblem fit(List<TermForm> shapes, List<FadeSeries> fades) {
+    static LawProblem fit(List<TermForm> forms, List<FadeSeries> fades) {
         List<TermForm> steady =
-                shapes.stream().filter(shape -> !shape.kind().knee()).toList();
-        return steady.equals(shapes) || fades.stream().noneMatch(Knee::in)
+                forms.stream().filter(form -> !form.kind().knee()).toList();
+        return steady.equals(forms) || fades.stream().noneMatch(KneeDetector::in)
                 ? new LawProblem(steady, fades)
-                : new LawProblem(shapes, kneeTargets(steady, fades));
+                : new LawProblem(forms, kneeTargets(steady, fades));
     }
 
     /**
      * What a law with a knee is fitted to. A condition without a knee stands in as the steady law sees it. Otherwise the
      * knee's term would soak up differences that leaving conditions out has just shown to be unpredictable.
      */
-    private static List<FadeSeries> kneeTargets(List<TermForm> steadyShapes, List<FadeSeries> fades) {
-        Law steady =
-                new LawProblem(steadyShapes, fades.stream().map(Knee::before).toList()).law();
+    private static List<FadeSeries> kneeTargets(List<TermForm> steadyForms, List<FadeSeries> fades) {
+        List<PowerLaw.Term> steady = new LawProblem(
+                        steadyForms, fades.stream().map(KneeDetector::before).toList())
+                .law();
         return fades.stream()
-                .map(fade -> Knee.in(fade) ? Knee.useful(fade) : fade.as(steady))
+                .map(fade -> KneeDetector.in(fade) ? KneeDetector.useful(fade) : fade.as(steady))
                 .toList();
     }
 
-    private List<TermForm> steadyShapes(List<FadeSeries> steady) {
+    private List<TermForm> steadyForms(List<FadeSeries> steady) {
         boolean leaveOut = fades.size() >= LEAST_CONDITIONS_TO_LEAVE_OUT;
         ToDoubleFunction<List<TermForm>> error = law -> leaveOut ? leftOutError(law, steady) : ownError(law, steady);
         double leastGain = leaveOut ? LEAST_GAIN_LEFT_OUT : LEAST_GAIN_IN_SAMPLE;
         return kinds.stream()
                 .limit(leaveOut ? kinds.size() : 1)
-                .map(kind -> climb(List.of(TermForm.of(kind)), this::steadyMoves, error, leastGain))
+                .map(kind -> forwardSelection(List.of(TermForm.of(kind)), this::steadyMoves, error, leastGain))
                 .min(Comparator.comparingDouble(Scored::error))
                 .orElseThrow()
-                .shapes();
+                .forms();
     }
 
-    private static Scored climb(
+    private static Scored forwardSelection(
             List<TermForm> start,
             Function<List<TermForm>, List<List<TermForm>>> moves,
             ToDoubleFunction<List<TermForm>> error,
@@ -89,8 +92,8 @@ final class LawSearch {
 
         Scored best = new Scored(start, error.applyAsDouble(start));
         while (best.error() > NOISE) {
-            Scored next = moves.apply(best.shapes()).stream()
-                    .map(shapes -> new Scored(shapes, error.applyAsDouble(shapes)))
+            Scored next = moves.apply(best.forms()).stream()
+                    .map(forms -> new Scored(forms, error.applyAsDouble(forms)))
                     .min(Comparator.comparingDouble(Scored::error))
                     .orElse(best);
             if (!(next.error() < (1 - leastGain) * best.error())) {
@@ -101,77 +104,75 @@ final class LawSearch {
         return best;
     }
 
-    private List<List<TermForm>> steadyMoves(List<TermForm> shapes) {
+    private List<List<TermForm>> steadyMoves(List<TermForm> forms) {
         List<List<TermForm>> moves = new ArrayList<>();
-        for (int term = 0; term < shapes.size(); term++) {
-            withAnotherEffect(shapes, term).forEach(moves::add);
+        for (int term = 0; term < forms.size(); term++) {
+            withAnotherFactor(forms, term).forEach(moves::add);
         }
         // One condition ties time to cycles, so it cannot tell two terms apart.
-        if (shapes.size() < MOST_TERMS && fades.size() > 1) {
+        if (forms.size() < MOST_TERMS && fades.size() > 1) {
             for (Kind kind : kinds) {
-                List<TermForm> longer = append(shapes, TermForm.of(kind));
+                List<TermForm> longer = append(forms, TermForm.of(kind));
                 moves.add(longer);
-                withAnotherEffect(longer, shapes.size()).forEach(moves::add);
+                withAnotherFactor(longer, forms.size()).forEach(moves::add);
             }
         }
         return moves;
     }
 
     /** One or two more stresses on the last term: a knee may need two at once, such as cold and a fast charge. */
-    private List<List<TermForm>> kneeMoves(List<TermForm> shapes) {
-        int last = shapes.size() - 1;
-        return withAnotherEffect(shapes, last)
-                .flatMap(one -> Stream.concat(Stream.of(one), withAnotherEffect(one, last)))
+    private List<List<TermForm>> kneeMoves(List<TermForm> forms) {
+        int last = forms.size() - 1;
+        return withAnotherFactor(forms, last)
+                .flatMap(one -> Stream.concat(Stream.of(one), withAnotherFactor(one, last)))
                 .distinct()
                 .toList();
     }
 
-    private Stream<List<TermForm>> withAnotherEffect(List<TermForm> shapes, int term) {
-        TermForm shape = shapes.get(term);
-        return varied(shape.kind())
-                .filter(effect -> !shape.effects().contains(effect))
-                .map(effect -> {
-                    List<TermForm> changed = new ArrayList<>(shapes);
-                    changed.set(term, shape.with(effect));
+    private Stream<List<TermForm>> withAnotherFactor(List<TermForm> forms, int term) {
+        TermForm form = forms.get(term);
+        return varied(form.kind())
+                .filter(factor -> !form.factors().contains(factor))
+                .map(factor -> {
+                    List<TermForm> changed = new ArrayList<>(forms);
+                    changed.set(term, form.with(factor));
                     return changed;
                 });
     }
 
     /** Those of the possible stresses that the conditions tried at more than one level. */
-    private Stream<StressFactor> varied(Kind kind) {
+    private Stream<FactorForm> varied(Kind kind) {
         List<AgingCondition> conditions =
                 fades.stream().map(FadeSeries::condition).toList();
-        return possible(kind).filter(effect -> effect.levels(conditions).size() > 1);
+        return possible(kind).filter(factor -> factor.levels(conditions).size() > 1);
     }
 
     /** The stresses that can act on a kind of term. */
-    Stream<StressFactor> possible(Kind kind) {
+    Stream<FactorForm> possible(Kind kind) {
         // A knee's steep dependence on temperature must not be carried beyond the data, as Arrhenius's law would.
-        StressFactor temperature = kind.knee() ? StressFactor.TEMPERATURE_TABLE : StressFactor.ARRHENIUS;
+        FactorForm temperature = kind.knee() ? FactorForm.TEMPERATURE_TABLE : FactorForm.ARRHENIUS;
         if (kind.countsCycles()) {
-            return Stream.of(temperature, StressFactor.DEPTH, StressFactor.CHARGE_RATE, StressFactor.DISCHARGE_RATE);
+            return Stream.of(temperature, FactorForm.DEPTH, FactorForm.CHARGE_RATE, FactorForm.DISCHARGE_RATE);
         }
         return fades.get(0).condition().cycling()
                 ? Stream.of(temperature)
-                : Stream.of(temperature, StressFactor.SOC_TABLE);
+                : Stream.of(temperature, FactorForm.SOC_TABLE);
     }
 
-    private static double leftOutError(List<TermForm> shapes, List<FadeSeries> fades) {
-        LawProblem problem = new LawProblem(shapes, fades);
+    private static double leftOutError(List<TermForm> forms, List<FadeSeries> fades) {
+        LawProblem problem = new LawProblem(forms, fades);
         return fades.stream()
-                .mapToDouble(fade -> problem.lawWithout(fade).rmse(fade))
+                .mapToDouble(fade -> fade.rmse(problem.lawWithout(fade)))
                 .average()
                 .orElseThrow();
     }
 
-    private static double ownError(List<TermForm> shapes, List<FadeSeries> fades) {
-        return fades.stream()
-                .mapToDouble(new LawProblem(shapes, fades).law()::rmse)
-                .average()
-                .orElseThrow();
+    private static double ownError(List<TermForm> forms, List<FadeSeries> fades) {
+        List<PowerLaw.Term> law = new LawProblem(forms, fades).law();
+        return fades.stream().mapToDouble(fade -> fade.rmse(law)).average().orElseThrow();
     }
 
-    private static List<TermForm> append(List<TermForm> shapes, TermForm last) {
-        return Stream.concat(shapes.stream(), Stream.of(last)).toList();
+    private static List<TermForm> append(List<TermForm> forms, TermForm last) {
+        return Stream.concat(forms.stream(), Stream.of(last)).toList();
     }
 }

@@ -5,7 +5,7 @@ import java.util.EnumSet;
 import java.util.List;
 
 /** The form of one term of a power law, without its numbers: what drives it, and which stresses speed it up. */
-record TermForm(Kind kind, List<StressFactor> effects) {
+record TermForm(Kind kind, List<FactorForm> factors) {
     enum Kind {
         TIME("calendar term", 0.3, 1.5),
         CYCLES("cycling term", 0.3, 1.5),
@@ -32,7 +32,7 @@ record TermForm(Kind kind, List<StressFactor> effects) {
 
         /** Days or full cycles. */
         double age(AgingCondition condition, Checkup checkup) {
-            return countsCycles() ? checkup.cycles() * condition.depth() : checkup.days();
+            return countsCycles() ? checkup.cycles() * condition.stress().depth() : checkup.days();
         }
     }
 
@@ -40,9 +40,9 @@ record TermForm(Kind kind, List<StressFactor> effects) {
         return new TermForm(kind, List.of());
     }
 
-    TermForm with(StressFactor effect) {
-        EnumSet<StressFactor> more = EnumSet.of(effect);
-        more.addAll(effects);
+    TermForm with(FactorForm factor) {
+        EnumSet<FactorForm> more = EnumSet.of(factor);
+        more.addAll(factors);
         return new TermForm(kind, List.copyOf(more));
     }
 }

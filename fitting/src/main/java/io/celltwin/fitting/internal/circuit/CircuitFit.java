@@ -11,7 +11,9 @@ import io.celltwin.fitting.internal.circuit.FittedCircuit.Part;
 import io.celltwin.fitting.internal.circuit.FittedCircuit.Run;
 import io.celltwin.fitting.internal.circuit.Structure.Extra;
 import io.celltwin.fitting.internal.circuit.StructureSearch.Trial;
+import io.celltwin.fitting.internal.solver.Folds;
 import io.celltwin.fitting.internal.solver.IdentifiabilityWarnings;
+import io.celltwin.fitting.internal.thermal.HeatFit;
 import io.celltwin.support.InputException;
 import io.celltwin.support.Progress;
 import io.celltwin.support.internal.Numbers;
@@ -30,8 +32,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Fits a circuit and its heat to any mix of records: places them, chooses a structure, and fits that to the end. */
 public final class CircuitFit {
-    private static final int PLACING_ROUNDS = 5;
-    private static final int PLACING_STEPS = 4;
+    private static final int ALIGNMENT_ROUNDS = 5;
+    private static final int ALIGNMENT_STEPS = 4;
 
     /** A correction of a current by less than this share of it goes without saying. */
     private static final double NOTABLE_OFFSET = 0.01;
@@ -71,49 +73,56 @@ public final class CircuitFit {
 
     /** For a few constant-current discharges from full, which can tell no structure from another. Heat is left out. */
     public static FittedCircuit rough(List<Trace> discharges, VoltageLimits limits, String place) {
-        List<FitSegment> recordings =
+        List<FitSegment> segments =
                 FitSegments.of(List.of(new AgeGroup(1, discharges)), limits, place, new ArrayList<>());
-        DataSummary survey = DataSummary.of(recordings, limits, List.of());
-        SocAlignment first = SocAlignment.of(recordings, List.of(Health.NEW), survey);
-        CircuitEstimate estimate = first.regauged(first.estimate()).estimate();
+        DataSummary summary = DataSummary.of(segments, limits, List.of());
+        SocAlignment first = SocAlignment.of(segments, List.of(Health.NEW), summary);
+        CircuitEstimate estimate = first.rescaled(first.estimate()).estimate();
         Setup setup = new Setup(
-                survey, first.anchored(), new Folds(recordings, estimate.cell().capacityAh(), 1));
+                summary,
+                first.anchored(),
+                FitSegments.folds(segments, estimate.cell().capacityAh(), 1));
         Structure plain = new Structure(1, Structure.Grid.COARSE, Set.of());
-        IdentifiabilityWarnings doubts = new IdentifiabilityWarnings();
+        IdentifiabilityWarnings identifiability = new IdentifiabilityWarnings();
         // The first round only tells how large the errors are, which the second needs to weigh them.
         for (int round = 0; round < 2; round++) {
             CircuitProblem problem = new CircuitProblem(plain, setup, estimate, StructureSearch.noiseV(estimate));
-            double[] values = problem.solve(problem.start(), recording -> true, FINAL_STEPS);
+            double[] values = problem.solve(problem.start(), segment -> true, FINAL_STEPS);
             estimate = problem.finished(values);
-            doubts = new IdentifiabilityWarnings();
-            problem.doubts(values, doubts);
+            identifiability = new IdentifiabilityWarnings();
+            problem.checkIdentifiability(values, identifiability);
         }
         checkOutcome(estimate, place);
         return new FittedCircuit(
-                estimate.cell(), estimate.health(), List.of(), covered(estimate, survey), doubts.lines(), List.of());
+                estimate.cell(),
+                estimate.health(),
+                List.of(),
+                covered(estimate, summary),
+                identifiability.lines(),
+                List.of());
     }
 
     private FittedCircuit fit(List<AgeGroup> ages, List<CellLog> logs, Progress.Task task) {
         List<Trace> all = logs.stream().flatMap(log -> log.records().stream()).toList();
         VoltageLimits limits = FitSegments.limits(all, place);
-        List<FitSegment> recordings = FitSegments.of(ages, limits, place, warnings);
-        DataSummary survey = DataSummary.of(
-                recordings,
+        List<FitSegment> segments = FitSegments.of(ages, limits, place, warnings);
+        DataSummary summary = DataSummary.of(
+                segments,
                 limits,
                 logs.stream().flatMap(log -> log.ocvTables().stream()).toList());
         List<Health> health =
                 ages.stream().map(age -> new Health(age.capacitySoh(), 1)).toList();
-        SocAlignment rough = SocAlignment.of(recordings, health, survey);
+        SocAlignment rough = SocAlignment.of(segments, health, summary);
         checkCapacity(rough.estimate());
-        Folds folds = new Folds(recordings, rough.estimate().cell().capacityAh(), workers.threads());
-        Setup setup = new Setup(survey, rough.anchored(), folds);
-        CircuitEstimate placed = settleStarts(rough, setup);
+        Folds folds = FitSegments.folds(segments, rough.estimate().cell().capacityAh(), workers.threads());
+        Setup setup = new Setup(summary, rough.anchored(), folds);
+        CircuitEstimate aligned = alignStarts(rough, setup);
         task.advance(1);
 
-        Trial best = new StructureSearch(setup, placed).search(task);
+        Trial best = new StructureSearch(setup, aligned).search(task);
         CircuitProblem problem =
                 new CircuitProblem(best.structure(), setup, best.estimate(), StructureSearch.noiseV(best.estimate()));
-        double[] values = problem.solve(problem.start(), recording -> true, FINAL_STEPS);
+        double[] values = problem.solve(problem.start(), segment -> true, FINAL_STEPS);
         CircuitEstimate estimate = problem.finished(values);
         checkOutcome(estimate, place);
         List<Cell> heldOut = IntStream.range(0, folds.count())
@@ -122,23 +131,28 @@ public final class CircuitFit {
                 .toList();
         task.advance(1);
 
-        IdentifiabilityWarnings doubts = new IdentifiabilityWarnings();
-        problem.doubts(values, doubts);
+        IdentifiabilityWarnings identifiability = new IdentifiabilityWarnings();
+        problem.checkIdentifiability(values, identifiability);
         HeatFit heat =
-                recordings.stream().anyMatch(recording -> recording.firstTrace().hasTemperature())
-                        ? new HeatFit(estimate, folds)
+                segments.stream().anyMatch(segment -> segment.firstTrace().hasTemperature())
+                        ? new HeatFit(
+                                IntStream.range(0, segments.size())
+                                        .mapToObj(estimate::heat)
+                                        .toList(),
+                                TypicalCell.thermal(estimate.cell().capacityAh()),
+                                folds)
                         : null;
         List<Run> runs = new ArrayList<>();
-        for (int index = 0; index < recordings.size(); index++) {
+        for (int index = 0; index < segments.size(); index++) {
             Cell without = folds.holdsOut(index) ? heldOut.get(folds.of(index)) : null;
             runs.add(run(
                     estimate,
                     index,
                     heat == null ? Double.NaN : heat.ambientDegC(index),
-                    heat == null || without == null ? without : heat.warmedWithout(folds.of(index), without)));
+                    heat == null || without == null ? without : heat.withHeldOutHeat(folds.of(index), without)));
         }
         if (heat != null) {
-            heat.doubts(doubts);
+            heat.checkIdentifiability(identifiability);
             heat.warning().ifPresent(warnings::add);
         }
         if (folds.count() == 0) {
@@ -146,44 +160,45 @@ public final class CircuitFit {
                     "With fewer than three records under load, none could be held out. The errors are those of the data that was fitted.");
         }
         task.advance(1);
-        Cell cell = heat == null ? estimate.cell() : heat.warmed(estimate.cell());
-        return new FittedCircuit(cell, estimate.health(), runs, covered(estimate, survey), doubts.lines(), warnings);
+        Cell cell = heat == null ? estimate.cell() : heat.withHeat(estimate.cell());
+        return new FittedCircuit(
+                cell, estimate.health(), runs, covered(estimate, summary), identifiability.lines(), warnings);
     }
 
     /** Fits a plain circuit to settle where each recording starts, and stretches the SOC axis until they fill it. */
-    private CircuitEstimate settleStarts(SocAlignment rough, Setup setup) {
-        SocAlignment placement = rough.regauged(rough.estimate());
-        for (int round = 0; round < PLACING_ROUNDS; round++) {
-            CircuitEstimate from = placement.estimate();
+    private CircuitEstimate alignStarts(SocAlignment rough, Setup setup) {
+        SocAlignment alignment = rough.rescaled(rough.estimate());
+        for (int round = 0; round < ALIGNMENT_ROUNDS; round++) {
+            CircuitEstimate from = alignment.estimate();
             CircuitProblem problem = new CircuitProblem(
-                    StructureSearch.first(setup.survey())
+                    StructureSearch.first(setup.summary())
                             .without(Extra.SATURATION)
                             .withPairs(2),
                     setup,
                     from,
                     StructureSearch.noiseV(from));
             problem.freeOffsets();
-            placement = placement.regauged(
-                    problem.estimate(problem.solve(problem.start(), recording -> true, PLACING_STEPS)));
-            if (Math.abs(placement.estimate().cell().capacityAh() / from.cell().capacityAh() - 1) < 0.003) {
+            alignment = alignment.rescaled(
+                    problem.estimate(problem.solve(problem.start(), segment -> true, ALIGNMENT_STEPS)));
+            if (Math.abs(alignment.estimate().cell().capacityAh() / from.cell().capacityAh() - 1) < 0.003) {
                 break;
             }
         }
-        for (FitSegment recording : placement.estimate().recordings()) {
-            if (Math.abs(recording.offsetA()) > NOTABLE_OFFSET * recording.peakA()) {
-                warnings.add(recording.name() + ": this slow test counts "
-                        + Numbers.text(100 * Math.abs(recording.offsetA()) / recording.peakA(), 2)
-                        + " % " + (recording.offsetA() > 0 ? "more" : "less")
+        for (FitSegment segment : alignment.estimate().segments()) {
+            if (Math.abs(segment.offsetA()) > NOTABLE_OFFSET * segment.peakA()) {
+                warnings.add(segment.name() + ": this slow test counts "
+                        + Numbers.text(100 * Math.abs(segment.offsetA()) / segment.peakA(), 2)
+                        + " % " + (segment.offsetA() > 0 ? "more" : "less")
                         + " discharge than the other records bear out, from the tester's offset or the cell's age. "
-                        + Numbers.text(1000 * recording.offsetA(), 2) + " mA was added to its current.");
+                        + Numbers.text(1000 * segment.offsetA(), 2) + " mA was added to its current.");
             }
         }
-        return placement.estimate();
+        return alignment.estimate();
     }
 
     private void checkCapacity(CircuitEstimate rough) {
         double peakA =
-                rough.recordings().stream().mapToDouble(FitSegment::peakA).max().orElseThrow();
+                rough.segments().stream().mapToDouble(FitSegment::peakA).max().orElseThrow();
         if (peakA > IMPOSSIBLE_C * rough.cell().capacityAh()) {
             throw new InputException(
                     place,
@@ -202,7 +217,7 @@ public final class CircuitFit {
 
     private static void checkOutcome(CircuitEstimate estimate, String place) {
         VoltageLimits limits = estimate.cell().limits();
-        double rmseV = IntStream.range(0, estimate.recordings().size())
+        double rmseV = IntStream.range(0, estimate.segments().size())
                 .mapToDouble(estimate::rmseV)
                 .average()
                 .orElseThrow();
@@ -215,33 +230,33 @@ public final class CircuitFit {
     }
 
     private static Run run(CircuitEstimate estimate, int index, double ambientDegC, @Nullable Cell heldOut) {
-        FitSegment recording = estimate.recordings().get(index);
-        List<Part> parts = recording.stretches().stream()
-                .map(stretch -> new Part(stretch.trace(), estimate.soc(index, stretch.offsetAh())))
+        FitSegment segment = estimate.segments().get(index);
+        List<Part> parts = segment.subsegments().stream()
+                .map(subsegment -> new Part(subsegment.trace(), estimate.soc(index, subsegment.offsetAh())))
                 .toList();
         OptionalDouble periodS =
-                recording.stretches().get(0).averaged() ? OptionalDouble.of(FitSteps.PERIOD_S) : OptionalDouble.empty();
+                segment.subsegments().get(0).averaged() ? OptionalDouble.of(FitSteps.PERIOD_S) : OptionalDouble.empty();
         OptionalDouble ambient = Double.isNaN(ambientDegC) ? OptionalDouble.empty() : OptionalDouble.of(ambientDegC);
-        return new Run(recording.name(), parts, recording.age(), periodS, ambient, heldOut);
+        return new Run(segment.name(), parts, segment.age(), periodS, ambient, heldOut);
     }
 
-    private static Map<Quantity, Span> covered(CircuitEstimate estimate, DataSummary survey) {
+    private static Map<Quantity, Span> covered(CircuitEstimate estimate, DataSummary summary) {
         DoubleSummaryStatistics soc = new DoubleSummaryStatistics();
         DoubleSummaryStatistics currentA = new DoubleSummaryStatistics();
         DoubleSummaryStatistics degC = new DoubleSummaryStatistics();
         currentA.accept(0);
-        for (int index = 0; index < estimate.recordings().size(); index++) {
-            FitSegment recording = estimate.recordings().get(index);
-            DoubleSummaryStatistics chargeAh = recording.chargeAh();
+        for (int index = 0; index < estimate.segments().size(); index++) {
+            FitSegment segment = estimate.segments().get(index);
+            DoubleSummaryStatistics chargeAh = segment.chargeAh();
             soc.accept(Math.max(0, Math.rint(100 * estimate.soc(index, chargeAh.getMin())) / 100));
             soc.accept(Math.min(1, Math.rint(100 * estimate.soc(index, chargeAh.getMax())) / 100));
-            currentA.combine(recording.range(Step::endA));
-            recording.steps().filter(step -> step.endA() != 0).forEach(step -> degC.accept(step.temperatureDegC()));
+            currentA.combine(segment.range(Step::endA));
+            segment.steps().filter(step -> step.endA() != 0).forEach(step -> degC.accept(step.temperatureDegC()));
         }
         Map<Quantity, Span> covered = new EnumMap<>(Quantity.class);
         covered.put(Quantity.SOC, Span.of(soc));
         covered.put(Quantity.CURRENT, Span.of(currentA));
-        if (survey.hasTemperature()) {
+        if (summary.hasTemperature()) {
             covered.put(Quantity.TEMPERATURE, Span.of(degC));
         }
         return covered;

@@ -2,12 +2,14 @@ package io.celltwin.fitting.internal.circuit;
 
 import io.celltwin.cell.internal.Circuit;
 import io.celltwin.cell.internal.aging.Health;
-import io.celltwin.fitting.internal.circuit.FitSegment.Stretch;
+import io.celltwin.fitting.internal.circuit.FitSegment.Subsegment;
 import io.celltwin.fitting.internal.circuit.FitSteps.Step;
+import io.celltwin.fitting.internal.solver.Folds;
 import io.celltwin.fitting.internal.solver.IdentifiabilityWarnings;
 import io.celltwin.fitting.internal.solver.LeastSquares;
 import io.celltwin.fitting.internal.solver.NormalEquations;
 import io.celltwin.fitting.internal.solver.RobustLoss;
+import io.celltwin.fitting.internal.solver.SparseGradient;
 import io.celltwin.fitting.internal.solver.Unknowns;
 import io.celltwin.support.internal.Durations;
 import java.util.ArrayList;
@@ -35,14 +37,14 @@ final class CircuitProblem {
     private static final double START_SOC_DEVIATION = 0.1;
     private static final double OFFSET_DEVIATION = 0.02;
     private static final double TOLERANCE = 5e-3;
-    private static final double NUDGE = 0.05;
+    private static final double STEP_FRACTION = 0.05;
 
     /**
      * What all the problems of one fit share.
      *
      * @param anchored the recordings whose starting SOC stays as it is
      */
-    record Setup(DataSummary survey, boolean[] anchored, Folds folds) {}
+    record Setup(DataSummary summary, boolean[] anchored, Folds folds) {}
 
     private final Folds folds;
     private final CircuitEstimate start;
@@ -63,27 +65,26 @@ final class CircuitProblem {
         folds = setup.folds();
         this.start = start;
         this.noiseV = noiseV;
-        circuit = new CircuitUnknowns(structure, setup.survey(), start.cell(), unknowns);
-        List<FitSegment> recordings = start.recordings();
+        circuit = new CircuitUnknowns(structure, setup.summary(), start.cell(), unknowns);
+        List<FitSegment> segments = start.segments();
         // Records share the model's errors, so that many of them know less than their number suggests.
         double importance = Math.max(
                 1,
-                recordings.stream()
-                        .mapToDouble(
-                                recording -> recording.importance(start.cell().capacityAh()))
+                segments.stream()
+                        .mapToDouble(segment -> segment.importance(start.cell().capacityAh()))
                         .sum());
-        startSocs = new int[recordings.size()];
-        rowWeights = new double[recordings.size()];
-        for (int index = 0; index < recordings.size(); index++) {
+        startSocs = new int[segments.size()];
+        rowWeights = new double[segments.size()];
+        for (int index = 0; index < segments.size(); index++) {
             double soc = start.startSoc()[index];
             startSocs[index] = setup.anchored()[index] ? unknowns.add(soc, soc, soc) : unknowns.add(soc, -1, 2);
-            FitSegment recording = recordings.get(index);
+            FitSegment segment = segments.get(index);
             rowWeights[index] = INDEPENDENT_ERRORS
                     / Math.sqrt(importance)
-                    * recording.importance(start.cell().capacityAh())
+                    * segment.importance(start.cell().capacityAh())
                     / (noiseV[index]
                             * noiseV[index]
-                            * recording.range(Step::weight).getSum());
+                            * segment.range(Step::weight).getSum());
         }
         logResistanceFactors = IntStream.range(0, start.health().size())
                 .map(age -> age == 0
@@ -98,12 +99,12 @@ final class CircuitProblem {
      */
     void freeOffsets() {
         double capacityAh = start.cell().capacityAh();
-        List<FitSegment> recordings = start.recordings();
-        if (recordings.stream().anyMatch(other -> !other.slow(capacityAh) && other.spanAh() > 0.7 * capacityAh)) {
-            for (int index = 0; index < recordings.size(); index++) {
-                FitSegment recording = recordings.get(index);
-                if (recording.slow(capacityAh) && recording.stretches().size() == 1) {
-                    offsetsA.put(index, unknowns.add(0, -recording.peakA() / 5, recording.peakA() / 5));
+        List<FitSegment> segments = start.segments();
+        if (segments.stream().anyMatch(other -> !other.slow(capacityAh) && other.spanAh() > 0.7 * capacityAh)) {
+            for (int index = 0; index < segments.size(); index++) {
+                FitSegment segment = segments.get(index);
+                if (segment.slow(capacityAh) && segment.subsegments().size() == 1) {
+                    offsetsA.put(index, unknowns.add(0, -segment.peakA() / 5, segment.peakA() / 5));
                 }
             }
         }
@@ -127,8 +128,8 @@ final class CircuitProblem {
         return estimate(values, circuit.finished(values));
     }
 
-    void doubts(double[] values, IdentifiabilityWarnings doubts) {
-        circuit.doubts(values, leastSquares(recording -> true).deviations(values), doubts);
+    void checkIdentifiability(double[] values, IdentifiabilityWarnings identifiability) {
+        circuit.checkIdentifiability(values, leastSquares(segment -> true).deviations(values), identifiability);
     }
 
     /**
@@ -136,9 +137,9 @@ final class CircuitProblem {
      * fold. The voltage is extrapolated from a short way along each fold's step, since the step is only right for the
      * linearised problem, and taken in full it can send a table's logarithms far astray.
      */
-    double[] heldOutRmseV(double[] solution, int[] recordings) {
-        List<NormalEquations> shares = shares(solution, recording -> true);
-        List<CircuitEstimate> nudged = folds.each(fold -> {
+    double[] heldOutRmseV(double[] solution, int[] segments) {
+        List<NormalEquations> shares = shares(solution, segment -> true);
+        List<CircuitEstimate> perturbed = folds.each(fold -> {
             NormalEquations others = new NormalEquations(solution.length);
             circuit.priors(solution, others);
             IntStream.range(0, shares.size())
@@ -146,16 +147,16 @@ final class CircuitProblem {
                     .mapToObj(shares::get)
                     .forEach(others::add);
             double[] values = leastSquares(folds.training(fold)).without(solution, others, shares.get(fold));
-            Arrays.setAll(values, unknown -> solution[unknown] + NUDGE * (values[unknown] - solution[unknown]));
+            Arrays.setAll(values, unknown -> solution[unknown] + STEP_FRACTION * (values[unknown] - solution[unknown]));
             return estimate(values);
         });
         CircuitEstimate all = estimate(solution);
-        return IntStream.of(recordings)
+        return IntStream.of(segments)
                 .mapToDouble(index -> {
                     double[] errorsV = all.errorsV(index);
-                    double[] nudgedV = nudged.get(folds.of(index)).errorsV(index);
-                    Arrays.setAll(errorsV, step -> errorsV[step] + (nudgedV[step] - errorsV[step]) / NUDGE);
-                    return all.recordings().get(index).rootMeanSquare(errorsV);
+                    double[] perturbedV = perturbed.get(folds.of(index)).errorsV(index);
+                    Arrays.setAll(errorsV, step -> errorsV[step] + (perturbedV[step] - errorsV[step]) / STEP_FRACTION);
+                    return all.segments().get(index).rootMeanSquare(errorsV);
                 })
                 .toArray();
     }
@@ -169,40 +170,36 @@ final class CircuitProblem {
 
     private List<NormalEquations> shares(double[] values, IntPredicate chosen) {
         CircuitEstimate estimate = estimate(values);
-        return folds.eachShare(recordings -> {
+        return folds.eachShare(segments -> {
             NormalEquations equations = new NormalEquations(values.length);
-            recordings.filter(chosen).forEach(index -> rows(estimate, index, values, equations));
+            segments.filter(chosen).forEach(index -> rows(estimate, index, values, equations));
             return equations;
         });
     }
 
     private void rows(CircuitEstimate estimate, int index, double[] values, NormalEquations equations) {
-        FitSegment recording = estimate.recordings().get(index);
+        FitSegment segment = estimate.segments().get(index);
         Integer offsetA = offsetsA.get(index);
-        double restA = recording.restA();
-        double capacityAs =
-                estimate.cell().capacityAh() * estimate.healthOf(index).capacitySoh() * Durations.HOUR_S;
+        double restA = segment.restA();
+        double capacityAs = estimate.aged(index).capacityAh() * Durations.HOUR_S;
         RobustLoss loss = new RobustLoss.SoftAbsolute(OUTLIER_RMSES * noiseV[index]);
-        for (Stretch stretch : recording.stretches()) {
-            SparseGradient socSlopes = new SparseGradient(values.length);
-            socSlopes.add(startSocs[index], 1);
-            VoltageSensitivities slopes = new VoltageSensitivities(
-                    circuit,
-                    values,
-                    new VoltageSensitivities.Setting(
-                            stretch.averaged(), socSlopes, logResistanceFactors[recording.age()]));
-            estimate.simulate(index, stretch, (step, startSoc, endSoc, voltageV, overpotentialV) -> {
+        for (Subsegment subsegment : segment.subsegments()) {
+            SparseGradient socGradient = new SparseGradient(values.length);
+            socGradient.add(startSocs[index], 1);
+            VoltageSensitivities sensitivities = new VoltageSensitivities(
+                    circuit, values, subsegment.averaged(), socGradient, logResistanceFactors[segment.age()]);
+            estimate.simulate(index, subsegment, (step, startSoc, endSoc, voltageV, overpotentialV) -> {
                 if (offsetA != null && Math.abs(step.currentA()) > restA) {
-                    socSlopes.add(offsetA, step.durationS() / capacityAs);
+                    socGradient.add(offsetA, step.durationS() / capacityAs);
                 }
-                slopes.step(step, startSoc, endSoc, equations);
+                sensitivities.step(step, startSoc, endSoc, equations);
                 equations.residual(voltageV - step.voltageV(), rowWeights[index] * step.weight(), loss);
             });
         }
         equations.prior(values, startSocs[index], start.startSoc()[index], START_SOC_DEVIATION);
         if (offsetA != null) {
             equations.prior(
-                    values, offsetA, -start.recordings().get(index).offsetA(), OFFSET_DEVIATION * recording.peakA());
+                    values, offsetA, -start.segments().get(index).offsetA(), OFFSET_DEVIATION * segment.peakA());
         }
     }
 
@@ -213,10 +210,10 @@ final class CircuitProblem {
                 .toList();
         double[] startSoc =
                 IntStream.of(startSocs).mapToDouble(unknown -> values[unknown]).toArray();
-        List<FitSegment> recordings = new ArrayList<>(start.recordings());
-        offsetsA.forEach((index, offsetA) -> recordings.set(
+        List<FitSegment> segments = new ArrayList<>(start.segments());
+        offsetsA.forEach((index, offsetA) -> segments.set(
                 index,
-                recordings.get(index).offsetBy(values[offsetA], start.cell().capacityAh())));
-        return new CircuitEstimate(start.cell().withCircuit(fitted), recordings, startSoc, health);
+                segments.get(index).offsetBy(values[offsetA], start.cell().capacityAh())));
+        return new CircuitEstimate(start.cell().withCircuit(fitted), segments, startSoc, health);
     }
 }

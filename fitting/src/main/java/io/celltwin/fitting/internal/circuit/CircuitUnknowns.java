@@ -6,8 +6,8 @@ import io.celltwin.cell.internal.Hysteresis;
 import io.celltwin.cell.internal.Parameter;
 import io.celltwin.cell.internal.RcPair;
 import io.celltwin.fitting.internal.circuit.LogTable.Axes;
-import io.celltwin.fitting.internal.circuit.LogTable.Belief;
 import io.celltwin.fitting.internal.circuit.LogTable.Energy;
+import io.celltwin.fitting.internal.circuit.LogTable.Prior;
 import io.celltwin.fitting.internal.circuit.Structure.Extra;
 import io.celltwin.fitting.internal.circuit.Structure.Grid;
 import io.celltwin.fitting.internal.solver.IdentifiabilityWarnings;
@@ -34,52 +34,53 @@ final class CircuitUnknowns {
     /** Pairs any closer than this would only trade resistance with each other. */
     private static final double LEAST_TAU_RATIO = 3;
 
-    private static final double CLIMB = 8;
+    private static final double LOW_SOC_FREEDOM = 8;
     private static final double SLOW_TAU_S = 200;
 
     private static final int DIGITS = 4;
 
     /** The unknowns of one RC pair. */
-    record Pair(LogTable resistance, LogTable tau, @Nullable LogTable saturation) {}
+    record RcUnknowns(
+            LogTable resistance, LogTable tau, @Nullable LogTable saturation) {}
 
     /** The unknowns of hysteresis. */
-    record Loop(LogTable voltage, LogTable rate) {}
+    record HysteresisUnknowns(LogTable voltage, LogTable rate) {}
 
     final OcvCurve ocv;
     final LogTable r0;
-    final List<Pair> pairs = new ArrayList<>();
-    final @Nullable Loop hysteresis;
+    final List<RcUnknowns> pairs = new ArrayList<>();
+    final @Nullable HysteresisUnknowns hysteresis;
 
     private final @Nullable OcvReadings readings;
     private final Unknowns unknowns;
-    private final DataSummary survey;
+    private final DataSummary summary;
     private final List<LogTable> tables = new ArrayList<>();
 
     /** Starts from a cell of any structure. */
-    CircuitUnknowns(Structure structure, DataSummary survey, Cell start, Unknowns unknowns) {
+    CircuitUnknowns(Structure structure, DataSummary summary, Cell start, Unknowns unknowns) {
         this.unknowns = unknowns;
-        this.survey = survey;
+        this.summary = summary;
         Circuit circuit = start.circuit();
         Axes axes = new Axes(
                 structure.grid().knots,
-                structure.has(Extra.TEMPERATURE_TABLES) ? survey.testedDegC() : new Knots(survey.typicalDegC()),
+                structure.has(Extra.TEMPERATURE_TABLES) ? summary.testedDegC() : new Knots(summary.typicalDegC()),
                 structure.has(Extra.DIRECTION));
         ocv = new OcvCurve(start, unknowns);
-        OcvTable given = survey.ocvTable();
+        OcvTable given = summary.ocvTable();
         readings = given == null ? null : new OcvReadings(given, ocv, start.limits(), unknowns);
         r0 = table("r0_ohm", resistance(0), axes, circuit.r0Ohm());
         for (RcPair pair : startingPairs(circuit.pairs(), structure.pairs())) {
             String name = "rc[" + pairs.size() + "].";
             double tauS = pair.tauS().at(0.5, Cell.ROOM_DEGC, false);
-            Belief tau = new Belief(tauS, survey.shortestTauS(), LONGEST_TAU_S, Energy.NONE);
-            pairs.add(new Pair(
+            Prior tau = new Prior(tauS, summary.shortestTauS(), LONGEST_TAU_S, Energy.NONE);
+            pairs.add(new RcUnknowns(
                     table(name + "r_ohm", resistance(tauS), axes, pair.rOhm()),
                     table(name + "tau_s", tau, constant(), pair.tauS()),
                     structure.has(Extra.SATURATION) && pairs.isEmpty()
                             ? saturation(name, pair, start.capacityAh())
                             : null));
         }
-        hysteresis = structure.has(Extra.HYSTERESIS) ? loop(start) : null;
+        hysteresis = structure.has(Extra.HYSTERESIS) ? hysteresis(start) : null;
     }
 
     void priors(double[] values, NormalEquations equations) {
@@ -90,17 +91,17 @@ final class CircuitUnknowns {
         tables.forEach(table -> table.priors(values, equations));
         for (int pair = 1; pair < pairs.size(); pair++) {
             int faster = pairs.get(pair - 1).tau().onlyEntry();
-            equations.gap(values, faster, pairs.get(pair).tau().onlyEntry(), Math.log(LEAST_TAU_RATIO), 0.1);
+            equations.orderPrior(values, faster, pairs.get(pair).tau().onlyEntry(), Math.log(LEAST_TAU_RATIO), 0.1);
         }
     }
 
-    void doubts(double[] values, double[] deviations, IdentifiabilityWarnings doubts) {
-        if (survey.hasTemperature() && survey.oneTemperature()) {
-            doubts.add("every record is near " + Numbers.text(survey.typicalDegC())
+    void checkIdentifiability(double[] values, double[] deviations, IdentifiabilityWarnings identifiability) {
+        if (summary.hasTemperature() && summary.oneTemperature()) {
+            identifiability.add("every record is near " + Numbers.text(summary.typicalDegC())
                     + " degC, so the activation energies are mostly assumed");
         }
-        ocv.doubts(deviations, doubts);
-        tables.forEach(table -> table.doubts(values, deviations, unknowns, doubts));
+        ocv.checkIdentifiability(deviations, identifiability);
+        tables.forEach(table -> table.checkIdentifiability(values, deviations, unknowns, identifiability));
     }
 
     Circuit circuit(double[] values) {
@@ -119,13 +120,12 @@ final class CircuitUnknowns {
                         pair.tau().parameter(values, rounding),
                         pair.saturation() == null ? null : pair.saturation().parameter(values, rounding)))
                 .toList();
-        Hysteresis loop = hysteresis == null
+        Hysteresis fitted = hysteresis == null
                 ? null
                 : new Hysteresis(
                         hysteresis.voltage().parameter(values, rounding),
                         hysteresis.rate().parameter(values, rounding).at(0.5, Cell.ROOM_DEGC, false));
-        return new Circuit(
-                ocvV, r0.parameter(values, rounding), rc, loop, Parameter.ZERO, Parameter.ONE, Parameter.ZERO);
+        return new Circuit(ocvV, r0.parameter(values, rounding), rc, fitted);
     }
 
     /** The earlier pairs if their number stays, else their resistance shared among evenly spread time constants. */
@@ -138,32 +138,32 @@ final class CircuitUnknowns {
         Parameter share = middle.rOhm().times(total / count / midOhm(middle.rOhm()));
         List<RcPair> spread = new ArrayList<>();
         for (int pair = 0; pair < count; pair++) {
-            double tauS =
-                    survey.shortestTauS() * Math.pow(LONGEST_TAU_S / survey.shortestTauS(), (pair + 1.0) / (count + 1));
+            double tauS = summary.shortestTauS()
+                    * Math.pow(LONGEST_TAU_S / summary.shortestTauS(), (pair + 1.0) / (count + 1));
             spread.add(new RcPair(share, Parameter.of(tauS), middle.saturationCurrentA()));
         }
         return spread;
     }
 
     private double midOhm(Parameter resistance) {
-        return resistance.at(0.5, survey.typicalDegC(), false);
+        return resistance.at(0.5, summary.typicalDegC(), false);
     }
 
     /**
      * A slow pair may hardly climb near empty. If it did it would stand in for the fall of the open-circuit voltage, and
      * a twin that was taken a little further than its data would fall far too low, and stay there at rest.
      */
-    private Belief resistance(double tauS) {
-        double ohm = survey.typicalOhm();
-        return new Belief(ohm / 2, ohm / 1000, ohm * 300, energy(1), CLIMB / (1 + tauS / SLOW_TAU_S));
+    private Prior resistance(double tauS) {
+        double ohm = summary.typicalOhm();
+        return new Prior(ohm / 2, ohm / 1000, ohm * 300, energy(1), LOW_SOC_FREEDOM / (1 + tauS / SLOW_TAU_S));
     }
 
     /** The sign is 1 for what grows in the cold. */
     private Energy energy(int sign) {
-        if (!survey.hasTemperature()) {
+        if (!summary.hasTemperature()) {
             return Energy.NONE;
         }
-        double deviation = survey.oneTemperature() ? DEVIATION_AT_ONE_AMBIENT_J_PER_MOL : DEVIATION_J_PER_MOL;
+        double deviation = summary.oneTemperature() ? DEVIATION_AT_ONE_AMBIENT_J_PER_MOL : DEVIATION_J_PER_MOL;
         double most = sign * MOST_J_PER_MOL;
         return new Energy(sign * TYPICAL_J_PER_MOL, deviation, Math.min(0, most), Math.max(0, most));
     }
@@ -171,22 +171,22 @@ final class CircuitUnknowns {
     private LogTable saturation(String pairName, RcPair pair, double capacityAh) {
         // The exchange current falls in the cold as the resistance of charge transfer rises.
 
-        Belief belief = new Belief(3 * capacityAh, capacityAh / 50, 300 * capacityAh, energy(-1));
+        Prior prior = new Prior(3 * capacityAh, capacityAh / 50, 300 * capacityAh, energy(-1));
         Parameter earlier = pair.saturationCurrentA();
         return table(
                 pairName + "saturation_current_A",
-                belief,
+                prior,
                 constant(),
-                earlier == null ? Parameter.of(belief.typical()) : earlier);
+                earlier == null ? Parameter.of(prior.typical()) : earlier);
     }
 
-    private Loop loop(Cell start) {
+    private HysteresisUnknowns hysteresis(Cell start) {
         double spanV = start.limits().spanV();
-        Belief voltage = new Belief(spanV / 200, spanV / 1e4, spanV / 10, Energy.NONE, CLIMB / 2);
-        Belief rate = new Belief(30, 2, 1000, Energy.NONE);
+        Prior voltage = new Prior(spanV / 200, spanV / 1e4, spanV / 10, Energy.NONE, LOW_SOC_FREEDOM / 2);
+        Prior rate = new Prior(30, 2, 1000, Energy.NONE);
         Hysteresis earlier = start.circuit().hysteresis();
         Axes axes = new Axes(Grid.COARSE.knots, new Knots(Cell.ROOM_DEGC), false);
-        return new Loop(
+        return new HysteresisUnknowns(
                 table(
                         "hysteresis.voltage_V",
                         voltage,
@@ -200,11 +200,11 @@ final class CircuitUnknowns {
     }
 
     private Axes constant() {
-        return new Axes(Grid.CONSTANT.knots, new Knots(survey.typicalDegC()), false);
+        return new Axes(Grid.CONSTANT.knots, new Knots(summary.typicalDegC()), false);
     }
 
-    private LogTable table(String name, Belief belief, Axes axes, Parameter start) {
-        LogTable table = new LogTable(name, belief, axes, start, unknowns);
+    private LogTable table(String name, Prior prior, Axes axes, Parameter start) {
+        LogTable table = new LogTable(name, prior, axes, start, unknowns);
         tables.add(table);
         return table;
     }

@@ -12,7 +12,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -42,36 +41,34 @@ record DataSummary(
     /** A test's largest current tends to drop about this share of the voltage. */
     private static final double USUAL_DROP_SHARE = 0.02;
 
-    static DataSummary of(List<FitSegment> recordings, VoltageLimits limits, List<OcvTable> ocvTables) {
-        double[] degC = recordings.stream()
-                .mapToDouble(FitSegment::workingDegC)
-                .sorted()
-                .toArray();
-        double chargedAh = recordings.stream()
-                .mapToDouble(recording -> recording
-                        .range(step -> Math.max(0, step.currentA()) * step.durationS() / Durations.HOUR_S)
+    static DataSummary of(List<FitSegment> segments, VoltageLimits limits, List<OcvTable> ocvTables) {
+        double[] degC =
+                segments.stream().mapToDouble(FitSegment::workingDegC).sorted().toArray();
+        double chargedAh = segments.stream()
+                .mapToDouble(segment -> segment.range(
+                                step -> Math.max(0, step.currentA()) * step.durationS() / Durations.HOUR_S)
                         .getSum())
                 .sum();
-        double periodS = recordings.stream()
-                .mapToDouble(recording ->
-                        recording.stretches().get(0).averaged() ? FitSteps.PERIOD_S : periodS(recording.firstTrace()))
+        double periodS = segments.stream()
+                .mapToDouble(segment ->
+                        segment.subsegments().get(0).averaged() ? FitSteps.PERIOD_S : periodS(segment.firstTrace()))
                 .min()
                 .orElseThrow();
         double ohm = Robust.median(
-                recordings.stream().mapToDouble(DataSummary::jumpOhm).filter(jump -> jump > 0));
-        double peakA = recordings.stream().mapToDouble(FitSegment::peakA).max().orElseThrow();
+                segments.stream().mapToDouble(DataSummary::jumpOhm).filter(jump -> jump > 0));
+        double peakA = segments.stream().mapToDouble(FitSegment::peakA).max().orElseThrow();
         return new DataSummary(
                 limits,
                 Double.isNaN(ohm) ? USUAL_DROP_SHARE * limits.upperV() / peakA : ohm,
-                recordings.stream()
+                segments.stream()
                         .map(FitSegment::firstTrace)
                         .anyMatch(trace -> trace.hasTemperature() || trace.hasAmbient()),
-                Math.rint(Robust.median(DoubleStream.of(degC))),
+                Math.rint(Robust.median(Arrays.stream(degC))),
                 groups(degC),
                 Math.min(100, periodS),
                 chargedAh
                         > LEAST_CHARGING_SHARE
-                                * recordings.stream()
+                                * segments.stream()
                                         .mapToDouble(FitSegment::throughputAh)
                                         .sum(),
                 ocvTables.stream()
@@ -85,12 +82,12 @@ record DataSummary(
     }
 
     /** The least-squares ratio of changes in voltage to changes in current, from step to step; NaN without any. */
-    static double jumpOhm(FitSegment recording) {
-        double largestA = recording.peakA();
+    static double jumpOhm(FitSegment segment) {
+        double largestA = segment.peakA();
         double products = 0;
         double squares = 0;
-        for (FitSegment.Stretch stretch : recording.stretches()) {
-            List<Step> steps = stretch.steps();
+        for (FitSegment.Subsegment subsegment : segment.subsegments()) {
+            List<Step> steps = subsegment.steps();
             for (int index = 1; index < steps.size(); index++) {
                 double jumpA = steps.get(index).endA() - steps.get(index - 1).endA();
                 if (Math.abs(jumpA) > 0.05 * largestA) {

@@ -17,7 +17,7 @@ import java.util.stream.Stream;
  * @param age the index of its {@link AgeGroup}
  * @param offsetA what has been added to the logged current wherever it flows
  */
-record FitSegment(String name, int age, double offsetA, List<Stretch> stretches) {
+record FitSegment(String name, int age, double offsetA, List<Subsegment> subsegments) {
     /** Fewer rows than this say nothing. */
     private static final int LEAST_ROWS = 4;
 
@@ -25,29 +25,28 @@ record FitSegment(String name, int age, double offsetA, List<Stretch> stretches)
     private static final double SLOW_C = 0.08;
 
     /** The rows between two gaps. {@code offsetAh} is the net charge from the recording's start to theirs. */
-    record Stretch(Trace trace, boolean averaged, double offsetAh, List<Step> steps) {}
+    record Subsegment(Trace trace, boolean averaged, double offsetAh, List<Step> steps) {}
 
     /** A file's counter tells what its gaps hid. Without one, each gap begins a new recording. */
     static List<FitSegment> of(Trace record, int age, double sizeAh) {
         boolean averaged = FitSteps.needsAveraging(record);
-        List<Trace> segments = record.segments().stream()
-                .filter(segment -> segment.rows() >= LEAST_ROWS)
-                .filter(segment ->
-                        segment.durationS() >= (averaged ? LEAST_ROWS * FitSteps.PERIOD_S : Double.MIN_NORMAL))
+        List<Trace> pieces = record.segments().stream()
+                .filter(piece -> piece.rows() >= LEAST_ROWS)
+                .filter(piece -> piece.durationS() >= (averaged ? LEAST_ROWS * FitSteps.PERIOD_S : Double.MIN_NORMAL))
                 .toList();
-        List<Stretch> stretches = new ArrayList<>();
-        for (Trace segment : segments) {
-            double offsetAh = record.hasCounter()
-                    ? segment.counterAh()[0] - segments.get(0).counterAh()[0]
-                    : 0;
-            stretches.add(new Stretch(segment, averaged, offsetAh, FitSteps.of(segment, averaged, sizeAh)));
+        List<Subsegment> subsegments = new ArrayList<>();
+        for (Trace piece : pieces) {
+            double offsetAh =
+                    record.hasCounter() ? piece.counterAh()[0] - pieces.get(0).counterAh()[0] : 0;
+            subsegments.add(new Subsegment(piece, averaged, offsetAh, FitSteps.of(piece, averaged, sizeAh)));
         }
-        if (record.hasCounter() || stretches.size() <= 1) {
-            return stretches.isEmpty() ? List.of() : List.of(new FitSegment(record.name(), age, 0, stretches));
+        if (record.hasCounter() || subsegments.size() <= 1) {
+            return subsegments.isEmpty() ? List.of() : List.of(new FitSegment(record.name(), age, 0, subsegments));
         }
         List<FitSegment> parts = new ArrayList<>();
-        for (Stretch stretch : stretches) {
-            parts.add(new FitSegment(record.name() + " (part " + (parts.size() + 1) + ")", age, 0, List.of(stretch)));
+        for (Subsegment subsegment : subsegments) {
+            parts.add(
+                    new FitSegment(record.name() + " (part " + (parts.size() + 1) + ")", age, 0, List.of(subsegment)));
         }
         return parts;
     }
@@ -55,9 +54,9 @@ record FitSegment(String name, int age, double offsetA, List<Stretch> stretches)
     /** With more added to the current wherever it flows. */
     FitSegment offsetBy(double moreA, double sizeAh) {
         double restA = restA();
-        List<Stretch> shifted = new ArrayList<>();
-        for (Stretch stretch : stretches) {
-            Trace trace = stretch.trace();
+        List<Subsegment> shifted = new ArrayList<>();
+        for (Subsegment subsegment : subsegments) {
+            Trace trace = subsegment.trace();
             Trace corrected = new Trace(
                     trace.name(),
                     trace.startUnixS(),
@@ -71,11 +70,11 @@ record FitSegment(String name, int age, double offsetA, List<Stretch> stretches)
                     trace.counterAh(),
                     trace.gaps(),
                     trace.auxiliary());
-            shifted.add(new Stretch(
+            shifted.add(new Subsegment(
                     corrected,
-                    stretch.averaged(),
-                    stretch.offsetAh(),
-                    FitSteps.of(corrected, stretch.averaged(), sizeAh)));
+                    subsegment.averaged(),
+                    subsegment.offsetAh(),
+                    FitSteps.of(corrected, subsegment.averaged(), sizeAh)));
         }
         return new FitSegment(name, age, offsetA + moreA, shifted);
     }
@@ -90,15 +89,17 @@ record FitSegment(String name, int age, double offsetA, List<Stretch> stretches)
     }
 
     Stream<Step> steps() {
-        return stretches.stream().flatMap(stretch -> stretch.steps().stream());
+        return subsegments.stream().flatMap(subsegment -> subsegment.steps().stream());
     }
 
     int size() {
-        return stretches.stream().mapToInt(stretch -> stretch.steps().size()).sum();
+        return subsegments.stream()
+                .mapToInt(subsegment -> subsegment.steps().size())
+                .sum();
     }
 
     Trace firstTrace() {
-        return stretches.get(0).trace();
+        return subsegments.get(0).trace();
     }
 
     DoubleSummaryStatistics range(ToDoubleFunction<Step> quantity) {
@@ -119,8 +120,8 @@ record FitSegment(String name, int age, double offsetA, List<Stretch> stretches)
     DoubleSummaryStatistics chargeAh() {
         DoubleSummaryStatistics range = new DoubleSummaryStatistics();
         range.accept(0);
-        for (Stretch stretch : stretches) {
-            stretch.steps().forEach(step -> range.accept(stretch.offsetAh() + step.endChargeAh()));
+        for (Subsegment subsegment : subsegments) {
+            subsegment.steps().forEach(step -> range.accept(subsegment.offsetAh() + step.endChargeAh()));
         }
         return range;
     }

@@ -2,6 +2,7 @@ package io.celltwin.fitting.internal.circuit;
 
 import io.celltwin.cell.internal.VoltageLimits;
 import io.celltwin.fitting.internal.circuit.FitSteps.Step;
+import io.celltwin.fitting.internal.solver.Folds;
 import io.celltwin.support.InputException;
 import io.celltwin.support.internal.Numbers;
 import io.celltwin.traces.internal.Trace;
@@ -25,7 +26,7 @@ final class FitSegments {
     private static final int MOST_STEPS = 200_000;
 
     /** Each recording adds an unknown. */
-    private static final int MOST_RECORDINGS = 300;
+    private static final int MOST_SEGMENTS = 300;
 
     private FitSegments() {}
 
@@ -82,34 +83,34 @@ final class FitSegments {
                     "the voltage falls as the cell is charged, or rises as it is discharged",
                     "Check the sign of the current with 'celltwin inspect', and set it with --sign.");
         }
-        List<FitSegment> wild =
-                loaded.stream().filter(recording -> wild(recording, limits)).toList();
-        if (wild.isEmpty() || wild.size() == loaded.size()) {
+        List<FitSegment> outlying =
+                loaded.stream().filter(segment -> outlying(segment, limits)).toList();
+        if (outlying.isEmpty() || outlying.size() == loaded.size()) {
             return withinBudget(loaded, warnings);
         }
         warnings.add("Left out, for voltages far beyond the other records': "
-                + String.join(", ", wild.stream().map(FitSegment::name).toList()) + ".");
+                + String.join(", ", outlying.stream().map(FitSegment::name).toList()) + ".");
         return withinBudget(
-                loaded.stream().filter(recording -> !wild(recording, limits)).toList(), warnings);
+                loaded.stream().filter(segment -> !outlying(segment, limits)).toList(), warnings);
     }
 
-    private static boolean wild(FitSegment recording, VoltageLimits limits) {
+    private static boolean outlying(FitSegment segment, VoltageLimits limits) {
         double marginV = limits.spanV() / 3;
-        DoubleSummaryStatistics voltageV = recording.range(Step::voltageV);
+        DoubleSummaryStatistics voltageV = segment.range(Step::voltageV);
         return voltageV.getMin() < limits.lowerV() - marginV || voltageV.getMax() > limits.upperV() + marginV;
     }
 
     /** Whether the voltage goes against the current, in its jumps and from start to end. */
-    private static boolean reversed(FitSegment recording) {
-        List<Step> steps = recording.stretches().get(0).steps();
+    private static boolean reversed(FitSegment segment) {
+        List<Step> steps = segment.subsegments().get(0).steps();
         Step last = steps.get(steps.size() - 1);
-        return DataSummary.jumpOhm(recording) < 0
+        return DataSummary.jumpOhm(segment) < 0
                 && (last.voltageV() - steps.get(0).voltageV()) * last.endChargeAh() < 0;
     }
 
-    private static boolean loaded(FitSegment recording) {
-        DoubleSummaryStatistics voltageV = recording.range(Step::voltageV);
-        return recording.throughputAh() > 0 && voltageV.getMax() - voltageV.getMin() > LEAST_VOLTAGE_CHANGE_V;
+    private static boolean loaded(FitSegment segment) {
+        DoubleSummaryStatistics voltageV = segment.range(Step::voltageV);
+        return segment.throughputAh() > 0 && voltageV.getMax() - voltageV.getMin() > LEAST_VOLTAGE_CHANGE_V;
     }
 
     /** The range of a record's net charge: a first idea of the cell's size. */
@@ -131,12 +132,12 @@ final class FitSegments {
     /** An even sample of the recordings, which keeps the one that moves the most charge at a time. */
     private static List<FitSegment> withinBudget(List<FitSegment> all, List<String> warnings) {
         long steps = all.stream().mapToLong(FitSegment::size).sum();
-        int stride = (int) Math.ceil(Math.max((double) steps / MOST_STEPS, (double) all.size() / MOST_RECORDINGS));
+        int every = (int) Math.ceil(Math.max((double) steps / MOST_STEPS, (double) all.size() / MOST_SEGMENTS));
         FitSegment widest =
                 all.stream().max(Comparator.comparingDouble(FitSegment::spanAh)).orElseThrow();
         int kept = all.indexOf(widest);
         List<FitSegment> sample = IntStream.range(0, all.size())
-                .filter(index -> index % stride == 0 || index == kept)
+                .filter(index -> index % every == 0 || index == kept)
                 .mapToObj(all::get)
                 .toList();
         if (sample.size() < all.size()) {
@@ -144,5 +145,15 @@ final class FitSegments {
                     + " records, evenly spread. Use --select to choose them yourself.");
         }
         return sample;
+    }
+
+    /** Folds in order of temperature, so that each leaves the others some of every one. A slow test is irreplaceable, and in none. */
+    static Folds folds(List<FitSegment> segments, double capacityAh, int threads) {
+        List<Integer> eligible = IntStream.range(0, segments.size())
+                .filter(index -> !segments.get(index).slow(capacityAh))
+                .boxed()
+                .sorted(Comparator.comparingDouble(index -> segments.get(index).workingDegC()))
+                .toList();
+        return new Folds(segments.size(), eligible, threads);
     }
 }

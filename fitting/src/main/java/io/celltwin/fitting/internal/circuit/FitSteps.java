@@ -63,7 +63,7 @@ final class FitSteps {
     /** The steps of a trace without gaps. {@code sizeAh} is a rough capacity, to judge what is steady. */
     static List<Step> of(Trace trace, boolean averaged, double sizeAh) {
         List<Step> rows =
-                averaged ? means(Resampled.means(List.of(trace), PERIOD_S).samples()) : points(trace);
+                rows(averaged ? Resampled.means(List.of(trace), PERIOD_S).samples() : trace, averaged);
         List<Step> steps = new ArrayList<>();
         double steadyS = 0;
         for (int from = 0, to = 1; from < rows.size(); from = to++) {
@@ -113,40 +113,23 @@ final class FitSteps {
                 Math.abs(currentA) < STEADY_C * sizeAh ? Math.sqrt(rows.size()) : rows.size());
     }
 
-    private static List<Step> means(Trace means) {
+    /** One step for each row: a mean over the period, or else the straight line from the row before. */
+    private static List<Step> rows(Trace trace, boolean averaged) {
         List<Step> steps = new ArrayList<>();
-        double chargeAh = 0;
-        for (int row = 0; row < means.rows(); row++) {
-            steps.add(step(means, row, PERIOD_S, means.currentA()[row], chargeAh));
-            chargeAh = steps.get(row).endChargeAh();
-        }
-        return steps;
-    }
-
-    private static List<Step> points(Trace trace) {
-        List<Step> steps = new ArrayList<>();
-        double chargeAh = 0;
         for (int row = 0; row < trace.rows(); row++) {
-            int before = Math.max(0, row - 1);
-            double durationS = trace.timeS()[row] - trace.timeS()[before];
-
-            steps.add(step(trace, row, durationS, trace.currentA()[before], chargeAh));
-            chargeAh = steps.get(row).endChargeAh();
+            int before = averaged ? row : Math.max(0, row - 1);
+            double ambientDegC = trace.ambientDegC()[row];
+            double standInDegC = trace.hasAmbient() ? ambientDegC : Cell.ROOM_DEGC;
+            steps.add(new Step(
+                    averaged ? PERIOD_S : trace.timeS()[row] - trace.timeS()[before],
+                    trace.currentA()[before],
+                    trace.currentA()[row],
+                    row == 0 ? 0 : steps.get(row - 1).endChargeAh(),
+                    trace.voltageV()[row],
+                    trace.hasTemperature() ? trace.temperatureDegC()[row] : standInDegC,
+                    ambientDegC,
+                    1));
         }
         return steps;
-    }
-
-    private static Step step(Trace trace, int row, double durationS, double startA, double chargeAh) {
-        double ambientDegC = trace.ambientDegC()[row];
-        double standInDegC = trace.hasAmbient() ? ambientDegC : Cell.ROOM_DEGC;
-        return new Step(
-                durationS,
-                startA,
-                trace.currentA()[row],
-                chargeAh,
-                trace.voltageV()[row],
-                trace.hasTemperature() ? trace.temperatureDegC()[row] : standInDegC,
-                ambientDegC,
-                1);
     }
 }

@@ -14,14 +14,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param health for each {@link AgeGroup} that was given
  * @param runs how to replay each record
- * @param doubts the parameters that the data did not determine, or that ended on a bound
+ * @param identifiabilityWarnings the parameters that the data did not determine, or that ended on a bound
  */
 public record FittedCircuit(
         Cell cell,
         List<Health> health,
         List<Run> runs,
         Map<FitRecord.Quantity, FitRecord.Span> covered,
-        List<String> doubts,
+        List<String> identifiabilityWarnings,
         List<String> warnings) {
 
     /**

@@ -5,6 +5,7 @@ import io.celltwin.cell.internal.aging.Thermodynamics;
 import io.celltwin.fitting.internal.solver.IdentifiabilityWarnings;
 import io.celltwin.fitting.internal.solver.Knots;
 import io.celltwin.fitting.internal.solver.NormalEquations;
+import io.celltwin.fitting.internal.solver.SparseGradient;
 import io.celltwin.fitting.internal.solver.Unknowns;
 import io.celltwin.support.internal.Numbers;
 import java.util.Arrays;
@@ -22,8 +23,6 @@ final class LogTable {
     /** Activation energies are fitted in units of this, which keeps them near the size of the other unknowns. */
     private static final double ENERGY_UNIT_J_PER_MOL = 1e4;
 
-    private static final double GAS_CONSTANT = 8.314462618;
-
     /** Below this SOC a resistance only grows as the cell empties, and may do so steeply. */
     private static final double LOW_SOC = 0.2;
 
@@ -36,10 +35,10 @@ final class LogTable {
     /**
      * What is expected of a parameter before any data: its size, its bounds and its activation energy.
      *
-     * @param climb how much more freely it may change near empty than elsewhere
+     * @param lowSocFreedom how much more freely it may change near empty than elsewhere
      */
-    record Belief(double typical, double min, double max, Energy energy, double climb) {
-        Belief(double typical, double min, double max, Energy energy) {
+    record Prior(double typical, double min, double max, Energy energy, double lowSocFreedom) {
+        Prior(double typical, double min, double max, Energy energy) {
             this(typical, min, max, energy, 0);
         }
     }
@@ -50,7 +49,7 @@ final class LogTable {
     }
 
     private final String name;
-    private final Belief belief;
+    private final Prior prior;
     private final Knots soc;
     private final Knots degC;
     private final int[][] entries;
@@ -58,12 +57,12 @@ final class LogTable {
     private final int energy;
 
     /** Adds the table's unknowns, starting from the values of an earlier parameter. */
-    LogTable(String name, Belief belief, Axes axes, Parameter start, Unknowns unknowns) {
+    LogTable(String name, Prior prior, Axes axes, Parameter start, Unknowns unknowns) {
         this.name = name;
-        this.belief = belief;
+        this.prior = prior;
         soc = axes.soc();
         degC = axes.degC();
-        Energy expected = belief.energy();
+        Energy expected = prior.energy();
         double startJPerMol = energyOf(start, expected.typical());
         energy = unknowns.add(
                 startJPerMol / ENERGY_UNIT_J_PER_MOL,
@@ -77,7 +76,7 @@ final class LogTable {
                 double atDegC = degC.at()[column];
                 double base = start.at(atSoc, atDegC, false)
                         / Thermodynamics.arrhenius(-startJPerMol, atDegC, REFERENCE_DEGC);
-                entries[row][column] = unknowns.add(Math.log(base), Math.log(belief.min()), Math.log(belief.max()));
+                entries[row][column] = unknowns.add(Math.log(base), Math.log(prior.min()), Math.log(prior.max()));
             }
             if (axes.directional()) {
                 double ratio = start.at(atSoc, REFERENCE_DEGC, true) / start.at(atSoc, REFERENCE_DEGC, false);
@@ -96,48 +95,48 @@ final class LogTable {
         return parameter instanceof Parameter.Arrhenius arrhenius ? arrhenius.activationEnergyJPerMol() : fallback;
     }
 
-    /** What multiplies the activation energy in the logarithm of the Arrhenius factor. */
-    private static double coldness(double degC) {
-        return (1 / Thermodynamics.of(degC) - 1 / Thermodynamics.of(REFERENCE_DEGC)) / GAS_CONSTANT;
+    /** The logarithm of the Arrhenius factor for one unit of activation energy. It is positive in the cold. */
+    private static double arrheniusArgument(double degC) {
+        return Thermodynamics.arrheniusArgument(-ENERGY_UNIT_J_PER_MOL, degC, REFERENCE_DEGC);
     }
 
     /** The table at one set of values, ready to be read with its derivatives. */
     final class Reader {
         private final double[][][] tables;
-        private final double energyJPerMol;
+        private final double energyUnits;
         private int row;
         private int column;
         private double socSlope;
 
         Reader(double[] values) {
             tables = new double[][][] {table(values, false, x -> x), table(values, true, x -> x)};
-            energyJPerMol = values[energy] * ENERGY_UNIT_J_PER_MOL;
+            energyUnits = values[energy];
         }
 
-        /** Returns the value, and adds its derivatives times {@code factor} to {@code slopes}. */
-        double read(double atSoc, double atDegC, boolean charging, double factor, SparseGradient slopes) {
+        /** Returns the value, and adds its derivatives times {@code factor} to {@code gradient}. */
+        double read(double atSoc, double atDegC, boolean charging, double factor, SparseGradient gradient) {
             double[][] table = tables[charging ? 1 : 0];
             row = soc.interval(atSoc, row);
             column = degC.interval(atDegC, column);
             double down = soc.share(row, atSoc);
             double across = degC.share(column, atDegC);
-            double coldness = coldness(atDegC);
-            double arrhenius = energyJPerMol == 0 ? 1 : Math.exp(energyJPerMol * coldness);
+            double argument = arrheniusArgument(atDegC);
+            double arrhenius = energyUnits == 0 ? 1 : Math.exp(energyUnits * argument);
             double value = 0;
             double rise = 0;
             for (int i = 0; i < Math.min(2, soc.size()); i++) {
                 for (int j = 0; j < Math.min(2, degC.size()); j++) {
                     double entry = arrhenius * table[row + i][column + j] * (j == 0 ? 1 - across : across);
                     double part = entry * (i == 0 ? 1 - down : down);
-                    slopes.add(entries[row + i][column + j], factor * part);
+                    gradient.add(entries[row + i][column + j], factor * part);
                     if (charging && chargeRatios.length > 0) {
-                        slopes.add(chargeRatios[row + i], factor * part);
+                        gradient.add(chargeRatios[row + i], factor * part);
                     }
                     value += part;
                     rise += i == 0 ? -entry : entry;
                 }
             }
-            slopes.add(energy, factor * value * coldness * ENERGY_UNIT_J_PER_MOL);
+            gradient.add(energy, factor * value * argument);
             socSlope = rise * soc.shareSlope(row, atSoc);
             return value;
         }
@@ -162,7 +161,7 @@ final class LogTable {
         Parameter base = soc.size() == 1 && degC.size() == 1
                 ? Parameter.of(table[0][0])
                 : new Parameter.Table(soc.size() > 1 ? soc.at() : none, degC.size() > 1 ? degC.at() : none, table);
-        return belief.energy().equals(Energy.NONE)
+        return prior.energy().equals(Energy.NONE)
                 ? base
                 : new Parameter.Arrhenius(
                         base, rounding.applyAsDouble(values[energy] * ENERGY_UNIT_J_PER_MOL), REFERENCE_DEGC);
@@ -180,13 +179,13 @@ final class LogTable {
     }
 
     void priors(double[] values, NormalEquations equations) {
-        Energy expected = belief.energy();
+        Energy expected = prior.energy();
         equations.prior(
                 values,
                 energy,
                 expected.typical() / ENERGY_UNIT_J_PER_MOL,
                 expected.deviation() / ENERGY_UNIT_J_PER_MOL);
-        equations.prior(values, entries[soc.size() / 2][degC.size() - 1], Math.log(belief.typical()), 2);
+        equations.prior(values, entries[soc.size() / 2][degC.size() - 1], Math.log(prior.typical()), 2);
         for (int row = 0; row < soc.size(); row++) {
             for (int column = 0; column < degC.size(); column++) {
                 smooth(values, equations, row, column);
@@ -194,7 +193,7 @@ final class LogTable {
             if (chargeRatios.length > 0) {
                 equations.prior(values, chargeRatios[row], 0, 0.3 + 2 * Math.exp(-2 * soc.at()[row] / LOW_SOC));
                 if (row > 0) {
-                    difference(values, equations, chargeRatios[row - 1], chargeRatios[row], socStep(row));
+                    equations.differencePrior(values, chargeRatios[row - 1], chargeRatios[row], socStep(row));
                 }
             }
         }
@@ -206,17 +205,17 @@ final class LogTable {
         double share = Math.sqrt(degC.size());
         if (row > 0) {
             int emptier = entries[row - 1][column];
-            difference(values, equations, emptier, entry, socStep(row) * share);
+            equations.differencePrior(values, emptier, entry, socStep(row) * share);
             if (soc.at()[row] < LOW_SOC) {
-                equations.gap(values, entry, emptier, 0, PHYSICS_SLACK);
+                equations.orderPrior(values, entry, emptier, 0, PHYSICS_SLACK);
             }
         }
         if (column > 0) {
             double decades = Math.sqrt((degC.at()[column] - degC.at()[column - 1]) / 10);
-            difference(values, equations, entries[row][column - 1], entry, 0.2 * decades * Math.sqrt(soc.size()));
-            double energyGain = (coldness(degC.at()[column - 1]) - coldness(degC.at()[column])) * ENERGY_UNIT_J_PER_MOL;
+            equations.differencePrior(values, entries[row][column - 1], entry, 0.2 * decades * Math.sqrt(soc.size()));
+            double energyGain = arrheniusArgument(degC.at()[column - 1]) - arrheniusArgument(degC.at()[column]);
             int[] warming = {entries[row][column - 1], entry, energy};
-            equations.notNegative(values, warming, new double[] {1, -1, energyGain}, PHYSICS_SLACK);
+            equations.nonNegativePrior(values, warming, new double[] {1, -1, energyGain}, PHYSICS_SLACK);
             if (row > 0) {
                 int[] corners = {entries[row - 1][column - 1], entries[row - 1][column], entries[row][column - 1], entry
                 };
@@ -228,11 +227,7 @@ final class LogTable {
     /** How far the logarithm is expected to wander on the way to a knot, as a random walk that quickens near empty. */
     private double socStep(int row) {
         return Math.sqrt(soc.at()[row] - soc.at()[row - 1])
-                * (0.3 + belief.climb() * Math.exp(-2 * soc.at()[row - 1] / LOW_SOC));
-    }
-
-    private static void difference(double[] values, NormalEquations equations, int one, int other, double deviation) {
-        equations.prior(values, new int[] {one, other}, new double[] {-1, 1}, deviation);
+                * (0.3 + prior.lowSocFreedom() * Math.exp(-2 * soc.at()[row - 1] / LOW_SOC));
     }
 
     /** The unknown of a constant: its logarithm. */
@@ -241,25 +236,26 @@ final class LogTable {
     }
 
     /** Says which parts ended on a bound, and which the data did not determine. */
-    void doubts(double[] values, double[] deviations, Unknowns unknowns, IdentifiabilityWarnings doubts) {
+    void checkIdentifiability(
+            double[] values, double[] deviations, Unknowns unknowns, IdentifiabilityWarnings identifiability) {
         double[] vagueSoc = IntStream.range(0, soc.size())
                 .filter(row -> Arrays.stream(entries[row]).allMatch(entry -> deviations[entry] > UNDETERMINED))
                 .mapToDouble(row -> soc.at()[row])
                 .toArray();
         if (Arrays.stream(entries).flatMapToInt(Arrays::stream).anyMatch(entry -> unknowns.atBound(entry, values))) {
-            doubts.onBound(name);
+            identifiability.onBound(name);
         } else if (2 * vagueSoc.length > soc.size()) {
-            doubts.undetermined(name);
+            identifiability.undetermined(name);
         } else if (vagueSoc.length > 0) {
             String at = IdentifiabilityWarnings.list(
                     Arrays.stream(vagueSoc).mapToObj(Numbers::text).toList(), "and");
-            doubts.undetermined(name + " at SOC " + at);
+            identifiability.undetermined(name + " at SOC " + at);
         }
         // Beside a column for each temperature, the energy only carries the table beyond them.
         if (degC.size() == 1 && unknowns.atBound(energy, values)) {
-            doubts.onBound("the activation energy of " + name);
+            identifiability.onBound("the activation energy of " + name);
         } else if (degC.size() == 1 && deviations[energy] > UNDETERMINED) {
-            doubts.undetermined("the activation energy of " + name);
+            identifiability.undetermined("the activation energy of " + name);
         }
     }
 }

@@ -48,11 +48,11 @@ final class OcvCurve {
     }
 
     /** Adds the voltage's derivatives to the open row, and returns that with respect to SOC. */
-    double slopes(double[] values, double soc, NormalEquations equations) {
+    double addGradient(double[] values, double soc, NormalEquations equations) {
         int interval = SOC.interval(soc);
         double share = SOC.share(interval, soc);
-        equations.slope(knots[interval], 1 - share);
-        equations.slope(knots[interval + 1], share);
+        equations.derivative(knots[interval], 1 - share);
+        equations.derivative(knots[interval + 1], share);
         return (values[knots[interval + 1]] - values[knots[interval]]) * SOC.shareSlope(interval, soc);
     }
 
@@ -62,7 +62,7 @@ final class OcvCurve {
         equations.prior(values, knots[0], limits.lowerV(), 0.01 * spanV);
         for (int knot = 1; knot < knots.length; knot++) {
             double leastRiseV = LEAST_SLOPE * spanV * (soc[knot] - soc[knot - 1]);
-            equations.gap(values, knots[knot - 1], knots[knot], leastRiseV, 5e-4 * spanV);
+            equations.orderPrior(values, knots[knot - 1], knots[knot], leastRiseV, 5e-4 * spanV);
             if (knot + 1 < knots.length) {
                 double before = 1 / (soc[knot] - soc[knot - 1]);
                 double after = 1 / (soc[knot + 1] - soc[knot]);
@@ -71,15 +71,16 @@ final class OcvCurve {
                 int[] three = {knots[knot - 1], knots[knot], knots[knot + 1]};
                 equations.prior(values, three, new double[] {before, -before - after, after}, bend * spanV);
                 if (soc[knot] < LAST_FALL_SOC) {
-                    equations.notNegative(values, three, new double[] {-before, before + after, -after}, 0.3 * spanV);
+                    equations.nonNegativePrior(
+                            values, three, new double[] {-before, before + after, -after}, 0.3 * spanV);
                 }
             }
         }
     }
 
-    void doubts(double[] deviations, IdentifiabilityWarnings doubts) {
+    void checkIdentifiability(double[] deviations, IdentifiabilityWarnings identifiability) {
         if (Robust.median(IntStream.of(knots).mapToDouble(knot -> deviations[knot])) > UNDETERMINED * limits.spanV()) {
-            doubts.undetermined("ocv_V");
+            identifiability.undetermined("ocv_V");
         }
     }
 

@@ -35,7 +35,7 @@ final class OcvReadings {
         for (int row = 0; row < table.soc().length; row++) {
             double depth = 1 - table.soc()[row];
             double soc = 1 - depth * (1 - values[socAtZero]);
-            equations.slope(socAtZero, depth * curve.slopes(values, soc, equations));
+            equations.derivative(socAtZero, depth * curve.addGradient(values, soc, equations));
             equations.residual(curve.voltageV(values, soc) - table.ocvV()[row], weight, loss);
         }
         equations.prior(values, socAtZero, 0, ZERO_DEVIATION);

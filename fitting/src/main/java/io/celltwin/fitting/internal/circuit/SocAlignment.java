@@ -1,12 +1,11 @@
 package io.celltwin.fitting.internal.circuit;
 
 import io.celltwin.cell.internal.Cell;
-import io.celltwin.cell.internal.CellDescription;
 import io.celltwin.cell.internal.Circuit;
 import io.celltwin.cell.internal.Parameter;
 import io.celltwin.cell.internal.RcPair;
 import io.celltwin.cell.internal.aging.Health;
-import io.celltwin.fitting.internal.circuit.FitSegment.Stretch;
+import io.celltwin.fitting.internal.circuit.FitSegment.Subsegment;
 import io.celltwin.fitting.internal.circuit.FitSteps.Step;
 import io.celltwin.support.internal.Numbers;
 import io.celltwin.traces.internal.Trace;
@@ -34,50 +33,49 @@ record SocAlignment(CircuitEstimate estimate, boolean[] anchored) {
     /** Over that reserve, the open-circuit voltage falls by about this share of its span. */
     private static final double LAST_FALL = 0.35;
 
-    static SocAlignment of(List<FitSegment> recordings, List<Health> health, DataSummary survey) {
-        int widest = IntStream.range(0, recordings.size())
+    static SocAlignment of(List<FitSegment> segments, List<Health> health, DataSummary summary) {
+        int widest = IntStream.range(0, segments.size())
                 .boxed()
-                .max(Comparator.comparingDouble(index -> spanAh(recordings.get(index), health)))
+                .max(Comparator.comparingDouble(index -> spanAh(segments.get(index), health)))
                 .orElseThrow();
-        FitSegment reference = recordings.get(widest);
-        double ohm = survey.typicalOhm();
+        FitSegment reference = segments.get(widest);
+        double ohm = summary.typicalOhm();
         List<RcPair> pairs = List.of(new RcPair(Parameter.of(ohm / 2), Parameter.of(100)));
         Circuit circuit = new Circuit(roughOcv(reference, ohm), Parameter.of(ohm), pairs);
-        Cell cell = new Cell(
-                CellDescription.named("cell"), spanAh(reference, health), survey.limits(), circuit, null, null, null);
-        CircuitEstimate unplaced = new CircuitEstimate(cell, recordings, new double[recordings.size()], health);
+        Cell cell = Cell.of("cell", spanAh(reference, health), summary.limits(), circuit);
+        CircuitEstimate unaligned = new CircuitEstimate(cell, segments, new double[segments.size()], health);
 
-        double fullV = recordings.stream()
-                        .mapToDouble(recording -> restedV(recording, 0))
+        double fullV = segments.stream()
+                        .mapToDouble(segment -> restedV(segment, 0))
                         .max()
                         .orElseThrow()
-                - FULL_WITHIN * survey.limits().spanV();
-        double[] startSoc = new double[recordings.size()];
-        boolean[] full = new boolean[recordings.size()];
+                - FULL_WITHIN * summary.limits().spanV();
+        double[] startSoc = new double[segments.size()];
+        boolean[] full = new boolean[segments.size()];
         boolean anyFull = false;
-        for (int index = 0; index < recordings.size(); index++) {
-            FitSegment recording = recordings.get(index);
-            double peak = unplaced.soc(index, recording.chargeAh().getMax());
-            startSoc[index] = index == widest ? 1 - peak : place(unplaced, index, reference, ohm);
-            full[index] = restedV(recording, jumpOhm(recording, ohm)) >= fullV
+        for (int index = 0; index < segments.size(); index++) {
+            FitSegment segment = segments.get(index);
+            double peak = unaligned.soc(index, segment.chargeAh().getMax());
+            startSoc[index] = index == widest ? 1 - peak : place(unaligned, index, reference, ohm);
+            full[index] = restedV(segment, jumpOhm(segment, ohm)) >= fullV
                     && startSoc[index] >= FULL_SOC
                     && peak < 1 - FULL_SOC;
             startSoc[index] = full[index] ? 1 : startSoc[index];
             anyFull |= full[index];
         }
         full[widest] |= !anyFull;
-        return new SocAlignment(new CircuitEstimate(cell, recordings, startSoc, health), full);
+        return new SocAlignment(new CircuitEstimate(cell, segments, startSoc, health), full);
     }
 
     /** A later estimate, on an axis stretched anew so that its recordings just fill it. */
-    SocAlignment regauged(CircuitEstimate later) {
-        List<FitSegment> recordings = later.recordings();
+    SocAlignment rescaled(CircuitEstimate later) {
+        List<FitSegment> segments = later.segments();
         Cell cell = later.cell();
         double top = Double.NEGATIVE_INFINITY;
         double bottom = Double.POSITIVE_INFINITY;
         boolean startsFull = false;
-        for (int index = 0; index < recordings.size(); index++) {
-            DoubleSummaryStatistics chargeAh = recordings.get(index).chargeAh();
+        for (int index = 0; index < segments.size(); index++) {
+            DoubleSummaryStatistics chargeAh = segments.get(index).chargeAh();
 
             top = Math.max(top, later.soc(index, chargeAh.getMax()));
             bottom = Math.min(bottom, later.soc(index, chargeAh.getMin()) - reserve(later, index));
@@ -97,34 +95,35 @@ record SocAlignment(CircuitEstimate estimate, boolean[] anchored) {
         double[] startSoc = Arrays.stream(later.startSoc())
                 .map(soc -> (soc - low) / (high - low))
                 .toArray();
-        Cell stretched = new Cell(cell.about(), capacityAh, cell.limits(), circuit, null, null, null);
-        return new SocAlignment(new CircuitEstimate(stretched, recordings, startSoc, later.health()), anchored);
+        Cell stretched = Cell.of(cell.name(), capacityAh, cell.limits(), circuit);
+        return new SocAlignment(new CircuitEstimate(stretched, segments, startSoc, later.health()), anchored);
     }
 
     /** The SOC that a recording left in the cell at its lowest. A slow test shows how little that is near the limit. */
     private static double reserve(CircuitEstimate estimate, int index) {
         Cell cell = estimate.cell();
-        FitSegment recording = estimate.recordings().get(index);
-        double lowestAh = recording.chargeAh().getMin();
-        if (recording.slow(cell.capacityAh()) || lowestAh > -RESERVE_SOC * cell.capacityAh()) {
+        FitSegment segment = estimate.segments().get(index);
+        double lowestAh = segment.chargeAh().getMin();
+        if (segment.slow(cell.capacityAh()) || lowestAh > -RESERVE_SOC * cell.capacityAh()) {
             return 0;
-        } else if (estimate.recordings().stream().noneMatch(other -> other.slow(cell.capacityAh()))) {
+        } else if (estimate.segments().stream().noneMatch(other -> other.slow(cell.capacityAh()))) {
             return RESERVE_SOC;
         }
-        double aboveV = cell.ocvV(estimate.soc(index, lowestAh)) - cell.limits().lowerV();
+        double aboveV = estimate.aged(index).ocvV(estimate.soc(index, lowestAh))
+                - cell.limits().lowerV();
         return RESERVE_SOC
                 * Math.min(1, Math.pow(aboveV / (LAST_FALL * cell.limits().spanV()), 2));
     }
 
     /** By its first voltage, but no further out than the reference unless its voltages go further too. */
-    private static double place(CircuitEstimate unplaced, int index, FitSegment reference, double ohm) {
-        FitSegment recording = unplaced.recordings().get(index);
-        double soc = unplaced.cell().circuit().socAt(restedV(recording, jumpOhm(recording, ohm)), Cell.ROOM_DEGC);
-        DoubleSummaryStatistics own = recording.range(step -> step.voltageV() - step.endA() * ohm);
+    private static double place(CircuitEstimate unaligned, int index, FitSegment reference, double ohm) {
+        FitSegment segment = unaligned.segments().get(index);
+        double soc = unaligned.cell().circuit().socAt(restedV(segment, jumpOhm(segment, ohm)), Cell.ROOM_DEGC);
+        DoubleSummaryStatistics own = segment.range(step -> step.voltageV() - step.endA() * ohm);
         DoubleSummaryStatistics seen = reference.range(step -> step.voltageV() - step.endA() * ohm);
         double marginV = 0.1 * (seen.getMax() - seen.getMin());
-        double highest = 1 - unplaced.soc(index, recording.chargeAh().getMax());
-        double lowest = -unplaced.soc(index, recording.chargeAh().getMin());
+        double highest = 1 - unaligned.soc(index, segment.chargeAh().getMax());
+        double lowest = -unaligned.soc(index, segment.chargeAh().getMin());
         if (own.getMax() > seen.getMax() + marginV) {
             double topSoc = 1 + (own.getMax() - seen.getMax()) / (seen.getMax() - seen.getMin()) / 2;
             return topSoc - (1 - highest);
@@ -133,29 +132,29 @@ record SocAlignment(CircuitEstimate estimate, boolean[] anchored) {
     }
 
     /** The first voltage, less the drop of whatever current was already flowing. */
-    private static double restedV(FitSegment recording, double ohm) {
-        Trace trace = recording.firstTrace();
+    private static double restedV(FitSegment segment, double ohm) {
+        Trace trace = segment.firstTrace();
         return trace.voltageV()[0] - trace.currentA()[0] * ohm;
     }
 
-    private static double jumpOhm(FitSegment recording, double fallback) {
-        double ohm = DataSummary.jumpOhm(recording);
+    private static double jumpOhm(FitSegment segment, double fallback) {
+        double ohm = DataSummary.jumpOhm(segment);
         return ohm > 0 ? ohm : fallback;
     }
 
-    private static double spanAh(FitSegment recording, List<Health> health) {
-        return recording.spanAh() / health.get(recording.age()).capacitySoh();
+    private static double spanAh(FitSegment segment, List<Health> health) {
+        return segment.spanAh() / health.get(segment.age()).capacitySoh();
     }
 
     /** The mean voltage behind the resistance at each knot, made to rise. */
-    private static Parameter roughOcv(FitSegment recording, double ohm) {
+    private static Parameter roughOcv(FitSegment segment, double ohm) {
         int knots = OcvCurve.SOC.size();
         double[] sums = new double[knots];
         double[] weights = new double[knots];
-        DoubleSummaryStatistics chargeAh = recording.chargeAh();
-        for (Stretch stretch : recording.stretches()) {
-            for (Step step : stretch.steps()) {
-                double soc = (stretch.offsetAh() + step.endChargeAh() - chargeAh.getMin())
+        DoubleSummaryStatistics chargeAh = segment.chargeAh();
+        for (Subsegment subsegment : segment.subsegments()) {
+            for (Step step : subsegment.steps()) {
+                double soc = (subsegment.offsetAh() + step.endChargeAh() - chargeAh.getMin())
                         / (chargeAh.getMax() - chargeAh.getMin());
                 int interval = OcvCurve.SOC.interval(soc);
                 int knot = interval + (int) Math.round(OcvCurve.SOC.share(interval, soc));
@@ -166,7 +165,7 @@ record SocAlignment(CircuitEstimate estimate, boolean[] anchored) {
             }
         }
         double[] volts = new double[knots];
-        double aboveV = recording.range(Step::voltageV).getMax();
+        double aboveV = segment.range(Step::voltageV).getMax();
         for (int knot = knots - 1; knot >= 0; knot--) {
             aboveV = Math.min(aboveV - 1e-4, weights[knot] > 0 ? sums[knot] / weights[knot] : aboveV);
             volts[knot] = aboveV;

@@ -3,8 +3,10 @@ package io.celltwin.fitting.internal.circuit;
 import io.celltwin.fitting.internal.circuit.CircuitProblem.Setup;
 import io.celltwin.fitting.internal.circuit.Structure.Extra;
 import io.celltwin.fitting.internal.circuit.Structure.Grid;
+import io.celltwin.fitting.internal.solver.Folds;
 import io.celltwin.support.Progress;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -43,33 +45,33 @@ final class StructureSearch {
     private record Gain(double mean, double standardError, double worst) {}
 
     private final Setup setup;
-    private final DataSummary survey;
+    private final DataSummary summary;
     private final Folds folds;
     private final double[] noiseV;
     private final int steps;
-    private final int[] judges;
-    private final double[] votes;
+    private final int[] validationSegments;
+    private final double[] weights;
     private Trial best;
 
-    StructureSearch(Setup setup, CircuitEstimate placed) {
+    StructureSearch(Setup setup, CircuitEstimate aligned) {
         this.setup = setup;
-        survey = setup.survey();
+        summary = setup.summary();
         folds = setup.folds();
-        noiseV = noiseV(placed);
-        int rows = placed.recordings().stream().mapToInt(FitSegment::size).sum();
+        noiseV = noiseV(aligned);
+        int rows = aligned.segments().stream().mapToInt(FitSegment::size).sum();
         steps = Math.max(FEWEST_STEPS, Math.min(MOST_STEPS, ROWS_PER_TRIAL / rows));
-        judges = folds.judges(placed);
-        double[] importance = IntStream.of(judges)
+        validationSegments = validationSegments(aligned);
+        double[] importance = IntStream.of(validationSegments)
                 .mapToDouble(index ->
-                        placed.recordings().get(index).importance(placed.cell().capacityAh()))
+                        aligned.segments().get(index).importance(aligned.cell().capacityAh()))
                 .toArray();
-        votes = MathArrays.normalizeArray(importance, 1);
-        best = trial(first(survey), placed);
+        weights = MathArrays.normalizeArray(importance, 1);
+        best = trial(first(summary), aligned);
     }
 
-    static Structure first(DataSummary survey) {
+    static Structure first(DataSummary summary) {
         Structure plain = new Structure(3, Grid.MEDIUM, EnumSet.of(Extra.SATURATION));
-        return survey.testedDegC().size() > 2 ? plain.with(Extra.TEMPERATURE_TABLES) : plain;
+        return summary.testedDegC().size() > 2 ? plain.with(Extra.TEMPERATURE_TABLES) : plain;
     }
 
     /**
@@ -77,7 +79,7 @@ final class StructureSearch {
      * fit makes the sum of the recordings' RMSEs least, and one that no circuit can follow does not spoil the rest.
      */
     static double[] noiseV(CircuitEstimate estimate) {
-        double[] rmseV = IntStream.range(0, estimate.recordings().size())
+        double[] rmseV = IntStream.range(0, estimate.segments().size())
                 .mapToDouble(estimate::rmseV)
                 .toArray();
         double meanV = Math.max(NOISE_FLOOR_V, Arrays.stream(rmseV).average().orElseThrow());
@@ -88,11 +90,11 @@ final class StructureSearch {
 
     Trial search(Progress.Task task) {
         List<Runnable> stages = List.of(
-                () -> tryExtra(Extra.DIRECTION, survey.charges()),
+                () -> tryExtra(Extra.DIRECTION, summary.charges()),
                 this::tryTemperatureTables,
                 this::tryPairs,
                 () -> plainer(best.structure().without(Extra.SATURATION)),
-                () -> tryExtra(Extra.HYSTERESIS, survey.charges()),
+                () -> tryExtra(Extra.HYSTERESIS, summary.charges()),
                 this::tryGrids);
         for (Runnable stage : stages) {
             stage.run();
@@ -111,7 +113,7 @@ final class StructureSearch {
         if (best.structure().has(Extra.TEMPERATURE_TABLES)) {
             plainer(best.structure().without(Extra.TEMPERATURE_TABLES));
         } else {
-            tryExtra(Extra.TEMPERATURE_TABLES, !survey.oneTemperature());
+            tryExtra(Extra.TEMPERATURE_TABLES, !summary.oneTemperature());
         }
     }
 
@@ -153,11 +155,11 @@ final class StructureSearch {
 
     /** Errors are compared as ratios, so that one that no circuit predicts cannot decide alone. */
     private Gain gain(Trial trial) {
-        double[] gains = new double[judges.length];
-        Arrays.setAll(gains, judge -> Math.log(best.errorsV()[judge] / trial.errorsV()[judge]));
-        double mean = MathArrays.linearCombination(votes, gains);
-        double variance = IntStream.range(0, judges.length)
-                .mapToDouble(judge -> Math.pow(votes[judge] * (gains[judge] - mean), 2))
+        double[] gains = new double[validationSegments.length];
+        Arrays.setAll(gains, index -> Math.log(best.errorsV()[index] / trial.errorsV()[index]));
+        double mean = MathArrays.linearCombination(weights, gains);
+        double variance = IntStream.range(0, validationSegments.length)
+                .mapToDouble(index -> Math.pow(weights[index] * (gains[index] - mean), 2))
                 .sum();
         return new Gain(mean, Math.sqrt(variance), Arrays.stream(gains).min().orElseThrow());
     }
@@ -166,12 +168,41 @@ final class StructureSearch {
         CircuitProblem problem = new CircuitProblem(structure, setup, from, noiseV);
         // With another number of pairs the time constants are laid out anew, and have further to go.
         boolean near = structure.pairs() == from.cell().circuit().pairs().size();
-        double[] values = problem.solve(problem.start(), recording -> true, near ? steps : 2 * steps);
+        double[] values = problem.solve(problem.start(), segment -> true, near ? steps : 2 * steps);
         CircuitEstimate all = problem.estimate(values);
         double[] errorsV = folds.count() == 0
-                ? IntStream.of(judges).mapToDouble(all::rmseV).toArray()
-                : problem.heldOutRmseV(values, judges);
-        Arrays.setAll(errorsV, judge -> Math.hypot(NOISE_FLOOR_V, errorsV[judge]));
+                ? IntStream.of(validationSegments).mapToDouble(all::rmseV).toArray()
+                : problem.heldOutRmseV(values, validationSegments);
+        Arrays.setAll(errorsV, index -> Math.hypot(NOISE_FLOOR_V, errorsV[index]));
         return new Trial(structure, all, errorsV);
+    }
+
+    /**
+     * The recordings by which structures are compared: those that are held out, or all if none is. Where others remain,
+     * one that is alone at its temperature is passed over, and so is the one that goes emptiest. They would judge a guess
+     * at something that the final fit does not have to guess.
+     */
+    private int[] validationSegments(CircuitEstimate estimate) {
+        List<FitSegment> segments = estimate.segments();
+        if (folds.count() == 0) {
+            return IntStream.range(0, segments.size()).toArray();
+        }
+        double[] degC = segments.stream().mapToDouble(FitSegment::workingDegC).toArray();
+        List<Integer> heldOut = IntStream.range(0, segments.size())
+                .filter(folds::holdsOut)
+                .boxed()
+                .sorted(Comparator.comparingDouble(index ->
+                        estimate.soc(index, segments.get(index).chargeAh().getMin())))
+                .toList();
+        List<Integer> accompanied = heldOut.stream()
+                .filter(one -> heldOut.stream()
+                        .anyMatch(other -> folds.of(other) != folds.of(one)
+                                && Math.abs(degC[other] - degC[one]) < DataSummary.TEMPERATURE_STEP_K))
+                .toList();
+        List<Integer> validationSegments = accompanied.isEmpty() ? heldOut : accompanied;
+        return validationSegments.stream()
+                .skip(validationSegments.size() > folds.count() ? 1 : 0)
+                .mapToInt(Integer::intValue)
+                .toArray();
     }
 }

@@ -1,7 +1,6 @@
 package io.celltwin.fitting.internal.circuit;
 
 import io.celltwin.cell.internal.Cell;
-import io.celltwin.cell.internal.CellDescription;
 import io.celltwin.cell.internal.Circuit;
 import io.celltwin.cell.internal.Parameter;
 import io.celltwin.cell.internal.RcPair;
@@ -22,14 +21,8 @@ public final class TypicalCell {
                 Parameter.overSoc(SOC, OCV_V),
                 resistance(0.08, capacityAh),
                 List.of(new RcPair(resistance(0.06, capacityAh), Parameter.of(60))));
-        return new Cell(
-                CellDescription.named("typical"),
-                capacityAh,
-                new VoltageLimits(2.5, 4.2),
-                circuit,
-                thermal(capacityAh),
-                null,
-                null);
+        return Cell.of("typical", capacityAh, new VoltageLimits(2.5, 4.2), circuit)
+                .withThermal(thermal(capacityAh));
     }
 
     /** Heat capacity goes with volume, and cooling in still air with area. */

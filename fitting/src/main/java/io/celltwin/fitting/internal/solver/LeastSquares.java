@@ -88,14 +88,14 @@ public record LeastSquares(Unknowns unknowns, BiConsumer<double[], NormalEquatio
     }
 
     private double[] step(
-            double[] values, NormalEquations equations, int[] free, IntToDoubleFunction pull, double damping) {
+            double[] values, NormalEquations equations, int[] free, IntToDoubleFunction rightHandSide, double damping) {
         double[] next = values.clone();
         if (free.length == 0) {
             return next;
         }
         double[] scale = scale(equations, free);
         double[] downhill = IntStream.range(0, free.length)
-                .mapToDouble(index -> pull.applyAsDouble(free[index]) * scale[index])
+                .mapToDouble(index -> rightHandSide.applyAsDouble(free[index]) * scale[index])
                 .toArray();
         double[] move = solver(equations, free, scale, damping)
                 .solve(new ArrayRealVector(downhill, false))
@@ -109,9 +109,9 @@ public record LeastSquares(Unknowns unknowns, BiConsumer<double[], NormalEquatio
 
     /** The unknowns that some row depends on, less those that press against a bound. */
     private int[] free(double[] values, NormalEquations equations) {
-        double[][] curvature = equations.curvature();
+        double[][] hessian = equations.hessian();
         return IntStream.range(0, values.length)
-                .filter(index -> curvature[index][index] > Double.MIN_NORMAL)
+                .filter(index -> hessian[index][index] > Double.MIN_NORMAL)
                 .filter(index -> values[index] > unknowns.get(index).min() || equations.gradient(index) < 0)
                 .filter(index -> values[index] < unknowns.get(index).max() || equations.gradient(index) > 0)
                 .toArray();
@@ -119,18 +119,18 @@ public record LeastSquares(Unknowns unknowns, BiConsumer<double[], NormalEquatio
 
     /** Marquardt's scaling, which puts ones on the diagonal whatever the units. */
     private static double[] scale(NormalEquations equations, int[] free) {
-        double[][] curvature = equations.curvature();
+        double[][] hessian = equations.hessian();
         return IntStream.of(free)
-                .mapToDouble(index -> 1 / Math.sqrt(curvature[index][index]))
+                .mapToDouble(index -> 1 / Math.sqrt(hessian[index][index]))
                 .toArray();
     }
 
     private static DecompositionSolver solver(NormalEquations equations, int[] free, double[] scale, double damping) {
-        double[][] curvature = equations.curvature();
+        double[][] hessian = equations.hessian();
         double[][] scaled = new double[free.length][free.length];
         for (int row = 0; row < free.length; row++) {
             for (int column = 0; column < free.length; column++) {
-                scaled[row][column] = curvature[free[row]][free[column]] * (scale[row] * scale[column]);
+                scaled[row][column] = hessian[free[row]][free[column]] * (scale[row] * scale[column]);
             }
             scaled[row][row] += damping;
         }

@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 
 /**
  * The cost, gradient and Gauss-Newton curvature of a least-squares problem, summed row by row so that the Jacobian is
- * never stored. A row is any number of {@link #slope} calls closed by one {@link #residual}.
+ * never stored. A row is any number of {@link #derivative} calls closed by one {@link #residual}.
  *
  * <p>Neighbouring rows of a time series touch the same few table entries. They are summed in a small dense block, whose
  * loops the JIT vectorises, and only the block is scattered into the whole matrix.
@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 public final class NormalEquations {
     private static final int ROWS_PER_BLOCK = 128;
 
-    private final double[][] curvature;
+    private final double[][] hessian;
     private final double[] gradient;
     private double cost;
 
@@ -25,7 +25,7 @@ public final class NormalEquations {
     private int blockRows;
 
     public NormalEquations(int size) {
-        curvature = new double[size][size];
+        hessian = new double[size][size];
         gradient = new double[size];
         slotOf = new int[size];
         Arrays.fill(slotOf, -1);
@@ -36,12 +36,12 @@ public final class NormalEquations {
     }
 
     /** Adds to the open row's derivative with respect to one unknown. */
-    public void slope(int unknown, double derivative) {
+    public void derivative(int unknown, double value) {
         if (slotOf[unknown] < 0) {
             slotOf[unknown] = slots;
             unknownIn[slots++] = unknown;
         }
-        row[slotOf[unknown]] += derivative;
+        row[slotOf[unknown]] += value;
     }
 
     /** Closes the row. The residual is model minus measurement. */
@@ -66,7 +66,7 @@ public final class NormalEquations {
 
     /** A belief that an unknown is near {@code expected}, give or take {@code deviation}. */
     public void prior(double[] values, int unknown, double expected, double deviation) {
-        slope(unknown, 1);
+        derivative(unknown, 1);
         residual(values[unknown] - expected, 1 / (deviation * deviation), RobustLoss.SQUARE);
     }
 
@@ -74,14 +74,19 @@ public final class NormalEquations {
     public void prior(double[] values, int[] unknowns, double[] coefficients, double deviation) {
         double sum = 0;
         for (int index = 0; index < unknowns.length; index++) {
-            slope(unknowns[index], coefficients[index]);
+            derivative(unknowns[index], coefficients[index]);
             sum += coefficients[index] * values[unknowns[index]];
         }
         residual(sum, 1 / (deviation * deviation), RobustLoss.SQUARE);
     }
 
+    /** A first-difference prior: two unknowns are nearly equal. */
+    public void differencePrior(double[] values, int one, int other, double deviation) {
+        prior(values, new int[] {one, other}, new double[] {-1, 1}, deviation);
+    }
+
     /** A belief that a weighted sum of unknowns is not negative. It costs nothing while that holds. */
-    public void notNegative(double[] values, int[] unknowns, double[] coefficients, double deviation) {
+    public void nonNegativePrior(double[] values, int[] unknowns, double[] coefficients, double deviation) {
         if (IntStream.range(0, unknowns.length)
                         .mapToDouble(index -> coefficients[index] * values[unknowns[index]])
                         .sum()
@@ -91,22 +96,22 @@ public final class NormalEquations {
     }
 
     /** A belief that one unknown exceeds another by at least {@code least}. It too costs nothing while that holds. */
-    public void gap(double[] values, int lower, int higher, double least, double deviation) {
+    public void orderPrior(double[] values, int lower, int higher, double least, double deviation) {
         double shortfall = least - (values[higher] - values[lower]);
         if (shortfall > 0) {
-            slope(lower, 1);
-            slope(higher, -1);
+            derivative(lower, 1);
+            derivative(higher, -1);
             residual(shortfall, 1 / (deviation * deviation), RobustLoss.SQUARE);
         }
     }
 
     /** Adds the rows of another part of the same problem. */
     public void add(NormalEquations part) {
-        double[][] more = part.curvature();
+        double[][] more = part.hessian();
         for (int unknown = 0; unknown < gradient.length; unknown++) {
             gradient[unknown] += part.gradient[unknown];
             for (int other = 0; other < gradient.length; other++) {
-                curvature[unknown][other] += more[unknown][other];
+                hessian[unknown][other] += more[unknown][other];
             }
         }
         cost += part.cost;
@@ -121,19 +126,19 @@ public final class NormalEquations {
     }
 
     /** Several folds read a finished part at once, and the first to come flushes its last block. */
-    synchronized double[][] curvature() {
+    synchronized double[][] hessian() {
         flush();
-        return curvature;
+        return hessian;
     }
 
     private void flush() {
         for (int slot = 0; slot < slots; slot++) {
             int unknown = unknownIn[slot];
             for (int other = 0; other < slot; other++) {
-                curvature[unknown][unknownIn[other]] += block[slot][other];
-                curvature[unknownIn[other]][unknown] += block[slot][other];
+                hessian[unknown][unknownIn[other]] += block[slot][other];
+                hessian[unknownIn[other]][unknown] += block[slot][other];
             }
-            curvature[unknown][unknown] += block[slot][slot];
+            hessian[unknown][unknown] += block[slot][slot];
             Arrays.fill(block[slot], 0);
             slotOf[unknown] = -1;
         }

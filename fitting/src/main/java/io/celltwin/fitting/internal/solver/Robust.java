@@ -1,6 +1,7 @@
 package io.celltwin.fitting.internal.solver;
 
 import java.util.stream.DoubleStream;
+import org.hipparchus.stat.descriptive.rank.Median;
 
 /** Summaries that a few wrong readings do not move. */
 public final class Robust {
@@ -8,7 +9,6 @@ public final class Robust {
 
     /** NaN if there are no values. */
     public static double median(DoubleStream values) {
-        double[] sorted = values.sorted().toArray();
-        return sorted.length == 0 ? Double.NaN : (sorted[sorted.length / 2] + sorted[(sorted.length - 1) / 2]) / 2;
+        return new Median().evaluate(values.toArray());
     }
 }

@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
-class VoltageSlopesTest {
+class VoltageSensitivitiesTest {
     /** The slopes are worked out by hand, and the cost by the twin. They part if either one's equations change. */
     @Test
     void theGradientIsThatOfTheTwinsOwnCost() {
@@ -25,15 +25,16 @@ class VoltageSlopesTest {
         List<AgeGroup> ages = List.of(
                 new AgeGroup(1, List.of(lab.drive("new", 1))),
                 new AgeGroup(0.9, List.of(lab.at(5).aged(0.9, 1.2).drive("old", 0.7))));
-        List<FitSegment> recordings = FitSegments.of(ages, limits, "lab", new ArrayList<>());
-        DataSummary survey = DataSummary.of(recordings, limits, List.of());
-        SocAlignment placement = SocAlignment.of(recordings, List.of(Health.NEW, new Health(0.9, 1.1)), survey);
+        List<FitSegment> segments = FitSegments.of(ages, limits, "lab", new ArrayList<>());
+        DataSummary summary = DataSummary.of(segments, limits, List.of());
+        SocAlignment alignment = SocAlignment.of(segments, List.of(Health.NEW, new Health(0.9, 1.1)), summary);
         CircuitProblem problem = new CircuitProblem(
                 new Structure(2, Grid.COARSE, EnumSet.allOf(Extra.class)),
-                new CircuitProblem.Setup(survey, placement.anchored(), new Folds(recordings, Lab.CAPACITY_AH, 1)),
-                placement.estimate(),
+                new CircuitProblem.Setup(
+                        summary, alignment.anchored(), FitSegments.folds(segments, Lab.CAPACITY_AH, 1)),
+                alignment.estimate(),
                 new double[] {0.001, 0.001});
-        LeastSquares squares = problem.leastSquares(recording -> true);
+        LeastSquares squares = problem.leastSquares(segment -> true);
         Random random = new Random(1);
         double[] values = problem.start();
         for (int unknown = OcvCurve.SOC.size(); unknown < values.length; unknown++) {

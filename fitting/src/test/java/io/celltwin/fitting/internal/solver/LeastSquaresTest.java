@@ -29,7 +29,7 @@ class LeastSquaresTest {
             for (int row = 0; row < design.length; row++) {
                 for (int column = 0; column < values.length; column++) {
                     if (design[row][column] != 0) {
-                        equations.slope(column, design[row][column]);
+                        equations.derivative(column, design[row][column]);
                     }
                 }
                 equations.residual(model[row] - measured[row], 1, RobustLoss.SQUARE);
@@ -54,8 +54,8 @@ class LeastSquaresTest {
         int x = unknowns.add(-1.2, -2, 0.5);
         int y = unknowns.add(1, -2, 2);
         LeastSquares valley = new LeastSquares(unknowns, (values, equations) -> {
-            equations.slope(x, -2 * values[x]);
-            equations.slope(y, 1);
+            equations.derivative(x, -2 * values[x]);
+            equations.derivative(y, 1);
             equations.residual(values[y] - values[x] * values[x], 100, RobustLoss.SQUARE);
             equations.prior(values, x, 1, 1);
         });
@@ -72,7 +72,7 @@ class LeastSquaresTest {
         int level = unknowns.add(0, -100, 100);
         LeastSquares mean = new LeastSquares(unknowns, (values, equations) -> {
             for (double reading : new double[] {0.9, 1, 1.1, 50}) {
-                equations.slope(level, 1);
+                equations.derivative(level, 1);
                 equations.residual(values[level] - reading, 1, new RobustLoss.Cauchy(0.5));
             }
         });

@@ -1,107 +1,81 @@
 package io.celltwin.simulator.internal.engine;
 
-import io.celltwin.cell.internal.Cell;
-import io.celltwin.cell.internal.aging.Aging;
 import io.celltwin.cell.internal.aging.AgingIntegrator;
-import io.celltwin.cell.internal.aging.Health;
 import io.celltwin.profiles.internal.Control;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** One run's cell as time passes: the twin, its clock, its aging and its samples, kept in step. */
+/** One run as time passes: the battery, the clock, the aging intervals and the samples, kept together. */
 final class CellRun {
-    /** Aging is booked at every multiple of this time, and whenever the current turns round. */
-    static final double SPELL_S = 300;
-
-    private final Twin twin;
-    private final double capacityAh;
-    private final @Nullable AgingIntegrator wear;
+    private final Battery battery;
     private final @Nullable Sampler sampler;
-    private Health health;
     private double nowS;
-    private double spellEndS = SPELL_S;
+    private double intervalEndS = AgingIntegrator.INTERVAL_S;
     private double currentA;
 
-    CellRun(Cell cell, RunConditions conditions, @Nullable Consumer<Samples> sink) {
-        Aging aging = cell.aging();
-        AgingIntegrator worn =
-                aging == null ? null : new AgingIntegrator(aging, cell::ocvV, conditions.soc(), conditions.soh());
-        wear = conditions.ages() ? worn : null;
-        health = worn == null ? new Health(conditions.soh(), 1) : worn.health();
-        capacityAh = cell.capacityAh();
-        twin = new Twin(cell, conditions.soc(), conditions.ambient().degC(0));
-        twin.setHealth(health);
-        sampler = sink == null ? null : new Sampler(twin, conditions, health, sink);
+    CellRun(Battery battery, RunConditions conditions, @Nullable Consumer<Samples> sink) {
+        this.battery = battery;
+        sampler = sink == null ? null : new Sampler(battery, conditions, sink);
     }
 
-    Twin twin() {
-        return twin;
+    Battery battery() {
+        return battery;
     }
 
     double nowS() {
         return nowS;
     }
 
-    /** No stride may pass this time. */
-    double spellEndS() {
-        return spellEndS;
+    /** The end of the aging interval, which no time step may pass. */
+    double intervalEndS() {
+        return intervalEndS;
     }
 
-    Health health() {
-        return health;
+    /** The terminal voltage at the end of the last time step. */
+    double voltageV() {
+        return battery.voltageV(currentA);
     }
 
-    /** The current at the end of the last stride. */
-    double currentA() {
-        return currentA;
-    }
-
-    /** The twin's, without the rounding by which it can lie beyond empty or full. */
+    /** The SOC, clamped to [0, 1] against rounding. */
     double soc() {
-        return Math.max(0, Math.min(1, twin.soc()));
+        return Math.max(0, Math.min(1, battery.soc()));
     }
 
-    /** Comes before planning a stride under this current. */
+    /** Ends the aging interval if the next time step's current calls for that. */
     void prepareFor(double nextA) {
-        if (wear != null && wear.turnsRound(nextA)) {
-            book();
+        if (battery.endsAgingInterval(nextA)) {
+            updateHealth();
         }
     }
 
-    /** Takes the twin's planned stride, which ends at {@code endS}. */
-    void commit(double endS, Control control, double fromDemand, double toDemand) {
+    /** Samples and commits the battery's planned time step, which ends at {@code endS} under {@code endA}. */
+    void commit(double endS, double endA, Control control, double fromDemand, double toDemand) {
         if (sampler != null) {
             sampler.take(nowS, endS, control, fromDemand, toDemand);
         }
-        if (wear != null) {
-            wear.add(endS - nowS, twin.meanA() / capacityAh, twin.endSoc(), twin.meanCoreDegC());
-        }
-        currentA = twin.endA();
-        twin.commit();
+        battery.commit(endS - nowS);
+        currentA = endA;
         nowS = endS;
-        if (nowS >= spellEndS) {
-            spellEndS += SPELL_S;
-            book();
+        if (nowS >= intervalEndS) {
+            intervalEndS += AgingIntegrator.INTERVAL_S;
+            updateHealth();
         }
     }
 
     RunResult finish(RunResult.Reason reason) {
-        double voltageV = twin.voltageV(currentA);
-        book();
+        double voltageV = voltageV();
+        updateHealth();
         if (sampler != null) {
             sampler.flush();
         }
         long samples = sampler == null ? 0 : sampler.count();
-        return new RunResult(reason, nowS, samples, soc(), currentA, voltageV, twin.surfaceDegC(), health);
+        return new RunResult(reason, nowS, samples, soc(), currentA, voltageV, battery.surfaceDegC(), battery.health());
     }
 
-    private void book() {
-        if (wear != null) {
-            health = wear.book();
-            twin.setHealth(health);
-        }
+    private void updateHealth() {
+        battery.updateHealth();
         if (sampler != null) {
-            sampler.label(nowS, health);
+            sampler.label(nowS, battery.health());
         }
     }
 }

@@ -12,8 +12,8 @@ final class CutoffMonitor {
     /** Something that interrupts a step, and what the step then does. */
     record Event(StepEnd.Cause cause, String reason, Step.Response response) {}
 
-    /** A stop with its side settled and its threshold in the unit of {@link #reading}. */
-    private record Watch(Stop.Quantity quantity, boolean above, double threshold, Event event) {}
+    /** A stop with its side settled and its threshold in the unit of {@link #valueOf}. */
+    private record Cutoff(Stop.Quantity quantity, boolean above, double threshold, Event event) {}
 
     /** Allows for rounding, in volts or in SOC, so that a step may sit on a limit. */
     private static final double ON_LIMIT = 1e-9;
@@ -28,14 +28,14 @@ final class CutoffMonitor {
     private final Step.Limits limits;
     private final boolean holdsVoltage;
     private final double idleA;
-    private final Watch[] watches;
+    private final Cutoff[] stops;
     private final Event tooMuchPower;
     private final Event lowerVoltage;
     private final Event upperVoltage;
     private final Event empty;
     private final Event full;
 
-    CutoffMonitor(Step step, Rating rating, Twin twin, double startA) {
+    CutoffMonitor(Step step, Rating rating, Battery battery, double startA) {
         this.rating = rating;
         limits = step.limits();
         holdsVoltage = step.control().setsVoltage();
@@ -45,17 +45,18 @@ final class CutoffMonitor {
         upperVoltage = new Event(StepEnd.Cause.LIMIT, "upper voltage limit", limits.whenFull());
         empty = new Event(StepEnd.Cause.LIMIT, "empty (SOC 0)", limits.whenEmpty());
         full = new Event(StepEnd.Cause.LIMIT, "full (SOC 1)", limits.whenFull());
-        watches = step.stops().stream()
+        stops = step.stops().stream()
                 .filter(stop -> stop.quantity() != Stop.Quantity.TIME_OF_DAY)
-                .map(stop -> watch(stop, twin, startA))
-                .toArray(Watch[]::new);
+                .map(stop -> cutoff(stop, battery, startA))
+                .toArray(Cutoff[]::new);
     }
 
-    private Watch watch(Stop stop, Twin twin, double startA) {
+    private Cutoff cutoff(Stop stop, Battery battery, double startA) {
         double threshold = stop.threshold() * (stop.quantity() == Stop.Quantity.C_RATE ? rating.capacityAh() : 1);
-        double start = reading(stop.quantity(), startA, twin.voltageV(startA), twin.soc(), twin.surfaceDegC(), 0);
+        double start =
+                valueOf(stop.quantity(), startA, battery.voltageV(startA), battery.soc(), battery.surfaceDegC(), 0);
         boolean above = stop.side() == Stop.Side.REACHED ? start < threshold : stop.side() == Stop.Side.ABOVE;
-        return new Watch(
+        return new Cutoff(
                 stop.quantity(), above, threshold, new Event(StepEnd.Cause.STOP, stop.text(), Step.Response.END));
     }
 
@@ -70,14 +71,21 @@ final class CutoffMonitor {
 
     /** What forbids a stride from this state, if anything. */
     @Nullable
-    Event atStart(double currentA, Twin twin, double throughputAh) {
-        return check(currentA, twin.voltageV(currentA), twin.soc(), twin.surfaceDegC(), throughputAh, ON_LIMIT);
+    Event atStart(double currentA, Battery battery, double throughputAh) {
+        return check(
+                currentA, battery.voltageV(currentA), battery.soc(), battery.surfaceDegC(), throughputAh, ON_LIMIT);
     }
 
     /** What the twin's planned stride would pass, if anything. A current of NaN is a power out of reach. */
     @Nullable
-    Event atEnd(double currentA, Twin twin, double throughputAh) {
-        return check(currentA, twin.endVoltageV(), twin.endSoc(), twin.endSurfaceDegC(), throughputAh, -ROUNDING_SOC);
+    Event atEnd(double currentA, Battery battery, double throughputAh) {
+        return check(
+                currentA,
+                battery.plannedVoltageV(),
+                battery.plannedSoc(),
+                battery.plannedSurfaceDegC(),
+                throughputAh,
+                -ROUNDING_SOC);
     }
 
     private @Nullable Event check(
@@ -85,10 +93,10 @@ final class CutoffMonitor {
         if (Double.isNaN(currentA)) {
             return tooMuchPower;
         }
-        for (Watch watch : watches) {
-            double past = reading(watch.quantity(), currentA, voltageV, soc, degC, throughputAh) - watch.threshold();
-            if ((watch.above() ? past : -past) >= (watch.quantity() == Stop.Quantity.SOC ? -socMargin : 0)) {
-                return watch.event();
+        for (Cutoff cutoff : stops) {
+            double past = valueOf(cutoff.quantity(), currentA, voltageV, soc, degC, throughputAh) - cutoff.threshold();
+            if ((cutoff.above() ? past : -past) >= (cutoff.quantity() == Stop.Quantity.SOC ? -socMargin : 0)) {
+                return cutoff.event();
             }
         }
         if (currentA < -idleA) {
@@ -106,8 +114,10 @@ final class CutoffMonitor {
         if (holdsVoltage) {
             return false;
         }
-        for (Watch watch : watches) {
-            if (watch.quantity() == Stop.Quantity.VOLTAGE && watch.threshold() >= lowV && watch.threshold() <= highV) {
+        for (Cutoff cutoff : stops) {
+            if (cutoff.quantity() == Stop.Quantity.VOLTAGE
+                    && cutoff.threshold() >= lowV
+                    && cutoff.threshold() <= highV) {
                 return true;
             }
         }
@@ -115,11 +125,11 @@ final class CutoffMonitor {
                 || (lowV <= rating.upperV() && highV >= rating.upperV());
     }
 
-    boolean watchesThroughput() {
-        return Arrays.stream(watches).anyMatch(watch -> watch.quantity() == Stop.Quantity.THROUGHPUT);
+    boolean stopsOnThroughput() {
+        return Arrays.stream(stops).anyMatch(cutoff -> cutoff.quantity() == Stop.Quantity.THROUGHPUT);
     }
 
-    private static double reading(
+    private static double valueOf(
             Stop.Quantity quantity, double currentA, double voltageV, double soc, double degC, double throughputAh) {
         return switch (quantity) {
             case VOLTAGE -> voltageV;

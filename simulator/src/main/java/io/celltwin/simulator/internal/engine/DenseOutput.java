@@ -9,35 +9,35 @@ final class DenseOutput {
     private static final int FUSED = 2;
 
     /** A polynomial of up to second degree in the time since the stride began. */
-    static final class Course {
+    static final class Quadratic {
         private double start;
         private double slope;
-        private double bend;
+        private double quadratic;
 
         void line(double from, double to, double lengthS) {
             start = from;
             slope = from == to ? 0 : (to - from) / lengthS;
-            bend = 0;
+            quadratic = 0;
         }
 
         void parabola(double from, double startSlope, double to, double lengthS) {
             start = from;
             slope = startSlope;
-            bend = (to - from - startSlope * lengthS) / (lengthS * lengthS);
+            quadratic = (to - from - startSlope * lengthS) / (lengthS * lengthS);
         }
 
         double at(double timeS) {
-            return start + timeS * (slope + timeS * bend);
+            return start + timeS * (slope + timeS * quadratic);
         }
 
         /** The change over the period that follows a time. */
         private double step(double timeS, double periodS) {
-            return periodS * (slope + bend * (2 * timeS + periodS));
+            return periodS * (slope + quadratic * (2 * timeS + periodS));
         }
 
         /** How much each such step exceeds the one before. */
         private double growth(double periodS) {
-            return 2 * bend * periodS * periodS;
+            return 2 * quadratic * periodS * periodS;
         }
 
         private void extend(LazyColumn column, int end, double firstS, double periodS) {
@@ -45,11 +45,14 @@ final class DenseOutput {
         }
     }
 
-    private final Course currentA = new Course();
-    private final Course voltageV = new Course();
-    private final Course soc = new Course();
-    private final Course temperatureDegC = new Course();
-    private final Course ambientDegC = new Course();
+    final Quadratic currentA = new Quadratic();
+
+    /** The voltage without its transients. */
+    final Quadratic voltageV = new Quadratic();
+
+    final Quadratic soc = new Quadratic();
+    final Quadratic temperatureDegC = new Quadratic();
+    final Quadratic ambientDegC = new Quadratic();
     private final double periodS;
     private final double[] transientV;
     private final double[] ratePerS;
@@ -60,27 +63,6 @@ final class DenseOutput {
         transientV = new double[Math.max(FUSED, transients)];
         ratePerS = new double[transientV.length];
         decayPerSample = new double[transientV.length];
-    }
-
-    Course currentA() {
-        return currentA;
-    }
-
-    /** Without its transients. */
-    Course voltageV() {
-        return voltageV;
-    }
-
-    Course soc() {
-        return soc;
-    }
-
-    Course temperatureDegC() {
-        return temperatureDegC;
-    }
-
-    Course ambientDegC() {
-        return ambientDegC;
     }
 
     void setTransient(int index, double startV, double rate) {

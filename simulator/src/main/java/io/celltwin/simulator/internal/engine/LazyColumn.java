@@ -9,7 +9,7 @@ final class LazyColumn {
     private final int[] ends;
     private final double[] firsts;
     private final double[] steps;
-    private final double[] bends;
+    private final double[] growths;
     private int pieces;
     private int written;
 
@@ -18,32 +18,37 @@ final class LazyColumn {
         ends = new int[capacity];
         firsts = new double[capacity];
         steps = new double[capacity];
-        bends = new double[capacity];
+        growths = new double[capacity];
     }
 
     /** Adds one or more values, up to an index: a first one, the step to the second, and the growth of each later step. */
-    void extendTo(int end, double first, double step, double bend) {
+    void extendTo(int end, double first, double step, double growth) {
         ends[pieces] = end;
         firsts[pieces] = first;
         steps[pieces] = step;
-        bends[pieces] = bend;
+        growths[pieces] = growth;
         pieces++;
     }
 
     double[] values() {
         for (; written < pieces; written++) {
-            write(written == 0 ? 0 : ends[written - 1], ends[written], firsts[written], steps[written], bends[written]);
+            write(
+                    written == 0 ? 0 : ends[written - 1],
+                    ends[written],
+                    firsts[written],
+                    steps[written],
+                    growths[written]);
         }
         return values;
     }
 
-    private void write(int from, int to, double first, double firstStep, double bend) {
+    private void write(int from, int to, double first, double firstStep, double growth) {
         double value = first;
         double step = firstStep;
         for (int i = from; i < to; i++) {
             values[i] = value;
             value += step;
-            step += bend;
+            step += growth;
         }
     }
 

@@ -1,40 +1,57 @@
 package io.celltwin.simulator.internal.engine;
 
+import io.celltwin.cell.internal.AgedCell;
 import io.celltwin.cell.internal.Circuit;
 import io.celltwin.cell.internal.Hysteresis;
 import io.celltwin.cell.internal.Parameter;
 import io.celltwin.cell.internal.RcPair;
 import io.celltwin.support.internal.Durations;
-import org.jspecify.annotations.Nullable;
 
 /** A new cell's parameters, looked up at one SOC, temperature and direction. It is reused, so moving allocates nothing. */
 public final class OperatingPoint {
     /** Self-discharge stops here, so that a stored cell never passes empty. */
     private static final double EMPTY_SOC = 1e-6;
 
-    private final Circuit circuit;
-    private final RcPair[] pairs;
-    private final @Nullable Hysteresis hysteresis;
     private final double[] pairOhm;
     private final double[] saturationA;
+    private Circuit circuit;
+    private RcPair[] pairs;
+    private double resistanceFactor;
+    private double soc;
+    private double degC;
     private boolean charging;
     private double ocvV;
     private double r0Ohm;
     private double hysteresisV;
     private double entropicVPerK;
     private double efficiency;
-    private double leakPerS;
+    private double selfDischargePerS;
 
-    public OperatingPoint(Circuit circuit) {
-        this.circuit = circuit;
+    public OperatingPoint(AgedCell cell) {
+        circuit = cell.tables();
+        resistanceFactor = cell.resistanceFactor();
         pairs = circuit.pairs().toArray(RcPair[]::new);
-        hysteresis = circuit.hysteresis();
         pairOhm = new double[pairs.length];
         saturationA = new double[pairs.length];
     }
 
-    public void moveTo(double soc, double degC, boolean isCharging) {
-        charging = isCharging;
+    /** Follows the cell to another health, and returns whether its tables changed and were looked up again. */
+    public boolean setCell(AgedCell cell) {
+        resistanceFactor = cell.resistanceFactor();
+        @SuppressWarnings("ReferenceEquality") // Comparing every table would cost more than looking them up.
+        boolean changed = circuit != cell.tables();
+        if (changed) {
+            circuit = cell.tables();
+            pairs = circuit.pairs().toArray(RcPair[]::new);
+            moveTo(soc, degC, charging);
+        }
+        return changed;
+    }
+
+    public void moveTo(double soc, double degC, boolean charging) {
+        this.soc = soc;
+        this.degC = degC;
+        this.charging = charging;
         ocvV = circuit.ocvV().at(soc, degC, charging);
         r0Ohm = circuit.r0Ohm().at(soc, degC, charging);
         for (int i = 0; i < pairs.length; i++) {
@@ -42,10 +59,12 @@ public final class OperatingPoint {
             pairOhm[i] = pairs[i].rOhm().at(soc, degC, charging);
             saturationA[i] = saturation == null ? Double.POSITIVE_INFINITY : saturation.at(soc, degC, charging);
         }
+        Hysteresis hysteresis = circuit.hysteresis();
         hysteresisV = hysteresis == null ? 0 : hysteresis.voltageV().at(soc, degC, charging);
         entropicVPerK = circuit.entropicVPerK().at(soc, degC, charging);
         efficiency = charging ? circuit.coulombicEfficiency().at(soc, degC, true) : 1;
-        leakPerS = soc > EMPTY_SOC ? circuit.selfDischargePerDay().at(soc, degC, charging) * (1 / Durations.DAY_S) : 0;
+        selfDischargePerS =
+                soc > EMPTY_SOC ? circuit.selfDischargePerDay().at(soc, degC, charging) * (1 / Durations.DAY_S) : 0;
     }
 
     /** Whether a current calls for the other direction's parameters. A rest keeps the present ones. */
@@ -62,16 +81,25 @@ public final class OperatingPoint {
     }
 
     public double r0Ohm() {
-        return r0Ohm;
+        return r0Ohm * resistanceFactor;
+    }
+
+    double ohmicV(double currentA) {
+        return currentA * r0Ohm * resistanceFactor;
+    }
+
+    /** A pair's time constant in this direction. It is looked up on demand, since a time step wants that of its middle. */
+    public double tauS(int pair, double atSoc, double atDegC) {
+        return pairs[pair].tauS().at(atSoc, atDegC, charging);
     }
 
     /** The voltage at which a pair settles under a current. */
-    public double settledV(int pair, double currentA) {
-        return pairOhm[pair] * RcPair.driveA(currentA, saturationA[pair]);
+    public double steadyStateV(int pair, double currentA) {
+        return resistanceFactor * (pairOhm[pair] * RcPair.driveA(currentA, saturationA[pair]));
     }
 
     /** The voltage at which hysteresis settles in this direction. */
-    public double settledHysteresisV() {
+    public double steadyStateHysteresisV() {
         return charging ? hysteresisV : -hysteresisV;
     }
 
@@ -81,8 +109,8 @@ public final class OperatingPoint {
     }
 
     /** The SOC that self-discharge takes in a second. */
-    public double leakPerS() {
-        return leakPerS;
+    public double selfDischargePerS() {
+        return selfDischargePerS;
     }
 
     double entropicVPerK() {

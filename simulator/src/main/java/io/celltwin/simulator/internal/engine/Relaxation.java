@@ -17,7 +17,7 @@ public final class Relaxation {
     private double riseV;
 
     /** Sets the stride's length in time constants. */
-    public void span(double lengthOverTau) {
+    public void setStep(double lengthOverTau) {
         if (lengthOverTau == timeConstants) {
             return;
         }
@@ -29,7 +29,7 @@ public final class Relaxation {
     }
 
     /** Sets the target at the stride's start and end. */
-    public void aim(double startV, double endV) {
+    public void setTarget(double startV, double endV) {
         fromV = startV;
         riseV = endV - startV;
     }

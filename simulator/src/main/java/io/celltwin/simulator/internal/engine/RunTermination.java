@@ -48,21 +48,21 @@ final class RunTermination {
         }
     }
 
-    boolean reached(CellRun life) {
-        return reason(life) != Reason.FINISHED;
+    boolean reached(CellRun cellRun) {
+        return reason(cellRun) != Reason.FINISHED;
     }
 
     /** Why the run is over, if it ends now. */
-    Reason reason(CellRun life) {
-        if (life.nowS() >= until.timeS()) {
+    Reason reason(CellRun cellRun) {
+        if (cellRun.nowS() >= until.timeS()) {
             return Reason.TIME;
-        } else if (life.health().capacitySoh() <= until.soh()) {
+        } else if (cellRun.battery().health().capacitySoh() <= until.soh()) {
             return Reason.SOH;
-        } else if (life.nowS() > DurationLimits.LONGEST_S) {
+        } else if (cellRun.nowS() > DurationLimits.LONGEST_S) {
             throw new InputException(
                     "the run",
                     "it has not ended after 100 years, at SOH "
-                            + Numbers.text(life.health().capacitySoh(), 3),
+                            + Numbers.text(cellRun.battery().health().capacitySoh(), 3),
                     "Give it a time, or an end that the cell can reach.");
         }
         return steps > MAX_STEPS_A_SECOND || turns > MAX_TURNS_A_SECOND ? Reason.STALLED : Reason.FINISHED;

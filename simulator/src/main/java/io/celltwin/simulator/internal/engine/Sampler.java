@@ -1,5 +1,6 @@
 package io.celltwin.simulator.internal.engine;
 
+import io.celltwin.cell.internal.aging.AgingIntegrator;
 import io.celltwin.cell.internal.aging.Health;
 import io.celltwin.profiles.internal.Ambient;
 import io.celltwin.profiles.internal.Control;
@@ -12,11 +13,11 @@ final class Sampler {
 
     private static final int MAX_CAPACITY = 1 << 16;
 
-    private final Twin twin;
+    private final Battery battery;
     private final Ambient ambient;
     private final Consumer<Samples> sink;
     private final Samples samples;
-    private final DenseOutput shape;
+    private final DenseOutput output;
     private final double periodS;
     private Health health;
     private double healthAtS;
@@ -24,14 +25,14 @@ final class Sampler {
     /** How many of the block's samples have their SOH. The rest wait for the end of the spell of aging. */
     private int labelled;
 
-    Sampler(Twin twin, RunConditions conditions, Health health, Consumer<Samples> sink) {
-        this.twin = twin;
+    Sampler(Battery battery, RunConditions conditions, Consumer<Samples> sink) {
+        this.battery = battery;
         this.ambient = conditions.ambient();
         this.periodS = conditions.periodS();
-        this.health = health;
+        this.health = battery.health();
         this.sink = sink;
-        samples = new Samples((int) Math.min(MAX_CAPACITY, BLOCK + CellRun.SPELL_S / periodS + 2), periodS);
-        shape = new DenseOutput(twin.transients(), periodS);
+        samples = new Samples((int) Math.min(MAX_CAPACITY, BLOCK + AgingIntegrator.INTERVAL_S / periodS + 2), periodS);
+        output = new DenseOutput(battery.transients(), periodS);
     }
 
     /** Takes the samples of the twin's planned stride, over which a control's demand moves in a straight line. */
@@ -40,15 +41,15 @@ final class Sampler {
         if (due <= 0) {
             return;
         }
-        twin.describe(shape);
-        shape.ambientDegC().line(ambient.degC(startS), ambient.degC(endS), endS - startS);
+        battery.describe(output);
+        output.ambientDegC.line(ambient.degC(startS), ambient.degC(endS), endS - startS);
         while (due > 0) {
             if (samples.size() == samples.capacity()) {
                 label(samples.timeS(samples.size()), health);
             }
             int from = samples.size();
             int to = (int) Math.min(samples.capacity(), from + due);
-            shape.write(samples, from, to, Math.max(0, samples.timeS(from) - startS));
+            output.write(samples, from, to, Math.max(0, samples.timeS(from) - startS));
             if (!control.setsCurrent()) {
                 double slope = (toDemand - fromDemand) / (endS - startS);
                 for (int i = from; i < to; i++) {
@@ -71,9 +72,9 @@ final class Sampler {
 
     /** Gives the waiting samples an SOH on the straight line to a new health, and passes on a block that is due. */
     void label(double nowS, Health now) {
-        double spellS = nowS - healthAtS;
-        double share = spellS > 0 ? (samples.timeS(labelled) - healthAtS) / spellS : 0;
-        double sharePerSample = spellS > 0 ? periodS / spellS : 0;
+        double intervalS = nowS - healthAtS;
+        double share = intervalS > 0 ? (samples.timeS(labelled) - healthAtS) / intervalS : 0;
+        double sharePerSample = intervalS > 0 ? periodS / intervalS : 0;
         ramp(samples.capacitySoh, health.capacitySoh(), now.capacitySoh(), share, sharePerSample);
         ramp(samples.resistanceSoh, health.resistanceSoh(), now.resistanceSoh(), share, sharePerSample);
         labelled = samples.size();

@@ -1,6 +1,7 @@
 package io.celltwin.simulator.internal.engine;
 
 import io.celltwin.cell.internal.Cell;
+import io.celltwin.cell.internal.VoltageLimits;
 import io.celltwin.profiles.internal.Control;
 import io.celltwin.profiles.internal.Profile;
 import io.celltwin.profiles.internal.Rating;
@@ -16,27 +17,19 @@ import org.jspecify.annotations.Nullable;
 public final class Simulator {
     private final RunConditions conditions;
     private final Rating rating;
-    private final CellRun life;
-    private final RunTermination ending;
+    private final CellRun cellRun;
+    private final RunTermination termination;
     private final Consumer<StepEnd> steps;
     private final SplittableRandom random;
     private boolean firstPass = true;
 
-    private Simulator(
-            Cell cell,
-            RunConditions conditions,
-            Until until,
-            @Nullable Consumer<Samples> sink,
-            Consumer<StepEnd> steps) {
+    private Simulator(CellRun cellRun, Rating rating, RunConditions conditions, Until until, Consumer<StepEnd> steps) {
+        this.cellRun = cellRun;
+        this.rating = rating;
         this.conditions = conditions;
         this.steps = steps;
-        rating = new Rating(
-                cell.capacityAh(),
-                cell.ocvV(0.5),
-                cell.limits().lowerV(),
-                cell.limits().upperV());
-        life = new CellRun(cell, conditions, sink);
-        ending = new RunTermination(until);
+
+        termination = new RunTermination(until);
         random = new SplittableRandom(conditions.seed());
     }
 
@@ -57,12 +50,21 @@ public final class Simulator {
             Until until,
             @Nullable Consumer<Samples> sink,
             Consumer<StepEnd> steps) {
-        profile.steps().forEach(step -> requireWithinLimits(step, cell));
-        boolean endsOnlyByWear = until.timeS() == Step.ENDLESS && until.passes() == Until.NO_PASS_LIMIT;
-        if (endsOnlyByWear && (cell.aging() == null || !conditions.ages())) {
+        VoltageLimits limits = cell.limits();
+        Rating rating = new Rating(cell.capacityAh(), cell.ocvV(0.5), limits.lowerV(), limits.upperV());
+        profile.steps().forEach(step -> requireWithinLimits(step, limits.lowerV(), limits.upperV()));
+        boolean endsOnlyByAging = until.timeS() == Step.ENDLESS && until.passes() == Until.NO_PASS_LIMIT;
+        if (endsOnlyByAging && (cell.aging() == null || !conditions.ages())) {
             throw new InputException("the run", "the cell does not age, so it can never end", "Give it a time too.");
         }
-        return new Simulator(cell, conditions, until, sink, steps).repeat(profile, until.passes());
+        Battery battery = Twin.preAged(
+                cell,
+                conditions.soh(),
+                conditions.ages(),
+                conditions.soc(),
+                conditions.ambient().degC(0));
+        return new Simulator(new CellRun(battery, conditions, sink), rating, conditions, until, steps)
+                .repeat(profile, until.passes());
     }
 
     private RunResult repeat(Profile profile, long passes) {
@@ -71,14 +73,14 @@ public final class Simulator {
             firstPass = false;
             done++;
         }
-        RunResult.Reason reason = ending.reason(life);
-        if (reason == RunResult.Reason.STALLED && life.nowS() < 1) {
+        RunResult.Reason reason = termination.reason(cellRun);
+        if (reason == RunResult.Reason.STALLED && cellRun.nowS() < 1) {
             throw new InputException(
                     "the load",
                     "it meets a limit of the cell, or a stop, as soon as it starts",
                     "Ask for less current, or start from another SOC.");
         }
-        return life.finish(reason);
+        return cellRun.finish(reason);
     }
 
     /** Returns false if the run ended first. */
@@ -91,22 +93,20 @@ public final class Simulator {
                     }
                 }
             }
-        } else if (ending.reached(life)) {
+        } else if (termination.reached(cellRun)) {
             return false;
         } else if (profile instanceof Step step) {
-            StepRun run = new StepRun(step, life, ending, rating, conditions.ambient(), random);
+            StepRun run = new StepRun(step, cellRun, termination, rating, conditions.ambient(), random);
             if (firstPass) {
                 run.requireDeliverable();
             }
             steps.accept(run.play());
-            ending.countStep(life.nowS());
+            termination.countStep(cellRun.nowS());
         }
         return true;
     }
 
-    private static void requireWithinLimits(Step step, Cell cell) {
-        double lowerV = cell.limits().lowerV();
-        double upperV = cell.limits().upperV();
+    private static void requireWithinLimits(Step step, double lowerV, double upperV) {
         if (step.control() == Control.VOLTAGE
                 && step.waveform() instanceof Waveform.Constant hold
                 && (hold.value() < lowerV || hold.value() > upperV)) {

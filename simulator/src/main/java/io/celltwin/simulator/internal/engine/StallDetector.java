@@ -8,33 +8,33 @@ import io.celltwin.support.internal.Durations;
  * not yet visited; once it does not, and the ambient has been through its whole cycle, nothing new can happen.
  */
 final class StallDetector {
-    private static final double PATIENCE_S = 2 * Durations.DAY_S;
+    private static final double TIMEOUT_S = 2 * Durations.DAY_S;
 
     /** At this pace over the time of patience, the whole range of SOC would take more than a century. */
     private static final double LEAST_SOC = 5e-5;
 
-    private final double patienceS;
+    private final double timeoutS;
     private double lowestSoc;
     private double highestSoc;
-    private double markedReach;
+    private double markedProgress;
     private double markedS;
 
     StallDetector(Ambient ambient, double nowS, double soc) {
-        patienceS = PATIENCE_S + ambient.cycleS();
+        timeoutS = TIMEOUT_S + ambient.cycleS();
         markedS = nowS;
         lowestSoc = soc;
         highestSoc = soc;
     }
 
-    /** {@code otherHeadway} is in capacities, for a step that waits for a throughput. */
-    boolean lost(double nowS, double soc, double otherHeadway) {
+    /** {@code throughput} is in capacities, for a step that waits for a throughput. */
+    boolean stalled(double nowS, double soc, double throughput) {
         lowestSoc = Math.min(lowestSoc, soc);
         highestSoc = Math.max(highestSoc, soc);
-        double reach = highestSoc - lowestSoc + otherHeadway;
-        if (reach >= markedReach + LEAST_SOC) {
-            markedReach = reach;
+        double progress = highestSoc - lowestSoc + throughput;
+        if (progress >= markedProgress + LEAST_SOC) {
+            markedProgress = progress;
             markedS = nowS;
         }
-        return nowS - markedS > patienceS;
+        return nowS - markedS > timeoutS;
     }
 }

@@ -22,27 +22,33 @@ final class StepRun {
     private static final double SAME_S = 1e-7;
 
     private final Step step;
-    private final CellRun life;
-    private final RunTermination ending;
+    private final CellRun cellRun;
+    private final RunTermination termination;
     private final Rating rating;
     private final Waveform.Playback playback;
     private final Waveform.Piece piece = new Waveform.Piece();
-    private final StepSizeController strider;
-    private final CutoffMonitor bounds;
-    private final @Nullable StallDetector headway;
-    private final double headwayPerAh;
+    private final StepSizeController controller;
+    private final CutoffMonitor cutoffs;
+    private final @Nullable StallDetector stallDetector;
+    private final double capacitiesPerAh;
     private final double startS;
     private double deadlineS;
     private Event atDeadline = new Event(Cause.TIME, "time", Step.Response.END);
     private double unit;
     private double pausedS;
 
-    StepRun(Step step, CellRun life, RunTermination ending, Rating rating, Ambient ambient, SplittableRandom random) {
+    StepRun(
+            Step step,
+            CellRun cellRun,
+            RunTermination termination,
+            Rating rating,
+            Ambient ambient,
+            SplittableRandom random) {
         this.step = step;
-        this.life = life;
-        this.ending = ending;
+        this.cellRun = cellRun;
+        this.termination = termination;
         this.rating = rating;
-        startS = life.nowS();
+        startS = cellRun.nowS();
         deadlineS = startS + step.durationS();
         for (Stop stop : step.stops()) {
             if (CutoffMonitor.dueS(stop, startS) < deadlineS) {
@@ -53,24 +59,25 @@ final class StepRun {
         unit = step.control().unit(rating);
         playback = step.waveform().start(random);
         playback.next(piece);
-        strider = new StepSizeController(life, ambient, rating, step.control(), piece);
-        strider.startPiece(unit);
-        double startA = strider.startA();
-        bounds = new CutoffMonitor(step, rating, life.twin(), Double.isNaN(startA) ? 0 : startA);
-        boolean certainToEnd = deadlineS < Step.ENDLESS || step.waveform().runsOut() || ending.willEnd(step);
-        headway = certainToEnd ? null : new StallDetector(ambient, startS, life.soc());
-        headwayPerAh = bounds.watchesThroughput() ? 1 / rating.capacityAh() : 0;
+        controller = new StepSizeController(cellRun, ambient, rating, step.control(), piece);
+        controller.startPiece(unit);
+        double startA = controller.startA();
+        cutoffs = new CutoffMonitor(step, rating, cellRun.battery(), Double.isNaN(startA) ? 0 : startA);
+        boolean certainToEnd = deadlineS < Step.ENDLESS || step.waveform().runsOut() || termination.willEnd(step);
+        stallDetector = certainToEnd ? null : new StallDetector(ambient, startS, cellRun.soc());
+        capacitiesPerAh = cutoffs.stopsOnThroughput() ? 1 / rating.capacityAh() : 0;
     }
 
     /** Refuses a steady power that is out of the cell's reach from the start. */
     void requireDeliverable() {
-        if (step.waveform() instanceof Waveform.Constant && Double.isNaN(strider.startA())) {
-            Twin twin = life.twin();
-            double mostW = rating.lowerV() * Math.max(0, twin.sourceV() - rating.lowerV()) / twin.r0Ohm(-1);
+        if (step.waveform() instanceof Waveform.Constant && Double.isNaN(controller.startA())) {
+            Battery battery = cellRun.battery();
+            double mostW =
+                    rating.lowerV() * Math.max(0, battery.theveninV() - rating.lowerV()) / battery.resistanceOhm(-1);
             throw new InputException(
                     "step '" + step.text() + "'",
-                    "the cell cannot deliver " + Numbers.text(-strider.demand(0)) + " W at SOC "
-                            + Numbers.text(life.soc(), 3),
+                    "the cell cannot deliver " + Numbers.text(-controller.demand(0)) + " W at SOC "
+                            + Numbers.text(cellRun.soc(), 3),
                     "Above its lower voltage limit it gives at most " + Numbers.text(mostW, 3) + " W there.");
         }
     }
@@ -85,51 +92,52 @@ final class StepRun {
                 event.cause(),
                 event.reason(),
                 startS,
-                life.nowS(),
-                strider.chargeAh(),
+                cellRun.nowS(),
+                controller.chargeAh(),
                 pausedS,
-                life.soc(),
-                life.twin().voltageV(life.currentA()));
+                cellRun.soc(),
+                cellRun.voltageV());
     }
 
     private @Nullable Event playPiece() {
-        double pieceEndS = life.nowS() + piece.lengthS();
-        double endS = Math.min(Math.min(pieceEndS, deadlineS), ending.timeS());
-        strider.startPiece(unit);
-        while (life.nowS() < endS) {
-            Event event = strider.stride(bounds, endS);
+        double pieceEndS = cellRun.nowS() + piece.lengthS();
+        double endS = Math.min(Math.min(pieceEndS, deadlineS), termination.timeS());
+        controller.startPiece(unit);
+        while (cellRun.nowS() < endS) {
+            Event event = controller.takeTimeStep(cutoffs, endS);
             if (event != null && event.response() == Step.Response.END) {
                 return event;
             } else if (event != null) {
-                carryOn(event.response(), endS);
+                respondAtLimit(event.response(), endS);
             }
-            if (ending.reached(life) && life.nowS() < deadlineS) {
+            if (termination.reached(cellRun) && cellRun.nowS() < deadlineS) {
                 return RUN_OVER;
             }
-            requireHeadway();
+            requireProgress();
         }
-        return life.nowS() >= deadlineS - SAME_S ? atDeadline : ending.reached(life) ? RUN_OVER : null;
+        return cellRun.nowS() >= deadlineS - SAME_S ? atDeadline : termination.reached(cellRun) ? RUN_OVER : null;
     }
 
-    private void carryOn(Step.Response response, double endS) {
+    private void respondAtLimit(Step.Response response, double endS) {
         if (response == Step.Response.TURN) {
             unit = -unit;
-            strider.rescale(unit);
-            ending.countTurn(life.nowS());
+            controller.rescale(unit);
+            termination.countTurn(cellRun.nowS());
         } else {
-            strider.rescale(0);
-            pausedS += endS - life.nowS();
+            controller.rescale(0);
+            pausedS += endS - cellRun.nowS();
         }
     }
 
-    private void requireHeadway() {
-        if (headway != null && headway.lost(life.nowS(), life.soc(), headwayPerAh * strider.throughputAh())) {
+    private void requireProgress() {
+        if (stallDetector != null
+                && stallDetector.stalled(cellRun.nowS(), cellRun.soc(), capacitiesPerAh * controller.throughputAh())) {
             throw new InputException(
                     "step '" + step.text() + "'",
-                    "it can never end: after " + Durations.text(life.nowS() - startS) + " the cell is at "
-                            + Numbers.text(life.twin().voltageV(life.currentA()), 4) + " V, SOC "
-                            + Numbers.text(life.soc(), 3) + " and "
-                            + Numbers.text(life.twin().surfaceDegC(), 3) + " degC, and is getting no further",
+                    "it can never end: after " + Durations.text(cellRun.nowS() - startS) + " the cell is at "
+                            + Numbers.text(cellRun.voltageV(), 4) + " V, SOC "
+                            + Numbers.text(cellRun.soc(), 3) + " and "
+                            + Numbers.text(cellRun.battery().surfaceDegC(), 3) + " degC, and is getting no further",
                     "Give it a time with 'for', or a stop that the cell can reach.");
         }
     }

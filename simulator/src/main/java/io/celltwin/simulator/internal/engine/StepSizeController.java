@@ -25,8 +25,8 @@ final class StepSizeController {
     private static final double CONVERGED = 1e-6;
     private static final int MAX_ITERATIONS = 12;
 
-    private final CellRun life;
-    private final Twin twin;
+    private final CellRun cellRun;
+    private final Battery battery;
     private final Ambient ambient;
     private final Control control;
     private final Piece piece;
@@ -44,9 +44,9 @@ final class StepSizeController {
     /** The last stride's rise of its end voltage for each ampere more at its end; 0 before the first. */
     private double endOhm;
 
-    StepSizeController(CellRun life, Ambient ambient, Rating rating, Control control, Piece piece) {
-        this.life = life;
-        this.twin = life.twin();
+    StepSizeController(CellRun cellRun, Ambient ambient, Rating rating, Control control, Piece piece) {
+        this.cellRun = cellRun;
+        this.battery = cellRun.battery();
         this.ambient = ambient;
         this.control = control;
         this.piece = piece;
@@ -56,7 +56,7 @@ final class StepSizeController {
     /** Starts on the piece's present values, each times a factor that gives amperes, watts, volts or ohms. */
     void startPiece(double factor) {
         unit = factor;
-        pieceStartS = life.nowS();
+        pieceStartS = cellRun.nowS();
     }
 
     /** Changes that factor within a piece. */
@@ -73,7 +73,7 @@ final class StepSizeController {
     }
 
     double demand(double aheadS) {
-        return unit * piece.at(life.nowS() - pieceStartS + aheadS) + 0.0; // Adding 0 turns -0 into 0.
+        return unit * piece.at(cellRun.nowS() - pieceStartS + aheadS) + 0.0; // Adding 0 turns -0 into 0.
     }
 
     /** The current that meets the demand at this instant, or NaN if none does. */
@@ -86,24 +86,24 @@ final class StepSizeController {
             return demand;
         }
         // The resistance may depend on the direction, and the direction does not depend on the resistance.
-        double sourceV = twin.sourceV();
-        double direction = control.currentA(demand, sourceV, Double.MIN_NORMAL);
-        return control.currentA(demand, sourceV, twin.r0Ohm(direction));
+        double theveninV = battery.theveninV();
+        double direction = control.currentA(demand, theveninV, Double.MIN_NORMAL);
+        return control.currentA(demand, theveninV, battery.resistanceOhm(direction));
     }
 
     /** Takes one stride towards a deadline, and returns what cut it short, if anything. */
-    CutoffMonitor.@Nullable Event stride(CutoffMonitor bounds, double deadlineS) {
-        life.prepareFor(startA());
+    CutoffMonitor.@Nullable Event takeTimeStep(CutoffMonitor cutoffs, double deadlineS) {
+        cellRun.prepareFor(startA());
         fromA = startA();
-        CutoffMonitor.Event event = bounds.atStart(fromA, twin, throughputAh);
+        CutoffMonitor.Event event = cutoffs.atStart(fromA, battery, throughputAh);
         if (event != null) {
             return event;
         }
-        double endS = Math.min(deadlineS, life.spellEndS());
-        double fullS = endS - life.nowS();
+        double endS = Math.min(deadlineS, cellRun.intervalEndS());
+        double fullS = endS - cellRun.nowS();
         double lengthS = longest(fullS);
         double toA = plan(lengthS);
-        while (lengthS > SHORTEST_S && tooCoarse(bounds, toA, lengthS)) {
+        while (lengthS > SHORTEST_S && tooCoarse(cutoffs, toA, lengthS)) {
             lengthS /= 2;
             steadyS = lengthS;
             toA = plan(lengthS);
@@ -111,35 +111,35 @@ final class StepSizeController {
         if (!control.setsCurrent() && drift(toA, lengthS) < 0.5) {
             steadyS = Math.max(steadyS, 2 * lengthS);
         }
-        event = passed(bounds, toA, lengthS);
+        event = passed(cutoffs, toA, lengthS);
         if (event != null) {
-            return stopShort(bounds, event, lengthS);
+            return locateEvent(cutoffs, event, lengthS);
         }
-        commit(lengthS, lengthS == fullS ? endS : life.nowS() + lengthS);
+        commit(toA, lengthS, lengthS == fullS ? endS : cellRun.nowS() + lengthS);
         return null;
     }
 
     private double longest(double fullS) {
         double limitS = ambient.cycleS() == 0 ? fullS : Math.min(fullS, CHANGING_AMBIENT_S);
         double laterA = control.setsCurrent() ? demand(limitS) : fromA;
-        double reachS = twin.reachS(
+        double maxStepS = battery.maxStepS(
                 Math.abs(laterA) > Math.abs(fromA) ? laterA : fromA,
-                ambient.degC(life.nowS()),
+                ambient.degC(cellRun.nowS()),
                 control.setsCurrent() ? limitS : Math.min(limitS, steadyS));
-        return Math.min(fullS, Math.max(reachS, SHORTEST_S));
+        return Math.min(fullS, Math.max(maxStepS, SHORTEST_S));
     }
 
-    private boolean tooCoarse(CutoffMonitor bounds, double toA, double lengthS) {
+    private boolean tooCoarse(CutoffMonitor cutoffs, double toA, double lengthS) {
         if (!control.setsCurrent() && !(drift(toA, lengthS) <= 1)) {
             return true;
         }
-        double bulgeV = twin.bulgeV();
-        if (bulgeV <= UNNOTICED_V) {
+        double interpolationErrorV = battery.interpolationErrorV();
+        if (interpolationErrorV <= UNNOTICED_V) {
             return false;
         }
-        double fromV = twin.voltageV(fromA);
-        double toV = twin.endVoltageV();
-        return bounds.touches(Math.min(fromV, toV) - bulgeV, Math.max(fromV, toV) + bulgeV);
+        double fromV = battery.voltageV(fromA);
+        double toV = battery.plannedVoltageV();
+        return cutoffs.touches(Math.min(fromV, toV) - interpolationErrorV, Math.max(fromV, toV) + interpolationErrorV);
     }
 
     /** How much the cell's own change moved the current, as a share of what a stride allows. */
@@ -150,20 +150,20 @@ final class StepSizeController {
 
     /** Plans a stride that meets the demand at its end too, and returns the current there. */
     private double plan(double lengthS) {
-        double ambientDegC = ambient.degC(life.nowS() + lengthS / 2);
+        double ambientDegC = ambient.degC(cellRun.nowS() + lengthS / 2);
         double demand = demand(lengthS);
         double toA = instantA(demand);
         if (Double.isNaN(toA)) {
             return toA;
         }
-        twin.plan(fromA, toA, lengthS, ambientDegC);
+        battery.plan(fromA, toA, lengthS, ambientDegC);
         if (control.setsCurrent()) {
             return toA;
         }
         // The end voltage is nearly linear in the end current, so the secant method needs two or three tries.
-        double r0Ohm = twin.r0Ohm(0);
+        double r0Ohm = battery.resistanceOhm(0);
         for (int i = 0; i < MAX_ITERATIONS; i++) {
-            double voltageV = twin.endVoltageV();
+            double voltageV = battery.plannedVoltageV();
             endOhm = Math.max(endOhm, r0Ohm / 2);
             double betterA = control.currentA(demand, voltageV - endOhm * toA, endOhm);
             if (Double.isNaN(betterA)) {
@@ -171,25 +171,25 @@ final class StepSizeController {
             } else if (Math.abs(betterA - toA) <= CONVERGED * (Math.abs(toA) + floorA)) {
                 break;
             }
-            twin.plan(fromA, betterA, lengthS, ambientDegC);
-            endOhm = (twin.endVoltageV() - voltageV) / (betterA - toA);
+            battery.plan(fromA, betterA, lengthS, ambientDegC);
+            endOhm = (battery.plannedVoltageV() - voltageV) / (betterA - toA);
             toA = betterA;
         }
         return toA;
     }
 
-    private CutoffMonitor.@Nullable Event passed(CutoffMonitor bounds, double toA, double lengthS) {
-        return bounds.atEnd(toA, twin, throughputAh + Math.abs(twin.meanA()) * lengthS / Durations.HOUR_S);
+    private CutoffMonitor.@Nullable Event passed(CutoffMonitor cutoffs, double toA, double lengthS) {
+        return cutoffs.atEnd(toA, battery, throughputAh + Math.abs(fromA + toA) / 2 * lengthS / Durations.HOUR_S);
     }
 
     /** Bisects for the last instant before the first event, and goes there. */
-    private CutoffMonitor.Event stopShort(CutoffMonitor bounds, CutoffMonitor.Event eventAtEnd, double lengthS) {
+    private CutoffMonitor.Event locateEvent(CutoffMonitor cutoffs, CutoffMonitor.Event eventAtEnd, double lengthS) {
         CutoffMonitor.Event event = eventAtEnd;
         double clearS = 0;
         double pastS = lengthS;
         while (pastS - clearS > STOP_S) {
             double middleS = (clearS + pastS) / 2;
-            CutoffMonitor.Event there = passed(bounds, plan(middleS), middleS);
+            CutoffMonitor.Event there = passed(cutoffs, plan(middleS), middleS);
             if (there == null) {
                 clearS = middleS;
             } else {
@@ -197,17 +197,16 @@ final class StepSizeController {
                 event = there;
             }
         }
-        if (life.nowS() + clearS > life.nowS()) {
-            plan(clearS);
-            commit(clearS, life.nowS() + clearS);
+        if (cellRun.nowS() + clearS > cellRun.nowS()) {
+            commit(plan(clearS), clearS, cellRun.nowS() + clearS);
         }
         return event;
     }
 
-    private void commit(double lengthS, double endS) {
-        double flowAh = twin.meanA() * lengthS / Durations.HOUR_S;
+    private void commit(double toA, double lengthS, double endS) {
+        double flowAh = (fromA + toA) / 2 * lengthS / Durations.HOUR_S;
         chargeAh += flowAh;
         throughputAh += Math.abs(flowAh);
-        life.commit(endS, control, demand(0), demand(lengthS));
+        cellRun.commit(endS, toA, control, demand(0), demand(lengthS));
     }
 }

@@ -1,14 +1,16 @@
 package io.celltwin.simulator.internal.engine;
 
+import io.celltwin.cell.internal.AgedCell;
 import io.celltwin.cell.internal.Cell;
-import io.celltwin.cell.internal.Hysteresis;
+import io.celltwin.cell.internal.Circuit;
 import io.celltwin.cell.internal.Parameter;
-import io.celltwin.cell.internal.RcPair;
+import io.celltwin.cell.internal.aging.Aging;
+import io.celltwin.cell.internal.aging.AgingIntegrator;
 import io.celltwin.cell.internal.aging.Health;
 import io.celltwin.cell.internal.aging.Thermodynamics;
 import io.celltwin.support.internal.Curve;
-import io.celltwin.support.internal.Durations;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A cell's electrical and thermal state, and the equations that move it. Positive current charges.
@@ -18,34 +20,35 @@ import java.util.Arrays;
  * repeated to find a stop or to meet a voltage, and then committed. Samples are read off the plan, so they cost little
  * and their period has no effect on the result.
  */
-public final class Twin {
-    private static final double STRIDE_SOC = 0.02;
-    private static final double STRIDE_K = 0.25;
+public final class Twin implements Battery {
+    private static final double MAX_STEP_SOC = 0.02;
+    private static final double MAX_STEP_K = 0.25;
 
     /** A time constant is held through a stride, so one that varies calls for shorter strides. */
-    private static final double STRIDE_SOC_WITH_VARYING_TAU = 0.005;
+    private static final double MAX_STEP_SOC_WITH_VARYING_TAU = 0.005;
 
     /** A temperature that moves less than this needs no stride shorter than its own time constant. */
     private static final double NEGLIGIBLE_K = 0.005;
 
     private static final double AT_BREAKPOINT_SOC = 1e-7;
-    private static final int MAX_STRIDES_PER_ADVANCE = 10_000;
+    private static final int MAX_STEPS_PER_ADVANCE = 10_000;
 
-    private final double capacityAs;
-    private final Parameter[] tauS;
+    private final Cell cell;
+    private final int pairs;
     private final double hysteresisRate;
-    private final double[] breakpoints;
-    private final double strideSoc;
+    private final double maxStepSoc;
 
     /** The RC pairs, and then hysteresis if the cell has it. */
     private final Relaxation[] relaxations;
 
-    private final ThermalModel heat;
+    private final @Nullable AgingIntegrator aging;
+    private Health health;
+    private double[] breakpoints;
+    private ThermalModel heat;
     private OperatingPoint start;
     private OperatingPoint end;
     private double soc;
     private double socPerAs;
-    private double resistanceFactor = 1;
 
     // The planned stride.
     private double lengthS;
@@ -55,66 +58,105 @@ public final class Twin {
     private double endSoc;
     private double meanOverpotentialV;
 
-    /** A new cell at rest. */
-    public Twin(Cell cell, double soc, double temperatureDegC) {
-        Hysteresis hysteresis = cell.circuit().hysteresis();
-        capacityAs = cell.capacityAh() * Durations.HOUR_S;
-        tauS = cell.circuit().pairs().stream().map(RcPair::tauS).toArray(Parameter[]::new);
-        hysteresisRate = hysteresis == null ? 0 : hysteresis.rate();
-        breakpoints = cell.circuit().socBreakpoints();
-        boolean constantTaus = Arrays.stream(tauS).allMatch(Parameter.Constant.class::isInstance);
-        strideSoc = constantTaus ? STRIDE_SOC : STRIDE_SOC_WITH_VARYING_TAU;
-        relaxations = new Relaxation[tauS.length + (hysteresis == null ? 0 : 1)];
+    /** A cell at rest, whose health stays as given. */
+    public Twin(Cell cell, Health health, double soc, double temperatureDegC) {
+        this(cell, health, null, soc, temperatureDegC);
+    }
+
+    private Twin(Cell cell, Health health, @Nullable AgingIntegrator aging, double soc, double temperatureDegC) {
+        this.cell = cell;
+        this.health = health;
+        this.aging = aging;
+        AgedCell aged = cell.at(health);
+        Circuit circuit = aged.tables();
+        pairs = circuit.pairs().size();
+        hysteresisRate = circuit.hysteresisRate();
+        breakpoints = circuit.socBreakpoints();
+        boolean constantTaus = circuit.pairs().stream().allMatch(pair -> pair.tauS() instanceof Parameter.Constant);
+        maxStepSoc = constantTaus ? MAX_STEP_SOC : MAX_STEP_SOC_WITH_VARYING_TAU;
+        relaxations = new Relaxation[pairs + (hysteresisRate > 0 ? 1 : 0)];
+        start = new OperatingPoint(aged);
+        end = new OperatingPoint(aged);
+        socPerAs = aged.socPerAs();
+        restAt(soc, temperatureDegC);
+    }
+
+    /** A cell at rest that its law has aged to a capacity SOH. It goes on aging if it has a law and {@code ages} is set. */
+    static Twin preAged(Cell cell, double soh, boolean ages, double soc, double temperatureDegC) {
+        Aging law = cell.aging();
+        AgingIntegrator aging = law == null ? null : new AgingIntegrator(law, cell::ocvV, soc, soh);
+        return new Twin(
+                cell, aging == null ? new Health(soh, 1) : aging.health(), ages ? aging : null, soc, temperatureDegC);
+    }
+
+    /** Puts the cell at rest in another state, as after a gap in a log. Its health stays. */
+    void restAt(double newSoc, double temperatureDegC) {
+        soc = newSoc;
         Arrays.setAll(relaxations, i -> new Relaxation());
         heat = new ThermalModel(cell.thermal(), temperatureDegC);
-        start = new OperatingPoint(cell.circuit());
-        end = new OperatingPoint(cell.circuit());
         start.moveTo(soc, temperatureDegC, false);
-        this.soc = soc;
-        socPerAs = 1 / capacityAs;
+        if (aging != null) {
+            aging.restartAt(soc);
+        }
     }
 
-    /** Scales the capacity and every resistance. SOC is a fraction of the capacity that is left, and does not change. */
-    public void setHealth(Health health) {
-        socPerAs = 1 / (capacityAs * health.capacitySoh());
-        resistanceFactor = health.resistanceFactor();
+    @Override
+    public boolean endsAgingInterval(double currentA) {
+        return aging != null && aging.reverses(currentA);
     }
 
+    /** SOC is a fraction of the capacity that is left, so an update does not change it. */
+    @Override
+    public void updateHealth() {
+        if (aging != null) {
+            health = aging.update();
+            AgedCell aged = cell.at(health);
+            socPerAs = aged.socPerAs();
+            end.setCell(aged);
+            if (start.setCell(aged)) {
+                breakpoints = aged.tables().socBreakpoints();
+            }
+        }
+    }
+
+    @Override
+    public Health health() {
+        return health;
+    }
+
+    @Override
     public double soc() {
         return soc;
     }
 
+    @Override
     public double surfaceDegC() {
         return heat.surfaceDegC();
-    }
-
-    public double coreDegC() {
-        return heat.coreDegC();
-    }
-
-    /** The terminal voltage at this instant, if this current flows. */
-    public double voltageV(double currentA) {
-        return sourceV() + currentA * r0Ohm(currentA);
     }
 
     /** Runs for any length of time under a current that moves in a straight line, and returns the mean voltage. */
     public double advance(double startA, double endA, double seconds, double ambient) {
         double slope = (endA - startA) / seconds;
         double voltSeconds = 0;
+        double startDegC = heat.coreDegC();
+        if (aging != null && (aging.isDue() || aging.reverses(startA + endA))) {
+            updateHealth();
+        }
         for (double left = seconds; left > 0; ) {
             double currentA = endA - slope * left;
-            double reach = reachS(Math.abs(currentA) > Math.abs(endA) ? currentA : endA, ambient, left);
-            double length = Math.min(left, Math.max(reach, seconds / MAX_STRIDES_PER_ADVANCE));
+            double stepS = maxStepS(Math.abs(currentA) > Math.abs(endA) ? currentA : endA, ambient, left);
+            double length = Math.min(left, Math.max(stepS, seconds / MAX_STEPS_PER_ADVANCE));
             left -= length;
             plan(currentA, endA - slope * left, length, ambient);
-            voltSeconds += meanVoltageV() * length;
-            commit();
+            voltSeconds += ((start.ocvV() + end.ocvV()) / 2 + meanOverpotentialV) * length;
+            move();
         }
+        addStress(seconds, (startA + endA) / 2, startDegC);
         return seconds > 0 ? voltSeconds / seconds : voltageV(endA);
     }
 
-    /** The voltage behind the series resistance, which no change of current can make jump. */
-    double sourceV() {
+    @Override
+    public double theveninV() {
         double voltageV = start.ocvV();
         for (Relaxation relaxation : relaxations) {
             voltageV += relaxation.voltageV();
@@ -122,40 +164,40 @@ public final class Twin {
         return voltageV;
     }
 
-    /** The series resistance in the direction of a current. */
-    double r0Ohm(double currentA) {
-        face(currentA);
-        return start.r0Ohm() * resistanceFactor;
+    @Override
+    public double resistanceOhm(double currentA) {
+        selectDirection(currentA);
+        return start.r0Ohm();
     }
 
-    private void face(double currentA) {
+    private void selectDirection(double currentA) {
         if (start.opposes(currentA)) {
             start.moveTo(soc, heat.coreDegC(), currentA > 0);
         }
     }
 
-    /** The longest stride, up to a limit, that stays accurate under a current. */
-    double reachS(double currentA, double ambient, double limitS) {
-        face(currentA);
-        double reach = limitS;
+    @Override
+    public double maxStepS(double currentA, double ambient, double limitS) {
+        selectDirection(currentA);
+        double stepS = limitS;
         double socPerS = socPerS(currentA);
-        double room = Math.min(strideSoc, roomToBreakpoint(socPerS > 0));
-        if (Math.abs(socPerS) * reach > room) {
-            reach = room / Math.abs(socPerS);
+        double room = Math.min(maxStepSoc, roomToBreakpoint(socPerS > 0));
+        if (Math.abs(socPerS) * stepS > room) {
+            stepS = room / Math.abs(socPerS);
         }
         double unsettledV = 0;
-        for (int i = 0; i < tauS.length; i++) {
-            unsettledV += Math.abs(resistanceFactor * start.settledV(i, currentA) - relaxations[i].voltageV());
+        for (int i = 0; i < pairs; i++) {
+            unsettledV += Math.abs(start.steadyStateV(i, currentA) - relaxations[i].voltageV());
         }
         double heatW = startHeatW(currentA);
         double kelvinPerS =
                 Math.max(Math.abs(heat.coreSlope(heatW, ambient)), Math.abs(heat.surfaceSlope(heatW, ambient)))
                         + Math.abs(currentA) * unsettledV * heat.kelvinPerJoule();
-        if (kelvinPerS * reach > NEGLIGIBLE_K) {
+        if (kelvinPerS * stepS > NEGLIGIBLE_K) {
             double resolvedS = Math.max(NEGLIGIBLE_K / kelvinPerS, 0.5 / heat.fastestRate());
-            reach = Math.min(reach, Math.min(STRIDE_K / kelvinPerS, resolvedS));
+            stepS = Math.min(stepS, Math.min(MAX_STEP_K / kelvinPerS, resolvedS));
         }
-        return reach;
+        return stepS;
     }
 
     private double roomToBreakpoint(boolean upwards) {
@@ -169,28 +211,28 @@ public final class Twin {
     }
 
     private double socPerS(double currentA) {
-        return start.storedA(currentA) * socPerAs - start.leakPerS();
+        return start.storedA(currentA) * socPerAs - start.selfDischargePerS();
     }
 
     private double startHeatW(double currentA) {
-        double overpotentialV = sourceV() - start.ocvV() + currentA * start.r0Ohm() * resistanceFactor;
-        return currentA * (overpotentialV + Thermodynamics.of(heat.coreDegC()) * start.entropicVPerK());
+        double overpotentialV = theveninV() - start.ocvV() + start.ohmicV(currentA);
+        return currentA * (overpotentialV + Thermodynamics.kelvin(heat.coreDegC()) * start.entropicVPerK());
     }
 
-    /** Works out one stride, without taking it. */
-    void plan(double startA, double endA, double seconds, double ambient) {
+    @Override
+    public void plan(double startA, double endA, double seconds, double ambient) {
         double meanA = (startA + endA) / 2;
-        face(meanA);
+        selectDirection(meanA);
         fromA = startA;
         toA = endA;
         lengthS = seconds;
         ambientDegC = ambient;
         endSoc = soc + seconds * socPerS(meanA);
-        for (int i = 0; i < tauS.length; i++) {
-            relaxations[i].span(seconds / tauS[i].at((soc + endSoc) / 2, heat.coreDegC(), start.charging()));
+        for (int i = 0; i < pairs; i++) {
+            relaxations[i].setStep(seconds / start.tauS(i, (soc + endSoc) / 2, heat.coreDegC()));
         }
         if (hysteresisRate > 0) {
-            relaxations[tauS.length].span(hysteresisRate * Math.abs(start.storedA(meanA)) * socPerAs * seconds);
+            relaxations[pairs].setStep(hysteresisRate * Math.abs(start.storedA(meanA)) * socPerAs * seconds);
         }
         // The parameters at the end depend on the heat, so a first pass holds them at their starting values.
         solve(start);
@@ -199,14 +241,14 @@ public final class Twin {
     }
 
     private void solve(OperatingPoint last) {
-        for (int i = 0; i < tauS.length; i++) {
-            relaxations[i].aim(resistanceFactor * start.settledV(i, fromA), resistanceFactor * last.settledV(i, toA));
+        for (int i = 0; i < pairs; i++) {
+            relaxations[i].setTarget(start.steadyStateV(i, fromA), last.steadyStateV(i, toA));
         }
         if (hysteresisRate > 0) {
-            relaxations[tauS.length].aim(start.settledHysteresisV(), last.settledHysteresisV());
+            relaxations[pairs].setTarget(start.steadyStateHysteresisV(), last.steadyStateHysteresisV());
         }
-        double firstV = resistanceFactor * start.r0Ohm() * fromA;
-        double lastV = resistanceFactor * last.r0Ohm() * toA;
+        double firstV = start.r0Ohm() * fromA;
+        double lastV = last.r0Ohm() * toA;
         double riseV = lastV - firstV;
         meanOverpotentialV = (firstV + lastV) / 2;
         for (Relaxation relaxation : relaxations) {
@@ -214,13 +256,26 @@ public final class Twin {
             riseV += relaxation.endV() - relaxation.voltageV();
         }
         // Heat is I (V - OCV) + I T dOCV/dT (Bernardi et al. 1985). The last term is the covariance of two ramps.
-        double reversibleV = Thermodynamics.of(heat.coreDegC()) * (start.entropicVPerK() + last.entropicVPerK()) / 2;
+        double reversibleV =
+                Thermodynamics.kelvin(heat.coreDegC()) * (start.entropicVPerK() + last.entropicVPerK()) / 2;
         double heatW = (fromA + toA) / 2 * (meanOverpotentialV + reversibleV) + (toA - fromA) * riseV * (1.0 / 12);
         heat.plan(heatW, ambientDegC, lengthS);
     }
 
-    /** Takes the planned stride. */
-    void commit() {
+    @Override
+    public void commit(double elapsedS) {
+        double startDegC = heat.coreDegC();
+        move();
+        addStress(elapsedS, (fromA + toA) / 2, startDegC);
+    }
+
+    private void addStress(double seconds, double meanA, double startDegC) {
+        if (aging != null) {
+            aging.add(seconds, meanA / cell.capacityAh(), soc, (startDegC + heat.coreDegC()) / 2);
+        }
+    }
+
+    private void move() {
         for (Relaxation relaxation : relaxations) {
             relaxation.commit();
         }
@@ -231,66 +286,54 @@ public final class Twin {
         end = spare;
     }
 
-    double meanVoltageV() {
-        return (start.ocvV() + end.ocvV()) / 2 + meanOverpotentialV;
-    }
-
-    double endVoltageV() {
-        double voltageV = end.ocvV() + toA * end.r0Ohm() * resistanceFactor;
+    @Override
+    public double plannedVoltageV() {
+        double voltageV = end.ocvV() + end.ohmicV(toA);
         for (Relaxation relaxation : relaxations) {
             voltageV += relaxation.endV();
         }
         return voltageV;
     }
 
-    double meanA() {
-        return (fromA + toA) / 2;
-    }
-
-    double endA() {
-        return toA;
-    }
-
-    double endSoc() {
+    @Override
+    public double plannedSoc() {
         return endSoc;
     }
 
-    double endSurfaceDegC() {
+    @Override
+    public double plannedSurfaceDegC() {
         return heat.endSurfaceDegC();
     }
 
-    double meanCoreDegC() {
-        return (heat.coreDegC() + heat.endCoreDegC()) / 2;
-    }
-
-    /** A bound on how far the planned voltage strays from the straight line between its ends. */
-    double bulgeV() {
-        double bulgeV = 0;
+    @Override
+    public double interpolationErrorV() {
+        double interpolationErrorV = 0;
         for (Relaxation relaxation : relaxations) {
             double x = relaxation.timeConstants();
-            bulgeV += Math.abs(relaxation.transientV()) * (x < 2 ? x * x / 8 : 1);
+            interpolationErrorV += Math.abs(relaxation.transientV()) * (x < 2 ? x * x / 8 : 1);
         }
-        return bulgeV;
+        return interpolationErrorV;
     }
 
-    /** Describes the inside of the planned stride. */
-    void describe(DenseOutput shape) {
-        double lineFromV = start.ocvV() + fromA * start.r0Ohm() * resistanceFactor;
-        double lineToV = endVoltageV();
+    @Override
+    public void describe(DenseOutput output) {
+        double lineFromV = start.ocvV() + start.ohmicV(fromA);
+        double lineToV = plannedVoltageV();
         for (int i = 0; i < relaxations.length; i++) {
             double transientV = relaxations[i].transientV();
             lineFromV += relaxations[i].voltageV() - transientV;
             lineToV -= transientV * relaxations[i].decay();
-            shape.setTransient(i, transientV, relaxations[i].timeConstants() / lengthS);
+            output.setTransient(i, transientV, relaxations[i].timeConstants() / lengthS);
         }
-        shape.currentA().line(fromA, toA, lengthS);
-        shape.voltageV().line(lineFromV, lineToV, lengthS);
-        shape.soc().parabola(soc, socPerS(fromA), endSoc, lengthS);
+        output.currentA.line(fromA, toA, lengthS);
+        output.voltageV.line(lineFromV, lineToV, lengthS);
+        output.soc.parabola(soc, socPerS(fromA), endSoc, lengthS);
         double kelvinPerS = heat.surfaceSlope(startHeatW(fromA), ambientDegC);
-        shape.temperatureDegC().parabola(heat.surfaceDegC(), kelvinPerS, heat.endSurfaceDegC(), lengthS);
+        output.temperatureDegC.parabola(heat.surfaceDegC(), kelvinPerS, heat.endSurfaceDegC(), lengthS);
     }
 
-    int transients() {
+    @Override
+    public int transients() {
         return relaxations.length;
     }
 }

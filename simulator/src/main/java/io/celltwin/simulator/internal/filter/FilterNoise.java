@@ -31,13 +31,13 @@ public record FilterNoise(double voltageV, double soc, double pairV, double resi
     public static FilterNoise read(Node node, Cell cell) {
         FilterNoise usual = of(cell);
         node.allow("voltage_V", "soc", "rc_V", "resistance", "capacity");
-        Range wander = Range.of(0, 0.1);
+        Range processNoise = Range.of(0, 0.1);
         return new FilterNoise(
                 node.number("voltage_V", Range.of(0, 100), usual.voltageV),
-                node.number("soc", wander, usual.soc),
+                node.number("soc", processNoise, usual.soc),
                 node.number("rc_V", Range.of(0, 0.1 * cellsInSeries(cell)), usual.pairV),
-                node.number("resistance", wander, usual.resistance),
-                node.number("capacity", wander, usual.capacity));
+                node.number("resistance", processNoise, usual.resistance),
+                node.number("capacity", processNoise, usual.capacity));
     }
 
     /** With less, rounding could make the covariance lose its rank. */

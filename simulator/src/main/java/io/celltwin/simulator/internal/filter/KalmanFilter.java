@@ -1,10 +1,9 @@
 package io.celltwin.simulator.internal.filter;
 
 import io.celltwin.cell.internal.Cell;
-import io.celltwin.cell.internal.Hysteresis;
+import io.celltwin.cell.internal.aging.Health;
 import io.celltwin.simulator.internal.engine.OperatingPoint;
 import io.celltwin.simulator.internal.engine.Relaxation;
-import io.celltwin.support.internal.Durations;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * Parameters are looked up at the estimate, which leaves OCV(z) as the only part that is not linear in the states. With z
  * first in the Cholesky factor, only two sigma points move z, and the sums over all the others have a closed form. So
- * this gives what the textbook filter gives, without a matrix square root. Its one addition is {@link #leapVariance}.
+ * this gives what the textbook filter gives, without a matrix square root. Its one addition is {@link #linearisationVariance}.
  */
 public final class KalmanFilter {
     static final double START_SOC_SD = 0.2;
@@ -30,44 +29,44 @@ public final class KalmanFilter {
     private static final double MAX_FACTOR = 10;
 
     /** A correction of SOC beyond this is checked against the open-circuit voltage where it lands. */
-    private static final double LEAP_SOC = 0.02;
+    private static final double LARGE_CORRECTION_SOC = 0.02;
 
     /**
      * An RC voltage and its covariances. Pairs and couples are linked lists because the JIT gives a loop over an array a
      * prologue and an epilogue, which for two elements cost more than the arithmetic.
      */
-    private static final class Pair {
+    private static final class RcState {
         final int index;
-        final @Nullable Pair next;
+        final @Nullable RcState next;
         final Relaxation relaxation = new Relaxation();
         double v;
-        double withSelf;
-        double withZ;
-        double withR;
-        double withQ;
-        double withVoltage;
+        double variance;
+        double covarianceZ;
+        double covarianceR;
+        double covarianceQ;
+        double covarianceV;
 
         // Of the present step.
         double decay;
         double drivenV;
-        double decayedWithR;
-        double addedVariance;
+        double decayedCovarianceR;
+        double processNoise;
 
-        Pair(int index, double sdV, @Nullable Pair next) {
-            withSelf = sdV * sdV;
+        RcState(int index, double sdV, @Nullable RcState next) {
+            variance = sdV * sdV;
             this.index = index;
             this.next = next;
         }
     }
 
     /** The covariance of two different RC voltages. */
-    private static final class Couple {
-        final Pair one;
-        final Pair other;
-        final @Nullable Couple next;
+    private static final class RcCovariance {
+        final RcState one;
+        final RcState other;
+        final @Nullable RcCovariance next;
         double covariance;
 
-        Couple(Pair one, Pair other, @Nullable Couple next) {
+        RcCovariance(RcState one, RcState other, @Nullable RcCovariance next) {
             this.one = one;
             this.other = other;
             this.next = next;
@@ -82,8 +81,8 @@ public final class KalmanFilter {
     private final Relaxation hysteresis = new Relaxation();
     private final int pairCount;
     private final double startPairSdV;
-    private @Nullable Pair pairs;
-    private @Nullable Couple couples;
+    private @Nullable RcState pairs;
+    private @Nullable RcCovariance crossCovariances;
 
     private double z;
     private double r = 1;
@@ -96,29 +95,29 @@ public final class KalmanFilter {
     private double rq;
 
     private double lastA = Double.NaN;
-    private double spannedS = Double.NaN;
+    private double stepS = Double.NaN;
     private double predictedV;
 
     public KalmanFilter(Cell cell, double socGuess, FilterNoise noise) {
-        Hysteresis cellHysteresis = cell.circuit().hysteresis();
+
         this.noise = noise.floored();
-        model = new LocalModel(cell.circuit(), cell.capacityAh());
+        model = new LocalModel(cell);
         point = model.point();
-        socPerAs = 1 / (cell.capacityAh() * Durations.HOUR_S);
-        hysteresisRate = cellHysteresis == null ? 0 : cellHysteresis.rate();
+        socPerAs = cell.at(Health.NEW).socPerAs();
+        hysteresisRate = cell.circuit().hysteresisRate();
         pairCount = cell.circuit().pairs().size();
         startPairSdV = START_PAIR_SD_V * FilterNoise.cellsInSeries(cell);
         z = socGuess;
-        relaxPairs();
+        resetPairs();
     }
 
-    private void relaxPairs() {
+    private void resetPairs() {
         pairs = null;
-        couples = null;
+        crossCovariances = null;
         for (int index = 0; index < pairCount; index++) {
-            Pair pair = new Pair(index, startPairSdV, pairs);
-            for (Pair other = pairs; other != null; other = other.next) {
-                couples = new Couple(pair, other, couples);
+            RcState pair = new RcState(index, startPairSdV, pairs);
+            for (RcState other = pairs; other != null; other = other.next) {
+                crossCovariances = new RcCovariance(pair, other, crossCovariances);
             }
             pairs = pair;
         }
@@ -126,8 +125,8 @@ public final class KalmanFilter {
 
     /** Takes a reading, some time after the last one, with a straight line of current between them. */
     public void update(double elapsedS, double currentA, double voltageV, double temperatureDegC) {
-        if (model.follow(z, temperatureDegC, currentA)) {
-            spannedS = Double.NaN;
+        if (model.follow(z, temperatureDegC, currentA, q)) {
+            stepS = Double.NaN;
         }
         if (elapsedS > 0 && !Double.isNaN(lastA)) {
             predict(elapsedS, currentA);
@@ -139,57 +138,58 @@ public final class KalmanFilter {
     /** Passes over time that was not logged. The cell has relaxed and its SOC is in doubt again, but its health is not. */
     public void skipGap(double socGuess) {
         z = socGuess;
-        relaxPairs();
+        resetPairs();
         zz = START_SOC_SD * START_SOC_SD;
         zr = 0;
         zq = 0;
         lastA = Double.NaN;
-        spannedS = Double.NaN;
+        stepS = Double.NaN;
     }
 
-    private void span(double seconds) {
-        spannedS = seconds;
-        for (Pair pair = pairs; pair != null; pair = pair.next) {
+    private void setStep(double seconds) {
+        stepS = seconds;
+        for (RcState pair = pairs; pair != null; pair = pair.next) {
             double tauS = model.tauS(pair.index);
-            pair.relaxation.span(seconds / tauS);
+            pair.relaxation.setStep(seconds / tauS);
             pair.decay = pair.relaxation.decay();
-            pair.addedVariance = noise.pairV() * noise.pairV() * tauS / 2 * (1 - pair.decay * pair.decay);
+            pair.processNoise = noise.pairV() * noise.pairV() * tauS / 2 * (1 - pair.decay * pair.decay);
         }
     }
 
     private void predict(double seconds, double currentA) {
-        if (seconds != spannedS) {
-            span(seconds);
+        if (seconds != stepS) {
+            setStep(seconds);
         }
         double flow = point.storedA((lastA + currentA) / 2) * seconds * socPerAs;
         if (hysteresisRate > 0) {
-            hysteresis.span(hysteresisRate * Math.abs(flow));
-            hysteresis.aim(point.settledHysteresisV(), point.settledHysteresisV());
+            hysteresis.setStep(hysteresisRate * Math.abs(flow));
+            hysteresis.setTarget(point.steadyStateHysteresisV(), point.steadyStateHysteresisV());
             hysteresis.commit();
         }
-        z += flow * q - point.leakPerS() * seconds;
+        z += flow * q - point.selfDischargePerS() * seconds;
         zz += flow * (2 * zq + flow * qq) + noise.soc() * noise.soc() * seconds;
         zr += flow * rq;
         zq += flow * qq;
-        for (Pair pair = pairs; pair != null; pair = pair.next) {
-            pair.relaxation.aim(point.settledV(pair.index, lastA), point.settledV(pair.index, currentA));
+        for (RcState pair = pairs; pair != null; pair = pair.next) {
+            pair.relaxation.setTarget(point.steadyStateV(pair.index, lastA), point.steadyStateV(pair.index, currentA));
             double decay = pair.decay;
             double driven = pair.relaxation.drivenV();
             pair.drivenV = driven;
             pair.v = decay * pair.v + driven * r;
-            pair.withZ = decay * (pair.withZ + flow * pair.withQ) + driven * zr;
-            pair.withQ = decay * pair.withQ + driven * rq;
-            pair.decayedWithR = decay * pair.withR;
-            pair.withR = pair.decayedWithR + driven * rr;
-            pair.withSelf =
-                    decay * decay * pair.withSelf + pair.addedVariance + driven * (pair.decayedWithR + pair.withR);
+            pair.covarianceZ = decay * (pair.covarianceZ + flow * pair.covarianceQ) + driven * zr;
+            pair.covarianceQ = decay * pair.covarianceQ + driven * rq;
+            pair.decayedCovarianceR = decay * pair.covarianceR;
+            pair.covarianceR = pair.decayedCovarianceR + driven * rr;
+            pair.variance = decay * decay * pair.variance
+                    + pair.processNoise
+                    + driven * (pair.decayedCovarianceR + pair.covarianceR);
         }
-        for (Couple couple = couples; couple != null; couple = couple.next) {
-            Pair one = couple.one;
-            Pair other = couple.other;
-            couple.covariance = one.decay * other.decay * couple.covariance
-                    + other.drivenV * one.decayedWithR
-                    + one.drivenV * other.withR;
+        for (RcCovariance cross = crossCovariances; cross != null; cross = cross.next) {
+            RcState one = cross.one;
+            RcState other = cross.other;
+            cross.covariance = one.decay * other.decay * cross.covariance
+                    + other.drivenV * one.decayedCovarianceR
+                    + one.drivenV * other.covarianceR;
         }
         rr += noise.resistance() * noise.resistance() * seconds;
         qq += noise.capacity() * noise.capacity() * seconds;
@@ -200,80 +200,84 @@ public final class KalmanFilter {
         double states = pairCount + 3;
         double ocvV = model.lineV(z);
         double slopeV = model.lineSlopeV();
-        double readingVariance = noise.voltageV() * noise.voltageV();
-        if (!model.straightAround(z, states * zz)) {
+        double measurementVariance = noise.voltageV() * noise.voltageV();
+        if (!model.isLinearAround(z, states * zz)) {
             double spread = Math.sqrt(states * zz);
             double centreV = model.ocvV(z);
             double aboveV = model.ocvV(z + spread);
             double belowV = model.ocvV(z - spread);
-            double bendV = (aboveV + belowV - 2 * centreV) / (2 * states);
-            ocvV = centreV + bendV;
+            double meanShiftV = (aboveV + belowV - 2 * centreV) / (2 * states);
+            ocvV = centreV + meanShiftV;
             slopeV = (aboveV - belowV) / (2 * spread);
-            readingVariance += (states + 1) * bendV * bendV;
+            measurementVariance += (states + 1) * meanShiftV * meanShiftV;
         }
 
         // Each state's covariance with the voltage.
-        double zWithVoltage = slopeV * zz + ohmicV * zr;
-        double rWithVoltage = slopeV * zr + ohmicV * rr;
-        double qWithVoltage = slopeV * zq + ohmicV * rq;
-        double variance = readingVariance;
+        double zCovarianceV = slopeV * zz + ohmicV * zr;
+        double rCovarianceV = slopeV * zr + ohmicV * rr;
+        double qCovarianceV = slopeV * zq + ohmicV * rq;
+        double variance = measurementVariance;
         double expectedV = ocvV + ohmicV * r + hysteresis.voltageV();
-        for (Pair pair = pairs; pair != null; pair = pair.next) {
+        for (RcState pair = pairs; pair != null; pair = pair.next) {
             expectedV += pair.v;
-            zWithVoltage += pair.withZ;
-            rWithVoltage += pair.withR;
-            qWithVoltage += pair.withQ;
-            pair.withVoltage = slopeV * pair.withZ + ohmicV * pair.withR + pair.withSelf;
-            variance += pair.withVoltage;
+            zCovarianceV += pair.covarianceZ;
+            rCovarianceV += pair.covarianceR;
+            qCovarianceV += pair.covarianceQ;
+            pair.covarianceV = slopeV * pair.covarianceZ + ohmicV * pair.covarianceR + pair.variance;
+            variance += pair.covarianceV;
         }
-        for (Couple couple = couples; couple != null; couple = couple.next) {
-            couple.one.withVoltage += couple.covariance;
-            couple.other.withVoltage += couple.covariance;
-            variance += 2 * couple.covariance;
+        for (RcCovariance cross = crossCovariances; cross != null; cross = cross.next) {
+            cross.one.covarianceV += cross.covariance;
+            cross.other.covarianceV += cross.covariance;
+            variance += 2 * cross.covariance;
         }
-        variance += slopeV * zWithVoltage + ohmicV * rWithVoltage;
+        variance += slopeV * zCovarianceV + ohmicV * rCovarianceV;
         predictedV = expectedV;
-        double errorV = voltageV - expectedV;
-        if (Math.abs(zWithVoltage * errorV) > LEAP_SOC * variance) {
-            variance += leapVariance(z + zWithVoltage * errorV / variance, ocvV, slopeV, readingVariance);
+        double innovationV = voltageV - expectedV;
+        if (Math.abs(zCovarianceV * innovationV) > LARGE_CORRECTION_SOC * variance) {
+            variance +=
+                    linearisationVariance(z + zCovarianceV * innovationV / variance, ocvV, slopeV, measurementVariance);
         }
-        apply(errorV, 1 / variance, zWithVoltage, rWithVoltage, qWithVoltage);
+        apply(innovationV, 1 / variance, zCovarianceV, rCovarianceV, qCovarianceV);
     }
 
     /**
      * From a guess at the steep end of the curve, the sigma points' straight line can land far from the truth, and leave
      * the filter sure of it for hours. Where the curve misses that line by over three deviations, the miss counts as noise.
      */
-    private double leapVariance(double landingSoc, double ocvV, double slopeV, double readingVariance) {
-        double soc = clamp(landingSoc, 0, 1);
-        double missV = model.ocvV(soc) - ocvV - slopeV * (soc - z);
-        return missV * missV > 9 * readingVariance ? missV * missV : 0;
+    private double linearisationVariance(double correctedSoc, double ocvV, double slopeV, double measurementVariance) {
+        double soc = clamp(correctedSoc, 0, 1);
+        double linearisationErrorV = model.ocvV(soc) - ocvV - slopeV * (soc - z);
+        return linearisationErrorV * linearisationErrorV > 9 * measurementVariance
+                ? linearisationErrorV * linearisationErrorV
+                : 0;
     }
 
-    private void apply(double errorV, double precision, double zWithVoltage, double rWithVoltage, double qWithVoltage) {
-        for (Pair pair = pairs; pair != null; pair = pair.next) {
-            double gain = pair.withVoltage * precision;
-            pair.v += gain * errorV;
-            pair.withZ -= gain * zWithVoltage;
-            pair.withR -= gain * rWithVoltage;
-            pair.withQ -= gain * qWithVoltage;
-            pair.withSelf -= gain * pair.withVoltage;
+    private void apply(
+            double innovationV, double precision, double zCovarianceV, double rCovarianceV, double qCovarianceV) {
+        for (RcState pair = pairs; pair != null; pair = pair.next) {
+            double gain = pair.covarianceV * precision;
+            pair.v += gain * innovationV;
+            pair.covarianceZ -= gain * zCovarianceV;
+            pair.covarianceR -= gain * rCovarianceV;
+            pair.covarianceQ -= gain * qCovarianceV;
+            pair.variance -= gain * pair.covarianceV;
         }
-        for (Couple couple = couples; couple != null; couple = couple.next) {
-            couple.covariance -= couple.one.withVoltage * couple.other.withVoltage * precision;
+        for (RcCovariance cross = crossCovariances; cross != null; cross = cross.next) {
+            cross.covariance -= cross.one.covarianceV * cross.other.covarianceV * precision;
         }
-        double zGain = zWithVoltage * precision;
-        double rGain = rWithVoltage * precision;
-        double qGain = qWithVoltage * precision;
-        z = clamp(z + zGain * errorV, 0, 1);
-        r = clamp(r + rGain * errorV, 1 / MAX_FACTOR, MAX_FACTOR);
-        q = clamp(q + qGain * errorV, 1 / MAX_FACTOR, MAX_FACTOR);
-        zz -= zGain * zWithVoltage;
-        zr -= zGain * rWithVoltage;
-        zq -= zGain * qWithVoltage;
-        rr -= rGain * rWithVoltage;
-        rq -= rGain * qWithVoltage;
-        qq -= qGain * qWithVoltage;
+        double zGain = zCovarianceV * precision;
+        double rGain = rCovarianceV * precision;
+        double qGain = qCovarianceV * precision;
+        z = clamp(z + zGain * innovationV, 0, 1);
+        r = clamp(r + rGain * innovationV, 1 / MAX_FACTOR, MAX_FACTOR);
+        q = clamp(q + qGain * innovationV, 1 / MAX_FACTOR, MAX_FACTOR);
+        zz -= zGain * zCovarianceV;
+        zr -= zGain * rCovarianceV;
+        zq -= zGain * qCovarianceV;
+        rr -= rGain * rCovarianceV;
+        rq -= rGain * qCovarianceV;
+        qq -= qGain * qCovarianceV;
     }
 
     private static double clamp(double value, double low, double high) {
@@ -321,12 +325,17 @@ public final class KalmanFilter {
         System.arraycopy(new double[] {zz}, 0, matrix[0], 0, 1);
         System.arraycopy(new double[] {zr, rr}, 0, matrix[1], 0, 2);
         System.arraycopy(new double[] {zq, rq, qq}, 0, matrix[2], 0, 3);
-        for (Pair pair = pairs; pair != null; pair = pair.next) {
-            System.arraycopy(new double[] {pair.withZ, pair.withR, pair.withQ}, 0, matrix[pair.index + 3], 0, 3);
-            matrix[pair.index + 3][pair.index + 3] = pair.withSelf;
+        for (RcState pair = pairs; pair != null; pair = pair.next) {
+            System.arraycopy(
+                    new double[] {pair.covarianceZ, pair.covarianceR, pair.covarianceQ},
+                    0,
+                    matrix[pair.index + 3],
+                    0,
+                    3);
+            matrix[pair.index + 3][pair.index + 3] = pair.variance;
         }
-        for (Couple couple = couples; couple != null; couple = couple.next) {
-            matrix[couple.one.index + 3][couple.other.index + 3] = couple.covariance;
+        for (RcCovariance cross = crossCovariances; cross != null; cross = cross.next) {
+            matrix[cross.one.index + 3][cross.other.index + 3] = cross.covariance;
         }
         for (int row = 0; row < matrix.length; row++) {
             for (int column = 0; column < row; column++) {

@@ -1,6 +1,8 @@
 package io.celltwin.simulator.internal.filter;
 
-import io.celltwin.cell.internal.Circuit;
+import io.celltwin.cell.internal.AgedCell;
+import io.celltwin.cell.internal.Cell;
+import io.celltwin.cell.internal.aging.Health;
 import io.celltwin.simulator.internal.engine.OperatingPoint;
 import io.celltwin.support.internal.Curve;
 
@@ -12,10 +14,12 @@ final class LocalModel {
     /** A smaller current may be a sensor's noise, and does not change the direction. */
     private static final double RESTING_C = 0.003;
 
-    private final Circuit circuit;
+    private final Cell cell;
     private final OperatingPoint point;
-    private final double[] breakpoints;
+
     private final double restingA;
+    private AgedCell aged;
+    private double[] breakpoints;
     private double soc = Double.NaN;
     private double degC;
     private double r0OhmPerK;
@@ -25,23 +29,29 @@ final class LocalModel {
     private double lineToSoc;
     private double lineSlopeV;
 
-    LocalModel(Circuit circuit, double capacityAh) {
-        this.circuit = circuit;
-        point = new OperatingPoint(circuit);
-        breakpoints = circuit.ocvV().socBreakpoints().toArray();
-        restingA = RESTING_C * capacityAh;
+    LocalModel(Cell cell) {
+        this.cell = cell;
+        aged = cell.at(Health.NEW);
+        point = new OperatingPoint(aged);
+        breakpoints = aged.tables().ocvV().socBreakpoints().toArray();
+        restingA = RESTING_C * cell.capacityAh();
     }
 
     /** Returns whether the parameters were looked up again. */
-    boolean follow(double newSoc, double newDegC, double currentA) {
+    boolean follow(double newSoc, double newDegC, double currentA, double inverseSoh) {
         boolean turned = Math.abs(currentA) > restingA && point.opposes(currentA);
         if (!turned && Math.abs(newSoc - soc) < STALE_SOC && Math.abs(newDegC - degC) < STALE_K) {
             return false;
         }
         soc = newSoc;
         degC = newDegC;
+        // The resistance factor is a state of the filter, which applies it.
+        aged = cell.at(new Health(1 / inverseSoh, 1));
+        if (point.setCell(aged)) {
+            breakpoints = aged.tables().ocvV().socBreakpoints().toArray();
+        }
         point.moveTo(soc, degC, point.charging() != turned);
-        r0OhmPerK = (circuit.r0Ohm().at(soc, degC + STALE_K, point.charging()) - point.r0Ohm()) / STALE_K;
+        r0OhmPerK = (aged.r0Ohm(soc, degC + STALE_K, point.charging()) - point.r0Ohm()) / STALE_K;
         int segment = Curve.segment(breakpoints, soc);
         boolean inside = segment + 1 < breakpoints.length && breakpoints[segment] <= soc;
         lineFromSoc = inside ? Math.max(0, breakpoints[segment]) : soc;
@@ -55,7 +65,7 @@ final class LocalModel {
     }
 
     double tauS(int pair) {
-        return circuit.pairs().get(pair).tauS().at(soc, degC, point.charging());
+        return point.tauS(pair, soc, degC);
     }
 
     double r0Ohm(double atDegC) {
@@ -63,7 +73,7 @@ final class LocalModel {
     }
 
     /** Whether the open-circuit voltage is one straight line on both sides of an SOC, as far as the root of a square. */
-    boolean straightAround(double atSoc, double squaredSpread) {
+    boolean isLinearAround(double atSoc, double squaredSpread) {
         double below = atSoc - lineFromSoc;
         double above = lineToSoc - atSoc;
         return below > 0 && above > 0 && below * below > squaredSpread && above * above > squaredSpread;
@@ -86,6 +96,6 @@ final class LocalModel {
     }
 
     private double tableV(double atSoc) {
-        return circuit.ocvV().at(atSoc, degC, false);
+        return aged.tables().ocvV().at(atSoc, degC, false);
     }
 }

@@ -20,7 +20,7 @@ class ReferenceCellTest {
     @Test
     void aStepOf27AmperesAtHalfCharge() {
         Cell socHeld = cell.scaled(new CellScaling(1e9, 1, 1, 1, 1)).withThermal(null);
-        Twin twin = new Twin(socHeld, 0.5, DEGC_AT_293_K);
+        Twin twin = new Twin(socHeld, Health.NEW, 0.5, DEGC_AT_293_K);
 
         assertThat(twin.voltageV(-27)).isCloseTo(3.4886, within(5e-5));
         twin.advance(-27, -27, 29, DEGC_AT_293_K);
@@ -29,7 +29,7 @@ class ReferenceCellTest {
 
     @Test
     void itCoolsWithATimeConstantOf196Seconds() {
-        Twin twin = new Twin(cell, 0.5, 30);
+        Twin twin = new Twin(cell, Health.NEW, 0.5, 30);
         twin.advance(0, 0, 196, 20);
 
         assertThat(twin.surfaceDegC()).isCloseTo(20 + 10 / Math.E, within(0.01));

@@ -87,7 +87,7 @@ class ReferenceFiltersTest {
         RealVector truth = start(0.5);
         for (int step = 0; step < 3000; step++) {
             RealMatrix transition = transition(step);
-            truth = transition.operate(truth).add(draw(wander(step)));
+            truth = transition.operate(truth).add(draw(processNoise(step)));
             double readV = voltageV(cell, truth, step) + NOISE.voltageV() * random.nextGaussian();
             filter.update(PERIOD_S, currentA(step), readV, 25);
 
@@ -95,12 +95,12 @@ class ReferenceFiltersTest {
             covariance = transition
                     .multiply(covariance)
                     .multiplyTransposed(transition)
-                    .add(variances(wander(step)));
+                    .add(variances(processNoise(step)));
             RealVector slopes = createRealVector(new double[] {1, 0.05 * currentA(step), 0, 1, 1, 1});
-            RealVector withVoltage = covariance.operate(slopes);
-            RealVector gain = withVoltage.mapDivide(slopes.dotProduct(withVoltage) + Math.pow(NOISE.voltageV(), 2));
+            RealVector covarianceV = covariance.operate(slopes);
+            RealVector gain = covarianceV.mapDivide(slopes.dotProduct(covarianceV) + Math.pow(NOISE.voltageV(), 2));
             state = state.add(gain.mapMultiply(readV - 3 - slopes.dotProduct(state)));
-            covariance = covariance.subtract(gain.outerProduct(withVoltage));
+            covariance = covariance.subtract(gain.outerProduct(covarianceV));
             assertSame(filter, state, covariance);
         }
     }
@@ -116,7 +116,7 @@ class ReferenceFiltersTest {
             RealVector truth = start(0.5).add(draw(START_SD));
             truth.setEntry(0, 0.5 + 0.05 * random.nextGaussian());
             for (int step = 0; step < 400; step++) {
-                truth = transition(step).operate(truth).add(draw(wander(step)));
+                truth = transition(step).operate(truth).add(draw(processNoise(step)));
                 double readV = voltageV(cell, truth, step) + NOISE.voltageV() * random.nextGaussian();
                 filter.update(PERIOD_S, currentA(step), readV, 25);
             }
@@ -149,7 +149,7 @@ class ReferenceFiltersTest {
 
             @Override
             public RealMatrix getProcessNoiseMatrix(double previousTime, RealVector state, Reading reading) {
-                return variances(wander(reading.step()));
+                return variances(processNoise(reading.step()));
             }
 
             @Override
@@ -197,7 +197,7 @@ class ReferenceFiltersTest {
     }
 
     /** The standard deviations that a step adds. */
-    private static double[] wander(int step) {
+    private static double[] processNoise(int step) {
         double seconds = step == 0 ? 0 : PERIOD_S;
         double root = Math.sqrt(seconds);
         double[] added = {NOISE.soc() * root, NOISE.resistance() * root, NOISE.capacity() * root, 0, 0, 0};

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** Finds where a fade turns from steady or slowing into a collapse. */
-final class Knee {
+final class KneeDetector {
     /** A knee is at least this many times as steep as the stretch before it. */
     private static final double STEEPER = 2;
 
@@ -17,7 +17,7 @@ final class Knee {
     /** A collapse levels off as the cell dies. A power law cannot follow that, and nobody uses a cell there. */
     static final double LAST_USEFUL_SOH = 0.65;
 
-    private Knee() {}
+    private KneeDetector() {}
 
     static boolean in(FadeSeries fade) {
         return pointsBefore(fade) < fade.points().size();

@@ -1,46 +1,40 @@
 package io.celltwin.fitting.internal.aging;
 
+import io.celltwin.cell.internal.aging.StressFactors;
+import io.celltwin.cell.internal.aging.StressFactors.Axis;
 import io.celltwin.cell.internal.aging.Thermodynamics;
 import io.celltwin.fitting.internal.solver.Knots;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** A factor by which a condition may speed up a term of an aging law. Its logarithm is linear in its coefficients. */
-enum StressFactor {
+enum FactorForm {
     /** The coefficient is the activation energy over the gas constant, in kilokelvin. */
-    ARRHENIUS("temperature", AgingCondition::temperatureDegC, 5, 10),
-    TEMPERATURE_TABLE("temperature", AgingCondition::temperatureDegC, 5, 1.5),
-    SOC_TABLE("SOC", AgingCondition::soc, 0.015, 0.5),
-    DEPTH("depth", AgingCondition::depth, 0.04, 2),
-    CHARGE_RATE("charge rate", AgingCondition::chargeC, 0.04, 5),
-    DISCHARGE_RATE("discharge rate", AgingCondition::dischargeC, 0.04, 2);
+    ARRHENIUS("temperature", Axis.TEMPERATURE, 5, 10),
+    TEMPERATURE_TABLE("temperature", Axis.TEMPERATURE, 5, 1.5),
+    SOC_TABLE("SOC", Axis.SOC, 0.015, 0.5),
+    DEPTH("depth", Axis.DEPTH, 0.04, 2),
+    CHARGE_RATE("charge rate", Axis.CHARGE_RATE, 0.04, 5),
+    DISCHARGE_RATE("discharge rate", Axis.DISCHARGE_RATE, 0.04, 2);
 
-    private static final double REFERENCE_K = 298.15;
+    /** The activation energy of a coefficient of 1. */
+    static final double ENERGY_UNIT_J_PER_MOL = 1000 * Thermodynamics.GAS_CONSTANT_J_PER_MOL_K;
+
     private static final int MOST_LEVELS = 13;
 
-    private final String words;
+    final String words;
+    final Axis axis;
 
-    @SuppressWarnings("ImmutableEnumChecker") // An accessor of a record has no state.
-    private final ToDoubleFunction<AgingCondition> level;
+    /** The prior's standard deviation of a coefficient, or of the difference between a table's neighbours. */
+    final double deviation;
 
     private final double resolution;
-    private final double deviation;
 
-    StressFactor(String words, ToDoubleFunction<AgingCondition> level, double resolution, double deviation) {
+    FactorForm(String words, Axis axis, double resolution, double deviation) {
         this.words = words;
-        this.level = level;
+        this.axis = axis;
         this.resolution = resolution;
         this.deviation = deviation;
-    }
-
-    String words() {
-        return words;
-    }
-
-    /** How large a coefficient, or a step between a table's neighbours, is expected to be before any data. */
-    double deviation() {
-        return deviation;
     }
 
     /** The least coefficient. Cold can speed up the wear of cycling, by plating lithium, but never that of time. */
@@ -62,7 +56,11 @@ enum StressFactor {
 
     /** The distinct levels at which the conditions tried this stress. */
     Knots levels(List<AgingCondition> conditions) {
-        double[] all = conditions.stream().mapToDouble(level).sorted().toArray();
+        double[] all = conditions.stream()
+                .map(AgingCondition::stress)
+                .mapToDouble(axis::of)
+                .sorted()
+                .toArray();
         double[] distinct = new double[all.length];
         int count = 0;
         for (double value : all) {
@@ -71,9 +69,9 @@ enum StressFactor {
             }
         }
         int kept = Math.min(count, MOST_LEVELS);
-        double stride = kept > 1 ? (count - 1.0) / (kept - 1) : 0;
+        double spacing = kept > 1 ? (count - 1.0) / (kept - 1) : 0;
         return new Knots(IntStream.range(0, kept)
-                .mapToDouble(index -> distinct[(int) Math.round(index * stride)])
+                .mapToDouble(index -> distinct[(int) Math.round(index * spacing)])
                 .toArray());
     }
 
@@ -82,14 +80,11 @@ enum StressFactor {
     }
 
     /** What multiplies each coefficient in the factor's logarithm. */
-    double[] basis(Knots levels, AgingCondition condition) {
-        return basis(levels, level.applyAsDouble(condition));
-    }
-
     double[] basis(Knots levels, double value) {
         double[] basis = new double[coefficients(levels)];
         switch (this) {
-            case ARRHENIUS -> basis[0] = 1000 * (1 / REFERENCE_K - 1 / Thermodynamics.of(value));
+            case ARRHENIUS ->
+                basis[0] = Thermodynamics.arrheniusArgument(ENERGY_UNIT_J_PER_MOL, value, StressFactors.REFERENCE_DEGC);
             case TEMPERATURE_TABLE, SOC_TABLE -> {
                 int interval = levels.interval(value);
                 double share = levels.share(interval, value);
