@@ -55,7 +55,7 @@ function gridBlock({ title, headings, rows, wide }) {
     element("p", "print-only", rows.length > PRINTED_ROWS ? `The first ${PRINTED_ROWS} of ${rows.length} rows.` : ""));
 }
 
-const BLOCKS = { Text: textBlock, Figures: figuresBlock, Chart: chartBlock, Bars: barsBlock, Grid: gridBlock };
+const BLOCKS = { Text: textBlock, Figures: figuresBlock, Chart: chartBlock, Bars: barsBlock, SortableTable: gridBlock };
 
 function sectionOf({ title, blocks }, id) {
   const section = element("section", "", element("h2", "", title));
