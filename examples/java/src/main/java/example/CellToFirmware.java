@@ -1,6 +1,7 @@
 package example;
 
 import io.celltwin.study.Celltwin;
+import io.celltwin.study.Estimation;
 import io.celltwin.study.Export;
 import io.celltwin.study.Fit;
 import io.celltwin.study.Prediction;
@@ -30,10 +31,14 @@ public final class CellToFirmware {
                 .run(pulses);
 
         // A pulse test says nothing of aging, so the base supplies that.
-        Fit.Result twin = celltwin.fit(pulses).base("lg-m50").run(out.resolve("cell.yaml"));
+        Fit.Result twin = celltwin.fit(pulses).base("lg-m50").withPlots().run(out.resolve("cell.yaml"));
         System.out.printf(
                 "Fitted %.2f Ah to %.1f mV%n",
                 twin.capacityAh(), 1000 * twin.errors().get("voltage_rmse_V"));
+
+        Estimation.Result filtered =
+                celltwin.estimate(twin.cell().toString(), pulses).soc(0.7).run(null);
+        System.out.printf("From a wrong first guess, the filter ends at SOC %.3f%n", filtered.soc());
 
         Path life = out.resolve("life.parquet");
         Simulation.Result end = celltwin.simulate(

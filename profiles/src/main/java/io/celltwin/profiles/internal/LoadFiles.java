@@ -84,14 +84,10 @@ public final class LoadFiles {
     /** A load is a measured log, or else a plain table of power or of current, which has no voltage. */
     private Load read(Request request) {
         ReadOptions options = request.reading();
-        List<CellLog> cells;
-        try {
-            cells = Traces.read(request.file(), options);
-        } catch (InputException notALog) {
-            return powerTable(request)
-                    .orElseGet(() -> load(request, Traces.read(request.file(), options.withoutVoltage())));
-        }
-        return load(request, cells);
+        return Traces.tryRead(request.file(), options)
+                .map(cells -> load(request, cells))
+                .or(() -> powerTable(request))
+                .orElseGet(() -> load(request, Traces.read(request.file(), options.withoutVoltage())));
     }
 
     private static Optional<Load> powerTable(Request request) {

@@ -1,6 +1,5 @@
 package io.celltwin.study.internal;
 
-import io.celltwin.support.InputException;
 import io.celltwin.support.Progress;
 import io.celltwin.traces.internal.CellLog;
 import io.celltwin.traces.internal.ReadOptions;
@@ -22,15 +21,14 @@ public final class MeasuredLogs {
 
     /** The same for a file whose current is enough. */
     public static List<CellLog> readLoad(Path path, ReadOptions options) {
-        try {
-            return read(List.of(path), options);
-        } catch (InputException notALog) {
+        List<CellLog> logs = Traces.tryRead(path, options).orElseGet(() -> {
             List<CellLog> cells = Traces.read(path, options.withoutVoltage());
             options.progress()
                     .warn("No voltage was found in " + path + ", so there is none to compare. If it has one, name it"
                             + " with --column voltage=NAME.");
-            return warned(cells, options.progress());
-        }
+            return cells;
+        });
+        return warned(logs, options.progress());
     }
 
     /** Files from one tester share their quirks, so warnings that differ only in place and numbers are shown once. */

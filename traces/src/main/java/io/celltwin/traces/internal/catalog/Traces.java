@@ -1,5 +1,6 @@
 package io.celltwin.traces.internal.catalog;
 
+import io.celltwin.support.InputException;
 import io.celltwin.support.internal.Outputs;
 import io.celltwin.traces.internal.CellLog;
 import io.celltwin.traces.internal.CellLog.CapacityCheck;
@@ -12,6 +13,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** Reads measured files into memory. */
 public final class Traces {
@@ -28,6 +30,15 @@ public final class Traces {
         return Catalog.walk(paths, options, collector).entrySet().stream()
                 .map(cell -> collector.log(cell.getKey(), cell.getValue()))
                 .toList();
+    }
+
+    /** The cells of a path that may hold something other than a log, or nothing if it cannot be read as one. */
+    public static Optional<List<CellLog>> tryRead(Path path, ReadOptions options) {
+        try {
+            return Optional.of(read(path, options));
+        } catch (InputException notALog) {
+            return Optional.empty();
+        }
     }
 
     /** Claims an output that is made from measurements, which must not replace any file that reading them opens. */
