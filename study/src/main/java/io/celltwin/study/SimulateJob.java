@@ -101,7 +101,7 @@ record SimulateJob(Cell cell, Profile profile, RunConditions conditions, Until u
                 timeS = new double[block.capacity()];
             }
             Arrays.setAll(timeS, index -> TraceFile.time(block.timeS(index)));
-            table.append(
+            table.addRows(
                     block.size(),
                     timeS,
                     block.currentA(),

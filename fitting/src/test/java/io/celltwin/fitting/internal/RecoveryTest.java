@@ -14,12 +14,20 @@ import io.celltwin.cell.internal.RcPair;
 import io.celltwin.cell.internal.VoltageLimits;
 import io.celltwin.cell.internal.aging.Health;
 import io.celltwin.cell.internal.aging.Stress;
+import io.celltwin.features.internal.CapacityChecks;
 import io.celltwin.support.internal.Yaml;
 import io.celltwin.traces.internal.CellLog;
+import io.celltwin.traces.internal.ReadOptions;
 import io.celltwin.traces.internal.Trace;
+import io.celltwin.traces.internal.catalog.Traces;
+import io.celltwin.traces.internal.inspect.Inspection;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -163,5 +171,41 @@ class RecoveryTest {
         Health after = cell.healthAfter(new Stress(0.5, 28, 1, 1, 1), 36 * 3300, 36);
         assertThat(after.capacitySoh()).isCloseTo(0.88, within(0.015));
         assertThat(after.resistanceFactor()).isCloseTo(1.36, within(0.1));
+    }
+
+    @Test
+    void inspectAndFitAgreeOnTheCyclesOfALog(@TempDir Path folder) throws IOException {
+        Lab lab = new Lab(11);
+        StringBuilder csv = new StringBuilder("Test Time / s,Current / A,Voltage / V\n");
+        double startS = 0;
+        for (int cycle = 0; cycle < 12; cycle++) {
+            Trace discharge = lab.aged(1 - 0.01 * cycle, 1).constant("discharge", 1);
+            // The discharge played backwards stands in for the charge.
+            for (int row = 0; row < 2 * discharge.rows(); row++, startS += 10) {
+                boolean charging = row >= discharge.rows();
+                int at = charging ? 2 * discharge.rows() - 1 - row : row;
+                double currentA = discharge.currentA()[at];
+                csv.append(startS + "," + (charging ? -currentA : currentA) + ","
+                        + (discharge.voltageV()[at] - (charging ? 0.1 * currentA : 0)) + "\n");
+            }
+        }
+        Path file = Files.writeString(folder.resolve("life.csv"), csv);
+
+        List<Inspection.Cycle> cycles =
+                Inspection.of(file, ReadOptions.DEFAULT).records().get(0).cycles();
+        List<CapacityChecks.Check> checks = CycleLifeTest.in(
+                        Traces.read(file, ReadOptions.DEFAULT).get(0))
+                .orElseThrow()
+                .checks();
+
+        // The last charge opens a cycle of its own. Only inspect counts the ramps into and out of a discharge.
+        assertThat(cycles).hasSize(13);
+        assertThat(checks).hasSize(12);
+        for (int cycle = 0; cycle < checks.size(); cycle++) {
+            double capacityAh = checks.get(cycle).capacityAh();
+            assertThat(cycles.get(cycle).totals().dischargeAh())
+                    .isCloseTo(capacityAh, within(Lab.CAPACITY_AH * 10.01 / 3600));
+            assertThat(capacityAh / checks.get(0).capacityAh()).isCloseTo(1 - 0.01 * cycle, within(0.005));
+        }
     }
 }

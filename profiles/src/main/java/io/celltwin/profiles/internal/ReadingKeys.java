@@ -49,10 +49,6 @@ final class ReadingKeys {
     }
 
     static InputException reworded(InputException refusal) {
-        String message = reworded(String.valueOf(refusal.getMessage()));
-        int cause = message.indexOf(": ");
-        int remedy = message.indexOf(". ", cause);
-        return new InputException(
-                message.substring(0, cause), message.substring(cause + 2, remedy), message.substring(remedy + 2));
+        return new InputException(reworded(refusal.place()), reworded(refusal.problem()), reworded(refusal.remedy()));
     }
 }

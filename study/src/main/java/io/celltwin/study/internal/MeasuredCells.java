@@ -6,6 +6,7 @@ import io.celltwin.support.Progress;
 import io.celltwin.support.internal.Names;
 import io.celltwin.support.internal.Node;
 import io.celltwin.traces.internal.CellLog;
+import io.celltwin.traces.internal.ConvertAdvice;
 import io.celltwin.traces.internal.ReadOptions;
 import io.celltwin.traces.internal.catalog.Traces;
 import java.nio.file.Path;
@@ -48,7 +49,8 @@ public final class MeasuredCells {
             List<CellLog> cells = new ArrayList<>();
             for (Node name : names(split)) {
                 try {
-                    cells.addAll(Traces.read(path(), ReadOptions.DEFAULT.selecting(List.of(name.text()))));
+                    ReadOptions options = ReadOptions.DEFAULT.selecting(List.of(name.text()));
+                    cells.addAll(ConvertAdvice.around(() -> Traces.read(path(), options)));
                 } catch (InputException e) {
                     if (split != Split.TEST) {
                         throw e;

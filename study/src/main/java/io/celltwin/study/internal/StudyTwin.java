@@ -9,6 +9,7 @@ import io.celltwin.support.internal.CacheFile;
 import io.celltwin.support.internal.Node;
 import io.celltwin.support.internal.Workers;
 import io.celltwin.support.internal.Yaml;
+import io.celltwin.traces.internal.ConvertAdvice;
 import io.celltwin.traces.internal.ReadOptions;
 import java.nio.file.Path;
 import java.util.List;
@@ -30,8 +31,9 @@ public record StudyTwin(Cell cell, FitPlots plots) {
         if (cell.isMap()
                 && (cell.find("checkups").isPresent()
                         || cell.find("fit").filter(fit -> !fit.isMap()).isPresent())) {
-            Fitted fitted = fit(study, cell.allow("fit", "select", "checkups", "base"), results.fit(), workers);
-            fitted.warnings().forEach(workers.progress()::warn);
+            Fitted fitted = ConvertAdvice.around(
+                    () -> fit(study, cell.allow("fit", "select", "checkups", "base"), results.fit(), workers));
+            fitted.warnings().forEach(new ConvertAdvice(workers.progress())::warn);
             return new StudyTwin(CellFile.read(Yaml.parse(fitted.cell(), "the fitted cell")), fitted.plots());
         }
         return new StudyTwin(
@@ -55,7 +57,12 @@ public record StudyTwin(Cell cell, FitPlots plots) {
                 items(section, "checkups").stream().map(study::measuredPath).toList();
         List<String> select = items(section, "select").stream().map(Node::text).toList();
         ReadOptions options = new ReadOptions(
-                select, Map.of(), Map.of(), ReadOptions.Sign.AUTO, ReadOptions.DateOrder.AUTO, workers.progress());
+                select,
+                Map.of(),
+                Map.of(),
+                ReadOptions.Sign.AUTO,
+                ReadOptions.DateOrder.AUTO,
+                new ConvertAdvice(workers.progress()));
         FitJob job = FitJob.read(
                 files, options, checkups, section.find("base").map(Cells::load).orElse(null));
         return new CacheFile<>(kept, job.fingerprint(), Fitted.class).computeIfAbsent(() -> {

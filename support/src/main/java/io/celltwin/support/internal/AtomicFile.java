@@ -73,7 +73,7 @@ public final class AtomicFile implements AutoCloseable {
             file.stream().write(text.getBytes(UTF_8));
             file.commit();
         } catch (IOException e) {
-            throw new UncheckedIOException("Cannot write " + target, e);
+            throw failure(target, e);
         }
     }
 
@@ -122,6 +122,11 @@ public final class AtomicFile implements AutoCloseable {
         return stream;
     }
 
+    /** What a writer throws when its stream fails. */
+    public static UncheckedIOException failure(Path target, IOException cause) {
+        return new UncheckedIOException("Cannot write " + target, cause);
+    }
+
     public void commit() throws IOException {
         stream.close();
         Files.move(aside, target, StandardCopyOption.ATOMIC_MOVE);
@@ -129,9 +134,11 @@ public final class AtomicFile implements AutoCloseable {
 
     /** Throws away whatever was not committed. */
     @Override
-    public void close() throws IOException {
+    public void close() {
         try {
             stream.close();
+        } catch (IOException e) {
+            throw failure(target, e);
         } finally {
             discard();
         }

@@ -85,7 +85,7 @@ class FilePropertiesTest {
                 .map(Column::float64)
                 .toList();
         try (TableWriter out = TableWriter.create(written, columns)) {
-            out.append(rows, timeS, currentA, voltageV, temperatureDegC);
+            out.addRows(rows, timeS, currentA, voltageV, temperatureDegC);
             out.commit();
         }
         Path converted = folder.resolve("converted" + second);

@@ -20,6 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Signs and units come from physics, the user is told, and an option settles what physics cannot. */
 class InferenceTest {
@@ -155,5 +156,26 @@ class InferenceTest {
                 .get(0)
                 .records()
                 .get(0));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"Temperature (degR)", "Temperature [mK]", "Temp (0.1 degC)"})
+    void aTemperatureInAnUnknownUnitIsNotTakenForCelsius(String heading) {
+        Path file =
+                Fixtures.save(folder, lines("Time (s),Current (A),Voltage (V)," + heading + "\n", Fixtures.Row::csv));
+        CellLog log = Fixtures.read(file);
+
+        assertThat(log.records().get(0).hasTemperature()).isFalse();
+        assertThat(log.warnings()).anySatisfy(warning -> assertThat(warning).contains(heading, "--unit temperature="));
+        ReadOptions stated = Fixtures.options(Map.of(), Map.of("temperature", "degC"), ReadOptions.Sign.AUTO);
+        Fixtures.assertIsTheTest(Traces.read(file, stated).get(0).records().get(0));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"Temperature (cell)", "Temperature [T1]", "Temp (sensor 2)", "Temperature"})
+    void aSensorsNameIsNoUnit(String heading) {
+        Path file =
+                Fixtures.save(folder, lines("Time (s),Current (A),Voltage (V)," + heading + "\n", Fixtures.Row::csv));
+        Fixtures.assertIsTheTest(Fixtures.read(file).records().get(0));
     }
 }

@@ -7,8 +7,12 @@ import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import io.celltwin.traces.internal.inspect.Inspection;
+import io.celltwin.traces.internal.layout.Format;
+import io.celltwin.traces.internal.table.FileReader;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -232,13 +236,43 @@ class VendorLayoutsTest {
                                         row.degC()))));
     }
 
+    /** Formats that differ from a plain table only in their names. */
+    static Stream<Arguments> plainExports() {
+        return Stream.of(
+                arguments(
+                        "nasa",
+                        lines(
+                                "Time,Current_measured,Voltage_measured,Temperature_measured,Current_charge\n",
+                                row -> row.csv() + ",0")),
+                arguments(
+                        "nasa",
+                        lines(
+                                "Time,Current_measured,Voltage_measured,Temperature_measured,Current_load\n",
+                                row -> row.csv() + ",0")),
+                arguments(
+                        "battery-archive",
+                        lines(
+                                "Test_Time (s),Current (A),Voltage (V),Cell_Temperature (C),Cycle_Index,Environment_Temperature (C)\n",
+                                row -> row.csv() + ",1,25")),
+                arguments(
+                        "landt",
+                        lines(
+                                "test_time_s,current_A,voltage_V,temperature_1_C,channel_index,step_name\n",
+                                row -> row.csv() + ",1," + row.pick("rest", "discharge CC", "charge CC"))),
+                arguments(
+                        "novonix",
+                        lines(
+                                "Run Time (h),Current (A),Potential (V),Temperature (°C)\n",
+                                row -> join(",", row.s() / 3600.0, row.a(), row.v(), row.degC()))));
+    }
+
     /** Each step's clock starts at the last row of the step before. */
     private static String stepTime(Fixtures.Row row) {
         return new Fixtures.Row(row.index() - row.pick(0, 9, 39)).clock(0) + ".000";
     }
 
     @ParameterizedTest(name = "{index}: {0}")
-    @MethodSource({"exports", "otherExports", "olderNeware", "rarerExports"})
+    @MethodSource({"exports", "otherExports", "olderNeware", "rarerExports", "plainExports"})
     void isRecognisedAndRead(String format, String text) {
         Path file = Fixtures.save(folder, text);
         assertThat(Inspection.of(file, ReadOptions.DEFAULT).formatId()).isEqualTo(format);
@@ -291,5 +325,42 @@ class VendorLayoutsTest {
         assertThat(inspection.totals().chargeAh()).isCloseTo(0.01, within(1e-12));
         assertThat(inspection.rows()).isEqualTo(4);
         assertThat(inspection.warnings()).anyMatch(warning -> warning.contains(":4: a row of an impedance"));
+    }
+
+    @Test
+    void everyKnownFormatHasAnExportHere() {
+        List<Format> read = Stream.of(exports(), otherExports(), olderNeware(), rarerExports(), plainExports())
+                .flatMap(Function.identity())
+                .map(export -> Inspection.of(Fixtures.save(folder, (String) export.get()[1]), ReadOptions.DEFAULT)
+                        .records()
+                        .get(0)
+                        .format())
+                .toList();
+
+        assertThat(read)
+                .extracting(Format::title)
+                .containsAll(Format.KNOWN.stream().map(Format::title).toList());
+    }
+
+    static List<FileReader> readers() {
+        return FileReader.ALL;
+    }
+
+    /** Each reader needs a fixture of the invented test, which ends in its first extension. */
+    @ParameterizedTest
+    @MethodSource("readers")
+    void everyReaderKnowsItsFileByContentPackedOrNot(FileReader reader) {
+        byte[] bytes = Fixtures.resource(Stream.of("workbook.xlsx", "snappy.parquet", "variables.mat")
+                .filter(name -> name.endsWith("." + reader.extensions().get(0)))
+                .findFirst()
+                .orElseThrow());
+
+        assertThat(FileReader.ALL.stream().filter(each -> each.recognises().test(bytes)))
+                .containsExactly(reader);
+        for (byte[] content : List.of(bytes, Fixtures.gzip(bytes))) {
+            Fixtures.assertIsTheTest(Fixtures.read(Fixtures.save(folder, "misnamed.csv", content))
+                    .records()
+                    .get(0));
+        }
     }
 }

@@ -4,13 +4,13 @@ import io.celltwin.support.InputException;
 import io.celltwin.support.internal.Curve;
 import io.celltwin.support.internal.Numbers;
 import io.celltwin.support.internal.Range;
+import io.celltwin.traces.internal.table.Column;
 import io.celltwin.traces.internal.table.Table;
+import io.celltwin.traces.internal.table.TableWriter;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 
 /**
  * A table as PyBaMM keeps it in CSV: a column for each axis and then the value, a row for every point of the grid.
@@ -83,13 +83,12 @@ record GridTable(List<double[]> axes, double[] values) {
     }
 
     String csv(List<String> columns) {
-        StringBuilder text = new StringBuilder(String.join(",", columns)).append('\n');
-        for (int index = 0; index < values.length; index++) {
-            DoubleStream row = DoubleStream.concat(Arrays.stream(point(index)), DoubleStream.of(values[index]));
-            text.append(row.mapToObj(number -> Numbers.text(number, 7)).collect(Collectors.joining(",")))
-                    .append('\n');
-        }
-        return text.toString();
+        return TableWriter.csv(columns.stream().map(Column::text).toList(), table -> {
+            for (int index = 0; index < values.length; index++) {
+                Arrays.stream(point(index)).forEach(at -> table.add(Numbers.text(at, 7)));
+                table.add(Numbers.text(values[index], 7)).endRow();
+            }
+        });
     }
 
     private double[] point(int index) {

@@ -5,6 +5,7 @@ import io.celltwin.datagen.internal.RunPlan;
 import io.celltwin.support.InputException;
 import io.celltwin.support.Progress;
 import io.celltwin.support.internal.AtomicFile;
+import io.celltwin.traces.internal.table.TableWriter;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,12 +20,13 @@ record DatasetAssembly(DatasetSpec spec, DatasetLayout layout, Progress progress
         Coverage coverage = new Coverage(spec);
         Map<String, String> traceChecksums = new LinkedHashMap<>();
         try (Progress.Task task = progress.start("Writing the dataset", spec.runs());
-                WindowTable.Writer windows = new WindowTable.Writer(spec, layout.file(DatasetLayout.WINDOWS));
-                RunTable runs = new RunTable(spec, layout.file(DatasetLayout.RUNS))) {
+                TableWriter windows =
+                        DatasetColumn.createTable(layout.file(DatasetLayout.WINDOWS), WindowTable.fields(spec));
+                TableWriter runs = DatasetColumn.createTable(layout.file(DatasetLayout.RUNS), RunTable.fields(spec))) {
             for (int run = 0; run < spec.runs(); run++) {
                 RunRecord outcome = copy(run, windows, coverage);
                 RunPlan plan = spec.plan(run);
-                runs.add(plan, outcome);
+                RunTable.append(spec, plan, outcome, runs);
                 coverage.add(plan, outcome);
                 if (outcome.failed()) {
                     reportFailure(run, outcome, coverage.failedRuns());
@@ -64,12 +66,10 @@ record DatasetAssembly(DatasetSpec spec, DatasetLayout layout, Progress progress
         }
     }
 
-    private RunRecord copy(int run, WindowTable.Writer windows, Coverage coverage) {
-        windows.startRun(run);
-        return PartFile.read(layout.part(run), window -> {
-                    windows.add(window);
-                    coverage.add(window);
-                })
+    private RunRecord copy(int run, TableWriter windows, Coverage coverage) {
+        return PartFile.read(
+                        layout.part(run),
+                        WindowTable.appender(spec, run, windows).andThen(coverage::add))
                 .orElseThrow(() -> new InputException(
                         layout.part(run).toString(),
                         "this run's part is missing or damaged",

@@ -5,6 +5,7 @@ import io.celltwin.datagen.internal.RunEnd;
 import io.celltwin.datagen.internal.RunPlan;
 import io.celltwin.support.InputException;
 import io.celltwin.support.internal.Workers;
+import io.celltwin.traces.internal.table.TableWriter;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -80,8 +81,12 @@ public record GenerationEstimate(int runs, long steps, long windows, double seco
             Path file =
                     Files.createTempFile("celltwin-trial", "." + spec.traces().extension());
             long startNs = System.nanoTime();
-            try (RunTraceFile trace = new RunTraceFile(spec, file)) {
-                RunEnd ending = spec.stream(plan, LONGEST_TRACED_TRIAL_SAMPLES, window -> {}, trace::accept);
+            try (TableWriter trace = RunTraceFile.create(spec, file)) {
+                RunEnd ending = spec.stream(
+                        plan,
+                        LONGEST_TRACED_TRIAL_SAMPLES,
+                        window -> {},
+                        samples -> RunTraceFile.append(spec, samples, trace));
                 trace.commit();
                 return new Trial((double) ending.samples(), secondsSince(startNs), (double) Files.size(file));
             } finally {

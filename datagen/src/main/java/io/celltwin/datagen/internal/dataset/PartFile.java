@@ -57,7 +57,7 @@ final class PartFile implements AutoCloseable {
             out.writeByte(states);
             out.write(row.array());
         } catch (IOException e) {
-            throw failure(e);
+            throw AtomicFile.failure(path, e);
         }
         windows++;
     }
@@ -75,17 +75,13 @@ final class PartFile implements AutoCloseable {
             out.writeLong(checked.getChecksum().getValue());
             file.commit();
         } catch (IOException e) {
-            throw failure(e);
+            throw AtomicFile.failure(path, e);
         }
     }
 
     @Override
     public void close() {
-        try {
-            file.close();
-        } catch (IOException e) {
-            throw failure(e);
-        }
+        file.close();
     }
 
     /** Hands on a part's windows and returns its outcome, or nothing if the part is missing or damaged. */
@@ -119,9 +115,5 @@ final class PartFile implements AutoCloseable {
 
     private static int rowBytes(int states) {
         return WindowFeature.ALL.size() * Integer.BYTES + 2 * states * Double.BYTES;
-    }
-
-    private UncheckedIOException failure(IOException cause) {
-        return new UncheckedIOException("Cannot write " + path, cause);
     }
 }

@@ -1,32 +1,30 @@
 package io.celltwin.datagen.internal.dataset;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.celltwin.datagen.internal.DatasetSpec;
 import io.celltwin.datagen.internal.RunEnd;
 import io.celltwin.datagen.internal.RunPlan;
 import io.celltwin.support.internal.Names;
 import io.celltwin.support.internal.Numbers;
 import io.celltwin.traces.internal.table.Column;
-import io.celltwin.traces.internal.table.Table;
 import io.celltwin.traces.internal.table.TableWriter;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
 
 /** The table of runs: what each drew and how it ended. */
-final class RunTable implements AutoCloseable {
+final class RunTable {
     private static final Pattern UNIT = Pattern.compile("_((?:degC|Ah|A|V|W|K|J|C|ohm|s)(?:_per_\\w+)?)(?:\\.|$)");
 
-    private final DatasetSpec spec;
-    private final TableWriter table;
-
-    RunTable(DatasetSpec spec, Path file) {
-        this.spec = spec;
-        this.table = TableWriter.create(file, DatasetColumn.columns(fields(spec)));
-    }
+    private RunTable() {}
 
     static List<DatasetColumn> fields(DatasetSpec spec) {
         List<DatasetColumn> fields = new ArrayList<>(List.of(
@@ -46,7 +44,7 @@ final class RunTable implements AutoCloseable {
         return fields;
     }
 
-    void add(RunPlan plan, RunRecord outcome) {
+    static void append(DatasetSpec spec, RunPlan plan, RunRecord outcome, TableWriter table) {
         table.add(plan.index()).add(Names.of(plan.split()));
         table.add(plan.point().profile()).add(plan.kind());
         for (Column column : spec.drawnColumns()) {
@@ -63,30 +61,28 @@ final class RunTable implements AutoCloseable {
         table.add(outcome.error()).endRow();
     }
 
-    void commit() {
-        table.commit();
-    }
-
-    @Override
-    public void close() {
-        table.close();
-    }
-
+    /** The caller has checked the file against the manifest's checksum. */
     static List<RunRecord> read(Path file, IntFunction<String> traceSha256) {
-        Table table = Table.read(file);
-        List<String> reasons = table.texts("end");
-        List<String> errors = table.texts("error");
-        double[] samples = table.numbers("samples");
-        double[] windows = table.numbers("windows");
-        double[] capacitySoh = table.numbers("end_capacity_soh");
-        double[] resistanceSoh = table.numbers("end_resistance_soh");
-        return IntStream.range(0, table.rows())
-                .mapToObj(run -> new RunRecord(
-                        new RunEnd(reasons.get(run), (long) samples[run], capacitySoh[run], resistanceSoh[run]),
-                        (int) windows[run],
-                        errors.get(run),
-                        traceSha256.apply(run)))
-                .toList();
+        try (CSVParser rows = CSVParser.parse(
+                file, UTF_8, CSVFormat.RFC4180.builder().setHeader().get())) {
+            return rows.stream()
+                    .map(row -> new RunRecord(
+                            new RunEnd(
+                                    row.get("end"),
+                                    Long.parseLong(row.get("samples")),
+                                    number(row.get("end_capacity_soh")),
+                                    number(row.get("end_resistance_soh"))),
+                            Integer.parseInt(row.get("windows")),
+                            row.get("error"),
+                            traceSha256.apply(Integer.parseInt(row.get("run")))))
+                    .toList();
+        } catch (IOException | UncheckedIOException | IllegalArgumentException e) {
+            throw Manifest.damaged(file, "this is not a table of runs");
+        }
+    }
+
+    private static double number(String field) {
+        return field.isEmpty() ? Double.NaN : Double.parseDouble(field);
     }
 
     /** Keys carry their unit in their name. */

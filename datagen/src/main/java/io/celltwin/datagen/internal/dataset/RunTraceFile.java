@@ -13,13 +13,11 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** One run sample by sample, in the Battery Data Format: what the sensors read, and beside it the labels. */
-final class RunTraceFile implements AutoCloseable {
-    private final DatasetSpec spec;
-    private final TableWriter table;
+final class RunTraceFile {
+    private RunTraceFile() {}
 
-    RunTraceFile(DatasetSpec spec, Path file) {
-        this.spec = spec;
-        this.table = TableWriter.create(file, DatasetColumn.columns(fields(spec)));
+    static TableWriter create(DatasetSpec spec, Path file) {
+        return DatasetColumn.createTable(file, fields(spec));
     }
 
     /** Single precision holds a 16-bit count exactly enough to get it back. */
@@ -40,7 +38,7 @@ final class RunTraceFile implements AutoCloseable {
         return fields;
     }
 
-    void accept(SensedSamples samples) {
+    static void append(DatasetSpec spec, SensedSamples samples, TableWriter table) {
         int stride = spec.traces().stride();
         long first = samples.truth().first();
         CountScale counts = spec.counts();
@@ -61,14 +59,5 @@ final class RunTraceFile implements AutoCloseable {
             }
             table.endRow();
         }
-    }
-
-    void commit() {
-        table.commit();
-    }
-
-    @Override
-    public void close() {
-        table.close();
     }
 }

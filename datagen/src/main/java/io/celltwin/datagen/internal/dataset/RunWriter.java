@@ -7,6 +7,7 @@ import io.celltwin.datagen.internal.SensedSamples;
 import io.celltwin.support.InputException;
 import io.celltwin.support.Progress;
 import io.celltwin.support.internal.Checksums;
+import io.celltwin.traces.internal.table.TableWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,7 +29,7 @@ record RunWriter(DatasetSpec spec, DatasetLayout layout) {
     void write(int run, Progress.Task progress) {
         Ticker ticker = new Ticker(progress, spec.longestRunSamples());
         try (PartFile part = new PartFile(layout.part(run));
-                RunTraceFile trace = spec.traces().includes(run) ? new RunTraceFile(spec, trace(run)) : null) {
+                TableWriter trace = spec.traces().includes(run) ? RunTraceFile.create(spec, trace(run)) : null) {
             RunRecord outcome;
             try {
                 outcome = simulate(spec.plan(run), part, trace, ticker);
@@ -44,11 +45,11 @@ record RunWriter(DatasetSpec spec, DatasetLayout layout) {
         }
     }
 
-    private RunRecord simulate(RunPlan plan, PartFile part, @Nullable RunTraceFile trace, Ticker ticker) {
+    private RunRecord simulate(RunPlan plan, PartFile part, @Nullable TableWriter trace, Ticker ticker) {
         RunEnd ending = spec.stream(plan, Long.MAX_VALUE, part::add, samples -> {
             ticker.accept(samples);
             if (trace != null) {
-                trace.accept(samples);
+                RunTraceFile.append(spec, samples, trace);
             }
         });
         if (trace == null) {

@@ -13,7 +13,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.PrimitiveIterator;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The table of windows: a row for each, run after run. Features are in physical units, and whole numbers of counts. */
@@ -44,30 +46,14 @@ final class WindowTable {
         return fields;
     }
 
-    /** Writes the table run by run. */
-    static final class Writer implements AutoCloseable {
-        private final DatasetSpec spec;
-        private final double[] steps;
-        private final TableWriter table;
-        private int run;
-        private String split = "";
-        private int index;
-
-        Writer(DatasetSpec spec, Path file) {
-            this.spec = spec;
-            this.steps = steps(spec);
-            this.table = TableWriter.create(file, DatasetColumn.columns(fields(spec)));
-        }
-
-        void startRun(int number) {
-            run = number;
-            split = Names.of(spec.split(number));
-            index = 0;
-        }
-
-        void add(LabelledWindow window) {
+    /** What appends the windows of one run, in order. */
+    static Consumer<LabelledWindow> appender(DatasetSpec spec, int run, TableWriter table) {
+        double[] steps = steps(spec);
+        String split = Names.of(spec.split(run));
+        PrimitiveIterator.OfInt index = IntStream.iterate(0, i -> i + 1).iterator();
+        return window -> {
             int label = spec.label().state().index();
-            table.add(run).add(split).add(spec.windowStartS(index++));
+            table.add(run).add(split).add(spec.windowStartS(index.nextInt()));
             table.add(window.start()[label]).add(window.fall()[label]);
             for (int i = 0; i < steps.length; i++) {
                 table.add(window.features()[i] * steps[i]);
@@ -76,16 +62,7 @@ final class WindowTable {
                 table.add(window.start()[i]).add(window.fall()[i]);
             }
             table.endRow();
-        }
-
-        void commit() {
-            table.commit();
-        }
-
-        @Override
-        public void close() {
-            table.close();
-        }
+        };
     }
 
     /** Reads the table run by run. */

@@ -10,21 +10,9 @@ import java.util.concurrent.ConcurrentHashMap;
  * One run in each equal slice of every coordinate. A profile's own values are sliced over that profile's runs, and the
  * rest over all runs.
  */
-final class LatinHypercube implements SamplingMethod {
-    private final List<Cube> cubes;
-    private final int runs;
-    private final long seed;
-    private final Map<Long, int[]> shuffles = new ConcurrentHashMap<>();
-
+record LatinHypercube(List<Cube> cubes, int runs, long seed, Map<Long, int[]> shuffles) implements SamplingMethod {
     LatinHypercube(List<Cube> cubes, int runs, long seed) {
-        this.cubes = cubes;
-        this.runs = runs;
-        this.seed = seed;
-    }
-
-    @Override
-    public int runs() {
-        return runs;
+        this(cubes, runs, seed, new ConcurrentHashMap<>());
     }
 
     @Override
@@ -49,17 +37,8 @@ final class LatinHypercube implements SamplingMethod {
     }
 
     private int slice(String group, int dimension, int slices, int index) {
-        return shuffles.computeIfAbsent(Seeds.derive(seed, group, dimension), key -> shuffle(slices, key))[index];
-    }
-
-    private static int[] shuffle(int size, long seed) {
-        SplittableRandom random = new SplittableRandom(seed);
-        int[] order = new int[size];
-        for (int i = 0; i < size; i++) {
-            int j = random.nextInt(i + 1);
-            order[i] = order[j];
-            order[j] = i;
-        }
-        return order;
+        return shuffles.computeIfAbsent(
+                        Seeds.derive(seed, group, dimension),
+                        key -> Seeds.permutation(slices, new SplittableRandom(key)))[index];
     }
 }

@@ -1,12 +1,13 @@
 package io.celltwin.datagen.internal.design;
 
 import java.util.function.DoubleUnaryOperator;
+import org.hipparchus.distribution.continuous.NormalDistribution;
 import org.hipparchus.special.Erf;
 
 /** A normal distribution cut off at four standard deviations, so that its extremes can be checked before any run. */
 record TruncatedNormal(double mean, double sd) {
     private static final double REACH = 4;
-    private static final double ROOT_TWO = Math.sqrt(2);
+    private static final NormalDistribution STANDARD = new NormalDistribution();
 
     /** The distribution of the logarithm of a log-normal quantity that has this mean and standard deviation. */
     static TruncatedNormal logOf(double mean, double sd) {
@@ -16,7 +17,7 @@ record TruncatedNormal(double mean, double sd) {
 
     /** The quantile of the standard normal distribution. */
     static double score(double probability) {
-        return Math.max(-REACH, Math.min(REACH, ROOT_TWO * Erf.erfInv(2 * probability - 1)));
+        return Math.max(-REACH, Math.min(REACH, STANDARD.inverseCumulativeProbability(probability)));
     }
 
     double at(double score) {
@@ -30,7 +31,8 @@ record TruncatedNormal(double mean, double sd) {
         return unit -> Math.max(from, Math.min(to, at(score(below + unit * within))));
     }
 
+    /** The CDF by erf. {@link NormalDistribution} uses erfc, whose other last bits could change a stored draw. */
     private double probabilityBelow(double value) {
-        return (1 + Erf.erf((value - mean) / (sd * ROOT_TWO))) / 2;
+        return (1 + Erf.erf((value - mean) / (sd * Math.sqrt(2)))) / 2;
     }
 }

@@ -6,7 +6,8 @@ import java.util.SplittableRandom;
  * Standard normal numbers by the ziggurat method (Marsaglia and Tsang, J. Stat. Softw. 5, 2000), a batch at a time.
  *
  * <p>Noise is the costliest part of a sample, so this takes two numbers from each 64 random bits and makes the bits in
- * a loop that the JIT vectorises. The sequence does not depend on how many numbers are asked for at once.
+ * a loop that the JIT vectorises. That takes 2.3 ns a number, against 4.9 ns for the JDK's nextGaussian
+ * (bench/reading/libraries.sh). The sequence does not depend on how many numbers are asked for at once.
  */
 final class GaussianNoise {
     private static final int BATCH = 1024;

@@ -3,23 +3,21 @@ package io.celltwin.mcu.internal.regressor;
 import io.celltwin.mcu.internal.c.Sources;
 import io.celltwin.mcu.internal.target.Rates;
 import io.celltwin.ml.internal.model.FirmwareCost;
+import io.celltwin.ml.internal.neural.IntegerLayer;
 import io.celltwin.ml.internal.neural.Sliding;
 import java.util.Map;
 
 /** A convolution: the dense kernel, run on a copy of each window. */
-record ConvolutionCode(Sliding windows, DenseCode kernel) implements LayerCode {
-    @Override
-    public int outputs() {
-        return windows.count() * kernel.outputs();
-    }
+record ConvolutionCode(IntegerLayer.Convolution layer, DenseCode kernel) implements LayerCode {
 
     @Override
     public String description() {
-        return "convolution(" + kernel.outputs() + " x " + windows.width() + ")";
+        return "convolution(" + kernel.outputs() + " x " + layer.windows().width() + ")";
     }
 
     @Override
     public String emit(Sources sources, int number) {
+        Sliding windows = layer.windows();
         return sources.render(
                 "network/convolution_layer.c",
                 Map.of(
@@ -37,6 +35,7 @@ record ConvolutionCode(Sliding windows, DenseCode kernel) implements LayerCode {
 
     @Override
     public FirmwareCost cost(Rates rates) {
+        Sliding windows = layer.windows();
         FirmwareCost once = kernel.cost(rates).plus(rates.code(200, 16.0 * windows.width() + 6.0 * windows.size()));
         return new FirmwareCost(
                 once.flashBytes(),

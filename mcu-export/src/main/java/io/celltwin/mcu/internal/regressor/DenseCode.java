@@ -26,11 +26,6 @@ record DenseCode(IntegerLayer.Dense layer, int inputs, Precision precision, Simd
         }
     }
 
-    @Override
-    public int outputs() {
-        return layer.bias().length;
-    }
-
     /** The weights in one 32-bit word. */
     private int step() {
         return Integer.SIZE / precision.weightBits();

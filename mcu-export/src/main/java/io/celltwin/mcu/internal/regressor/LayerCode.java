@@ -3,13 +3,18 @@ package io.celltwin.mcu.internal.regressor;
 import io.celltwin.mcu.internal.c.Sources;
 import io.celltwin.mcu.internal.target.Rates;
 import io.celltwin.ml.internal.model.FirmwareCost;
+import io.celltwin.ml.internal.neural.IntegerLayer;
 import java.util.List;
 import java.util.Map;
 
 /** The C of one hidden layer of a network. {@link NetworkCode} lists the kinds. */
 interface LayerCode {
+    IntegerLayer layer();
+
     /** How many activations it writes. */
-    int outputs();
+    default int outputs() {
+        return layer().outputSize();
+    }
 
     /** How many activations it reads, given how many there are. The rest are padding, which is set to zero. */
     default int room(int inputs) {
@@ -36,5 +41,7 @@ interface LayerCode {
     FirmwareCost cost(Rates rates);
 
     /** As {@link RegressorCode#kernelBytes}. */
-    Map<String, Integer> kernelBytes();
+    default Map<String, Integer> kernelBytes() {
+        return Map.of();
+    }
 }

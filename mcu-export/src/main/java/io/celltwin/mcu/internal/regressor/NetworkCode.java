@@ -57,16 +57,14 @@ final class NetworkCode implements RegressorCode {
             return new DenseCode(dense, inputs, precision, simd);
         } else if (layer instanceof IntegerLayer.Convolution convolution) {
             return new ConvolutionCode(
-                    convolution.windows(),
+                    convolution,
                     new DenseCode(convolution.kernel(), convolution.windows().size(), precision, simd));
         } else if (layer instanceof IntegerLayer.MaxPool pool) {
             return new PoolCode(pool);
         } else if (layer instanceof IntegerLayer.Ternary ternary) {
             return new TernaryCode(ternary, new MatrixCode(ternary.kernel(), precision));
-        } else if (layer instanceof IntegerLayer.Lstm lstm) {
-            return RecurrentCode.of(lstm, precision);
         }
-        return RecurrentCode.of((IntegerLayer.Gru) layer, precision);
+        return RecurrentCode.of((IntegerLayer.Gated) layer, precision);
     }
 
     /** Completes a call with the buffer that is free. */

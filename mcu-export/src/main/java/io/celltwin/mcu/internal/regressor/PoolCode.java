@@ -8,10 +8,6 @@ import java.util.Map;
 
 /** Max pooling. */
 record PoolCode(IntegerLayer.MaxPool layer) implements LayerCode {
-    @Override
-    public int outputs() {
-        return layer.outputSize();
-    }
 
     @Override
     public String description() {
@@ -36,10 +32,5 @@ record PoolCode(IntegerLayer.MaxPool layer) implements LayerCode {
     @Override
     public FirmwareCost cost(Rates rates) {
         return rates.code(100, 7.0 * layer.inputSize());
-    }
-
-    @Override
-    public Map<String, Integer> kernelBytes() {
-        return Map.of();
     }
 }

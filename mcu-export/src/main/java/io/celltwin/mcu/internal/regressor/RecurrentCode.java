@@ -18,27 +18,23 @@ import java.util.Map;
  *
  * @param matrices by their fields' names in C: the kernel, then those that read the state
  */
-record RecurrentCode(String kind, IntegerLayer layer, int steps, Map<String, MatrixCode> matrices, int[] bias, int bits)
+record RecurrentCode(String kind, IntegerLayer.Gated layer, Map<String, MatrixCode> matrices, int bits)
         implements LayerCode {
     private static final String LSTM = "lstm";
 
-    static RecurrentCode of(IntegerLayer.Lstm layer, Precision precision) {
-        Map<String, MatrixCode> matrices = new LinkedHashMap<>();
-        matrices.put("kernel", new MatrixCode(layer.kernel(), precision));
-        matrices.put("recurrent", new MatrixCode(layer.recurrent(), precision));
-        return new RecurrentCode(LSTM, layer, layer.steps(), matrices, layer.bias(), layer.activationBits());
-    }
+    private static final List<String> FIELDS = List.of("kernel", "recurrent", "candidate");
 
-    static RecurrentCode of(IntegerLayer.Gru layer, Precision precision) {
+    static RecurrentCode of(IntegerLayer.Gated layer, Precision precision) {
         Map<String, MatrixCode> matrices = new LinkedHashMap<>();
-        matrices.put("kernel", new MatrixCode(layer.kernel(), precision));
-        matrices.put("recurrent", new MatrixCode(layer.recurrent(), precision));
-        matrices.put("candidate", new MatrixCode(layer.candidate(), precision));
-        return new RecurrentCode("gru", layer, layer.steps(), matrices, layer.bias(), Short.SIZE);
+        layer.projections()
+                .forEach(matrix -> matrices.put(FIELDS.get(matrices.size()), new MatrixCode(matrix, precision)));
+        return layer instanceof IntegerLayer.Lstm lstm
+                ? new RecurrentCode(LSTM, layer, matrices, lstm.activationBits())
+                : new RecurrentCode("gru", layer, matrices, Short.SIZE);
     }
 
     private int units() {
-        return bias.length / (kind.equals(LSTM) ? 4 : 3);
+        return layer.bias().length / (kind.equals(LSTM) ? 4 : 3);
     }
 
     private int scratch() {
@@ -47,11 +43,6 @@ record RecurrentCode(String kind, IntegerLayer layer, int steps, Map<String, Mat
 
     private int memory() {
         return units() * (matrices.size() - 1);
-    }
-
-    @Override
-    public int outputs() {
-        return layer.outputSize();
     }
 
     @Override
@@ -89,11 +80,11 @@ record RecurrentCode(String kind, IntegerLayer layer, int steps, Map<String, Mat
                         "fields",
                         matrices.keySet(),
                         "rows",
-                        bias.length,
+                        layer.bias().length,
                         "bias",
-                        CText.array(bias, 0),
+                        CText.array(layer.bias(), 0),
                         "steps",
-                        steps,
+                        layer.steps(),
                         "advance",
                         outputs() > units() ? units() : 0,
                         "bits",
@@ -107,12 +98,13 @@ record RecurrentCode(String kind, IntegerLayer layer, int steps, Map<String, Mat
     @Override
     public FirmwareCost cost(Rates rates) {
         FirmwareCost tables = new FirmwareCost(
-                20 + (long) Integer.BYTES * bias.length,
+                20 + (long) Integer.BYTES * layer.bias().length,
                 176 + (long) Short.BYTES * scratch() + (long) Integer.BYTES * memory(),
                 0);
-        FirmwareCost gates = rates.code(40, steps * (75.0 * bias.length + 60.0 * units() + 12.0 * scratch()));
+        FirmwareCost gates =
+                rates.code(40, layer.steps() * (75.0 * layer.bias().length + 60.0 * units() + 12.0 * scratch()));
         return matrices.values().stream()
-                .map(matrix -> matrix.cost(rates, steps))
+                .map(matrix -> matrix.cost(rates, layer.steps()))
                 .reduce(tables.plus(gates), FirmwareCost::plus);
     }
 

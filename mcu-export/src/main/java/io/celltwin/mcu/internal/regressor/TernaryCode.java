@@ -10,10 +10,6 @@ import java.util.Map;
 
 /** A fully connected layer with ternary weights. */
 record TernaryCode(IntegerLayer.Ternary layer, MatrixCode kernel) implements LayerCode {
-    @Override
-    public int outputs() {
-        return layer.outputSize();
-    }
 
     @Override
     public int room(int inputs) {

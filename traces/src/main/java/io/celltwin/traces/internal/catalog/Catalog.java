@@ -4,7 +4,6 @@ import io.celltwin.support.InputException;
 import io.celltwin.support.Progress;
 import io.celltwin.traces.internal.CellLog.OcvTable;
 import io.celltwin.traces.internal.ReadOptions;
-import io.celltwin.traces.internal.layout.Format;
 import io.celltwin.traces.internal.layout.LayoutFinder;
 import io.celltwin.traces.internal.layout.Overrides;
 import io.celltwin.traces.internal.layout.SheetLayout;
@@ -21,8 +20,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Goes through the selected records of files and folders, with one open at a time. */
@@ -33,10 +30,6 @@ public final class Catalog {
 
         void visit(String cell, OcvTable table);
     }
-
-    /** The worksheets that hold Arbin's and Neware's records. Those with the same first group continue each other. */
-    private static final Pattern RECORD_SHEET =
-            Pattern.compile("(?i)(channel.?\\d[\\d-]*|record(?![a-z])|detail(_\\d+){1,3}).*");
 
     private final ReadOptions options;
     private final Visitor visitor;
@@ -78,7 +71,7 @@ public final class Catalog {
 
     /** The files that a walk of this path may open. */
     public static List<Path> files(Path path, ReadOptions options) {
-        Stream<Path> listed = Nasa.list(path).stream().map(Nasa.Listed::file);
+        Stream<Path> listed = Entry.indexedIn(path).stream().map(Entry.Indexed::file);
         if (!Files.isDirectory(path)) {
             return Stream.concat(Stream.of(path), listed).toList();
         }
@@ -90,9 +83,9 @@ public final class Catalog {
     }
 
     private void walk(Path path) {
-        List<Nasa.Listed> listed = Nasa.list(path);
+        List<Entry.Indexed> listed = Entry.indexedIn(path);
         if (!listed.isEmpty()) {
-            walkNasa(listed);
+            walkIndexed(listed);
         } else if (Files.isDirectory(path)) {
             walkFolder(path);
         } else {
@@ -103,9 +96,9 @@ public final class Catalog {
         }
     }
 
-    private void walkNasa(List<Nasa.Listed> listed) {
-        List<Nasa.Listed> picked = new ArrayList<>();
-        for (Nasa.Listed one : listed) {
+    private void walkIndexed(List<Entry.Indexed> listed) {
+        List<Entry.Indexed> picked = new ArrayList<>();
+        for (Entry.Indexed one : listed) {
             String[] names = {
                 one.origin().cell(),
                 one.origin().name(),
@@ -118,11 +111,10 @@ public final class Catalog {
             }
         }
         try (Progress.Task task = options.progress().start("Reading records", picked.size())) {
-            for (Nasa.Listed one : picked) {
+            for (Entry.Indexed one : picked) {
                 try (Source source = Source.open(one.file())) {
                     Sheet sheet = source.mainSheet();
-                    Entry entry = new Entry(one.origin(), sheet);
-                    visit(entry, finder.find(sheet).orElseThrow(() -> finder.refusal(sheet)), true);
+                    visit(one.origin(), sheet, finder.find(sheet).orElseThrow(() -> finder.refusal(sheet)), true);
                 }
                 task.advance(1);
             }
@@ -152,13 +144,13 @@ public final class Catalog {
     /** The tables of a file that the user has {@code named} are wanted whatever records are selected. */
     private void walkFile(Path file, String cell, String stem, boolean named) {
         try (Source source = Source.open(file, named ? options.progress() : Progress.SILENT)) {
-            List<Entry> entries = entries(source, file.toString(), cell, stem);
+            List<Entry> entries = Entry.allIn(source.contents(), file.toString(), cell, stem);
             Map<Entry, SheetLayout> series = new LinkedHashMap<>();
             List<OcvTable> tables = new ArrayList<>();
             for (Entry entry : entries) {
                 Optional<SheetLayout> layout = finder.find(entry.sheet());
                 layout.ifPresentOrElse(
-                        found -> series.put(entry, source.variables().isPresent() ? found.within(Format.MAT) : found),
+                        found -> series.put(entry, found.within(entry.plain())),
                         () -> OcvTables.read(entry.origin().name(), entry.sheet())
                                 .ifPresent(tables::add));
             }
@@ -170,7 +162,7 @@ public final class Catalog {
                 boolean alone = series.size() == 1 && entry.origin().cell().equals(cell);
                 RecordOrigin origin = alone ? RecordOrigin.named(cell, stem) : entry.origin();
                 if (selection.picks(origin.name(), entry.origin().name(), fileName)) {
-                    visit(new Entry(origin, entry.sheet()), layout, series.size() > 1);
+                    visit(origin, entry.sheet(), layout, series.size() > 1);
                 }
             });
             for (OcvTable table : tables) {
@@ -183,12 +175,12 @@ public final class Catalog {
     }
 
     /** A record that is {@code oneOfMany} is passed over if it cannot be understood. */
-    private void visit(Entry entry, SheetLayout layout, boolean oneOfMany) {
-        ReadingNotes own = findingsOf(entry.origin());
+    private void visit(RecordOrigin origin, Sheet sheet, SheetLayout layout, boolean oneOfMany) {
+        ReadingNotes own = findingsOf(origin);
         int visitsBefore = visits;
-        try (TraceReader recording = new TraceReader(entry.origin(), entry.sheet(), layout, options, own)) {
+        try (TraceReader recording = new TraceReader(origin, sheet, layout, options, own)) {
             visits++;
-            visited.put(entry.origin().cell(), own);
+            visited.put(origin.cell(), own);
             visitor.visit(recording);
         } catch (InputException e) {
             if (!oneOfMany || visits > visitsBefore) {
@@ -200,42 +192,5 @@ public final class Catalog {
 
     private ReadingNotes findingsOf(RecordOrigin origin) {
         return findings.computeIfAbsent(origin.cell(), cell -> new ReadingNotes());
-    }
-
-    private static List<Entry> entries(Source source, String place, String cell, String stem) {
-        List<Entry> nasa = source.variables()
-                .map(variables -> Nasa.entries(place, variables))
-                .orElse(List.of());
-        if (!nasa.isEmpty()) {
-            return nasa;
-        }
-        // A MAT file's variable often repeats the file's name, which need not be said twice.
-        String variable = "^" + Pattern.quote(stem.replaceFirst(".*/", "")) + "\\.";
-        return (source.variables().isPresent() ? source.sheets() : recordSheets(source.sheets()))
-                .stream()
-                        .map(sheet -> new Entry(
-                                RecordOrigin.named(
-                                        cell,
-                                        sheet.name().isEmpty()
-                                                ? stem
-                                                : stem + "/" + sheet.name().replaceFirst(variable, "")),
-                                sheet))
-                        .toList();
-    }
-
-    /** A vendor's workbook repeats the names of its columns on sheets of statistics. */
-    private static List<Sheet> recordSheets(List<Sheet> sheets) {
-        Map<String, List<Sheet>> byChannel = new LinkedHashMap<>();
-        for (Sheet sheet : sheets) {
-            Matcher name = RECORD_SHEET.matcher(sheet.name());
-            if (name.matches()) {
-                byChannel
-                        .computeIfAbsent(name.group(1), channel -> new ArrayList<>())
-                        .add(sheet);
-            }
-        }
-        return byChannel.isEmpty()
-                ? sheets
-                : byChannel.values().stream().map(Sheet::joining).toList();
     }
 }

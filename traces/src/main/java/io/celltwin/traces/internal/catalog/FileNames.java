@@ -1,6 +1,7 @@
 package io.celltwin.traces.internal.catalog;
 
 import io.celltwin.support.InputException;
+import io.celltwin.traces.internal.table.FileReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -9,6 +10,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Which files of a folder to read, in which order, and what their cells are called. */
@@ -16,8 +18,9 @@ final class FileNames {
     private static final int MAX_DEPTH = 6;
     private static final Pattern NOT_DATA = Pattern.compile(
             "(?i)(.*/)?([.~].*|(readme|licen[cs]e)[^/]*)|.*\\.(md|pdf|docx?|html?|png|jpe?g|svg|json|ya?ml|py|ipynb|m|sh)");
-    private static final Pattern EXTENSIONS =
-            Pattern.compile("(?i)(\\.bdf)?(\\.(csv|tsv|txt|dat|mpt|xlsx|xlsm|parquet|mat))?(\\.(gz|zst|bz2))?$");
+    private static final Pattern EXTENSIONS = Pattern.compile(FileReader.ALL.stream()
+            .flatMap(reader -> reader.extensions().stream())
+            .collect(Collectors.joining("|", "(?i)(\\.bdf)?(\\.(csv|tsv|txt|dat|mpt|", "))?(\\.(gz|zst|bz2))?$")));
 
     /** The Battery Data Format's "Institution__Cell__YYYYMMDD_XXX". */
     private static final Pattern BDF_NAME = Pattern.compile("((?:.*/)?[^/]+?__[^/]+?)__\\d{4}-?\\d\\d-?\\d\\d[^/]*");

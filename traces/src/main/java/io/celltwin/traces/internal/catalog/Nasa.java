@@ -1,6 +1,8 @@
 package io.celltwin.traces.internal.catalog;
 
 import io.celltwin.support.internal.Numbers;
+import io.celltwin.traces.internal.catalog.Entry.Indexed;
+import io.celltwin.traces.internal.layout.Format;
 import io.celltwin.traces.internal.series.RecordOrigin;
 import io.celltwin.traces.internal.table.MatSheets;
 import io.celltwin.traces.internal.table.MatValue;
@@ -26,9 +28,6 @@ import java.util.stream.Stream;
 final class Nasa {
     static final String INDEX = "metadata.csv";
 
-    /** A record that the index names, whether or not its file is there. */
-    record Listed(RecordOrigin origin, Path file) {}
-
     private static final List<String> INDEX_COLUMNS =
             List.of("type", "start_time", "ambient_temperature", "battery_id", "test_id", "filename", "Capacity");
 
@@ -42,7 +41,7 @@ final class Nasa {
     private Nasa() {}
 
     /** The records of a folder, or of the index itself, by cell and in order; none if it is not NASA's. */
-    static List<Listed> list(Path path) {
+    static List<Indexed> list(Path path) {
         Stream<Path> places = Files.isDirectory(path)
                 ? Stream.of("", "metadata", "cleaned_dataset")
                         .map(folder -> path.resolve(folder).resolve(INDEX))
@@ -74,7 +73,7 @@ final class Nasa {
         return entries;
     }
 
-    private List<Listed> list(Table index, Path data) {
+    private List<Indexed> list(Table index, Path data) {
         List<String> cells = index.texts("battery_id");
         List<String> types = index.texts("type");
         List<String> starts = index.texts("start_time");
@@ -86,7 +85,7 @@ final class Nasa {
                 .boxed()
                 .filter(row -> isTimeSeries(types.get(row)))
                 .sorted(Comparator.<Integer, String>comparing(cells::get).thenComparingDouble(row -> order[row]))
-                .map(row -> new Listed(
+                .map(row -> new Indexed(
                         origin(
                                 cells.get(row),
                                 types.get(row),
@@ -109,7 +108,7 @@ final class Nasa {
                     start,
                     MatValue.scalar(cycle.get("ambient_temperature")),
                     MatValue.scalar(data.get("Capacity")));
-            return MatSheets.table(place, origin.name(), data).map(sheet -> new Entry(origin, sheet));
+            return MatSheets.table(place, origin.name(), data).map(sheet -> new Entry(origin, sheet, Format.MAT));
         }
         return Optional.empty();
     }

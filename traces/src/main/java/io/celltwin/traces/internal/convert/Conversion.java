@@ -63,7 +63,7 @@ public record Conversion(long rows, int records, List<String> columns, List<Stri
         List<String> names = List.copyOf(columns.keySet());
         try (TableWriter table =
                 TableWriter.create(target, names.stream().map(Column::float64).toList())) {
-            table.append(samples.rows(), columns.values().toArray());
+            table.addRows(samples.rows(), columns.values().toArray(double[][]::new));
             table.commit();
         }
         return new Conversion(samples.rows(), cell.records().size(), names, cell.warnings());

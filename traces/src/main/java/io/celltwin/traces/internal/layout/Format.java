@@ -22,13 +22,14 @@ import java.util.regex.Pattern;
  *
  * @param id its name in JSON
  * @param title its name for people
- * @param marks patterns that must each match the letters and digits of some column's name
+ * @param signatureColumns patterns that must each match the letters and digits of some column's name
  * @param names its own names for quantities, tried before the common ones of {@link Quantity}
- * @param habits how it departs from signed current, positive in charge, and a net counter
+ * @param quirks how it departs from signed current, positive in charge, and a net counter
  */
-public record Format(String id, String title, List<Pattern> marks, Map<Quantity, String> names, Set<Habit> habits) {
+public record Format(
+        String id, String title, List<Pattern> signatureColumns, Map<Quantity, String> names, Set<Quirk> quirks) {
     /** A way in which a format differs from the usual. */
-    public enum Habit {
+    public enum Quirk {
         /** Nothing is known of its sign, nor of the units that its header leaves out. */
         NO_CONVENTIONS,
         DISCHARGE_POSITIVE,
@@ -48,11 +49,11 @@ public record Format(String id, String title, List<Pattern> marks, Map<Quantity,
         LOAD_COLUMNS
     }
 
-    public static final Format TABLE = of("table", "a plain table", "", Map.of(), Habit.NO_CONVENTIONS);
+    public static final Format TABLE = of("table", "a plain table", "", Map.of(), Quirk.NO_CONVENTIONS);
 
-    public static final Format MAT = of("mat", "a MAT file", "", Map.of(), Habit.NO_CONVENTIONS);
+    public static final Format MAT = of("mat", "a MAT file", "", Map.of(), Quirk.NO_CONVENTIONS);
 
-    static final Format DRIVE_CYCLE = of("pybamm", "a PyBaMM drive cycle", "", Map.of(), Habit.DISCHARGE_POSITIVE);
+    static final Format DRIVE_CYCLE = of("pybamm", "a PyBaMM drive cycle", "", Map.of(), Quirk.DISCHARGE_POSITIVE);
 
     /** Anybody may write "Time [s]", so this name is kept only if the sign proves to be PyBaMM's. */
     public static final Format PYBAMM_OUTPUT = of(
@@ -60,15 +61,15 @@ public record Format(String id, String title, List<Pattern> marks, Map<Quantity,
             "PyBaMM output",
             "",
             Map.of(VOLTAGE, "voltage terminalvoltage", TEMPERATURE, "(volumeaveraged|xaveraged)?celltemperature"),
-            Habit.DISCHARGE_POSITIVE,
-            Habit.NO_CONVENTIONS);
+            Quirk.DISCHARGE_POSITIVE,
+            Quirk.NO_CONVENTIONS);
 
     private static final Format BDF = of("bdf", "the Battery Data Format", "", Map.of());
 
-    /** The first whose marks are all there is taken. */
-    private static final List<Format> KNOWN = List.of(
-            of("nasa", "a NASA PCoE charge", "voltagemeasured currentcharge", Map.of(), Habit.OPENING_SPIKE),
-            of("nasa", "a NASA PCoE discharge", "voltagemeasured currentload", Map.of(), Habit.LOAD_COLUMNS),
+    /** The first whose signature columns are all there is taken. */
+    public static final List<Format> KNOWN = List.of(
+            of("nasa", "a NASA PCoE charge", "voltagemeasured currentcharge", Map.of(), Quirk.OPENING_SPIKE),
+            of("nasa", "a NASA PCoE discharge", "voltagemeasured currentload", Map.of(), Quirk.LOAD_COLUMNS),
             of(
                     "battery-archive",
                     "a Battery Archive time series",
@@ -90,24 +91,24 @@ public record Format(String id, String title, List<Pattern> marks, Map<Quantity,
                             CLOCK, "dpt(time)?",
                             CYCLE, "cyc cyclec",
                             STATE, "md"),
-                    Habit.UNSIGNED_CURRENT,
-                    Habit.UNSIGNED_COUNTER,
-                    Habit.BARE_MINUTES),
+                    Quirk.UNSIGNED_CURRENT,
+                    Quirk.UNSIGNED_COUNTER,
+                    Quirk.BARE_MINUTES),
             of(
                     "neware",
                     "a Neware export",
                     "(total|cumulative)time.*|总时间.* datapoint|steptype|recordid|数据序号|工步类型",
                     Map.of(TIME, "(total|cumulative)time"),
-                    Habit.UNSIGNED_COUNTER,
-                    Habit.NESTED),
+                    Quirk.UNSIGNED_COUNTER,
+                    Quirk.NESTED),
             of(
                     "neware",
                     "a Neware export without a total time",
                     "(relative|相对)?(time|时间)(hminsms)? record(id|index|number)|datapoint|记录序号|数据序号 (real|absolute)time.*|steptype|绝对时间|工步类型",
                     Map.of(TIME, "(relative|相对)?(time|时间)", CURRENT, "cur", STEP, "steps|步次"),
-                    Habit.STEP_TIME,
-                    Habit.UNSIGNED_COUNTER,
-                    Habit.NESTED),
+                    Quirk.STEP_TIME,
+                    Quirk.UNSIGNED_COUNTER,
+                    Quirk.NESTED),
             of(
                     "arbin",
                     "an Arbin export",
@@ -131,10 +132,11 @@ public record Format(String id, String title, List<Pattern> marks, Map<Quantity,
                     Map.of(TIME, "programmdauer", CLOCK, "zeit", COUNTER, "ahakku", CYCLE, "zyklus", STEP, "schritt")),
             of("novonix", "a Novonix export", "runtimeh potentialv", Map.of()));
 
-    private static Format of(String id, String title, String marks, Map<Quantity, String> names, Habit... habits) {
+    private static Format of(
+            String id, String title, String signatureColumns, Map<Quantity, String> names, Quirk... quirks) {
         List<Pattern> patterns =
-                Arrays.stream(marks.split(" ")).map(Pattern::compile).toList();
-        return new Format(id, title, patterns, names, Set.of(habits));
+                Arrays.stream(signatureColumns.split(" ")).map(Pattern::compile).toList();
+        return new Format(id, title, patterns, names, Set.of(quirks));
     }
 
     /** The Battery Data Format and PyBaMM are known by their punctuation, and the others by their words. */
@@ -144,16 +146,16 @@ public record Format(String id, String title, List<Pattern> marks, Map<Quantity,
         }
         boolean pybamm = hasText(fields, "time \\[(s|min|h)]") && hasText(fields, "current \\[a]");
         return KNOWN.stream()
-                .filter(format -> format.marks.stream()
-                        .allMatch(mark -> fields.stream()
+                .filter(format -> format.signatureColumns.stream()
+                        .allMatch(column -> fields.stream()
                                 .anyMatch(field ->
-                                        mark.matcher(field.label().key()).matches())))
+                                        column.matcher(field.label().key()).matches())))
                 .findFirst()
                 .orElse(pybamm ? PYBAMM_OUTPUT : TABLE);
     }
 
-    public boolean has(Habit habit) {
-        return habits.contains(habit);
+    public boolean has(Quirk quirk) {
+        return quirks.contains(quirk);
     }
 
     private static boolean isBdfLabel(SheetColumn field) {

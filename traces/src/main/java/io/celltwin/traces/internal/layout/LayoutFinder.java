@@ -115,7 +115,7 @@ public final class LayoutFinder {
             fields.put(Quantity.TEMPERATURE, sensors);
         }
         List<SheetColumn> auxiliary = reading.all.stream()
-                .filter(field -> reading.format.has(Format.Habit.LOAD_COLUMNS)
+                .filter(field -> reading.format.has(Format.Quirk.LOAD_COLUMNS)
                         && field.label().key().endsWith("load"))
                 .toList();
         return new SheetLayout(reading.format, header, fields, auxiliary);

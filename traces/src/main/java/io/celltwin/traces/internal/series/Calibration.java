@@ -82,7 +82,7 @@ final class Calibration {
         // BioLogic puts the names of means in angle brackets.
         boolean meanCurrent = layout.all(Quantity.CURRENT).get(0).label().text().startsWith("<");
         RepairStage gaps = new GapFinder(counter.orElse(null), medianStepS, meanCurrent, notes, sink);
-        RepairStage spikes = new SpikeFilter(typicalA, layout.format().has(Format.Habit.OPENING_SPIKE), notes, gaps);
+        RepairStage spikes = new SpikeFilter(typicalA, layout.format().has(Format.Quirk.OPENING_SPIKE), notes, gaps);
         return new TimeRepair(medianStepS, axis.spelling() == TimeColumn.Spelling.DURATION, notes, spikes);
     }
 
@@ -126,7 +126,7 @@ final class Calibration {
 
     private int sign(Evidence evidence, double[] current, Sign stated) {
         if (direction != Direction.IN_THE_SIGN) {
-            if (!layout.format().has(Format.Habit.UNSIGNED_CURRENT)) {
+            if (!layout.format().has(Format.Quirk.UNSIGNED_CURRENT)) {
                 notes.add("the current is positive in discharge, so its direction was taken from the "
                         + (direction == Direction.IN_THE_STATE ? "state column." : "charge counters."));
             }

@@ -1,6 +1,7 @@
 package io.celltwin.traces.internal.series;
 
 import io.celltwin.support.internal.Durations;
+import io.celltwin.traces.internal.Trace;
 import io.celltwin.traces.internal.table.Unit;
 
 /**
@@ -15,7 +16,7 @@ record Counter(CounterCheck.Kind kind, Unit unit, int sign, double resolutionAh)
     /** The net charge between two samples, or NaN if either lacks a reading. */
     double chargeAh(Sample before, Sample now) {
         double hours = (now.timeS - before.timeS) / Durations.HOUR_S;
-        double integralAh = (before.currentA + now.currentA) / 2 * hours;
+        double integralAh = Trace.trapezoidAh(before.currentA, now.currentA, now.timeS - before.timeS);
         double reachAh = 1.5 * Math.max(Math.abs(before.currentA), Math.abs(now.currentA)) * hours + resolutionAh;
         boolean newStep = Math.abs(now.step() - before.step()) > 0;
         double fromAh = unit.toBase(before.raw.counter());

@@ -1,6 +1,6 @@
 package io.celltwin.traces.internal.series;
 
-import io.celltwin.traces.internal.layout.Format.Habit;
+import io.celltwin.traces.internal.layout.Format.Quirk;
 import io.celltwin.traces.internal.layout.SheetLayout;
 import java.util.List;
 
@@ -41,7 +41,7 @@ record CounterCheck(Kind kind, double ratio) {
             }
         }
         boolean growsBothWays = counted[0] > 0 && counted[1] > 0;
-        boolean unsigned = growsBothWays || (layout.format().has(Habit.UNSIGNED_COUNTER) && counted[1] >= 0);
+        boolean unsigned = growsBothWays || (layout.format().has(Quirk.UNSIGNED_COUNTER) && counted[1] >= 0);
         Kind kind = pair ? Kind.PAIR : unsigned ? Kind.UNSIGNED : Kind.NET;
         double along = kind == Kind.UNSIGNED ? counted[0] + counted[1] : counted[0] - counted[1];
         return new CounterCheck(kind, along / (integral[0] + integral[1]));

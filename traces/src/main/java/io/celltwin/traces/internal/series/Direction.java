@@ -1,7 +1,7 @@
 package io.celltwin.traces.internal.series;
 
 import io.celltwin.traces.internal.ReadOptions.Sign;
-import io.celltwin.traces.internal.layout.Format.Habit;
+import io.celltwin.traces.internal.layout.Format.Quirk;
 import io.celltwin.traces.internal.layout.SheetLayout;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -23,7 +23,7 @@ enum Direction {
                 .mapToDouble(row -> Math.signum(row.current()))
                 .sum();
         boolean hasStates = rows.stream().anyMatch(row -> row.direction() != 0);
-        if (dischargingSigns > 0 || (hasStates && layout.format().has(Habit.UNSIGNED_CURRENT))) {
+        if (dischargingSigns > 0 || (hasStates && layout.format().has(Quirk.UNSIGNED_CURRENT))) {
             return IN_THE_STATE;
         }
         long positiveDischarges = IntStream.range(1, rows.size())

@@ -2,6 +2,7 @@ package io.celltwin.traces.internal.series;
 
 import io.celltwin.support.internal.Durations;
 import io.celltwin.support.internal.Numbers;
+import io.celltwin.traces.internal.Trace;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -84,7 +85,7 @@ final class GapFinder implements RepairStage {
 
     private void follow(Sample before, Sample now) {
         double stepS = now.timeS - before.timeS;
-        double integralAh = (before.currentA + now.currentA) / 2 * stepS / Durations.HOUR_S;
+        double integralAh = Trace.trapezoidAh(before.currentA, now.currentA, stepS);
         double chargeAh = counter == null || now.followsGap ? Double.NaN : counter.chargeAh(before, now);
         if (stepS > LONG_STEP_S
                 && stepS > LONG_STEP_MEDIANS * medianStepS

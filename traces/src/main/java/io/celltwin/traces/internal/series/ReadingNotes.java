@@ -6,14 +6,9 @@ import java.util.Map;
 
 /** What was inferred or repaired in one cell's files. Each kind is told once, with its first place and its count. */
 public final class ReadingNotes {
-    private static final class Finding {
-        private final String place;
-        private final String text;
-        private long others = -1;
-
-        Finding(String place, String text) {
-            this.place = place;
-            this.text = text;
+    private record Finding(String place, String text, long others) {
+        Finding again() {
+            return new Finding(place, text, others + 1);
         }
 
         String message() {
@@ -29,7 +24,7 @@ public final class ReadingNotes {
 
     /** A finding whose text holds figures, which are then those of its first place. */
     void add(String kind, String place, String text) {
-        byKind.computeIfAbsent(kind, unused -> new Finding(place, text)).others++;
+        byKind.merge(kind, new Finding(place, text, 0), (first, later) -> first.again());
     }
 
     public List<String> messages() {

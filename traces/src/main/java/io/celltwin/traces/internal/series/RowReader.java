@@ -1,7 +1,7 @@
 package io.celltwin.traces.internal.series;
 
 import io.celltwin.support.InputException;
-import io.celltwin.traces.internal.layout.Format.Habit;
+import io.celltwin.traces.internal.layout.Format.Quirk;
 import io.celltwin.traces.internal.layout.Quantity;
 import io.celltwin.traces.internal.layout.SheetColumn;
 import io.celltwin.traces.internal.layout.SheetLayout;
@@ -66,7 +66,7 @@ final class RowReader implements AutoCloseable {
         this.frequency = field(Quantity.FREQUENCY);
         this.headerWidth = layout.header().names().size();
         this.indent = indent(layout);
-        this.countsStepTime = layout.format().has(Habit.STEP_TIME) && !time.isStamp();
+        this.countsStepTime = layout.format().has(Quirk.STEP_TIME) && !time.isStamp();
         this.rows = layout.header().rowsOf(sheet);
     }
 
@@ -117,7 +117,7 @@ final class RowReader implements AutoCloseable {
     /** The empty cells that open each record of a nested export, or 0. */
     private static int indent(SheetLayout layout) {
         long empty = layout.header().names().stream().takeWhile(String::isEmpty).count();
-        return layout.format().has(Habit.NESTED) && empty >= 2 ? (int) empty : 0;
+        return layout.format().has(Quirk.NESTED) && empty >= 2 ? (int) empty : 0;
     }
 
     private static boolean isSummary(int indent, Rows rows) {

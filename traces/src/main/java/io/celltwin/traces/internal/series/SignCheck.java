@@ -2,7 +2,7 @@ package io.celltwin.traces.internal.series;
 
 import io.celltwin.traces.internal.ReadOptions.Sign;
 import io.celltwin.traces.internal.layout.Format;
-import io.celltwin.traces.internal.layout.Format.Habit;
+import io.celltwin.traces.internal.layout.Format.Quirk;
 
 /**
  * Settles the sign of the current by physics: a step towards charge raises the voltage at once, and a steady charge
@@ -51,9 +51,9 @@ final class SignCheck {
 
     /** 1 if the file's positive current charges and -1 if it discharges. */
     int settle(Format format, Sign stated, boolean flows, SheetNotes notes) {
-        boolean known = stated != Sign.AUTO || !format.has(Habit.NO_CONVENTIONS);
+        boolean known = stated != Sign.AUTO || !format.has(Quirk.NO_CONVENTIONS);
         boolean dischargePositive =
-                stated == Sign.AUTO ? format.has(Habit.DISCHARGE_POSITIVE) : stated == Sign.DISCHARGE_POSITIVE;
+                stated == Sign.AUTO ? format.has(Quirk.DISCHARGE_POSITIVE) : stated == Sign.DISCHARGE_POSITIVE;
         int expected = dischargePositive ? -1 : 1;
         int seen = verdict(known);
         if (seen == 0 && !known && flows) {

@@ -5,10 +5,12 @@ import io.celltwin.traces.internal.layout.Overrides;
 import io.celltwin.traces.internal.layout.Quantity;
 import io.celltwin.traces.internal.layout.SheetColumn;
 import io.celltwin.traces.internal.layout.SheetLayout;
+import io.celltwin.traces.internal.table.ColumnLabel;
 import io.celltwin.traces.internal.table.Unit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 
 /** A live temperature channel. Where it gives no reading, it holds the last one. */
 final class TemperatureChannel {
@@ -19,6 +21,10 @@ final class TemperatureChannel {
     private static final double LEAST_KELVIN = 200;
     private static final double MOST_KELVIN = 400;
     private static final int ROWS_TO_CHANGE = 1000;
+
+    /** What may stand in a unit's place and is none: a sensor's number or position, or only signs. */
+    private static final Pattern SENSOR_NAME = Pattern.compile(
+            "(?i)([\\W_]*(cell|batt(ery)?|surf(ace)?|case|can|top|mid(dle)?|bottom|amb(ient)?|chamber|air|sensor|probe|ch(annel)?|aux|temp|tc?|ntc))*[\\W_]*([a-z]?\\d+)?");
 
     private final SheetColumn field;
     private final int slot;
@@ -48,6 +54,12 @@ final class TemperatureChannel {
             double[] readings = evidence.values(row -> row.sensors()[slot])
                     .filter(Double::isFinite)
                     .toArray();
+            if (overrides.unit(quantity).isEmpty() && statesUnknownUnit(field.label())) {
+                notes.add("the unit of " + field.quoted()
+                        + " is not one of temperature, so the column was ignored. To use it, give --unit "
+                        + Names.of(quantity) + "=degC, K or degF.");
+                continue;
+            }
             Unit unit = overrides.unit(quantity).orElseGet(() -> unit(quantity, field, readings, notes));
             double[] validDegC = Arrays.stream(readings)
                     .map(unit::toBase)
@@ -107,6 +119,14 @@ final class TemperatureChannel {
             return Unit.KELVIN;
         }
         return Unit.CELSIUS;
+    }
+
+    private static boolean statesUnknownUnit(ColumnLabel label) {
+        String afterSlash = label.text().replaceFirst("(?s)[^/]*/?", "");
+        return !label.measures(Unit.Dimension.TEMPERATURE)
+                && !SENSOR_NAME
+                        .matcher(label.bracketed().isEmpty() ? afterSlash : label.bracketed())
+                        .matches();
     }
 
     private static boolean isValid(double degC) {

@@ -3,7 +3,7 @@ package io.celltwin.traces.internal.series;
 import io.celltwin.support.InputException;
 import io.celltwin.support.internal.Names;
 import io.celltwin.support.internal.Numbers;
-import io.celltwin.traces.internal.layout.Format.Habit;
+import io.celltwin.traces.internal.layout.Format.Quirk;
 import io.celltwin.traces.internal.layout.Overrides;
 import io.celltwin.traces.internal.layout.Quantity;
 import io.celltwin.traces.internal.layout.SheetColumn;
@@ -77,7 +77,7 @@ record UnitCheck(Evidence evidence, SheetLayout layout, TimeColumn axis, Overrid
     }
 
     private void report(Quantity quantity, Unit chosen, List<Unit> possible, boolean byCounter) {
-        boolean assumed = !byCounter && layout.format().has(Habit.NO_CONVENTIONS);
+        boolean assumed = !byCounter && layout.format().has(Quirk.NO_CONVENTIONS);
         if (possible.size() > 1 && (chosen != possible.get(0) || assumed)) {
             String name = Names.of(quantity);
             String ground =
@@ -91,7 +91,7 @@ record UnitCheck(Evidence evidence, SheetLayout layout, TimeColumn axis, Overrid
         Unit stated = stated(Quantity.VOLTAGE).orElse(Unit.VOLT);
         // Maccor writes millivolts under "Volts" when it writes "mAmps".
         boolean smallCurrents = stated(Quantity.CURRENT).orElse(Unit.AMPERE) != Unit.AMPERE;
-        double limit = smallCurrents && layout.format().has(Habit.UNSIGNED_CURRENT) ? 2 * MAX_CELL_V : MAX_PACK_V;
+        double limit = smallCurrents && layout.format().has(Quirk.UNSIGNED_CURRENT) ? 2 * MAX_CELL_V : MAX_PACK_V;
         if (overrides.unit(Quantity.VOLTAGE).isEmpty() && stated == Unit.VOLT && evidence.highVoltage() > limit) {
             notes.add(
                     "the voltage is too high for volts, and was read in mV. If that is wrong, give --unit voltage=V.");
@@ -113,7 +113,7 @@ record UnitCheck(Evidence evidence, SheetLayout layout, TimeColumn axis, Overrid
             return List.of(overrides.unit(Quantity.TIME).get());
         }
         Optional<Unit> stated = spelledOut ? Optional.of(Unit.SECOND) : stated(Quantity.TIME, axis.field());
-        boolean minutes = layout.format().has(Habit.BARE_MINUTES);
+        boolean minutes = layout.format().has(Quirk.BARE_MINUTES);
         Unit usual = stated.orElse(minutes ? Unit.MINUTE : Unit.SECOND);
         double secondsEach = WallClock.secondsPerUnit(evidence);
         for (Unit unit : Unit.of(Unit.Dimension.TIME)) {

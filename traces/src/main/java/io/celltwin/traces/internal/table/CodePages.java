@@ -6,9 +6,9 @@ import io.celltwin.support.internal.TextFiles;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
-import java.io.Reader;
 import java.nio.charset.Charset;
 import java.util.regex.Pattern;
+import org.apache.commons.io.input.ReaderInputStream;
 
 /** Brings text in any encoding to bytes in which ASCII is ASCII, and those bytes to cells. */
 final class CodePages {
@@ -31,47 +31,10 @@ final class CodePages {
         return TextFiles.decode(bytes, from, to);
     }
 
-    static InputStream toUtf8(InputStream in, Charset charset) {
-        return new Transcoded(new InputStreamReader(in, charset));
-    }
-
-    private static final class Transcoded extends InputStream {
-        private final Reader reader;
-        private final char[] characters = new char[1 << 14];
-        private byte[] bytes = new byte[0];
-        private int position;
-
-        Transcoded(Reader reader) {
-            this.reader = reader;
-        }
-
-        @Override
-        public int read() throws IOException {
-            return fill() ? bytes[position++] & 0xFF : -1;
-        }
-
-        @Override
-        public int read(byte[] target, int offset, int length) throws IOException {
-            if (!fill()) {
-                return -1;
-            }
-            int count = Math.min(length, bytes.length - position);
-            System.arraycopy(bytes, position, target, offset, count);
-            position += count;
-            return count;
-        }
-
-        @Override
-        public void close() throws IOException {
-            reader.close();
-        }
-
-        private boolean fill() throws IOException {
-            if (position == bytes.length) {
-                bytes = new String(characters, 0, Math.max(0, reader.read(characters))).getBytes(UTF_8);
-                position = 0;
-            }
-            return position < bytes.length;
-        }
+    static InputStream toUtf8(InputStream in, Charset charset) throws IOException {
+        return ReaderInputStream.builder()
+                .setReader(new InputStreamReader(in, charset))
+                .setCharset(UTF_8)
+                .get();
     }
 }

@@ -54,32 +54,6 @@ final class ColumnBuffer {
         texts[size++] = value;
     }
 
-    void addAll(Object array, int from, int to) {
-        if (array instanceof double[] values) {
-            for (int row = from; row < to; row++) {
-                add(values[row]);
-            }
-        } else if (array instanceof float[] values) {
-            for (int row = from; row < to; row++) {
-                add(values[row]);
-            }
-        } else if (array instanceof long[] values) {
-            for (int row = from; row < to; row++) {
-                add(values[row]);
-            }
-        } else if (array instanceof int[] values) {
-            for (int row = from; row < to; row++) {
-                add((long) values[row]);
-            }
-        } else if (array instanceof String[] values) {
-            for (int row = from; row < to; row++) {
-                add(values[row]);
-            }
-        } else {
-            throw mismatch(array);
-        }
-    }
-
     private long otherBits(double value) {
         return switch (column.type()) {
             case FLOAT64 -> Double.doubleToLongBits(value);

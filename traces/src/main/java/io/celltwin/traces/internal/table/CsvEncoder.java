@@ -7,13 +7,15 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.zip.GZIPOutputStream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVPrinter;
 
-/** Writes RFC 4180 text, each number in the fewest digits that read back as the same number. */
+/** Writes RFC 4180 text with Commons CSV, each number in the fewest digits that read back as the same number. */
 final class CsvEncoder implements Encoder {
     private static final int PENDING_CHARS = 1 << 16;
-    private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",\r\n]");
+    private static final CSVFormat FORMAT =
+            CSVFormat.RFC4180.builder().setRecordSeparator('\n').get();
 
     /** Text that a spreadsheet would run. A name such as "-10degC" calls nothing, and is left alone. */
     private static final Pattern FORMULA = Pattern.compile("(?s)\\s*([=@].*|[-+].*[(|!].*)");
@@ -22,20 +24,31 @@ final class CsvEncoder implements Encoder {
     private final boolean gzip;
     private final StringBuilder pending = new StringBuilder();
 
-    CsvEncoder(OutputStream out, List<Column> columns, boolean gzip) {
+    private final CSVPrinter printer;
+
+    /** Rows of numbers alone need no quoting, and take half as long again through the printer (bench/reading/libraries.sh). */
+    private final boolean onlyNumbers;
+
+    CsvEncoder(OutputStream out, List<Column> columns, boolean gzip) throws IOException {
         this.out = out;
         this.gzip = gzip;
-        pending.append(columns.stream().map(column -> field(column.name())).collect(Collectors.joining(",", "", "\n")));
+        this.onlyNumbers = columns.stream().noneMatch(column -> column.type() == Column.Type.TEXT);
+        this.printer = new CSVPrinter(pending, FORMAT);
+        printer.printRecord(columns.stream().map(column -> inert(column.name())));
     }
 
     @Override
     public void write(ColumnBuffer[] block, int rows) throws IOException {
+        String[] fields = new String[block.length];
         for (int row = 0; row < rows; row++) {
-            for (ColumnBuffer column : block) {
-                appendValue(column, row);
-                pending.append(',');
+            for (int column = 0; column < fields.length; column++) {
+                fields[column] = field(block[column], row);
             }
-            pending.setCharAt(pending.length() - 1, '\n');
+            if (onlyNumbers) {
+                pending.append(String.join(",", fields)).append('\n');
+            } else {
+                printer.printRecord((Object[]) fields);
+            }
             if (pending.length() > PENDING_CHARS) {
                 drain();
             }
@@ -59,23 +72,22 @@ final class CsvEncoder implements Encoder {
         }
     }
 
-    private void appendValue(ColumnBuffer column, int row) {
-        switch (column.column().type()) {
-            case INT32, INT64 -> pending.append(column.bits()[row]);
-            case TEXT -> pending.append(field(column.text(row)));
+    private static String field(ColumnBuffer column, int row) {
+        return switch (column.column().type()) {
+            case INT32, INT64 -> Long.toString(column.bits()[row]);
+            case TEXT -> inert(column.text(row));
             case FLOAT32 -> {
                 float value = Float.intBitsToFloat((int) column.bits()[row]);
-                pending.append(Float.isNaN(value) ? "" : NumberOutput.toString(value, true));
+                yield Float.isNaN(value) ? "" : NumberOutput.toString(value, true);
             }
             case FLOAT64 -> {
                 double value = Double.longBitsToDouble(column.bits()[row]);
-                pending.append(Double.isNaN(value) ? "" : NumberOutput.toString(value, true));
+                yield Double.isNaN(value) ? "" : NumberOutput.toString(value, true);
             }
-        }
+        };
     }
 
-    private static String field(String text) {
-        String inert = FORMULA.matcher(text).matches() ? "'" + text : text;
-        return NEEDS_QUOTES.matcher(inert).find() ? '"' + inert.replace("\"", "\"\"") + '"' : inert;
+    private static String inert(String text) {
+        return FORMULA.matcher(text).matches() ? "'" + text : text;
     }
 }

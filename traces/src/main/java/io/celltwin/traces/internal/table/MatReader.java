@@ -22,6 +22,7 @@ import java.util.zip.Inflater;
 /**
  * Reads MAT files of version 5, which MATLAB writes with -v6 and -v7 (MathWorks, "MAT-File Format", chapter 1). Every
  * array is sized by the bytes that are really there, never by what a header claims, so a damaged file costs no memory.
+ * The library mfl-core trusts the header, and one wrong byte can make it exhaust the heap (bench/reading/libraries.sh).
  */
 final class MatReader {
     private static final int HEADER_BYTES = 128;

@@ -1,5 +1,7 @@
 package io.celltwin.traces.internal.table;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -10,21 +12,32 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** Sees tables in a MAT file: each struct whose fields are vectors of one length, each array of structs of scalars, and each tall matrix. */
-public final class MatSheets {
+public final class MatSheets implements FileReader.Contents {
     private static final int MAX_MATRIX_COLUMNS = 64;
 
     private final String place;
     private final List<Sheet> sheets = new ArrayList<>();
 
-    private MatSheets(String place) {
+    private final MatValue.Struct variables;
+
+    private MatSheets(String place, MatValue.Struct variables) {
         this.place = place;
+        this.variables = variables;
+        search("", variables);
+    }
+
+    static MatSheets open(String place, Path file) throws IOException {
+        return new MatSheets(place, MatReader.read(place, file));
+    }
+
+    public MatValue.Struct variables() {
+        return variables;
     }
 
     /** Each is named as MATLAB would reach it, such as "test.runs(3)". */
-    static List<Sheet> of(String place, MatValue.Struct variables) {
-        MatSheets found = new MatSheets(place);
-        found.search("", variables);
-        return found.sheets;
+    @Override
+    public List<Sheet> sheets() {
+        return sheets;
     }
 
     /** The vectors of the length that most of a struct's have, if at least two do. */
@@ -157,8 +170,5 @@ public final class MatSheets {
                     ? numbers.values()[row]
                     : Double.NaN;
         }
-
-        @Override
-        public void close() {}
     }
 }

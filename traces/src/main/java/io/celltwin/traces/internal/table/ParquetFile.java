@@ -3,7 +3,6 @@ package io.celltwin.traces.internal.table;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.io.ByteArrayInputStream;
-import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -25,7 +24,7 @@ import org.apache.parquet.format.Util;
 import org.jspecify.annotations.Nullable;
 
 /** The flat columns of a Parquet file as rows under a header. Nested columns are passed over. */
-final class ParquetFile implements Closeable {
+final class ParquetFile implements FileReader.Contents {
     private static final int TRAILER_BYTES = 8;
 
     /** A top-level column, and the place of its chunk in each row group. */
@@ -77,8 +76,9 @@ final class ParquetFile implements Closeable {
         return buffer.array();
     }
 
-    Rows rows() {
-        return new Cursor();
+    @Override
+    public List<Sheet> sheets() {
+        return List.of(new Sheet("", place, Cursor::new));
     }
 
     @Override
@@ -157,9 +157,6 @@ final class ParquetFile implements Closeable {
         public double number(int column) {
             return line == 1 || column >= width() ? Double.NaN : at(column).number();
         }
-
-        @Override
-        public void close() {}
 
         private ParquetColumn at(int index) {
             try {

@@ -43,5 +43,5 @@ public interface Rows extends AutoCloseable {
     }
 
     @Override
-    void close();
+    default void close() {}
 }

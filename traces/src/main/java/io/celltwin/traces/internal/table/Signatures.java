@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import io.celltwin.support.InputException;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
 /** The files that cannot be read, known by how they start, each with the way to get one that can. */
@@ -58,6 +59,10 @@ final class Signatures {
         return new String(head, 0, Math.min(head.length, HEAD_BYTES), ISO_8859_1);
     }
 
+    static Predicate<byte[]> startsWith(String magic) {
+        return head -> start(head).startsWith(magic);
+    }
+
     static void refuseForeign(String place, byte[] head) {
         String start = start(head);
         String extension = place.substring(place.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
@@ -65,7 +70,7 @@ final class Signatures {
             boolean known = Pattern.compile(foreign.start, Pattern.DOTALL)
                     .matcher(start)
                     .lookingAt();
-            // A text export may begin with its maker's name, so the vendors' marks count only in binary files.
+            // A text export may begin with its maker's name, so the vendors' signatures count only in binary files.
             boolean vendor = !foreign.extensions.isEmpty();
             if (vendor ? (known || foreign.extensions.equals(extension)) && !isText(head) : known) {
                 throw new InputException(place, "this is " + foreign.what + ", which cannot be read", foreign.remedy);

@@ -22,7 +22,7 @@ import java.util.function.LongConsumer;
 import java.util.zip.GZIPInputStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 
-/** A file opened by its content, whatever its name: text, a workbook, Parquet or MAT, compressed or not. */
+/** A file opened by its content, whatever its name: text, or what a {@link FileReader} recognises, compressed or not. */
 public final class Source implements AutoCloseable {
     private static final int BUFFER_BYTES = 1 << 16;
     private static final long LONG_READ_BYTES = 64L << 20;
@@ -31,8 +31,7 @@ public final class Source implements AutoCloseable {
     private final String place;
     private final Progress progress;
     private final Deque<Closeable> resources = new ArrayDeque<>();
-    private List<Sheet> sheets = List.of();
-    private Optional<MatValue.Struct> variables = Optional.empty();
+    private FileReader.Contents contents = List::of;
     private Progress.Task task = units -> {};
     private long furthestByte;
 
@@ -61,18 +60,13 @@ public final class Source implements AutoCloseable {
         }
     }
 
-    public List<Sheet> sheets() {
-        return sheets;
-    }
-
-    /** The variables, if this is a MAT file. */
-    public Optional<MatValue.Struct> variables() {
-        return variables;
+    public FileReader.Contents contents() {
+        return contents;
     }
 
     /** The only sheet, or the first of the longest. */
     public Sheet mainSheet() {
-        return sheets.stream()
+        return contents.sheets().stream()
                 .max(Comparator.comparingInt(Source::length))
                 .orElseThrow(() -> new InputException(
                         place,
@@ -103,23 +97,16 @@ public final class Source implements AutoCloseable {
 
     private void recognise(Path file) throws IOException {
         byte[] head = head(unpacked(file, bytes -> {}));
-        String start = Signatures.start(head);
-        Optional<Charset> wide = TextFiles.wideCharset(head);
         Signatures.refuseForeign(place, head);
-        if (start.startsWith("PK\u0003\u0004")) {
-            Workbook workbook = Workbook.open(place, seekable(file));
-            resources.push(workbook);
-            sheets = workbook.sheets();
-        } else if (start.startsWith("PAR1")) {
-            ParquetFile parquet = ParquetFile.open(place, seekable(file));
-            resources.push(parquet);
-            sheets = List.of(new Sheet("", place, parquet::rows));
-        } else if (MatReader.recognises(head)) {
-            variables = Optional.of(MatReader.read(place, seekable(file)));
-            sheets = MatSheets.of(place, variables.get());
-        } else {
-            recogniseText(file, wide.isEmpty() ? head : head(text(file, wide, bytes -> {})), wide);
+        for (FileReader reader : FileReader.ALL) {
+            if (reader.recognises().test(head)) {
+                contents = reader.opener().open(place, seekable(file));
+                resources.push(contents);
+                return;
+            }
         }
+        Optional<Charset> wide = TextFiles.wideCharset(head);
+        recogniseText(file, wide.isEmpty() ? head : head(text(file, wide, bytes -> {})), wide);
     }
 
     private void recogniseText(Path file, byte[] head, Optional<Charset> wide) throws IOException {
@@ -134,7 +121,7 @@ public final class Source implements AutoCloseable {
             resources.push(task::close);
         }
         Dialect dialect = Dialect.sniff(place, head);
-        sheets = List.of(new Sheet("", place, () -> {
+        contents = () -> List.of(new Sheet("", place, () -> {
             try {
                 boolean whole = head.length < Dialect.SAMPLE_BYTES;
                 InputStream in = whole ? InputStream.nullInputStream() : text(file, wide, this::reach);

@@ -5,7 +5,6 @@ import io.celltwin.support.internal.AtomicFile;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
@@ -33,27 +32,24 @@ public final class TableWriter implements AutoCloseable {
     private int rowsInBlock;
     private int nextColumn;
 
-    private TableWriter(Path path, List<Column> columns) {
+    private TableWriter(Path path, @Nullable AtomicFile file, OutputStream out, List<Column> columns) {
         String name = checkName(path);
         this.path = path;
+        this.file = file;
         this.block = columns.stream().map(ColumnBuffer::new).toArray(ColumnBuffer[]::new);
-        this.file = AtomicFile.create(path);
-        this.encoder = name.endsWith(".parquet")
-                ? new ParquetEncoder(file.stream(), columns)
-                : new CsvEncoder(file.stream(), columns, name.endsWith(".gz"));
-    }
-
-    private TableWriter(OutputStream memory, List<Column> columns) {
-        this.path = Path.of("");
-        this.block = columns.stream().map(ColumnBuffer::new).toArray(ColumnBuffer[]::new);
-        this.file = null;
-        this.encoder = new CsvEncoder(memory, columns, false);
+        try {
+            this.encoder = name.endsWith(".parquet")
+                    ? new ParquetEncoder(out, columns)
+                    : new CsvEncoder(out, columns, name.endsWith(".gz"));
+        } catch (IOException e) {
+            throw AtomicFile.failure(path, e);
+        }
     }
 
     /** A small table as CSV text, for a file that is written together with others. */
     public static String csv(List<Column> columns, Consumer<TableWriter> rows) {
         ByteArrayOutputStream memory = new ByteArrayOutputStream();
-        TableWriter table = new TableWriter(memory, columns);
+        TableWriter table = new TableWriter(Path.of("memory.csv"), null, memory, columns);
         rows.accept(table);
         table.commit();
         return memory.toString(StandardCharsets.UTF_8);
@@ -61,7 +57,9 @@ public final class TableWriter implements AutoCloseable {
 
     /** Starts a file whose extension picks the format. */
     public static TableWriter create(Path path, List<Column> columns) {
-        return new TableWriter(path, columns);
+        checkName(path);
+        AtomicFile file = AtomicFile.create(path);
+        return new TableWriter(path, file, file.stream(), columns);
     }
 
     /** Refuses a name that picks no format, so that a command can do so before long work. Returns it in lower case. */
@@ -91,22 +89,22 @@ public final class TableWriter implements AutoCloseable {
     }
 
     public void endRow() {
-        requireColumns(nextColumn);
+        if (nextColumn != block.length) {
+            throw new IllegalStateException(nextColumn + " values for " + block.length + " columns");
+        }
         nextColumn = 0;
-        count(1);
+        if (++rowsInBlock == BLOCK_ROWS) {
+            flush();
+        }
     }
 
-    /** Appends the first {@code rows} entries of one array a column: double[], float[], long[], int[] or String[]. */
-    public void append(int rows, Object... arrays) {
-        requireColumns(arrays.length);
-        int from = 0;
-        while (from < rows) {
-            int to = Math.min(rows, from + BLOCK_ROWS - rowsInBlock);
-            for (int column = 0; column < block.length; column++) {
-                block[column].addAll(arrays[column], from, to);
+    /** Appends the first {@code rows} entries of one array a column. */
+    public void addRows(int rows, double[]... columns) {
+        for (int row = 0; row < rows; row++) {
+            for (double[] column : columns) {
+                add(column[row]);
             }
-            count(to - from);
-            from = to;
+            endRow();
         }
     }
 
@@ -118,32 +116,15 @@ public final class TableWriter implements AutoCloseable {
                 file.commit();
             }
         } catch (IOException e) {
-            throw failure(e);
+            throw AtomicFile.failure(path, e);
         }
     }
 
     /** Throws the file away unless it was committed. */
     @Override
     public void close() {
-        try {
-            if (file != null) {
-                file.close();
-            }
-        } catch (IOException e) {
-            throw failure(e);
-        }
-    }
-
-    private void requireColumns(int given) {
-        if (given != block.length) {
-            throw new IllegalStateException(given + " values for " + block.length + " columns");
-        }
-    }
-
-    private void count(int rows) {
-        rowsInBlock += rows;
-        if (rowsInBlock == BLOCK_ROWS) {
-            flush();
+        if (file != null) {
+            file.close();
         }
     }
 
@@ -151,15 +132,11 @@ public final class TableWriter implements AutoCloseable {
         try {
             encoder.write(block, rowsInBlock);
         } catch (IOException e) {
-            throw failure(e);
+            throw AtomicFile.failure(path, e);
         }
         rowsInBlock = 0;
         for (ColumnBuffer column : block) {
             column.clear();
         }
-    }
-
-    private UncheckedIOException failure(IOException cause) {
-        return new UncheckedIOException("Cannot write " + path, cause);
     }
 }

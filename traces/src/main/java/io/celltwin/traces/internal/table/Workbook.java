@@ -1,6 +1,5 @@
 package io.celltwin.traces.internal.table;
 
-import java.io.Closeable;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
@@ -21,7 +20,7 @@ import org.dhatim.fastexcel.reader.Row;
 import org.jspecify.annotations.Nullable;
 
 /** The worksheets of an xlsx file, streamed. */
-final class Workbook implements Closeable {
+final class Workbook implements FileReader.Contents {
     /** Excel counts both dates and durations in days. No test lasts as long as 1900 lies before 1950. */
     private static final double FIRST_DATE = 18_264;
 
@@ -51,7 +50,8 @@ final class Workbook implements Closeable {
         }
     }
 
-    List<Sheet> sheets() {
+    @Override
+    public List<Sheet> sheets() {
         return workbook.getSheets()
                 .map(sheet -> new Sheet(sheet.getName(), place + "[" + sheet.getName() + "]", () -> {
                     try {

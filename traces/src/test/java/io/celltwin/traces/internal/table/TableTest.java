@@ -100,7 +100,14 @@ class TableTest {
         List<Column> columns = List.of(
                 Column.int32("a"), Column.int64("b"), Column.float32("c"), Column.float64("d"), Column.text("e"));
         try (TableWriter out = TableWriter.create(folder.resolve(name), columns)) {
-            out.append(rows, runs, large, quarters, doubles, texts);
+            for (int row = 0; row < rows; row++) {
+                out.add(runs[row])
+                        .add(large[row])
+                        .add(quarters[row])
+                        .add(doubles[row])
+                        .add(texts[row])
+                        .endRow();
+            }
             out.add(-1).add(-2).add(Double.NaN).add(1e-300).add("").endRow();
             out.commit();
         }
@@ -115,7 +122,8 @@ class TableTest {
     @Test
     void textThatASpreadsheetWouldRunIsWrittenAsText() {
         try (TableWriter out = TableWriter.create(folder.resolve("t.csv"), List.of(Column.text("name")))) {
-            out.append(2, (Object) new String[] {"=1+1", "-10degC"});
+            out.add("=1+1").endRow();
+            out.add("-10degC").endRow();
             out.commit();
         }
         assertThat(folder.resolve("t.csv")).hasContent("name\n'=1+1\n-10degC\n");

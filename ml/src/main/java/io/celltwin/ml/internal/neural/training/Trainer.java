@@ -2,6 +2,7 @@ package io.celltwin.ml.internal.neural.training;
 
 import io.celltwin.ml.internal.neural.Examples;
 import io.celltwin.ml.internal.neural.Network;
+import io.celltwin.support.internal.Seeds;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
@@ -99,7 +100,7 @@ public final class Trainer {
         if (Thread.currentThread().isInterrupted()) {
             throw new CancellationException("Training was interrupted");
         }
-        int[] order = shuffledRows();
+        int[] order = Seeds.permutation(inputs.length, random);
         float[][] batchInputs = new float[batch][];
         float[] batchTargets = new float[batch];
 
@@ -112,15 +113,5 @@ public final class Trainer {
             }
             learner.step(batchInputs, batchTargets, rows, learningRate);
         }
-    }
-
-    private int[] shuffledRows() {
-        int[] order = new int[inputs.length];
-        for (int row = 0; row < order.length; row++) {
-            int other = random.nextInt(row + 1);
-            order[row] = order[other];
-            order[other] = row;
-        }
-        return order;
     }
 }
