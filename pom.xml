@@ -25,6 +25,7 @@
     <module>datagen</module>
     <module>ml</module>
     <module>mcu-export</module>
+    <module>report</module>
     <module>study</module>
     <module>cli</module>
   </modules>

@@ -24,6 +24,12 @@
     </dependency>
     <dependency>
       <groupId>io.celltwin</groupId>
+      <artifactId>celltwin-datagen</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.celltwin</groupId>
       <artifactId>celltwin-test-support</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

@@ -14,7 +14,7 @@
   <dependencies>
     <dependency>
       <groupId>io.celltwin</groupId>
-      <artifactId>celltwin-datagen</artifactId>
+      <artifactId>celltwin-features</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

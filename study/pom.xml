@@ -14,24 +14,8 @@
   <dependencies>
     <dependency>
       <groupId>io.celltwin</groupId>
-      <artifactId>celltwin-fitting</artifactId>
+      <artifactId>celltwin-report</artifactId>
       <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>io.celltwin</groupId>
-      <artifactId>celltwin-datagen</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>io.celltwin</groupId>
-      <artifactId>celltwin-mcu-export</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.webjars.npm</groupId>
-      <artifactId>uplot</artifactId>
-      <!-- Page names the same version in the path of the script. -->
-      <version>1.6.30</version>
     </dependency>
     <dependency>
       <groupId>io.celltwin</groupId>

@@ -2,17 +2,16 @@ package io.celltwin.study;
 
 import io.celltwin.cell.internal.Cells;
 import io.celltwin.fitting.internal.aging.CheckupScore;
-import io.celltwin.ml.internal.apply.CellScore;
-import io.celltwin.ml.internal.apply.Score;
-import io.celltwin.ml.internal.apply.SequenceScore;
 import io.celltwin.ml.internal.format.ModelFile;
+import io.celltwin.ml.internal.score.CellEstimates;
+import io.celltwin.ml.internal.score.CellScore;
+import io.celltwin.ml.internal.target.Targets;
 import io.celltwin.study.ResultJson.Hidden;
 import io.celltwin.study.internal.MeasuredLogs;
 import io.celltwin.support.internal.Ordered;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 
@@ -29,23 +28,25 @@ public final class Evaluation extends ReadingRequest<Evaluation> {
      * How well a model, in its integer form, does on one cell.
      *
      * @param name of the cell
-     * @param checks the capacity checks that a delta-SOH model was scored on
-     * @param windows the windows that a sequence model was scored on
+     * @param checks the capacity checks that gave the truth, if any did
+     * @param windows how many the model was run on
      * @param unit of {@code mae} and {@code rmse}
-     * @param mae the mean absolute error over the windows
-     * @param rmse the root mean square error over the windows
+     * @param mae the mean absolute error
+     * @param rmse the root mean square error
      * @param maePoints the mean absolute error of an SOC or an SOH
      * @param baselines the mean absolute error of each way to do without a model
+     * @param summary a line for people
      */
     public record CellError(
             String name,
             OptionalInt checks,
-            OptionalInt windows,
-            Optional<String> unit,
-            OptionalDouble mae,
-            OptionalDouble rmse,
+            int windows,
+            String unit,
+            double mae,
+            double rmse,
             OptionalDouble maePoints,
-            Map<String, Double> baselines) {}
+            Map<String, Double> baselines,
+            @Hidden String summary) {}
 
     /**
      * An aging law's scores.
@@ -73,9 +74,10 @@ public final class Evaluation extends ReadingRequest<Evaluation> {
      * @return its errors, beside those of the baselines
      */
     public ModelResult model(Path model, Path data) {
-        List<Score> scores =
-                Score.of(ModelFile.read(model), MeasuredLogs.read(List.of(data), readOptions()), context.progress());
-        return new ModelResult(scores.stream().map(Evaluation::error).toList());
+        List<CellEstimates> cells = Targets.evaluate(
+                ModelFile.read(model), MeasuredLogs.read(List.of(data), readOptions()), context.progress());
+        return new ModelResult(
+                cells.stream().map(CellEstimates::score).map(Evaluation::error).toList());
     }
 
     /**
@@ -95,27 +97,16 @@ public final class Evaluation extends ReadingRequest<Evaluation> {
                 score.curves().size());
     }
 
-    private static CellError error(Score score) {
-        if (score instanceof SequenceScore windows) {
-            return new CellError(
-                    windows.name(),
-                    OptionalInt.empty(),
-                    OptionalInt.of(windows.windows()),
-                    Optional.of(windows.unit()),
-                    OptionalDouble.of(windows.mae()),
-                    OptionalDouble.of(windows.rmse()),
-                    windows.maePoints() == null ? OptionalDouble.empty() : OptionalDouble.of(windows.maePoints()),
-                    Ordered.copy(windows.baselines()));
-        }
-        CellScore life = (CellScore) score;
+    private static CellError error(CellScore score) {
         return new CellError(
-                life.name(),
-                OptionalInt.of(life.checks()),
-                OptionalInt.empty(),
-                Optional.empty(),
-                OptionalDouble.empty(),
-                OptionalDouble.empty(),
-                OptionalDouble.of(life.maePoints()),
-                Ordered.copy(life.baselines()));
+                score.name(),
+                score.checks() == null ? OptionalInt.empty() : OptionalInt.of(score.checks()),
+                score.windows(),
+                score.unit(),
+                score.mae(),
+                score.rmse(),
+                score.maePoints() == null ? OptionalDouble.empty() : OptionalDouble.of(score.maePoints()),
+                Ordered.copy(score.baselines()),
+                score.describe());
     }
 }

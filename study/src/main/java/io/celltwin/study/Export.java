@@ -7,6 +7,7 @@ import io.celltwin.mcu.internal.target.ExportOptions;
 import io.celltwin.mcu.internal.target.TreeForm;
 import io.celltwin.ml.internal.format.ModelFile;
 import io.celltwin.study.ResultJson.Hidden;
+import io.celltwin.study.internal.Firmwares;
 import io.celltwin.support.internal.Names;
 import io.celltwin.support.internal.Ordered;
 import io.celltwin.support.internal.Range;
@@ -168,6 +169,6 @@ public final class Export {
     }
 
     private Firmware firmware() {
-        return new Firmware(ModelFile.read(model), options);
+        return Firmwares.of(ModelFile.read(model), options);
     }
 }

@@ -3,8 +3,8 @@ package io.celltwin.study;
 import io.celltwin.ml.internal.apply.Predictions;
 import io.celltwin.ml.internal.format.ModelFile;
 import io.celltwin.ml.internal.model.Arithmetic;
-import io.celltwin.ml.internal.model.Input;
 import io.celltwin.ml.internal.model.Model;
+import io.celltwin.ml.internal.target.ColumnTarget;
 import io.celltwin.support.internal.Outputs;
 import io.celltwin.support.internal.Range;
 import java.nio.file.Path;
@@ -68,7 +68,7 @@ public final class Prediction extends ReadingRequest<Prediction> {
     public Result run(Path out) {
         Outputs.claim(out, List.of(model));
         Model loaded = ModelFile.read(model);
-        if (loaded.input() instanceof Input.Columns) {
+        if (loaded.estimand().key().equals(ColumnTarget.KEY)) {
             refuseReadOptions("a table of features");
         }
         var tally = new Predictions(loaded, arithmetic, out, context.progress()).of(data, readOptions(), soh);

@@ -3,6 +3,7 @@ package io.celltwin.study;
 import io.celltwin.datagen.internal.DatasetSpec;
 import io.celltwin.datagen.internal.dataset.Generation;
 import io.celltwin.datagen.internal.dataset.GenerationEstimate;
+import io.celltwin.mcu.internal.choice.ModelSelection;
 import io.celltwin.study.internal.Pipeline;
 import io.celltwin.study.internal.Results;
 import io.celltwin.study.internal.StudyFile;
@@ -14,6 +15,7 @@ import io.celltwin.support.internal.Ordered;
 import io.celltwin.support.internal.Workers;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -282,12 +284,15 @@ public final class Study {
     }
 
     private static Result result(StudyOutcome outcome) {
+        ModelSelection selection = outcome.selection();
+        Map<String, Map<String, Double>> baselines = new LinkedHashMap<>();
+        selection.exploration().baselines().forEach((name, scores) -> baselines.put(name, scores.byKey()));
         return new Result(
                 outcome.results().models().best(),
-                outcome.best().family(),
-                Map.copyOf(outcome.exploration().testScores(outcome.best())),
-                Ordered.deepCopy(outcome.exploration().baselines()),
-                Cost.of(outcome.chosen().cost()),
-                outcome.exploration().candidates().size());
+                selection.best().family(),
+                Map.copyOf(selection.exploration().testScores(selection.best()).byKey()),
+                Ordered.deepCopy(baselines),
+                Cost.of(selection.estimate(selection.best())),
+                selection.exploration().candidates().size());
     }
 }

@@ -2,7 +2,7 @@ package io.celltwin.cli.internal;
 
 import static io.celltwin.study.Notation.duration;
 
-import io.celltwin.ml.internal.task.Task;
+import io.celltwin.ml.internal.target.Task;
 import io.celltwin.support.Progress;
 import java.io.PrintWriter;
 

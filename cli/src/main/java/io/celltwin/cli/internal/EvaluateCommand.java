@@ -2,7 +2,6 @@ package io.celltwin.cli.internal;
 
 import static io.celltwin.cli.internal.ConsoleText.count;
 import static io.celltwin.cli.internal.ConsoleText.format;
-import static io.celltwin.study.Notation.number;
 
 import io.celltwin.study.Celltwin;
 import io.celltwin.study.Evaluation;
@@ -45,7 +44,8 @@ final class EvaluateCommand extends Action {
         if (data != null && checkups == null) {
             Evaluation.ModelResult scores = request.model(Path.of(subject), data);
             return new Answer(
-                    scores, scores.cells().stream().map(EvaluateCommand::line).collect(Collectors.joining("\n")));
+                    scores,
+                    scores.cells().stream().map(Evaluation.CellError::summary).collect(Collectors.joining("\n")));
         } else if (data == null && checkups != null) {
             Evaluation.AgingResult score = request.aging(subject, checkups);
             return new Answer(
@@ -60,27 +60,5 @@ final class EvaluateCommand extends Action {
                 "evaluate",
                 "it needs either DATA or --checkups",
                 "Write 'evaluate MODEL DATA' or 'evaluate CELL --checkups CSV'.");
-    }
-
-    private static String line(Evaluation.CellError cell) {
-        boolean byChecks = cell.checks().isPresent();
-        double mae = (byChecks ? cell.maePoints() : cell.mae()).orElseThrow();
-        String baselines = cell.baselines().entrySet().stream()
-                .map(each -> each.getKey().replace('_', ' ') + " "
-                        + (byChecks ? format("%.2f", each.getValue()) : number(each.getValue(), 3)))
-                .collect(Collectors.joining(", "));
-        String errors = byChecks
-                ? format(
-                        "MAE %.2f points over %d checks (%s)",
-                        mae, cell.checks().getAsInt(), baselines)
-                : format(
-                        "RMSE %s and MAE %s %s over %s (MAE of %s)",
-                        number(cell.rmse().orElseThrow(), 3),
-                        number(mae, 3),
-                        cell.unit().orElseThrow(),
-                        count(cell.windows().orElseThrow(), "window"),
-                        baselines);
-        boolean loses = cell.baselines().values().stream().anyMatch(baseline -> baseline <= mae);
-        return cell.name() + ": " + errors + (loses ? "; the model loses to a baseline" : "");
     }
 }

@@ -11,6 +11,7 @@ import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.GeneralCodingRules;
+import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
 import java.io.ObjectInputStream;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Modifier;
@@ -32,6 +33,7 @@ class ArchitectureTest {
             "datagen",
             "ml",
             "mcu",
+            "report",
             "study",
             "spark",
             "cli");
@@ -76,6 +78,15 @@ class ArchitectureTest {
         assertThat(PRODUCT.stream().filter(JavaClass::isTopLevelClass).map(JavaClass::getSimpleName))
                 .filteredOn(name -> !name.equals("package-info"))
                 .doesNotHaveDuplicates();
+    }
+
+    @Test
+    void noPackageIsInACycle() {
+        SlicesRuleDefinition.slices()
+                .matching("io.celltwin.(**)")
+                .should()
+                .beFreeOfCycles()
+                .check(PRODUCT);
     }
 
     @Test

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.celltwin.ml.internal.format.ModelFile;
 import io.celltwin.ml.internal.model.Model;
 import io.celltwin.ml.internal.model.SohCorrection;
-import io.celltwin.study.internal.DeltaSohProblem;
 import io.celltwin.testing.internal.Prerequisites;
 import io.celltwin.traces.internal.table.Table;
 import java.io.IOException;
@@ -66,17 +65,15 @@ class DisclosuresTest {
                 folder.resolve("real.csv"));
 
         assertThat(run("task: {target: soc, steps: 2, capacity_Ah: 2.6}\nmeasured: {path: real.csv, test: [real]}"))
-                .contains("On the measured test data (real)", "rmse (points)");
+                .contains("On the measured test data (real)", "RMSE (points)");
     }
 
     @Test
     void aBlendThatValidationTurnedOffIsMentioned() {
         Model model = ModelFile.read(FORMAT_1.resolve("trees.json"));
 
-        assertThat(DeltaSohProblem.blendRemark(model.withBlend(new SohCorrection(model.head(), 0, 0, 0))))
-                .isPresent();
-        assertThat(DeltaSohProblem.blendRemark(model.withBlend(new SohCorrection(model.head(), 655, 0, 0))))
-                .isEmpty();
+        assertThat(new SohCorrection(model.head(), 0, 0, 0).remark()).isPresent();
+        assertThat(new SohCorrection(model.head(), 655, 0, 0).remark()).isEmpty();
     }
 
     /** Three hours of rows from 1,000 s, ten days of silence, and four hours more. */

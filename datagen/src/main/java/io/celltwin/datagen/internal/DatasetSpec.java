@@ -11,6 +11,7 @@ import io.celltwin.datagen.internal.sensors.Instrument;
 import io.celltwin.datagen.internal.sensors.Sensors;
 import io.celltwin.features.internal.CountScale;
 import io.celltwin.features.internal.Split;
+import io.celltwin.features.internal.WindowStatistics;
 import io.celltwin.profiles.internal.LoadFiles;
 import io.celltwin.simulator.internal.engine.RunConditions;
 import io.celltwin.simulator.internal.engine.RunResult;
@@ -149,6 +150,11 @@ public final class DatasetSpec {
         return settings.traces();
     }
 
+    /** What computes the features of the runs' windows. */
+    public WindowStatistics extractor() {
+        return new WindowStatistics(periodS(), windowSamples(), counts());
+    }
+
     public CountScale counts() {
         return sensors.counts();
     }
@@ -187,7 +193,7 @@ public final class DatasetSpec {
     public Run simulate(RunPlan plan) {
         List<LabelledWindow> windows = new ArrayList<>();
         stream(plan, Long.MAX_VALUE, windows::add, samples -> {});
-        return new Run(this, plan, windows);
+        return new Run(plan, windows);
     }
 
     /** Simulates a run, or its first {@code maxSamples}, and hands on its windows and its samples as they come. */

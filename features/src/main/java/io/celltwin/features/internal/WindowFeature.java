@@ -22,6 +22,8 @@ public enum WindowFeature {
 
     public static final List<WindowFeature> ALL = List.of(values());
 
+    public static final List<String> KEYS = ALL.stream().map(WindowFeature::key).toList();
+
     /** The twelve of "Model-Driven Dataset Generation for Data-Driven Battery SOH Models", section III-D. */
     public static final List<WindowFeature> PUBLISHED = ALL.subList(0, 12);
 
@@ -34,11 +36,10 @@ public enum WindowFeature {
     }
 
     public static WindowFeature ofKey(String key, String place) {
-        List<String> keys = ALL.stream().map(WindowFeature::key).toList();
-        if (!keys.contains(key)) {
-            throw Choices.unknown(place, "feature", key, keys);
+        if (!KEYS.contains(key)) {
+            throw Choices.unknown(place, "feature", key, KEYS);
         }
-        return ALL.get(keys.indexOf(key));
+        return ALL.get(KEYS.indexOf(key));
     }
 
     public Channel channel() {

@@ -1,5 +1,6 @@
 package io.celltwin.mcu.internal;
 
+import io.celltwin.features.internal.SensorWindow;
 import io.celltwin.mcu.internal.c.CText;
 import io.celltwin.mcu.internal.c.Sources;
 import io.celltwin.mcu.internal.input.EstimatorCode;
@@ -15,16 +16,16 @@ import io.celltwin.mcu.internal.target.Simd;
 import io.celltwin.mcu.internal.target.TreeForm;
 import io.celltwin.ml.internal.model.FirmwareCost;
 import io.celltwin.ml.internal.model.Model;
-import io.celltwin.support.internal.Names;
 import io.celltwin.support.internal.Workers;
 import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 
 /**
- * A model as C for one target. Three things vary on their own: the kind of input ({@link EstimatorCode}), the family of the
+ * A model as C for one target. Three things vary on their own: the kind of extractor ({@link EstimatorCode}), the family of the
  * model ({@link ModelCode}) and the target ({@link Chip}).
  */
 public final class Firmware {
@@ -35,14 +36,28 @@ public final class Firmware {
     private final EstimatorCode input;
     private final ModelCode modelCode;
     private final Provenance provenance;
+    private final IntFunction<List<SensorWindow>> recorded;
 
-    /** Refuses a model whose arithmetic could overflow for some input. */
+    /** Firmware whose tests run on made-up samples. */
     public Firmware(Model model, ExportOptions options) {
+        this(model, options, count -> List.of());
+    }
+
+    /**
+     * Refuses a model whose arithmetic could overflow for some input.
+     *
+     * @param recorded gives up to so many windows of realistic sensor counts for the tests; without any, some are made up
+     */
+    public Firmware(Model model, ExportOptions options, IntFunction<List<SensorWindow>> recorded) {
         this.options = options;
+        this.recorded = recorded;
         this.input = EstimatorCode.of(model);
         this.modelCode = new ModelCode(
-                input.heads(), input.steps(), options.trees(), options.target().simd());
-        this.provenance = new Provenance(model, input, modelCode.description());
+                input.heads(),
+                model.extractor().steps(),
+                options.trees(),
+                options.target().simd());
+        this.provenance = new Provenance(model, modelCode.description());
     }
 
     public String description() {
@@ -72,8 +87,9 @@ public final class Firmware {
             Map<Simd, ModelCode> code = new EnumMap<>(Simd.class);
             for (Chip chip : Chips.ALL) {
                 ModelCode modelCode = code.computeIfAbsent(
-                        chip.simd(), simd -> new ModelCode(input.heads(), input.steps(), form, simd));
-                costs.put(chip.key() + " " + Names.of(form), estimate(input, modelCode, chip.rates()));
+                        chip.simd(),
+                        simd -> new ModelCode(input.heads(), model.extractor().steps(), form, simd));
+                costs.put(ExportOptions.of(chip).withTrees(form).costKey(), estimate(input, modelCode, chip.rates()));
             }
         }
         return costs;
@@ -133,6 +149,6 @@ public final class Firmware {
         sources.add("test/check.h", "project/check.h");
         sources.add("test/main.c", "project/main.c");
         modelCode.emitTests(sources);
-        return input.emitTests(sources, extent);
+        return input.emitTests(sources, extent, recorded);
     }
 }

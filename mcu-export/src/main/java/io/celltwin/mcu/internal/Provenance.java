@@ -1,7 +1,7 @@
 package io.celltwin.mcu.internal;
 
+import io.celltwin.features.internal.Feature;
 import io.celltwin.mcu.internal.c.CText;
-import io.celltwin.mcu.internal.input.EstimatorCode;
 import io.celltwin.ml.internal.format.ModelFile;
 import io.celltwin.ml.internal.model.InputScale;
 import io.celltwin.ml.internal.model.Model;
@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /** What an export says of its model: where it came from, how well it scored, what quantising cost, what it has seen. */
-record Provenance(Model model, EstimatorCode input, String description) {
+record Provenance(Model model, String description) {
     /** Tells this model from any that computes something else, and so guards a saved state. */
     String modelId() {
         return "0x" + ModelFile.checksum(model).substring(0, 16).toUpperCase(Locale.ROOT);
@@ -76,7 +76,15 @@ record Provenance(Model model, EstimatorCode input, String description) {
     }
 
     private List<String> range(InputScale scale) {
-        EstimatorCode.Unit unit = input.unit(scale);
-        return List.of(CText.plain(scale.name()), unit.text(scale.min()), unit.text(scale.max()), unit.name());
+        Feature feature = model.input(scale.name());
+        // An offset takes up the first digits.
+        int digits = feature.offset() == 0 ? 5 : 15;
+        boolean relative =
+                model.readout().relativeTo().filter(scale.name()::equals).isPresent();
+        return List.of(
+                CText.plain(scale.name()),
+                Numbers.text(feature.value(scale.min()), digits),
+                Numbers.text(feature.value(scale.max()), digits),
+                relative ? "K from the last" : feature.unit());
     }
 }

@@ -10,22 +10,23 @@ import static org.assertj.core.api.SoftAssertions.assertSoftly;
 
 import io.celltwin.cell.internal.CellFile;
 import io.celltwin.datagen.internal.DatasetSpec;
+import io.celltwin.datagen.internal.TestRunWindows;
 import io.celltwin.mcu.internal.measure.Measurement;
 import io.celltwin.mcu.internal.target.Chips;
 import io.celltwin.mcu.internal.target.ExportOptions;
 import io.celltwin.mcu.internal.target.ExportOptions.XpulpEncoding;
 import io.celltwin.mcu.internal.target.Toolchain;
 import io.celltwin.mcu.internal.target.TreeForm;
+import io.celltwin.ml.internal.model.AccumulatingReadout;
 import io.celltwin.ml.internal.model.FirmwareCost;
 import io.celltwin.ml.internal.model.Head;
-import io.celltwin.ml.internal.model.Input;
 import io.celltwin.ml.internal.model.Model;
 import io.celltwin.ml.internal.model.Origin;
 import io.celltwin.ml.internal.model.Precision;
 import io.celltwin.ml.internal.model.SohCorrection;
-import io.celltwin.ml.internal.model.Target;
 import io.celltwin.ml.internal.neural.IntegerLayer;
 import io.celltwin.ml.internal.neural.IntegerNetwork;
+import io.celltwin.ml.internal.target.DeltaSohTarget;
 import io.celltwin.support.internal.Node;
 import io.celltwin.support.internal.Workers;
 import io.celltwin.support.internal.Yaml;
@@ -86,7 +87,7 @@ class EmulationTest {
                 new SohCorrection(Models.reading(EXTENDED.subList(8, 14), trees(6, 6, 7, 0.7, 8)), 9000, 5, 20_000);
         measure(
                 onTestRuns("301 s", loss(EXTENDED, network(precision, 14, 23, 6)))
-                        .withBlend(blend),
+                        .with(AccumulatingReadout.plain(0).with(blend)),
                 options(target));
     }
 
@@ -122,9 +123,8 @@ class EmulationTest {
                 .with("estimator", Yaml.parse("none", "the test"));
         DatasetSpec spec = DatasetSpec.read(
                 study, CellFile.read(Yaml.read(study.get("cell").path())), Node::path);
-        Input input = new Input.Statistics(spec.periodS(), spec.windowSamples(), spec.counts());
-        return Model.of("test", Target.DELTA_SOH, input, loss)
-                .withOrigin(new Origin("", "", 0, "", Map.of(), spec.recipe(), Map.of()));
+        return Models.model(DeltaSohTarget.DEFAULT, spec.extractor(), loss)
+                .with(new Origin("", "", 0, "", Map.of(), spec.recipe(), Map.of()));
     }
 
     private static ExportOptions options(String target) {
@@ -134,7 +134,11 @@ class EmulationTest {
     private static Measurement check(Model model, ExportOptions options) {
         Toolchain toolchain = options.target().board().toolchain();
         Prerequisites.tools(toolchain.tool("gcc"), toolchain.emulator());
-        Measurement measurement = new Firmware(model, options).measure(Workers.silent());
+        Measurement measurement = new Firmware(
+                        model,
+                        options,
+                        count -> TestRunWindows.of(model.origin().data(), model.extractor(), count))
+                .measure(Workers.silent());
 
         assertThat(measurement.mismatches()).isEmpty();
         assertThat(measurement.checks()).isGreaterThan(500);

@@ -161,7 +161,7 @@ class ExportTest {
         String awkward = "a */ \"b\", ??/ {{é}} celltwin_x\\";
         List<InputScale> scales = List.of(InputScale.over(awkward, -40, 40), InputScale.over("A b", 0, 400));
         Model model = Models.table(scales, network(Precision.INT16X16, 2))
-                .withOrigin(new Origin("1", "*/ #error\n", 1, "/*", Map.of(), Json.object(), Map.of()));
+                .with(new Origin("1", "*/ #error\n", 1, "/*", Map.of(), Json.object(), Map.of()));
         new Firmware(model, HOST.withPrefix("mine")).export(folder);
         String csv = "\uFEFFA b,other,\"" + awkward.replace("\"", "\"\"") + "\"\r\n 25.1 ,x,-2.375\r\n\r\n";
         AtomicFile.write(folder.resolve("table.csv"), csv);

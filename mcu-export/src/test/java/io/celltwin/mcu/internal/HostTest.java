@@ -12,6 +12,7 @@ import static org.junit.jupiter.params.provider.Arguments.argumentSet;
 import io.celltwin.mcu.internal.target.Chips;
 import io.celltwin.mcu.internal.target.ExportOptions;
 import io.celltwin.mcu.internal.target.TreeForm;
+import io.celltwin.ml.internal.model.AccumulatingReadout;
 import io.celltwin.ml.internal.model.InputScale;
 import io.celltwin.ml.internal.model.Model;
 import io.celltwin.ml.internal.model.Precision;
@@ -46,7 +47,7 @@ class HostTest {
                 argumentSet(
                         "a blended network, the tuned files' plain C",
                         soh(361, loss(EXTENDED, network(Precision.INT8X8, 14, 9, 5)))
-                                .withBlend(blend),
+                                .with(AccumulatingReadout.plain(0).with(blend)),
                         ExportOptions.of(Chips.PULPISSIMO)),
                 argumentSet(
                         "branches, a window of one sample",

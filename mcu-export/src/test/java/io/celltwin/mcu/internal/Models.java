@@ -1,27 +1,35 @@
 package io.celltwin.mcu.internal;
 
 import io.celltwin.features.internal.CountScale;
+import io.celltwin.features.internal.Feature;
+import io.celltwin.features.internal.FeatureExtractor;
+import io.celltwin.features.internal.SampleSequence;
+import io.celltwin.features.internal.TableColumns;
 import io.celltwin.features.internal.WindowFeature;
+import io.celltwin.features.internal.WindowStatistics;
 import io.celltwin.ml.internal.model.DeltaSohEstimator;
 import io.celltwin.ml.internal.model.Head;
-import io.celltwin.ml.internal.model.Input;
 import io.celltwin.ml.internal.model.InputScale;
 import io.celltwin.ml.internal.model.IntegerRegressor;
 import io.celltwin.ml.internal.model.IntegerTrees;
 import io.celltwin.ml.internal.model.Model;
+import io.celltwin.ml.internal.model.Origin;
 import io.celltwin.ml.internal.model.OutputScale;
 import io.celltwin.ml.internal.model.Precision;
-import io.celltwin.ml.internal.model.Target;
 import io.celltwin.ml.internal.model.Tree;
 import io.celltwin.ml.internal.model.Trees;
 import io.celltwin.ml.internal.neural.Activation;
 import io.celltwin.ml.internal.neural.IntegerLayer;
 import io.celltwin.ml.internal.neural.IntegerNetwork;
+import io.celltwin.ml.internal.target.ColumnTarget;
+import io.celltwin.ml.internal.target.DeltaSohTarget;
+import io.celltwin.ml.internal.target.Labelling;
+import io.celltwin.ml.internal.target.Target;
+import io.celltwin.ml.internal.target.Targets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Models of any shape with random parameters, which exercise the C as trained ones do and take no time to make. */
 public final class Models {
@@ -30,16 +38,18 @@ public final class Models {
     public static final List<String> PUBLISHED =
             WindowFeature.PUBLISHED.stream().map(WindowFeature::key).toList();
 
-    public static final List<String> EXTENDED = Stream.concat(
-                    WindowFeature.ALL.stream().map(WindowFeature::key), Stream.of(DeltaSohEstimator.SOH_INPUT))
-            .toList();
+    public static final List<String> EXTENDED = DeltaSohTarget.EXTENDED_INPUTS;
 
     private static final double SOH_COUNT = 0x1p-32;
 
     private Models() {}
 
     public static Model soh(int windowSamples, Head loss) {
-        return Model.of("test", Target.DELTA_SOH, new Input.Statistics(1, windowSamples, COUNTS), loss);
+        return model(DeltaSohTarget.DEFAULT.withMeanDeltaSoh(0), new WindowStatistics(1, windowSamples, COUNTS), loss);
+    }
+
+    public static Model model(Target target, FeatureExtractor extractor, Head head) {
+        return new Model("test", target.estimand(), Origin.unknown(), extractor, head, target.readout());
     }
 
     /** A head whose losses are around 2^-15 a window. */
@@ -55,10 +65,10 @@ public final class Models {
     }
 
     public static Model table(List<InputScale> scales, IntegerRegressor regressor) {
-        List<Input.Column> columns = scales.stream()
-                .map(scale -> new Input.Column(scale.name(), 0.25, 0))
+        List<Feature> columns = scales.stream()
+                .map(scale -> new Feature(scale.name(), "", 0.25, 0))
                 .toList();
-        return Model.of("test", Target.COLUMN, new Input.Columns(columns, 0), head(scales, regressor, 1e-7, false));
+        return model(new ColumnTarget(columns.get(0)), new TableColumns(columns), head(scales, regressor, 1e-7, false));
     }
 
     /** SOC from this many samples of current, voltage and temperature. */
@@ -67,7 +77,10 @@ public final class Models {
                 InputScale.over("current", -10_000, 5000),
                 InputScale.over("voltage", 2500, 4200),
                 InputScale.over("temperature", 0, 4000));
-        return Model.of("test", Target.SOC, new Input.Sequence(steps, 1, 1, 0), head(scales, regressor, 1e-7, false));
+        return model(
+                Targets.ofSequence("soc", Labelling.NONE).orElseThrow(),
+                new SampleSequence(steps, 1, 1, 0, false),
+                head(scales, regressor, 1e-7, false));
     }
 
     public static List<InputScale> columns(int count) {
@@ -88,7 +101,7 @@ public final class Models {
     }
 
     private static InputScale scale(String name) {
-        if (name.equals(DeltaSohEstimator.SOH_INPUT)) {
+        if (name.equals(DeltaSohEstimator.SOH_INPUT.name())) {
             return InputScale.over(name, DeltaSohEstimator.sohInput(0.7), DeltaSohEstimator.sohInput(1));
         } else if (name.endsWith("variance")) {
             return InputScale.over(name, 0, name.startsWith("current") ? 400_000_000 : 2_000_000);

@@ -7,19 +7,18 @@ import io.celltwin.mcu.internal.measure.Measurement;
 import io.celltwin.mcu.internal.target.Chip;
 import io.celltwin.mcu.internal.target.Chips;
 import io.celltwin.mcu.internal.target.ExportOptions;
+import io.celltwin.ml.internal.data.Series;
+import io.celltwin.ml.internal.data.Splits;
 import io.celltwin.ml.internal.family.TrainingJob;
 import io.celltwin.ml.internal.model.Arithmetic;
+import io.celltwin.ml.internal.model.Estimator;
 import io.celltwin.ml.internal.model.FirmwareCost;
 import io.celltwin.ml.internal.model.Model;
 import io.celltwin.ml.internal.model.Precision;
-import io.celltwin.ml.internal.model.Target;
 import io.celltwin.ml.internal.search.SearchSpec;
-import io.celltwin.ml.internal.sequence.Cutter;
-import io.celltwin.ml.internal.sequence.Estimator;
-import io.celltwin.ml.internal.sequence.SequenceData;
-import io.celltwin.ml.internal.sequence.SequenceSpec;
-import io.celltwin.ml.internal.sequence.SequenceTask;
-import io.celltwin.ml.internal.sequence.Windows;
+import io.celltwin.ml.internal.target.SequenceSpec;
+import io.celltwin.ml.internal.target.SequenceTarget;
+import io.celltwin.ml.internal.target.Task;
 import io.celltwin.support.InputException;
 import io.celltwin.support.internal.Workers;
 import io.celltwin.support.internal.Yaml;
@@ -72,13 +71,14 @@ class SequenceTest {
         return Trace.of("cycles", timeS, currentA, voltageV, temperatureDegC);
     }
 
-    private static Cutter cutter(Target target, String task) {
-        return SequenceSpec.read(Yaml.parse("{" + task + "}", "task"), target, List.of());
+    private static SequenceSpec spec(String target, String task) {
+        return SequenceSpec.read(Yaml.parse("{target: " + target + ", " + task + "}", "task"));
     }
 
-    private static Model train(Cutter cutter, String family, Precision precision) {
-        List<Windows> cell = List.of(cutter.cut(cycles(), cycles().voltageV()).labelled());
-        SequenceTask task = new SequenceTask(cutter, new SequenceData(cell, cell, cell));
+    private static Model train(SequenceSpec spec, String family, Precision precision) {
+        List<Series> cell =
+                List.of(spec.label(new SequenceTarget.TwinRun(cycles(), cycles().voltageV(), cycles().voltageV(), 1)));
+        Task task = spec.on(new Splits(cell, cell, cell));
         TrainingJob recipe = SearchSpec.read(Yaml.parse("{" + family + "}", "explore"), List.of())
                 .recipes()
                 .get(0);
@@ -89,37 +89,33 @@ class SequenceTest {
         String brief = ", epochs: 3, learning_rate: 0.05}";
         return Stream.of(
                 Arguments.of(
-                        Target.SOC,
+                        "soc",
                         SAMPLED + ", stride: 4",
                         "cnn: {filters: 5, padded: false, hidden: 6" + brief,
                         Precision.INT16X8,
                         Chips.PULPISSIMO),
                 Arguments.of(
-                        Target.CAPACITY,
+                        "capacity",
                         "steps: 9, inputs: [voltage, interval, current]",
                         "cnn-gru: {filters: 6, kernel: 4, units: [[5, 3]]" + brief,
                         Precision.INT8X8,
                         Chips.CORTEX_M4),
                 Arguments.of(
-                        Target.CAPACITY,
-                        SAMPLED,
-                        "lstm: {units: [[5, 6]]" + brief,
-                        Precision.INT16X16,
-                        Chips.CORTEX_M7),
+                        "capacity", SAMPLED, "lstm: {units: [[5, 6]]" + brief, Precision.INT16X16, Chips.CORTEX_M7),
                 Arguments.of(
-                        Target.TEMPERATURE,
+                        "temperature",
                         SAMPLED,
                         "lstm: {units: 9, hidden: 5, activation_bits: 6" + brief,
                         Precision.INT8X8,
                         Chips.CORTEX_M0PLUS),
                 Arguments.of(
-                        Target.SOH,
+                        "soh",
                         "steps: 1, inputs: [time, voltage, current]",
                         "lut: {of: {linear: {}}, bits: 3}",
                         Precision.INT16X8,
                         Chips.RV32IMC),
                 Arguments.of(
-                        Target.SOH,
+                        "soh",
                         "steps: 2, inputs: [interval, voltage]",
                         "lut: {of: {mlp: {epochs: 3}}, max_kB: 1, interpolate: true}",
                         Precision.INT16X16,
@@ -128,12 +124,12 @@ class SequenceTest {
 
     @ParameterizedTest
     @MethodSource("models")
-    void theCIsCleanAndReplaysATraceAsJavaDoes(Target target, String task, String family, Precision precision)
+    void theCIsCleanAndReplaysATraceAsJavaDoes(String target, String task, String family, Precision precision)
             throws IOException {
         Prerequisites.tools("make", "sh");
         Prerequisites.sanitisers("gcc");
-        Cutter cutter = cutter(target, task);
-        Model model = train(cutter, family, precision);
+        SequenceSpec spec = spec(target, task);
+        Model model = train(spec, family, precision);
         new Firmware(model, ExportOptions.of(Chips.HOST).withPrefix("pack")).export(folder);
         Trace trace = cycles();
         Files.write(
@@ -149,9 +145,10 @@ class SequenceTest {
         assertThat(Program.run(folder, "make", "replay", "example", "CC=gcc", "CFLAGS=" + SANITISED))
                 .contains("estimate: ")
                 .doesNotContain("out of range");
-        Estimator reference = new Estimator(model, Arithmetic.INTEGER);
-        List<String> expected = cutter.cut(CellLog.of(trace)).windows().stream()
-                .map(window -> Integer.toString(reference.counts(window.counts())))
+        Estimator reference = model.estimator(model.features(), Arithmetic.INTEGER, Double.NaN);
+        List<String> expected = model.extractor().extract(CellLog.of(trace), model.features()).stream()
+                .map(window ->
+                        Integer.toString(reference.accept(window.counts()).raw()))
                 .toList();
         assertThat(Set.copyOf(expected)).hasSizeGreaterThan(4);
         assertThat(Program.run(folder, "sh", "-c", "./replay < trace.csv").lines())
@@ -164,9 +161,9 @@ class SequenceTest {
     @ParameterizedTest
     @MethodSource("models")
     void theCIsBitExactOnAChipAndTakesNoMoreThanEstimated(
-            Target target, String task, String family, Precision precision, Chip chip) {
+            String target, String task, String family, Precision precision, Chip chip) {
         Prerequisites.tools("arm-none-eabi-gcc", "riscv64-unknown-elf-gcc", "qemu-system-arm", "qemu-system-riscv32");
-        Firmware firmware = new Firmware(train(cutter(target, task), family, precision), ExportOptions.of(chip));
+        Firmware firmware = new Firmware(train(spec(target, task), family, precision), ExportOptions.of(chip));
         Measurement measured = firmware.measure(Workers.silent());
 
         assertThat(measured.bitExact()).isTrue();
@@ -178,7 +175,7 @@ class SequenceTest {
 
     @Test
     void aTableTooLargeToBuildIsRefusedWithItsSize() {
-        Model model = train(cutter(Target.SOH, "steps: 2"), "lut: {of: {linear: {}}, bits: 6}", Precision.INT16X16);
+        Model model = train(spec("soh", "steps: 2"), "lut: {of: {linear: {}}, bits: 6}", Precision.INT16X16);
         assertThatThrownBy(() -> new Firmware(model, ExportOptions.of(Chips.HOST)).export(folder))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("128 GB");

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class SentenceTest {
+class StepInstructionTest {
     private static Step step(String text) {
         return StepInstruction.parse(text, "--step").step();
     }

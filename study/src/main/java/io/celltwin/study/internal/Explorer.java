@@ -5,6 +5,7 @@ import io.celltwin.mcu.internal.Firmware;
 import io.celltwin.ml.internal.model.Arithmetic;
 import io.celltwin.ml.internal.model.Model;
 import io.celltwin.ml.internal.model.Origin;
+import io.celltwin.ml.internal.score.Scores;
 import io.celltwin.ml.internal.search.Candidate;
 import io.celltwin.ml.internal.search.ComparisonSet;
 import io.celltwin.ml.internal.search.Exploration;
@@ -12,7 +13,9 @@ import io.celltwin.ml.internal.search.ModelFolder;
 import io.celltwin.ml.internal.search.Pareto;
 import io.celltwin.ml.internal.search.Search;
 import io.celltwin.ml.internal.search.SearchSpec;
-import io.celltwin.ml.internal.task.Task;
+import io.celltwin.ml.internal.target.Task;
+import io.celltwin.study.internal.data.Fingerprints;
+import io.celltwin.study.internal.data.TrainingData;
 import io.celltwin.support.internal.Node;
 import io.celltwin.support.internal.Product;
 import io.celltwin.support.internal.Workers;
@@ -22,7 +25,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** The explore stage: searches on validation data, then reads the test data once for the models worth keeping. */
-record Explorer(StudyFile study, SearchSpec spec, Problem problem, ModelFolder folder, Workers workers) {
+record Explorer(StudyFile study, SearchSpec spec, List<TrainingData> data, ModelFolder folder, Workers workers) {
     /** The keys of a study that shape the search, beyond those behind its data. */
     private static final List<String> KEYS = List.of("task", "split", "explore", "measured", "table");
 
@@ -30,7 +33,11 @@ record Explorer(StudyFile study, SearchSpec spec, Problem problem, ModelFolder f
     Exploration explore() {
         List<Object> sections =
                 KEYS.stream().map(key -> study.root().section(key).plain()).toList();
-        String fingerprint = Fingerprints.of(problem.fingerprint(), study.seed(), sections, distinguished());
+        String fingerprint = Fingerprints.of(
+                data.stream().map(each -> each.account().fingerprint()).toList(),
+                study.seed(),
+                sections,
+                distinguished());
         return folder.finished(fingerprint).orElseGet(() -> search(fingerprint));
     }
 
@@ -49,18 +56,19 @@ record Explorer(StudyFile study, SearchSpec spec, Problem problem, ModelFolder f
 
     private Exploration search(String fingerprint) {
         Search search = new Search(spec, study.seed(), folder.journal(fingerprint), Firmware::estimates);
-        List<Candidate> candidates = search.run(problem.tasks(), workers);
-        ComparisonSet lineup = search.lineup(candidates);
+        List<Candidate> candidates = search.run(
+                workers.map("Preparing the task", data, each -> each.task().tuned(study.seed())), workers);
+        ComparisonSet compared = search.compared(candidates);
         List<Candidate> kept = Stream.concat(
-                        Pareto.worthKeeping(candidates, distinguished()).stream(), lineup.leaders().stream())
+                        Pareto.worthKeeping(candidates, distinguished()).stream(), compared.leaders().stream())
                 .distinct()
                 .toList();
 
         Map<String, Model> models = new LinkedHashMap<>();
-        Map<String, Map<String, Double>> test = new LinkedHashMap<>();
-        for (Model model : workers.map("Testing the best models", kept, candidate -> tested(search, candidate))) {
-            models.put(model.origin().candidate(), model);
-            test.put(model.origin().candidate(), model.origin().scores().getOrDefault("test", Map.of()));
+        Map<String, Scores> test = new LinkedHashMap<>();
+        for (Tested each : workers.map("Testing the best models", kept, candidate -> tested(search, candidate))) {
+            models.put(each.model.origin().candidate(), each.model);
+            test.put(each.model.origin().candidate(), each.scores);
         }
         Task task = search.task(kept.get(0));
         Exploration exploration = new Exploration(
@@ -70,27 +78,39 @@ record Explorer(StudyFile study, SearchSpec spec, Problem problem, ModelFolder f
                 test,
                 task.baselines(Split.TEST),
                 task.baselines(Split.VALIDATION),
-                Stream.concat(lineup.test(search, workers).stream(), problem.compare(search, kept.get(0)).stream())
+                Stream.concat(
+                                compared.test(search, workers).stream(),
+                                TrainingData.of(search.model(kept.get(0)), data)
+                                        .experiments()
+                                        .apply(search, kept.get(0))
+                                        .stream())
                         .toList(),
-                lineup.leaderNames());
+                compared.leaderNames());
         folder.store(exploration, models);
         return exploration;
     }
 
-    private Model tested(Search search, Candidate candidate) {
+    private record Tested(Model model, Scores scores) {}
+
+    private Tested tested(Search search, Candidate candidate) {
         Task task = search.task(candidate);
         Model model = search.finalModel(candidate);
         Map<String, Map<String, Double>> scores = new LinkedHashMap<>();
-        scores.put("validation", candidate.validation());
-        scores.put("validation_float", task.score(search.model(candidate), Split.VALIDATION, Arithmetic.FLOAT));
-        scores.put("test", task.score(model, Split.TEST, Arithmetic.INTEGER));
-        return model.withOrigin(new Origin(
+        scores.put("validation", candidate.validation().byKey());
+        scores.put(
+                "validation_float",
+                task.score(search.model(candidate), Split.VALIDATION, Arithmetic.FLOAT)
+                        .byKey());
+        Scores test = task.score(model, Split.TEST, Arithmetic.INTEGER);
+        scores.put("test", test.byKey());
+        Origin origin = new Origin(
                 Product.VERSION,
                 study.name(),
                 study.seed(),
                 candidate.name(),
                 candidate.settings(),
-                problem.provenance(model),
-                scores));
+                TrainingData.of(model, data).account().provenance(),
+                scores);
+        return new Tested(model.with(origin), test);
     }
 }

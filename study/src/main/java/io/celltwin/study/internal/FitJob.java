@@ -4,6 +4,7 @@ import io.celltwin.cell.internal.Cell;
 import io.celltwin.cell.internal.CellFile;
 import io.celltwin.fitting.internal.FitResult;
 import io.celltwin.fitting.internal.Fitter;
+import io.celltwin.study.internal.data.Fingerprints;
 import io.celltwin.support.internal.Checksums;
 import io.celltwin.support.internal.Workers;
 import io.celltwin.traces.internal.CellLog;

@@ -2,9 +2,11 @@ package io.celltwin.study.internal;
 
 import io.celltwin.cell.internal.CellFile;
 import io.celltwin.datagen.internal.DatasetSpec;
+import io.celltwin.datagen.internal.dataset.Dataset;
 import io.celltwin.datagen.internal.dataset.Generation;
 import io.celltwin.datagen.internal.dataset.Generator;
-import io.celltwin.mcu.internal.Firmware;
+import io.celltwin.mcu.internal.choice.Choice;
+import io.celltwin.mcu.internal.choice.ModelSelection;
 import io.celltwin.mcu.internal.measure.TestRunner;
 import io.celltwin.mcu.internal.target.ExportOptions;
 import io.celltwin.ml.internal.format.ModelFile;
@@ -12,8 +14,11 @@ import io.celltwin.ml.internal.model.Model;
 import io.celltwin.ml.internal.search.Exploration;
 import io.celltwin.ml.internal.search.ModelFolder;
 import io.celltwin.ml.internal.search.SearchSpec;
-import io.celltwin.study.internal.report.Report;
-import io.celltwin.study.internal.report.page.Page;
+import io.celltwin.ml.internal.target.Targets;
+import io.celltwin.report.internal.Report;
+import io.celltwin.report.internal.page.Page;
+import io.celltwin.study.internal.data.StudyInputs;
+import io.celltwin.study.internal.data.TrainingData;
 import io.celltwin.support.internal.AtomicFile;
 import io.celltwin.support.internal.Checksums;
 import io.celltwin.support.internal.Json;
@@ -24,7 +29,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A study's stages in order: twin, dataset, search, choice, firmware, report. Each skips work that is already done. */
@@ -68,7 +73,7 @@ public final class Pipeline {
         return lineage.update(this::writeEverything);
     }
 
-    Generation writeDataset(@Nullable String sparkMaster) {
+    private Generation writeDataset(@Nullable String sparkMaster) {
         DatasetSpec spec = datasetSpec();
         String cell = CellFile.text(spec.cell());
         boolean isNewCell = !Files.isRegularFile(results.cell())
@@ -86,12 +91,21 @@ public final class Pipeline {
         return generation;
     }
 
-    /** Writes the same runs at another sampling period or window length, and returns where. */
-    Path writeOtherDataset(DatasetSpec spec) {
-        Path folder = results.otherDataset(spec);
-        generate(spec, folder, new Generator.Options(true, null));
-        lineage.record(folder);
-        return folder;
+    /** The dataset of each variant of the study. One at another sampling period or window length has a folder of its own. */
+    private List<Dataset> datasets(List<Node> variants) {
+        List<DatasetSpec> specs = variants.stream().map(this::datasetSpec).toList();
+        String main = writeDataset(null).fingerprint();
+        List<Dataset> datasets = new ArrayList<>();
+        for (DatasetSpec spec : specs) {
+            Path folder = results.dataset();
+            if (!spec.fingerprint().equals(main)) {
+                folder = results.otherDataset(spec);
+                generate(spec, folder, new Generator.Options(true, null));
+                lineage.record(folder);
+            }
+            datasets.add(Dataset.open(folder));
+        }
+        return datasets;
     }
 
     private Generation generate(DatasetSpec spec, Path folder, Generator.Options options) {
@@ -106,24 +120,22 @@ public final class Pipeline {
         Node export = exportSection();
         Choice choice = Choice.read(export);
         ExportOptions firmware = ExportOptions.read(export);
-        Problems problems = new Problems(study, this, workers);
-        SearchSpec search = SearchSpec.read(study.root().get("explore"), problems.exploreKeys());
-        Problem problem = problems.pose();
+        StudyInputs inputs = new StudyInputs(study.root(), study.seed(), study::measuredPath, this::datasets, workers);
+        SearchSpec search = SearchSpec.read(study.root().get("explore"), inputs.exploreKeys());
+        List<TrainingData> data = inputs.load();
 
-        Exploration exploration = new Explorer(study, search, problem, models, workers).explore();
+        Exploration exploration = new Explorer(study, search, data, models, workers).explore();
         if (twin != null || study.inputs().stream().anyMatch(input -> Outputs.isWithin(input, results.dataset()))) {
             lineage.record(models.path());
         } else {
             lineage.detach(models.path());
         }
-        List<Choice.Costed> options = exploration.kept().stream()
-                .map(candidate ->
-                        new Choice.Costed(candidate, new Firmware(models.model(candidate), firmware).estimate()))
-                .toList();
-        Choice.Costed chosen = choice.choose(options);
-        Model model = models.model(chosen.candidate());
+        ModelSelection selection = ModelSelection.of(exploration, firmware, choice);
+        Model model = models.model(selection.best());
         ModelFile.write(model, models.best());
-        return new StudyOutcome(study, results, twin, problem, exploration, firmware, options, chosen, model, Map.of());
+        TrainingData own = TrainingData.of(model, data);
+        return new StudyOutcome(
+                study, results, selection, model, own, Targets.evaluate(model, own.heldOut(), workers.progress()));
     }
 
     private StudyOutcome writeEverything() {
@@ -135,21 +147,32 @@ public final class Pipeline {
             TestRunner.requireTools(ExportOptions.read(exportSection()));
         }
         StudyOutcome outcome = writeModels();
-        new Firmware(outcome.model(), outcome.export()).export(results.firmware());
+        Firmwares.of(outcome.model(), outcome.selection().export()).export(results.firmware());
         lineage.record(results.firmware());
         // The same models may now be built for another target.
         List.of(results.summary(), results.report()).forEach(lineage::detach);
         if (measure) {
-            outcome = outcome.withMeasurements(new Measurer(outcome, workers).measure());
+            outcome = outcome.with(new Measurer(outcome.selection(), results, workers).measure());
         }
         AtomicFile.write(results.summary(), Json.text(Summary.json(outcome)));
         lineage.record(results.summary());
-        Report.of(outcome).write(results.report());
+        report(outcome).write(results.report());
         lineage.record(results.report());
         return outcome;
     }
 
-    DatasetSpec datasetSpec(Node root) {
+    private Page report(StudyOutcome outcome) {
+        TrainingData data = outcome.data();
+        Report.Evidence evidence = new Report.Evidence(
+                data.task(),
+                data.account().trainedOn(),
+                outcome.cells(),
+                data.dataset(),
+                Optional.ofNullable(twin).map(StudyTwin::plots));
+        return Report.of(study.name(), outcome.selection(), outcome.model(), evidence);
+    }
+
+    private DatasetSpec datasetSpec(Node root) {
         if (twin == null) {
             twin = StudyTwin.of(study, results, workers);
         }

@@ -7,7 +7,7 @@ import io.celltwin.datagen.internal.DatasetSpec;
 import io.celltwin.datagen.internal.dataset.Generator;
 import io.celltwin.mcu.internal.c.Sources;
 import io.celltwin.ml.internal.search.ModelFolder;
-import io.celltwin.study.internal.report.page.Page;
+import io.celltwin.report.internal.page.Page;
 import io.celltwin.support.InputException;
 import io.celltwin.support.internal.AtomicFile;
 import io.celltwin.support.internal.Json;

@@ -2,6 +2,7 @@ package io.celltwin.study.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.celltwin.study.internal.data.Fingerprints;
 import io.celltwin.traces.internal.CellLog;
 import io.celltwin.traces.internal.Trace;
 import java.util.Arrays;

@@ -14,7 +14,7 @@ import com.networknt.schema.SpecVersion;
 import com.networknt.schema.ValidationMessage;
 import io.celltwin.cell.internal.CellFile;
 import io.celltwin.cell.internal.Cells;
-import io.celltwin.ml.internal.task.Task;
+import io.celltwin.ml.internal.target.Task;
 import io.celltwin.support.InputException;
 import io.celltwin.support.Progress;
 import io.celltwin.support.internal.AtomicFile;

@@ -27,4 +27,13 @@ public record CellLog(
     public static CellLog of(Trace trace) {
         return new CellLog(trace.name(), List.of(trace), List.of(), List.of(), List.of());
     }
+
+    /** The capacity that the source states for a record, or NaN. */
+    public double statedCapacityAh(int record) {
+        return capacityChecks.stream()
+                .filter(check -> check.recordIndex == record)
+                .mapToDouble(CapacityCheck::capacityAh)
+                .findFirst()
+                .orElse(Double.NaN);
+    }
 }

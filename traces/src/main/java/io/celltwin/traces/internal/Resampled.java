@@ -16,12 +16,9 @@ import java.util.stream.IntStream;
  * Records laid end to end with their gaps cut out, at an even period. The cut time axis starts at the first row's time.
  *
  * @param samples the even rows
- * @param recordStartS where each record starts on the cut axis
- * @param recordEndS where each record ends on it
  * @param cutOutS from each time on the cut axis on, how far the log's own clock is ahead of it
  */
-public record Resampled(
-        Trace samples, double[] recordStartS, double[] recordEndS, NavigableMap<Double, Double> cutOutS) {
+public record Resampled(Trace samples, NavigableMap<Double, Double> cutOutS) {
     /** Times this close, as a share of the period, are the same time that was printed with few digits. */
     private static final double SAME_TIME = 1e-4;
 
@@ -73,7 +70,7 @@ public record Resampled(
                 interpolate(samples.timeS(), samples.counterAh(), atS, periodS),
                 new int[0],
                 Map.of());
-        return new Resampled(even, recordStartS, recordEndS, cutOutS);
+        return new Resampled(even, cutOutS);
     }
 
     private static boolean isEven(Trace trace, double periodS) {
@@ -90,8 +87,7 @@ public record Resampled(
                     "the data", "it holds a table, but no time series", "Give a file of measurements over time.");
         }
         double[] timeS = concatenate(records, Trace::timeS);
-        double[] startS = new double[records.size()];
-        double[] endS = new double[records.size()];
+
         double[] offsetsS = Trace.clockOffsetsS(records);
         NavigableMap<Double, Double> cutOutS = new TreeMap<>(Map.of(Double.NEGATIVE_INFINITY, 0.0));
         int next = 0;
@@ -105,8 +101,6 @@ public record Resampled(
                 }
                 timeS[next] = Math.max(timeS[next] + shiftS, timeS[Math.max(0, next - 1)]);
             }
-            startS[index] = timeS[next - trace.rows()];
-            endS[index] = timeS[next - 1];
         }
         Trace first = records.get(0);
         Trace joined = new Trace(
@@ -120,7 +114,7 @@ public record Resampled(
                 records.size() == 1 ? first.counterAh() : Trace.unmeasured(timeS.length),
                 new int[0],
                 Map.of());
-        return new Resampled(joined, startS, endS, cutOutS);
+        return new Resampled(joined, cutOutS);
     }
 
     /** A column of all the records. It counts as measured only if every record has it. */

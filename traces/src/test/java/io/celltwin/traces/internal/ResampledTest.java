@@ -22,8 +22,6 @@ class ResampledTest {
         Resampled even = Resampled.points(records, 2);
         assertThat(even.samples().timeS()).containsExactly(10, 12, 14, 16, 18);
         assertThat(even.samples().currentA()).containsExactly(0, 2, 4, 21, 23);
-        assertThat(even.recordStartS()).containsExactly(10, 15);
-        assertThat(even.recordEndS()).containsExactly(15, 18);
     }
 
     @Test

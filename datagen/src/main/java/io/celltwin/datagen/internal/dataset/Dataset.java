@@ -1,24 +1,26 @@
 package io.celltwin.datagen.internal.dataset;
 
-import io.celltwin.cell.internal.Cell;
 import io.celltwin.datagen.internal.DatasetSpec;
 import io.celltwin.datagen.internal.LabelledWindow;
 import io.celltwin.datagen.internal.Run;
+import io.celltwin.features.internal.Split;
 import io.celltwin.support.InputException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A generated dataset in memory, without the runs that failed. */
-public record Dataset(DatasetSpec spec, List<Run> runs) {
-    /** Where the runs of a finished dataset left the data that its cell was fitted to. */
-    public static List<String> extrapolations(Path folder, Cell cell) {
-        return Extrapolation.warnings(
-                cell,
-                Manifest.read(new DatasetLayout(folder).file(DatasetLayout.MANIFEST))
-                        .json()
-                        .path("coverage"));
+/**
+ * A generated dataset in memory, without the runs that failed.
+ *
+ * @param extrapolations where its runs left the data that its cell was fitted to
+ */
+public record Dataset(DatasetSpec spec, List<Run> runs, List<String> extrapolations) {
+    /** The runs of a split that lasted a whole window. */
+    public List<Run> runs(Split split) {
+        return runs.stream()
+                .filter(run -> run.plan().split() == split && !run.windows().isEmpty())
+                .toList();
     }
 
     /** Reads a dataset, and refuses one that is unfinished or has been changed. */
@@ -41,10 +43,13 @@ public record Dataset(DatasetSpec spec, List<Run> runs) {
                 List<LabelledWindow> windows = new ArrayList<>();
                 table.readRun(outcomes.get(run).windows(), windows::add);
                 if (!outcomes.get(run).failed()) {
-                    runs.add(new Run(spec, spec.plan(run), windows));
+                    runs.add(new Run(spec.plan(run), windows));
                 }
             }
         }
-        return new Dataset(spec, List.copyOf(runs));
+        return new Dataset(
+                spec,
+                List.copyOf(runs),
+                Extrapolation.warnings(spec.cell(), manifest.json().path("coverage")));
     }
 }

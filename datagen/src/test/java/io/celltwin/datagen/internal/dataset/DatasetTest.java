@@ -7,10 +7,11 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.celltwin.datagen.internal.DatasetSpec;
+import io.celltwin.datagen.internal.LabelledWindow;
 import io.celltwin.datagen.internal.Run;
-import io.celltwin.datagen.internal.SohLabel;
-import io.celltwin.features.internal.MeasuredWindows;
-import io.celltwin.features.internal.RunWindows;
+import io.celltwin.datagen.internal.StateVariable;
+import io.celltwin.features.internal.FeatureRow;
+import io.celltwin.features.internal.WindowFeature;
 import io.celltwin.support.internal.Checksums;
 import io.celltwin.support.internal.Json;
 import io.celltwin.support.internal.Workers;
@@ -24,9 +25,9 @@ import io.celltwin.traces.internal.table.Table;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -42,9 +43,7 @@ class DatasetTest {
         DatasetSpec spec = spec("estimator=ukf", "task.label=estimated-resistance");
         for (Run stored : generate(spec).runs()) {
             Run fresh = spec.simulate(spec.plan(stored.plan().index()));
-            for (SohLabel label : SohLabel.values()) {
-                assertThat(stored.windows(label)).usingRecursiveComparison().isEqualTo(fresh.windows(label));
-            }
+            assertThat(stored.windows()).usingRecursiveComparison().isEqualTo(fresh.windows());
         }
         Table windows = Table.read(out.resolve("dataset/windows.parquet"));
         assertThat(windows.numbers("delta_soh"))
@@ -54,11 +53,14 @@ class DatasetTest {
 
     @Test
     void aRunsLossesAddUpToItsFade() {
-        RunWindows windows = generate(spec("design.soh=0.9")).runs().get(1).windows();
+        int soh = StateVariable.CAPACITY_SOH.index();
+        List<LabelledWindow> windows =
+                generate(spec("design.soh=0.9")).runs().get(1).windows();
         double endSoh = Table.read(out.resolve("dataset/runs.csv")).numbers("end_capacity_soh")[1];
-        assertThat(windows.soh()[0]).isCloseTo(0.9, within(1e-9));
+        assertThat(windows.get(0).start()[soh]).isCloseTo(0.9, within(1e-9));
         assertThat(endSoh).isLessThan(0.9 - 1e-5);
-        assertThat(Arrays.stream(windows.deltaSoh()).sum()).isCloseTo(windows.soh()[0] - endSoh, within(1e-12));
+        assertThat(windows.stream().mapToDouble(window -> window.fall()[soh]).sum())
+                .isCloseTo(windows.get(0).start()[soh] - endSoh, within(1e-12));
     }
 
     @ParameterizedTest
@@ -68,23 +70,32 @@ class DatasetTest {
         DatasetSpec spec = dataset.spec();
         CellLog log = Traces.read(out.resolve("dataset/traces/run-000001.bdf." + format), ReadOptions.DEFAULT)
                 .get(0);
-        RunWindows measured = MeasuredWindows.of(
-                log, spec.periodS(), spec.windowSamples(), spec.counts(), List.of("temperature_mean"));
-        assertThat(measured.features()).hasDimensions(10, 13);
-        assertThat(measured.features())
-                .isDeepEqualTo(dataset.runs().get(1).windows().features());
+        assertThat(spec.extractor().extract(log, WindowFeature.KEYS))
+                .hasSize(10)
+                .extracting(FeatureRow::counts)
+                .containsExactlyElementsOf(dataset.runs().get(1).windows().stream()
+                        .map(LabelledWindow::features)
+                        .toList());
         assertThat(out.resolve("dataset/traces/run-000002.bdf." + format)).doesNotExist();
     }
 
     @Test
     void aThinnedTraceKeepsEveryNthSampleWithItsLabels() {
-        RunWindows windows = generate(spec("outputs={traces: parquet, trace_period: 1 h}"))
+        List<LabelledWindow> windows = generate(spec("outputs={traces: parquet, trace_period: 1 h}"))
                 .runs()
                 .get(0)
                 .windows();
         Table trace = Table.read(out.resolve("dataset/traces/run-000000.bdf.parquet"));
-        assertThat(trace.numbers(Labels.TIME)).isEqualTo(windows.startS());
-        assertThat(trace.numbers(Labels.CAPACITY_SOH)).containsExactly(windows.soh(), within(1e-7));
+        assertThat(trace.numbers(Labels.TIME))
+                .isEqualTo(IntStream.range(0, windows.size())
+                        .mapToDouble(hour -> 3600 * hour)
+                        .toArray());
+        assertThat(trace.numbers(Labels.CAPACITY_SOH))
+                .containsExactly(
+                        windows.stream()
+                                .mapToDouble(window -> window.start()[StateVariable.CAPACITY_SOH.index()])
+                                .toArray(),
+                        within(1e-7));
     }
 
     @Test

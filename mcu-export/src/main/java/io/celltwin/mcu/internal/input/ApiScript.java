@@ -1,13 +1,14 @@
 package io.celltwin.mcu.internal.input;
 
 import io.celltwin.features.internal.Channel;
+import io.celltwin.features.internal.SensorWindow;
 import io.celltwin.features.internal.WindowAccumulator;
 import io.celltwin.features.internal.WindowFeature;
+import io.celltwin.features.internal.WindowStatistics;
 import io.celltwin.mcu.internal.c.CText;
-import io.celltwin.ml.internal.model.Arithmetic;
 import io.celltwin.ml.internal.model.DeltaSohEstimator;
-import io.celltwin.ml.internal.model.Input;
 import io.celltwin.ml.internal.model.Model;
+import io.celltwin.ml.internal.model.SohCorrection;
 import io.celltwin.support.internal.Numbers;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,22 +33,22 @@ final class ApiScript {
     /** The samples of the window under way. */
     private final List<short[]> pending = new ArrayList<>();
 
-    private DeltaSohEstimator tracker;
+    private DeltaSohEstimator reference;
     private short[] lastPushed = new short[3];
     private short lastVoltage;
     private int completed;
     private int fall;
     private boolean outOfRange;
 
-    ApiScript(Model model, Input.Statistics input, List<WindowFeature> features, TestWindows stored) {
+    ApiScript(Model model, WindowStatistics input, List<WindowFeature> features, TestWindows stored) {
         this.model = model;
-        this.windowSamples = input.windowSamples();
+        this.windowSamples = input.samples();
         this.features = features;
         this.stored = stored;
         TrainingRanges ranges = new TrainingRanges(model, input.counts());
         this.typicalVoltage = (short) ranges.middle(Channel.VOLTAGE);
         this.typicalTemperature = (short) ranges.middle(Channel.TEMPERATURE);
-        this.tracker = model.tracker(Arithmetic.INTEGER, 1);
+        this.reference = TestWindows.reference(model, 1);
     }
 
     String write() {
@@ -104,8 +105,9 @@ final class ApiScript {
     private void longLife() {
         section("Many windows asleep, straight after the start; then the ends of the SOH's range.");
         start(97);
-        int sizingWindows = model.blend() == null ? 0 : model.blend().sizingWindows();
-        int windows = 3 + Math.max(0, Math.min(sizingWindows, 500));
+        int calibrationWindows =
+                model.correction().map(SohCorrection::calibrationWindows).orElse(0);
+        int windows = 3 + Math.max(0, Math.min(calibrationWindows, 500));
         sleep(windows * windowSamples, typicalTemperature);
         setSoh(85);
         sleep(windows * windowSamples, (short) MAX);
@@ -117,7 +119,7 @@ final class ApiScript {
 
     private void start(int percent) {
         statement("celltwin_start(&cell, CELLTWIN_SOH(" + percent + ", 100));");
-        tracker = model.tracker(Arithmetic.INTEGER, percent / 100.0);
+        reference = TestWindows.reference(model, percent / 100.0);
         pending.clear();
         lastVoltage = typicalVoltage;
         fall = 0;
@@ -126,12 +128,12 @@ final class ApiScript {
 
     private void setSoh(int percent) {
         statement("celltwin_set_soh(&cell, CELLTWIN_SOH(" + percent + ", 100));");
-        tracker.set(percent / 100.0);
+        reference.set(percent / 100.0);
     }
 
     private void pushWindow(int index, int from, int to, int block) {
         statement(Numbers.format("push_window(%d, %d, %d, %d);", index, from, to, block));
-        TestWindows.Samples samples = stored.windows().get(index);
+        SensorWindow samples = stored.windows().get(index);
         for (int i = from; i < to; i++) {
             push(samples.current()[i], samples.voltage()[i], samples.temperature()[i]);
         }
@@ -165,8 +167,8 @@ final class ApiScript {
         pending.add(sample);
         if (pending.size() == windowSamples) {
             int[] window = filledWindow();
-            outOfRange = !tracker.outside(window).isEmpty();
-            fall = tracker.advance(window);
+            outOfRange = !reference.outOfRange(window).isEmpty();
+            fall = reference.accept(window).raw();
             completed++;
             pending.clear();
         }
@@ -184,7 +186,7 @@ final class ApiScript {
     }
 
     private void expect() {
-        long soh = Math.round(tracker.soh() * DeltaSohEstimator.ONE);
+        long soh = Math.round(reference.soh() * DeltaSohEstimator.ONE);
         statement(Numbers.format("EXPECT(%d, %d, %s, %b);", completed, soh, CText.number(fall), outOfRange));
         int[] all = filledWindow();
         int[] used = features.stream().mapToInt(feature -> all[feature.index()]).toArray();

@@ -1,5 +1,7 @@
 package io.celltwin.mcu.internal.input;
 
+import io.celltwin.features.internal.Feature;
+import io.celltwin.features.internal.SensorWindow;
 import io.celltwin.mcu.internal.c.CText;
 import io.celltwin.mcu.internal.c.Sources;
 import io.celltwin.mcu.internal.regressor.NamedHead;
@@ -7,28 +9,18 @@ import io.celltwin.mcu.internal.target.Rates;
 import io.celltwin.ml.internal.model.Arithmetic;
 import io.celltwin.ml.internal.model.FirmwareCost;
 import io.celltwin.ml.internal.model.Head;
-import io.celltwin.ml.internal.model.Input;
 import io.celltwin.ml.internal.model.InputScale;
-import io.celltwin.support.InputException;
-import io.celltwin.traces.internal.table.Unit;
+import io.celltwin.ml.internal.model.Model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.IntFunction;
 
 /** A model of the user's own table: the caller computes the features and passes them to one function. */
-record ColumnsCode(Head head, Input.Columns input) implements EstimatorCode {
+record ColumnsCode(Model model) implements EstimatorCode {
     private static final int ROWS = 16;
-
-    ColumnsCode {
-        if (!input.columns().stream().map(Input.Column::name).toList().equals(head.names())) {
-            throw new InputException(
-                    "the model",
-                    "its columns are not the inputs of its head",
-                    "Train it again with 'celltwin explore'.");
-        }
-    }
 
     @Override
     public String folder() {
@@ -42,27 +34,23 @@ record ColumnsCode(Head head, Input.Columns input) implements EstimatorCode {
 
     @Override
     public List<NamedHead> heads() {
-        return List.of(new NamedHead("estimate", "The estimate, in counts.", head));
-    }
-
-    @Override
-    public Unit unit(InputScale scale) {
-        Input.Column column = input.columns().get(head.inputs().indexOf(scale));
-        return new Unit(column.countSize(), "", column.offset());
+        return List.of(new NamedHead("estimate", "The estimate, in counts.", model.head()));
     }
 
     @Override
     public Map<String, Object> values() {
+        Head head = model.head();
         List<String> constants = CText.constants(head.names());
         List<Map<String, Object>> columns = new ArrayList<>();
         for (InputScale scale : head.inputs()) {
+            Feature feature = model.input(scale.name());
             columns.add(Map.of(
                     "constant", constants.get(columns.size()),
                     "comment", CText.plain(scale.name()),
                     "literal", CText.literal(scale.name()),
-                    "size", CText.real(unit(scale).size()),
-                    "offset", literal(unit(scale).offset()),
-                    "fromOffset", fromOffset(unit(scale).offset()),
+                    "size", CText.real(feature.countSize()),
+                    "offset", literal(feature.offset()),
+                    "fromOffset", fromOffset(feature.offset()),
                     "typical", scale.middle()));
         }
         String outputSize = CText.real(head.output().countSize());
@@ -74,7 +62,7 @@ record ColumnsCode(Head head, Input.Columns input) implements EstimatorCode {
                 "outputSize",
                 outputSize,
                 "outputFromOffset",
-                fromOffset(input.labelOffset()));
+                fromOffset(model.readout().offset()));
     }
 
     private static String literal(double value) {
@@ -86,7 +74,8 @@ record ColumnsCode(Head head, Input.Columns input) implements EstimatorCode {
     }
 
     @Override
-    public String emitTests(Sources sources, Extent extent) {
+    public String emitTests(Sources sources, Extent extent, IntFunction<List<SensorWindow>> recorded) {
+        Head head = model.head();
         Random random = new Random(2);
         List<Map<String, String>> rows = new ArrayList<>();
         for (int i = 0; i < ROWS; i++) {

@@ -1,27 +1,27 @@
 package io.celltwin.mcu.internal.input;
 
+import io.celltwin.features.internal.SampleSequence;
+import io.celltwin.features.internal.SensorWindow;
+import io.celltwin.features.internal.Signal;
 import io.celltwin.mcu.internal.c.CText;
 import io.celltwin.mcu.internal.c.Sources;
 import io.celltwin.mcu.internal.regressor.NamedHead;
 import io.celltwin.mcu.internal.target.Rates;
 import io.celltwin.ml.internal.model.Arithmetic;
+import io.celltwin.ml.internal.model.Estimator;
 import io.celltwin.ml.internal.model.FirmwareCost;
-import io.celltwin.ml.internal.model.Input;
 import io.celltwin.ml.internal.model.InputScale;
 import io.celltwin.ml.internal.model.Model;
-import io.celltwin.ml.internal.model.Signal;
-import io.celltwin.ml.internal.model.Target;
-import io.celltwin.ml.internal.sequence.Estimator;
 import io.celltwin.support.internal.Durations;
 import io.celltwin.support.internal.Ordered;
-import io.celltwin.traces.internal.table.Unit;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 
 /** A model of a window of samples: the caller passes the window whole, or pushes its samples one at a time. */
-record SequenceCode(Model model, Input.Sequence input) implements EstimatorCode {
+record SequenceCode(Model model, SampleSequence input) implements EstimatorCode {
     private static final int WINDOWS = 8;
 
     /** The temperature that the examples and tests of a forecast start from. */
@@ -46,27 +46,9 @@ record SequenceCode(Model model, Input.Sequence input) implements EstimatorCode 
     }
 
     @Override
-    public int steps() {
-        return input.steps();
-    }
-
-    @Override
-    public Unit unit(InputScale scale) {
-        Signal signal = signal(scale);
-        String name = switch (signal) {
-            case CURRENT, LOAD_CURRENT -> "A";
-            case VOLTAGE, LOAD_VOLTAGE -> "V";
-            case TEMPERATURE -> forecast() ? "K from the last" : "degC";
-            case TIME, INTERVAL -> "s";
-            case CAPACITY -> "Ah";
-        };
-        return new Unit(signal.countSize(), name);
-    }
-
-    @Override
     public Map<String, Object> values() {
         return Ordered.map(
-                "what", what(),
+                "what", model.estimand().words() + (forecast() ? " " + Durations.text(input.periodS()) + " ahead" : ""),
                 "window", window(),
                 "outputUnit", outputUnit(),
                 "signals", model.head().inputs().stream().map(this::describe).toList(),
@@ -76,11 +58,11 @@ record SequenceCode(Model model, Input.Sequence input) implements EstimatorCode 
                 "periodic", input.periodS() > 0,
                 "periodS", CText.real(input.periodS()),
                 "forecast", forecast(),
-                "discharge", model.target() == Target.CAPACITY,
+                "discharge", input.perDischarge(),
                 "interval", model.head().names().contains(Signal.INTERVAL.key()),
                 "restCurrentA", CText.real(input.restCurrentA()),
                 "restCurrent", Signal.CURRENT.count(input.restCurrentA()),
-                "currentSize", CText.real(Signal.CURRENT.countSize()));
+                "currentSize", CText.real(Signal.CURRENT.feature().countSize()));
     }
 
     private Map<String, Object> describe(InputScale scale) {
@@ -96,9 +78,9 @@ record SequenceCode(Model model, Input.Sequence input) implements EstimatorCode 
                 "constant",
                 signal.name(),
                 "unit",
-                signal.unit(),
+                signal.countWords(),
                 "size",
-                CText.real(signal.countSize()),
+                CText.real(signal.feature().countSize()),
                 "names",
                 names,
                 "timed",
@@ -107,24 +89,14 @@ record SequenceCode(Model model, Input.Sequence input) implements EstimatorCode 
                 relative(signal) ? ROOM_TEMPERATURE : scale.middle());
     }
 
-    private String what() {
-        return switch (model.target()) {
-            case SOC -> "the state of charge";
-            case SOH -> "the state of health";
-            case CAPACITY -> "the capacity";
-            default -> "the temperature " + Durations.text(input.periodS()) + " ahead";
-        };
-    }
-
     private String outputUnit() {
-        return model.target() == Target.CAPACITY
-                ? Signal.CAPACITY.unit()
-                : forecast() ? Signal.TEMPERATURE.unit() : "millionths";
+        String unit = model.estimand().unit();
+        return forecast() ? Signal.TEMPERATURE.countWords() : unit.equals("%") ? "millionths" : "u" + unit;
     }
 
     private String window() {
         String spacing = input.periodS() > 0 ? ", " + Durations.text(input.periodS()) + " apart" : "";
-        if (model.target() != Target.CAPACITY) {
+        if (!input.perDischarge()) {
             return input.steps() == 1 ? "one sample" : "the last " + input.steps() + " samples" + spacing;
         }
         return input.periodS() > 0
@@ -133,13 +105,16 @@ record SequenceCode(Model model, Input.Sequence input) implements EstimatorCode 
     }
 
     @Override
-    public String emitTests(Sources sources, Extent extent) {
+    public String emitTests(Sources sources, Extent extent, IntFunction<List<SensorWindow>> recorded) {
         Random random = new Random(2);
-        Estimator reference = new Estimator(model, Arithmetic.INTEGER);
+        Estimator reference = model.estimator(model.features(), Arithmetic.INTEGER, Double.NaN);
         List<Map<String, String>> windows = Stream.generate(() -> draw(random))
                 .limit(WINDOWS)
-                .map(window ->
-                        Map.of("samples", CText.array(window, 2), "expected", CText.number(reference.counts(window))))
+                .map(window -> Map.of(
+                        "samples",
+                        CText.array(window, 2),
+                        "expected",
+                        CText.number(reference.accept(window).raw())))
                 .toList();
         sources.add("test/windows.h", "sequence/windows.h", Map.of("windows", windows, "count", WINDOWS));
         sources.add("test/test_api.c", "sequence/test_api.c");
@@ -166,7 +141,7 @@ record SequenceCode(Model model, Input.Sequence input) implements EstimatorCode 
         long values = (long) input.steps() * model.head().inputs().size();
         long windowBytes = values * Integer.BYTES;
         FirmwareCost predicting = rates.code(50, 25).plus(new FirmwareCost(0, 32, 0));
-        FirmwareCost pushing = model.target() == Target.CAPACITY
+        FirmwareCost pushing = input.perDischarge()
                 ? FirmwareCost.NONE
                 : rates.code(200, 0).plus(new FirmwareCost(0, windowBytes + Integer.BYTES, 0));
         FirmwareCost differences = forecast()
@@ -176,7 +151,7 @@ record SequenceCode(Model model, Input.Sequence input) implements EstimatorCode 
     }
 
     private boolean forecast() {
-        return model.target() == Target.TEMPERATURE;
+        return model.readout().relativeTo().isPresent();
     }
 
     private boolean relative(Signal signal) {

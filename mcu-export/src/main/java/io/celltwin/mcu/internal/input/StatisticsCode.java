@@ -1,7 +1,9 @@
 package io.celltwin.mcu.internal.input;
 
 import io.celltwin.features.internal.Channel;
+import io.celltwin.features.internal.SensorWindow;
 import io.celltwin.features.internal.WindowFeature;
+import io.celltwin.features.internal.WindowStatistics;
 import io.celltwin.mcu.internal.c.CText;
 import io.celltwin.mcu.internal.c.Sources;
 import io.celltwin.mcu.internal.regressor.NamedHead;
@@ -9,17 +11,15 @@ import io.celltwin.mcu.internal.target.Rates;
 import io.celltwin.ml.internal.model.DeltaSohEstimator;
 import io.celltwin.ml.internal.model.FirmwareCost;
 import io.celltwin.ml.internal.model.Head;
-import io.celltwin.ml.internal.model.Input;
-import io.celltwin.ml.internal.model.InputScale;
 import io.celltwin.ml.internal.model.Model;
 import io.celltwin.ml.internal.model.SohCorrection;
 import io.celltwin.support.internal.Numbers;
-import io.celltwin.traces.internal.table.Unit;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 
 /** A delta-SOH model of window statistics: the C takes samples and keeps a running SOH, as {@link DeltaSohEstimator} does. */
@@ -27,20 +27,17 @@ final class StatisticsCode implements EstimatorCode {
     private static final int STATE_BYTES = 104;
 
     private final Model model;
-    private final Input.Statistics input;
+    private final WindowStatistics input;
     private final WindowCode window;
 
-    StatisticsCode(Model model, Input.Statistics input) {
+    StatisticsCode(Model model, WindowStatistics input) {
         this.model = model;
         this.input = input;
-        List<WindowFeature> features = model.inputNames().stream()
-                .filter(name -> !name.equals(DeltaSohEstimator.SOH_INPUT))
-                .map(StatisticsCode::feature)
-                .sorted()
-                .toList();
+        List<WindowFeature> features =
+                model.features().stream().map(StatisticsCode::feature).sorted().toList();
         // C has no empty arrays, so a model of the running SOH alone gets the cheapest feature.
-        this.window = new WindowCode(
-                features.isEmpty() ? List.of(WindowFeature.VOLTAGE_MAX) : features, input.windowSamples());
+        this.window =
+                new WindowCode(features.isEmpty() ? List.of(WindowFeature.VOLTAGE_MAX) : features, input.samples());
     }
 
     private static WindowFeature feature(String name) {
@@ -60,18 +57,10 @@ final class StatisticsCode implements EstimatorCode {
     @Override
     public List<NamedHead> heads() {
         NamedHead loss = new NamedHead("loss", "The SOH that a window cost, in units of 2^-32.", model.head());
-        SohCorrection blend = model.blend();
         String purpose = "By how much a window shows the SOH to be above what was expected, in units of 2^-32.";
-        return blend == null ? List.of(loss) : List.of(loss, new NamedHead("reading", purpose, blend.reading()));
-    }
-
-    @Override
-    public Unit unit(InputScale scale) {
-        if (scale.name().equals(DeltaSohEstimator.SOH_INPUT)) {
-            return new Unit(DeltaSohEstimator.SOH_INPUT_SIZE, "");
-        }
-        WindowFeature feature = feature(scale.name());
-        return new Unit(feature.step(input.counts()), feature.unit());
+        return model.correction()
+                .map(correction -> List.of(loss, new NamedHead("reading", purpose, correction.reading())))
+                .orElse(List.of(loss));
     }
 
     @Override
@@ -79,11 +68,12 @@ final class StatisticsCode implements EstimatorCode {
         Map<String, Object> values = new HashMap<>();
         values.put("periodS", CText.real(input.periodS()));
         values.put("periodUs", Math.max(1, Math.round(input.periodS() * 1e6)));
-        values.put("windowSamples", input.windowSamples());
+        values.put("windowSamples", input.samples());
         values.put("needsTemperature", window.features().stream().anyMatch(f -> f.channel() == Channel.TEMPERATURE));
         values.put("lossInputs", inputs(model.head(), "(int32_t)(state->soh >> 2), /* in units of 2^-30 */"));
-        SohCorrection blend = model.blend();
-        values.put("blend", blend == null ? false : describe(blend));
+        values.put(
+                "blend",
+                model.correction().<Object>map(StatisticsCode::describe).orElse(false));
         values.putAll(counts());
         TrainingRanges ranges = new TrainingRanges(model, input.counts());
         values.put("typicalCurrent", ranges.typicalCurrent());
@@ -141,15 +131,15 @@ final class StatisticsCode implements EstimatorCode {
                 "(int32_t)((state->soh >> 2) * (state->size >> 2) >> 30), /* the SOH that this size should show */";
         return Map.of(
                 "gain", blend.gain(),
-                "sizingGain", blend.sizingGain(),
-                "sizingWindows", blend.sizingWindows(),
+                "sizingGain", blend.calibrationGain(),
+                "sizingWindows", blend.calibrationWindows(),
                 "readingInputs", inputs(blend.reading(), expected));
     }
 
     /** The elements of a head's row. */
     private static String inputs(Head head, String soh) {
         return head.names().stream()
-                .map(name -> name.equals(DeltaSohEstimator.SOH_INPUT) ? soh : "features[" + feature(name) + "],")
+                .map(name -> name.equals(DeltaSohEstimator.SOH_INPUT.name()) ? soh : "features[" + feature(name) + "],")
                 .map(element -> CText.INDENT.repeat(2) + element)
                 .collect(Collectors.joining("\n"));
     }
@@ -160,8 +150,8 @@ final class StatisticsCode implements EstimatorCode {
     }
 
     @Override
-    public String emitTests(Sources sources, Extent extent) {
-        TestWindows windows = TestWindows.of(model, input, extent);
+    public String emitTests(Sources sources, Extent extent, IntFunction<List<SensorWindow>> recorded) {
+        TestWindows windows = TestWindows.of(model, input, extent, recorded);
         windows.emit(sources, model);
         String script = new ApiScript(model, input, window.features(), windows).write();
         sources.add("test/test_api.c", "statistics/test_api.c", Map.of("script", sources.prefixed(script)));
@@ -173,7 +163,7 @@ final class StatisticsCode implements EstimatorCode {
     public FirmwareCost cost(Rates rates) {
         int rowLengths =
                 model.heads().stream().mapToInt(head -> head.inputs().size()).sum();
-        boolean blends = model.blend() != null;
+        boolean blends = model.correction().isPresent();
         FirmwareCost api =
                 rates.code(850 + 4.0 * rowLengths + (blends ? 300 : 0), 130 + 2.0 * rowLengths + (blends ? 80 : 0));
         long stack = 96 + (long) Integer.BYTES * (window.features().size() + rowLengths);

@@ -1,24 +1,26 @@
 package io.celltwin.mcu.internal.input;
 
 import io.celltwin.features.internal.Channel;
+import io.celltwin.features.internal.SensorWindow;
 import io.celltwin.features.internal.WindowAccumulator;
+import io.celltwin.features.internal.WindowFeature;
+import io.celltwin.features.internal.WindowStatistics;
 import io.celltwin.mcu.internal.c.CText;
 import io.celltwin.mcu.internal.c.Sources;
 import io.celltwin.mcu.internal.input.EstimatorCode.Extent;
 import io.celltwin.ml.internal.model.Arithmetic;
 import io.celltwin.ml.internal.model.DeltaSohEstimator;
-import io.celltwin.ml.internal.model.Input;
 import io.celltwin.ml.internal.model.Model;
 import io.celltwin.support.internal.Numbers;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** Whole windows of sensor counts, on which the C is checked and its cycles are counted. */
-record TestWindows(List<Samples> windows, String description) {
-    record Samples(double startSoh, short[] current, short[] voltage, short[] temperature) {}
+record TestWindows(List<SensorWindow> windows, String description) {
 
     private static final int MOST_WINDOWS = 24;
 
@@ -27,19 +29,20 @@ record TestWindows(List<Samples> windows, String description) {
 
     private static final int MEASURED_SAMPLES = 57_600;
 
-    static TestWindows of(Model model, Input.Statistics input, Extent extent) {
+    static TestWindows of(
+            Model model, WindowStatistics input, Extent extent, IntFunction<List<SensorWindow>> recorded) {
         int samples = extent == Extent.MEASURE ? MEASURED_SAMPLES : CHECKED_SAMPLES;
-        int count = Math.max(1, Math.min(MOST_WINDOWS, samples / input.windowSamples()));
-        List<Samples> simulated = TestRuns.windows(model.origin().data(), input, count);
+        int count = Math.max(1, Math.min(MOST_WINDOWS, samples / input.samples()));
+        List<SensorWindow> simulated = recorded.apply(count);
         return simulated.isEmpty()
-                ? madeUp(new TrainingRanges(model, input.counts()), input.windowSamples(), count)
+                ? madeUp(new TrainingRanges(model, input.counts()), input.samples(), count)
                 : new TestWindows(simulated, Numbers.count(simulated.size(), "window") + " of the study's test runs");
     }
 
     private static TestWindows madeUp(TrainingRanges ranges, int length, int count) {
         Random random = new Random(3);
-        List<Samples> windows = IntStream.range(0, count)
-                .mapToObj(index -> new Samples(
+        List<SensorWindow> windows = IntStream.range(0, count)
+                .mapToObj(index -> new SensorWindow(
                         1 - 0.2 * index / count,
                         noisyWave(ranges.of(Channel.CURRENT), length, random),
                         noisyWave(ranges.of(Channel.VOLTAGE), length, random),
@@ -65,6 +68,14 @@ record TestWindows(List<Samples> windows, String description) {
         return counts;
     }
 
+    /** The Java estimator that the C must equal. */
+    static DeltaSohEstimator reference(Model model, double startSoh) {
+        return model.readout()
+                .accumulating()
+                .orElseThrow()
+                .estimator(model, WindowFeature.KEYS, Arithmetic.INTEGER, startSoh);
+    }
+
     void emit(Sources sources, Model model) {
         int length = windows.get(0).current().length;
         // An even length keeps every channel on a word boundary, as a DMA buffer would be.
@@ -76,11 +87,12 @@ record TestWindows(List<Samples> windows, String description) {
         sources.add("test/windows.c", "statistics/windows.c", Map.of("windows", tables));
     }
 
-    private static Map<String, Object> table(Samples samples, Model model) {
-        DeltaSohEstimator tracker = model.tracker(Arithmetic.INTEGER, samples.startSoh());
+    private static Map<String, Object> table(SensorWindow samples, Model model) {
+        DeltaSohEstimator tracker = reference(model, samples.startSoh());
         int length = samples.current().length;
         int[] fall = new int[1];
-        new WindowAccumulator(length, features -> fall[0] = tracker.advance(features))
+        new WindowAccumulator(
+                        length, features -> fall[0] = tracker.accept(features).raw())
                 .push(samples.current(), samples.voltage(), samples.temperature(), 0, length);
         return Map.of(
                 "startSoh", Math.round(samples.startSoh() * DeltaSohEstimator.ONE),

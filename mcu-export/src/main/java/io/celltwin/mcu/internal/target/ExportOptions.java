@@ -1,6 +1,7 @@
 package io.celltwin.mcu.internal.target;
 
 import io.celltwin.support.InputException;
+import io.celltwin.support.internal.Names;
 import io.celltwin.support.internal.Node;
 import io.celltwin.support.internal.Range;
 import java.util.List;
@@ -108,5 +109,10 @@ public record ExportOptions(
                     "Choose another, such as " + prefix + "_model.");
         }
         return prefix;
+    }
+
+    /** Names the choices on which a model's estimated cost depends. */
+    public String costKey() {
+        return target.key() + " " + Names.of(trees);
     }
 }

@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class RigTest {
+class TestRunnerTest {
     /** The loop runs once and then three times. Its cycles are 1 + 100 turns, the last without its jump, + a return. */
     @ParameterizedTest
     @CsvSource({

@@ -75,7 +75,7 @@ public final class ModelFile {
         JsonNode stored = MAPPER.valueToTree(StoredModel.of(model));
         ArrayNode text = MAPPER.createArrayNode().add(stored.withObject("input").<ObjectNode>without("kind"));
         ArrayNode heads = text.addArray();
-        for (JsonNode head : model.blend() == null
+        for (JsonNode head : model.correction().isEmpty()
                 ? List.of(stored.path("head"))
                 : List.of(stored.path("head"), stored.at("/blend/reading"))) {
             ObjectNode integer = head.withObject("integer").without("kind");

@@ -7,7 +7,12 @@ import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import com.fasterxml.jackson.annotation.Nulls;
 import io.celltwin.features.internal.CountScale;
-import io.celltwin.ml.internal.model.Input;
+import io.celltwin.features.internal.Feature;
+import io.celltwin.features.internal.FeatureExtractor;
+import io.celltwin.features.internal.SampleSequence;
+import io.celltwin.features.internal.TableColumns;
+import io.celltwin.features.internal.WindowStatistics;
+import io.celltwin.ml.internal.model.Model;
 import java.util.List;
 
 /** A model's input as format 1 holds it. An offset of 0 is left out. */
@@ -18,33 +23,32 @@ import java.util.List;
     @JsonSubTypes.Type(value = StoredInput.StoredColumns.class, name = "columns")
 })
 sealed interface StoredInput {
-    Input toInput();
+    FeatureExtractor toExtractor(boolean perDischarge);
 
-    static StoredInput of(Input input) {
-        if (input instanceof Input.Statistics window) {
-            return new StoredStatistics(window.periodS(), window.windowSamples(), window.counts());
-        } else if (input instanceof Input.Sequence samples) {
-            return new StoredSequence(samples.steps(), samples.periodS(), samples.stride(), samples.restCurrentA());
-        }
-        Input.Columns table = (Input.Columns) input;
-        return new StoredColumns(
-                table.columns().stream()
-                        .map(each -> new StoredColumn(each.name(), each.countSize(), each.offset()))
-                        .toList(),
-                table.labelOffset());
+    static StoredInput of(Model model) {
+        return model.extractor()
+                .match(
+                        window -> new StoredStatistics(window.periodS(), window.samples(), window.counts()),
+                        samples -> new StoredSequence(
+                                samples.steps(), samples.periodS(), samples.stride(), samples.restCurrentA()),
+                        table -> new StoredColumns(
+                                table.features().stream()
+                                        .map(each -> new StoredColumn(each.name(), each.countSize(), each.offset()))
+                                        .toList(),
+                                model.readout().offset()));
     }
 
     record StoredStatistics(double periodS, int windowSamples, CountScale counts) implements StoredInput {
         @Override
-        public Input toInput() {
-            return new Input.Statistics(periodS, windowSamples, counts);
+        public FeatureExtractor toExtractor(boolean perDischarge) {
+            return new WindowStatistics(periodS, windowSamples, counts);
         }
     }
 
     record StoredSequence(int steps, double periodS, int stride, double restCurrentA) implements StoredInput {
         @Override
-        public Input toInput() {
-            return new Input.Sequence(steps, periodS, stride, restCurrentA);
+        public FeatureExtractor toExtractor(boolean perDischarge) {
+            return new SampleSequence(steps, periodS, stride, restCurrentA, perDischarge);
         }
     }
 
@@ -55,12 +59,10 @@ sealed interface StoredInput {
             double labelOffset)
             implements StoredInput {
         @Override
-        public Input toInput() {
-            return new Input.Columns(
-                    columns.stream()
-                            .map(each -> new Input.Column(each.name, each.countSize, each.offset))
-                            .toList(),
-                    labelOffset);
+        public FeatureExtractor toExtractor(boolean perDischarge) {
+            return new TableColumns(columns.stream()
+                    .map(each -> new Feature(each.name, "", each.countSize, each.offset))
+                    .toList());
         }
     }
 

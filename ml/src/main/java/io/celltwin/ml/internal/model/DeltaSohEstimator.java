@@ -1,86 +1,86 @@
 package io.celltwin.ml.internal.model;
 
-import io.celltwin.features.internal.WindowFeature;
+import io.celltwin.features.internal.Feature;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Follows one cell's SOH, window by window. In integer arithmetic this is what the firmware does, bit for bit. */
-public final class DeltaSohEstimator {
-    /** The name of the input that carries the model's own running SOH. */
-    public static final String SOH_INPUT = "soh";
+/** Follows one cell's SOH, window by window. */
+public final class DeltaSohEstimator implements Estimator {
+    /** The input that carries the model's own running SOH. */
+    public static final Feature SOH_INPUT = new Feature("soh", "", 0x1p-30, 0);
 
-    /** What one count of that input is worth. */
-    public static final double SOH_INPUT_SIZE = 0x1p-30;
-
-    /** An SOH of 1. The running SOH, its changes and the cell's size are all in units of 2^-32. */
+    /** An SOH of 1. The running SOH, its changes and the initial capacity ratio are all in units of 2^-32. */
     public static final long ONE = 1L << 32;
 
-    public static final long MIN_SIZE = ONE / 2;
-    public static final long MAX_SIZE = ONE * 3 / 2;
-
-    private static final List<String> FEATURE_KEYS =
-            WindowFeature.ALL.stream().map(WindowFeature::key).toList();
-
-    private final Head loss;
-    private final @Nullable SohCorrection blend;
+    private final Head head;
+    private final AccumulatingReadout readout;
+    private final @Nullable SohCorrection correction;
     private final Arithmetic arithmetic;
-    private final int[] lossColumns;
-    private final int[] readingColumns;
+    private final FeatureSelection headInputs;
+    private final FeatureSelection readingInputs;
+    private final double startSoh;
     private long soh;
-    private long size = ONE;
-    private int sizedWindows;
-    private int lastLoss;
+    private long initialCapacityRatio = ONE;
+    private int calibratedWindows;
 
-    public DeltaSohEstimator(Head loss, @Nullable SohCorrection blend, Arithmetic arithmetic, double startSoh) {
-        this.loss = loss;
-        this.blend = blend;
+    DeltaSohEstimator(
+            Head head, AccumulatingReadout readout, List<String> features, Arithmetic arithmetic, double startSoh) {
+        this.head = head;
+        this.readout = readout;
+        this.correction = readout.correction().orElse(null);
         this.arithmetic = arithmetic;
-        this.lossColumns = columns(loss.names());
-        this.readingColumns =
-                columns(blend == null ? List.of() : blend.reading().names());
+        this.headInputs = FeatureSelection.of(features, head.names(), 1);
+        this.readingInputs = FeatureSelection.of(
+                features, correction == null ? List.of() : correction.reading().names(), 1);
+        this.startSoh = startSoh;
         this.soh = Math.round(startSoh * ONE);
     }
 
-    /** Takes one window's features, in the order of {@link WindowFeature}, and returns its raw output: the fall in SOH. */
-    public int advance(int[] features) {
-        lastLoss = loss.counts(row(lossColumns, features, sohInput()), arithmetic);
-        long next = soh - lastLoss;
-        if (blend != null) {
-            long surprise = blend.reading().counts(row(readingColumns, features, expectedInput()), arithmetic);
-            if (sizedWindows < blend.sizingWindows()) {
-                sizedWindows++;
-                size = clamp(size + ((surprise * blend.sizingGain()) >> SohCorrection.GAIN_BITS), MIN_SIZE, MAX_SIZE);
+    /** The raw output is the window's delta-SOH after any correction. */
+    @Override
+    public Estimate accept(int[] row) {
+        int deltaSoh = head.counts(headInputs.apply(row, sohInput()), arithmetic);
+        long next = soh - deltaSoh;
+        if (correction != null) {
+            long innovation = correction.reading().counts(readingInputs.apply(row, expectedInput()), arithmetic);
+            if (calibratedWindows < correction.calibrationWindows()) {
+                calibratedWindows++;
+                long step = (innovation * correction.calibrationGain()) >> SohCorrection.GAIN_BITS;
+                initialCapacityRatio = clamp(initialCapacityRatio + step, ONE / 2, ONE * 3 / 2);
             } else {
-                next += (surprise * blend.gain()) >> SohCorrection.GAIN_BITS;
+                next += (innovation * correction.gain()) >> SohCorrection.GAIN_BITS;
             }
         }
         next = clamp(next, 0, ONE);
-        int fall = OutputScale.saturate(soh - next);
+        int raw = OutputScale.saturate(soh - next);
         soh = next;
-        return fall;
+        double widthPerFade = readout.interval().isEmpty()
+                ? Double.NaN
+                : readout.interval().get().widthPerFade();
+        return new Estimate(
+                soh(),
+                raw,
+                (double) deltaSoh / ONE,
+                widthPerFade * AccumulatingReadout.Interval.spread(startSoh - soh()));
     }
 
-    /** Takes the result of a capacity check. The cell's size is learnt again, starting from what is known of it. */
+    /** Takes the result of a capacity check. The initial capacity ratio is calibrated again, from its present value. */
     public void set(double knownSoh) {
         soh = clamp(Math.round(knownSoh * ONE), 0, ONE);
-        sizedWindows = 0;
+        calibratedWindows = 0;
     }
 
     public double soh() {
         return (double) soh / ONE;
     }
 
-    /** The last window's delta-SOH as predicted, before any blend. */
-    public double lastLoss() {
-        return (double) lastLoss / ONE;
-    }
-
-    /** The inputs that the coming window would take outside their training range. Ask before {@link #advance}. */
-    public List<String> outside(int[] features) {
-        List<String> ofReading =
-                blend == null ? List.of() : blend.reading().outside(row(readingColumns, features, expectedInput()));
-        return Stream.concat(loss.outside(row(lossColumns, features, sohInput())).stream(), ofReading.stream())
+    @Override
+    public List<String> outOfRange(int[] row) {
+        List<String> ofReading = correction == null
+                ? List.of()
+                : correction.reading().outside(readingInputs.apply(row, expectedInput()));
+        return Stream.concat(head.outside(headInputs.apply(row, sohInput())).stream(), ofReading.stream())
                 .distinct()
                 .toList();
     }
@@ -94,29 +94,9 @@ public final class DeltaSohEstimator {
         return (int) (soh >> 2);
     }
 
-    /** The SOH that a cell of the twin's size would need, to hold as much charge as this one. */
+    /** The SOH at which a cell of the twin's capacity would hold as much charge as this one. */
     private int expectedInput() {
-        return (int) (((soh >> 2) * (size >> 2)) >> 30);
-    }
-
-    /** Where each named input stands among a window's features; -1 for the running SOH. */
-    public static int[] columns(List<String> names) {
-        return names.stream().mapToInt(DeltaSohEstimator::column).toArray();
-    }
-
-    private static int column(String name) {
-        if (!name.equals(SOH_INPUT) && !FEATURE_KEYS.contains(name)) {
-            throw new IllegalArgumentException("'" + name + "' is not a window feature");
-        }
-        return FEATURE_KEYS.indexOf(name);
-    }
-
-    public static int[] row(int[] columns, int[] features, int sohInput) {
-        int[] row = new int[columns.length];
-        for (int i = 0; i < row.length; i++) {
-            row[i] = columns[i] < 0 ? sohInput : features[columns[i]];
-        }
-        return row;
+        return (int) (((soh >> 2) * (initialCapacityRatio >> 2)) >> 30);
     }
 
     private static long clamp(long value, long min, long max) {

@@ -1,5 +1,7 @@
 package io.celltwin.ml.internal.model;
 
+import io.celltwin.support.internal.Numbers;
+
 /**
  * What firmware takes of a chip.
  *
@@ -25,5 +27,10 @@ public record FirmwareCost(long flashBytes, long ramBytes, long cycles) {
 
     public boolean isWithin(FirmwareCost limits) {
         return flashBytes <= limits.flashBytes && ramBytes <= limits.ramBytes && cycles <= limits.cycles;
+    }
+
+    public String describe() {
+        return Numbers.format(
+                "%.1f kB of flash, %d B of RAM and %,d cycles", flashBytes / BYTES_PER_KB, ramBytes, cycles);
     }
 }

@@ -1,105 +1,99 @@
 package io.celltwin.ml.internal.model;
 
-import static io.celltwin.ml.internal.model.Invariants.require;
+import static io.celltwin.support.internal.Invariants.require;
 
-import io.celltwin.features.internal.WindowFeature;
-import java.util.Arrays;
+import io.celltwin.features.internal.Feature;
+import io.celltwin.features.internal.FeatureExtractor;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
- * A trained model in its float and its integer form, with all that is needed to run it and to say where it came from.
+ * A trained model in its float and its integer form: an extractor gives rows of features, a head predicts from each, and
+ * a readout turns the predictions into estimates.
  *
  * @param family its key under {@code explore}
- * @param head predicts the target; for delta-SOH in units of 2^-32
- * @param blend only for delta-SOH, and only when the study asks for one
- * @param fade only for delta-SOH
  */
 public record Model(
-        String family,
-        Target target,
-        Origin origin,
-        Input input,
-        @Nullable Fade fade,
-        Head head,
-        @Nullable SohCorrection blend) {
+        String family, Estimand estimand, Origin origin, FeatureExtractor extractor, Head head, Readout readout) {
     public Model {
+        List<String> known = Stream.concat(extractor.features().stream(), readout.feedback().stream())
+                .map(Feature::name)
+                .toList();
+        int steps = extractor.steps();
+        requireFit(head, "head", known, steps);
+        readout.accumulating()
+                .flatMap(AccumulatingReadout::correction)
+                .ifPresent(correction -> requireFit(correction.reading(), "blend.reading", known, steps));
         require(
-                target == Target.DELTA_SOH || (fade == null && blend == null),
-                "only a delta-SOH model has a 'fade' or a 'blend'");
-        requireFit(target, input, head, "head");
-        if (blend != null) {
-            requireFit(target, input, blend.reading(), "blend.reading");
-        }
+                readout.relativeTo().stream().allMatch(name -> head.names().contains(name) && extractor.periodS() > 0),
+                "a forecast needs the temperature among 'head.inputs', and a period");
     }
 
-    /** Requires that the input suits the target and gives what the head reads. {@code key} is the head's place in a file. */
-    private static void requireFit(Target target, Input input, Head head, String key) {
-        String unsuited = "this kind of 'input' does not go with the target '" + target.key() + "'";
-        List<String> names = head.names();
-        List<String> known;
-        int values = names.size();
-        if (input instanceof Input.Sequence sequence) {
-            require(Target.OF_SEQUENCES.contains(target), unsuited);
-            require(
-                    target != Target.TEMPERATURE
-                            || (names.contains(Signal.TEMPERATURE.key()) && sequence.periodS() > 0),
-                    "a forecast needs the temperature among '" + key + ".inputs', and a period");
-            known = Arrays.stream(Signal.values()).map(Signal::key).toList();
-            values *= sequence.steps();
-        } else if (input instanceof Input.Columns columns) {
-            require(target == Target.COLUMN, unsuited);
-            known = columns.columns().stream().map(Input.Column::name).toList();
-            require(known.equals(names), "'" + key + ".inputs' and 'input.columns' differ in their names or order");
-        } else {
-            require(target == Target.DELTA_SOH, unsuited);
-            known = Stream.concat(
-                            WindowFeature.ALL.stream().map(WindowFeature::key), Stream.of(DeltaSohEstimator.SOH_INPUT))
-                    .toList();
-        }
+    /** Requires that a head reads what it is given. {@code key} is its place in a model file. */
+    private static void requireFit(Head head, String key, List<String> known, int steps) {
         List<String> unknown =
-                names.stream().filter(name -> !known.contains(name)).toList();
+                head.names().stream().filter(name -> !known.contains(name)).toList();
         require(unknown.isEmpty(), "'" + key + ".inputs' has " + unknown + ", but the choices are " + known);
+        int values = steps * head.inputs().size();
         String given = "' does not fit the " + values + " values that 'input' and '" + key + ".inputs' give it";
         require(head.trained().accepts(values), "'" + key + ".trained" + given);
         require(head.integer().accepts(values), "'" + key + ".integer" + given);
     }
 
-    public static Model of(String family, Target target, Input input, Head head) {
-        return new Model(family, target, Origin.unknown(), input, null, head, null);
+    public Model with(Origin newOrigin) {
+        return new Model(family, estimand, newOrigin, extractor, head, readout);
     }
 
-    public Model withOrigin(Origin newOrigin) {
-        return new Model(family, target, newOrigin, input, fade, head, blend);
+    public Model with(Readout newReadout) {
+        return new Model(family, estimand, origin, extractor, head, newReadout);
     }
 
-    public Model withFade(Fade newFade) {
-        return new Model(family, target, origin, input, newFade, head, blend);
+    public Optional<AccumulatingReadout.Interval> interval() {
+        return readout.accumulating().flatMap(AccumulatingReadout::interval);
     }
 
-    public Model withBlend(SohCorrection newBlend) {
-        return new Model(family, target, origin, input, fade, head, newBlend);
-    }
-
-    /** The band around the accumulated SOH, if one was calibrated. */
-    public Fade.@Nullable Interval interval() {
-        return fade == null ? null : fade.interval();
+    public Optional<SohCorrection> correction() {
+        return readout.accumulating().flatMap(AccumulatingReadout::correction);
     }
 
     public List<Head> heads() {
-        return blend == null ? List.of(head) : List.of(head, blend.reading());
-    }
-
-    /** The names of the inputs that any head uses. */
-    public List<String> inputNames() {
-        return heads().stream()
-                .flatMap(each -> each.names().stream())
-                .distinct()
+        return Stream.concat(Stream.of(head), correction().map(SohCorrection::reading).stream())
                 .toList();
     }
 
-    public DeltaSohEstimator tracker(Arithmetic arithmetic, double startSoh) {
-        return new DeltaSohEstimator(head, blend, arithmetic, startSoh);
+    /** The names of the extractor's features that any head uses. */
+    public List<String> features() {
+        List<String> feedback = readout.feedback().stream().map(Feature::name).toList();
+        return heads().stream()
+                .flatMap(each -> each.names().stream())
+                .distinct()
+                .filter(name -> !feedback.contains(name))
+                .toList();
+    }
+
+    /** What the counts of one of a head's inputs stand for. */
+    public Feature input(String name) {
+        return Stream.concat(extractor.features().stream(), readout.feedback().stream())
+                .filter(feature -> feature.name().equals(name))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    /** The operations of one estimate, as Alamin et al. (2024) count them: one for each sample and feature, and the heads'. */
+    public long operations() {
+        return (long) extractor.samples() * features().size()
+                + heads().stream()
+                        .mapToLong(each -> each.integer().operations())
+                        .sum();
+    }
+
+    public long bytes() {
+        return heads().stream().mapToLong(each -> each.integer().bytes()).sum();
+    }
+
+    /** Starts on a cell whose rows hold the named features. */
+    public Estimator estimator(List<String> features, Arithmetic arithmetic, double start) {
+        return readout.estimator(this, features, arithmetic, start);
     }
 }

@@ -1,23 +1,35 @@
 package io.celltwin.ml.internal.model;
 
-import static io.celltwin.ml.internal.model.Invariants.require;
+import static io.celltwin.support.internal.Invariants.require;
+
+import java.util.Optional;
 
 /**
- * Corrects the accumulated SOH with a direct reading, because a real cell does not age as fast as its twin.
+ * Corrects the accumulated SOH with a direct reading, because a real cell does not age as fast as its twin. Studies and
+ * model files call it the blend.
  *
- * <p>The {@code reading} head is given a window and the SOH that the window is expected to show, and predicts by how much
- * that expectation is off. It has learnt to say nothing where a window holds no evidence, as a Kalman gain would.
+ * <p>The {@code reading} head predicts the innovation: by how much a window shows the SOH to differ from the expected
+ * one. It has learnt to say nothing where a window holds no evidence, as a Kalman gain would.
  *
- * <p>A window shows capacity, not SOH: a cell that was born large looks healthy for longer. So for the first
- * {@code sizingWindows} after SOH was last known, corrections go to the cell's size instead. Gains are in units of 2^-16.
+ * <p>A window shows capacity, not SOH, so a cell that was made larger than its twin looks healthy for longer. For the
+ * first {@code calibrationWindows} after SOH was last known, innovations therefore calibrate the initial capacity ratio
+ * instead. Gains are in units of 2^-16.
  */
-public record SohCorrection(Head reading, int gain, int sizingWindows, int sizingGain) {
+public record SohCorrection(Head reading, int gain, int calibrationWindows, int calibrationGain) {
     public static final int GAIN_BITS = 16;
 
     public SohCorrection {
         require(
-                Math.min(gain, sizingGain) >= 0 && Math.max(gain, sizingGain) <= 1 << GAIN_BITS,
+                Math.min(gain, calibrationGain) >= 0 && Math.max(gain, calibrationGain) <= 1 << GAIN_BITS,
                 "a gain is not from 0 to 65536");
-        require(sizingWindows >= 0, "the number of sizing windows is negative");
+        require(calibrationWindows >= 0, "the number of sizing windows is negative");
+    }
+
+    /** What a user should be told if validation chose no correction at all. */
+    public Optional<String> remark() {
+        return gain > 0
+                ? Optional.empty()
+                : Optional.of("The blend is off: no direct reading improved on the running total in validation. The"
+                        + " model cannot notice a cell that ages unlike its twin.");
     }
 }

@@ -1,6 +1,6 @@
 package io.celltwin.ml.internal.model;
 
-import static io.celltwin.ml.internal.model.Invariants.require;
+import static io.celltwin.support.internal.Invariants.require;
 
 import java.util.Arrays;
 import java.util.List;

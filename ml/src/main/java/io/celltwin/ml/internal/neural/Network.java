@@ -1,6 +1,6 @@
 package io.celltwin.ml.internal.neural;
 
-import static io.celltwin.ml.internal.model.Invariants.require;
+import static io.celltwin.support.internal.Invariants.require;
 
 import io.celltwin.ml.internal.model.Precision;
 import io.celltwin.ml.internal.model.Regressor;

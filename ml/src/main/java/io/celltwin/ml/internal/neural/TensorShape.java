@@ -1,6 +1,6 @@
 package io.celltwin.ml.internal.neural;
 
-import static io.celltwin.ml.internal.model.Invariants.require;
+import static io.celltwin.support.internal.Invariants.require;
 
 /** The size of what passes between two layers. A plain vector has one step. */
 public record TensorShape(int steps, int channels) {

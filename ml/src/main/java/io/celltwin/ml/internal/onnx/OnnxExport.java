@@ -2,15 +2,10 @@ package io.celltwin.ml.internal.onnx;
 
 import ai.onnx.proto.OnnxMl.ModelProto;
 import ai.onnx.proto.OnnxMl.TensorProto;
-import io.celltwin.features.internal.WindowFeature;
-import io.celltwin.ml.internal.model.DeltaSohEstimator;
 import io.celltwin.ml.internal.model.Head;
-import io.celltwin.ml.internal.model.Input;
 import io.celltwin.ml.internal.model.InputScale;
 import io.celltwin.ml.internal.model.Model;
 import io.celltwin.ml.internal.model.Regressor;
-import io.celltwin.ml.internal.model.Signal;
-import io.celltwin.ml.internal.model.Target;
 import io.celltwin.ml.internal.model.Trees;
 import io.celltwin.ml.internal.neural.Network;
 import io.celltwin.ml.internal.table.Tabulated;
@@ -25,7 +20,6 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 
 /**
@@ -52,11 +46,10 @@ public final class OnnxExport {
     public static List<String> write(Model model, Path folder) {
         Map<String, byte[]> files = new LinkedHashMap<>();
         files.put("model.onnx", new OnnxExport(model, model.head()).build().toByteArray());
-        if (model.blend() != null) {
-            files.put(
-                    READING,
-                    new OnnxExport(model, model.blend().reading()).build().toByteArray());
-        }
+        model.correction()
+                .ifPresent(correction -> files.put(
+                        READING,
+                        new OnnxExport(model, correction.reading()).build().toByteArray()));
         new FileSet(folder, "onnx-export", OnnxExport::isOurs).replace(files, List.of(READING));
         return List.copyOf(files.keySet());
     }
@@ -71,30 +64,31 @@ public final class OnnxExport {
 
     private ModelProto build() {
         int channels = head.inputs().size();
-        int steps = model.input() instanceof Input.Sequence sequence ? sequence.steps() : 1;
+        int steps = model.extractor().steps();
         // Float32 cannot tell apart the values of a column that needs an offset.
-        Optional<Input.Columns> offsets = model.input() instanceof Input.Columns columns && columns.hasOffsets()
-                ? Optional.of(columns)
-                : Optional.empty();
-        TensorProto.DataType type = offsets.isPresent() ? TensorProto.DataType.DOUBLE : TensorProto.DataType.FLOAT;
-        String input = model.input() instanceof Input.Sequence
-                ? graph.input(INPUT, type, steps, channels)
-                : graph.input(INPUT, type, channels);
-        if (offsets.isPresent()) {
-            double[] each = offsets.get().columns().stream()
-                    .mapToDouble(Input.Column::offset)
-                    .toArray();
-            input = graph.apply("Sub", input, graph.doubles(each));
+        boolean offsets = model.readout().offset() != 0
+                || head.names().stream().anyMatch(name -> model.input(name).offset() != 0);
+        TensorProto.DataType type = offsets ? TensorProto.DataType.DOUBLE : TensorProto.DataType.FLOAT;
+        long[] flat = {channels};
+        String input = graph.input(
+                INPUT,
+                type,
+                model.extractor().match(statistics -> flat, sequence -> new long[] {steps, channels}, columns -> flat));
+        if (offsets) {
+            input = graph.apply(
+                    "Sub", input, eachInput(scale -> model.input(scale.name()).offset()));
         }
         String counts = counts(graph.reshape(input, steps, channels));
-        String estimate = model.target() == Target.TEMPERATURE ? forecast(counts, steps) : estimate(counts);
-        if (offsets.isPresent()) {
+        String estimate = model.readout()
+                .relativeTo()
+                .map(key -> forecast(counts, steps, key))
+                .orElseGet(() -> estimate(counts));
+        if (offsets) {
             estimate = graph.apply(
                     "Add",
                     graph.cast(estimate, type),
-                    graph.doubles(offsets.get().labelOffset()));
+                    graph.doubles(model.readout().offset()));
         }
-
         ModelProto.Builder proto = ModelProto.newBuilder()
                 .setIrVersion(IR_VERSION)
                 .setProducerName(PRODUCER)
@@ -106,7 +100,7 @@ public final class OnnxExport {
                         "inputs",
                         Json.tree(head.names()),
                         "target",
-                        model.target().key(),
+                        model.estimand().key(),
                         "study",
                         model.origin().study(),
                         "candidate",
@@ -118,12 +112,14 @@ public final class OnnxExport {
 
     /** In double, which holds every count and product exactly, so that trees take the same branches as ours. */
     private String counts(String values) {
-        String exact = graph.apply("Div", graph.cast(values, TensorProto.DataType.DOUBLE), eachInput(this::countSize));
+        String exact = graph.apply(
+                "Div",
+                graph.cast(values, TensorProto.DataType.DOUBLE),
+                eachInput(scale -> model.input(scale.name()).countSize()));
         return floor(graph.apply("Add", exact, graph.doubles(0.5)));
     }
 
-    private String forecast(String counts, int steps) {
-        String key = Signal.TEMPERATURE.key();
+    private String forecast(String counts, int steps, String key) {
         long lastReading = (steps - 1L) * head.inputs().size() + head.names().indexOf(key);
         String base = graph.apply(
                 "Gather", List.of(Graph.integer("axis", 1)), graph.apply("Flatten", counts), graph.longs(lastReading));
@@ -132,7 +128,7 @@ public final class OnnxExport {
                 graph.reshape(base, 1, 1),
                 eachInput(scale -> scale.name().equals(key) ? 1 : 0));
         String last = graph.cast(
-                graph.apply("Mul", base, graph.doubles(Signal.TEMPERATURE.countSize())), TensorProto.DataType.FLOAT);
+                graph.apply("Mul", base, graph.doubles(model.input(key).countSize())), TensorProto.DataType.FLOAT);
         return graph.apply("Add", last, estimate(graph.apply("Sub", counts, taken)));
     }
 
@@ -167,18 +163,5 @@ public final class OnnxExport {
 
     private String eachInput(ToDoubleFunction<InputScale> value) {
         return graph.doubles(head.inputs().stream().mapToDouble(value).toArray());
-    }
-
-    private double countSize(InputScale scale) {
-        int index = head.inputs().indexOf(scale);
-        if (model.input() instanceof Input.Columns columns) {
-            return columns.columns().get(index).countSize();
-        } else if (model.input() instanceof Input.Statistics statistics) {
-            int feature = DeltaSohEstimator.columns(head.names())[index];
-            return feature < 0
-                    ? DeltaSohEstimator.SOH_INPUT_SIZE
-                    : WindowFeature.ALL.get(feature).step(statistics.counts());
-        }
-        return Signal.ofKey(scale.name()).countSize();
     }
 }

@@ -1,6 +1,7 @@
 package io.celltwin.ml.internal.search;
 
 import io.celltwin.ml.internal.model.FirmwareCost;
+import io.celltwin.ml.internal.score.Scores;
 import io.celltwin.support.internal.Numbers;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +21,7 @@ public record Candidate(
         String family,
         Map<String, Object> settings,
         List<String> inputs,
-        Map<String, Double> validation,
+        Scores validation,
         double error,
         long operations,
         long bytes,

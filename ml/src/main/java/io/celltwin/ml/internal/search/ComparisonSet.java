@@ -1,14 +1,16 @@
 package io.celltwin.ml.internal.search;
 
+import io.celltwin.features.internal.Split;
 import io.celltwin.ml.internal.model.Arithmetic;
-import io.celltwin.ml.internal.task.Task;
+import io.celltwin.ml.internal.model.Model;
+import io.celltwin.ml.internal.score.Metric;
+import io.celltwin.ml.internal.target.Task;
 import io.celltwin.support.internal.Names;
 import io.celltwin.support.internal.Node;
 import io.celltwin.support.internal.Workers;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -68,21 +70,31 @@ public record ComparisonSet(List<Entry> entries) {
             return Optional.empty();
         }
         Candidate first = leaders().get(0);
-        String score = search.rankBy(search.task(first));
+        Metric metric = search.rankBy(search.task(first));
         int seeds = entries.get(0).repeats().size();
         List<Candidate> all =
                 entries.stream().flatMap(entry -> entry.repeats().stream()).toList();
         List<Map<String, Double>> figures = workers.map(
                 "Testing side by side",
                 all,
-                candidate -> search.task(candidate).testFigures(search.finalModel(candidate), score));
+                candidate -> testFigures(search.task(candidate), search.finalModel(candidate), metric));
         List<Comparison.Row> rows = IntStream.range(0, entries.size())
                 .mapToObj(i -> row(entries.get(i), figures.subList(i * seeds, (i + 1) * seeds)))
                 .toList();
-        String title = "Test " + score.toUpperCase(Locale.ROOT).replace('_', ' ') + " side by side"
-                + (seeds > 1 ? ", as a mean over " + seeds + " seeds" : "");
-        return Optional.of(
-                new Comparison(KEY, title, search.model(first).target().errorUnit(), rows));
+        String title =
+                "Test " + metric.label() + " side by side" + (seeds > 1 ? ", as a mean over " + seeds + " seeds" : "");
+        return Optional.of(new Comparison(KEY, title, metric.unit(), rows));
+    }
+
+    private static Map<String, Double> testFigures(Task task, Model model, Metric metric) {
+        Map<String, Double> figures = new LinkedHashMap<>();
+        for (Arithmetic arithmetic : Arithmetic.values()) {
+            figures.put(
+                    Names.of(arithmetic),
+                    task.score(model, Split.TEST, arithmetic).get(metric));
+        }
+        figures.putAll(task.target().details(model, task.data(), metric));
+        return figures;
     }
 
     private static Comparison.Row row(Entry entry, List<Map<String, Double>> bySeed) {

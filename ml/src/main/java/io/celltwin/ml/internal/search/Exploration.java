@@ -1,5 +1,7 @@
 package io.celltwin.ml.internal.search;
 
+import io.celltwin.ml.internal.score.Metric;
+import io.celltwin.ml.internal.score.Scores;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,21 +11,21 @@ import java.util.stream.Stream;
  * What a search found.
  *
  * @param fingerprint of everything that it depends on
- * @param rankBy the name of the score behind each candidate's {@code error}
+ * @param rankBy the metric behind each candidate's {@code error}
  * @param test the test scores of the candidates worth keeping, by name; the others never met the test data
  * @param baselines the test scores of each trivial baseline
  * @param validationBaselines their validation scores, which are comparable with the candidates' errors
- * @param lineup the candidate that stands for each row of the {@link ComparisonSet}
+ * @param compared the candidate that stands for each row of the {@link ComparisonSet}
  */
 public record Exploration(
         String fingerprint,
-        String rankBy,
+        Metric rankBy,
         List<Candidate> candidates,
-        Map<String, Map<String, Double>> test,
-        Map<String, Map<String, Double>> baselines,
-        Map<String, Map<String, Double>> validationBaselines,
+        Map<String, Scores> test,
+        Map<String, Scores> baselines,
+        Map<String, Scores> validationBaselines,
         List<Comparison> comparisons,
-        Map<String, String> lineup) {
+        Map<String, String> compared) {
     /** The candidates that have a model file, lowest error first. */
     public List<Candidate> kept() {
         return candidates.stream()
@@ -32,8 +34,8 @@ public record Exploration(
                 .toList();
     }
 
-    public Map<String, Double> testScores(Candidate candidate) {
-        return test.getOrDefault(candidate.name(), Map.of());
+    public Scores testScores(Candidate candidate) {
+        return test.getOrDefault(candidate.name(), Scores.NONE);
     }
 
     public List<Candidate> operationsFront() {
@@ -52,7 +54,7 @@ public record Exploration(
                 .toList();
     }
 
-    /** Each family's lowest error (-E), fewest operations (-T) and least memory (-M), as in the delta-SOH paper's Table I. */
+    /** Each family's lowest error (-E), fewest operations (-T) and least memory (-M), as in Table I of Alamin et al. (2024). */
     public Map<String, Candidate> extremes() {
         Map<String, Candidate> extremes = new LinkedHashMap<>();
         for (String family :

@@ -1,7 +1,8 @@
 package io.celltwin.ml.internal.search;
 
+import io.celltwin.features.internal.Split;
 import io.celltwin.ml.internal.family.BoostedTrees;
-import io.celltwin.ml.internal.task.Task;
+import io.celltwin.ml.internal.target.Task;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -19,7 +20,9 @@ final class FeatureRanking {
         List<String> left = new ArrayList<>(task.inputs());
         List<String> eliminated = new ArrayList<>();
         while (left.size() > fewest) {
-            double[] ofEachValue = BoostedTrees.importance(task.examples(left).thinned(ROWS));
+            double[] ofEachValue = BoostedTrees.importance(task.rows(Split.TRAIN, left)
+                    .examples(task.target().logarithmic())
+                    .thinned(ROWS));
             // In a sequence, an input has a value at every step.
             double[] importance = new double[left.size()];
             for (int i = 0; i < ofEachValue.length; i++) {

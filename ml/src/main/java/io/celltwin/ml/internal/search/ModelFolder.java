@@ -3,6 +3,8 @@ package io.celltwin.ml.internal.search;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.celltwin.ml.internal.format.ModelFile;
 import io.celltwin.ml.internal.model.Model;
+import io.celltwin.ml.internal.score.Metric;
+import io.celltwin.ml.internal.score.Scores;
 import io.celltwin.support.internal.FileSet;
 import io.celltwin.support.internal.Json;
 import io.celltwin.support.internal.Outputs;
@@ -99,14 +101,14 @@ public record ModelFolder(Path path) {
                 .flatMap(each -> each.settings().keySet().stream())
                 .distinct()
                 .toList();
-        List<String> scores = List.copyOf(candidates.get(0).validation().keySet());
+        List<Metric> scores = candidates.get(0).validation().metrics();
         List<Column> columns = new ArrayList<>(List.of(Column.text("name"), Column.text("family")));
         settings.forEach(setting -> columns.add(Column.text(setting)));
         columns.addAll(List.of(Column.int32("feature_count"), Column.text("features")));
         List.of("operations", "bytes", "on_operations_front", "on_bytes_front")
                 .forEach(name -> columns.add(Column.int64(name)));
-        scores.forEach(score -> columns.add(Column.float64("validation_" + score)));
-        scores.forEach(score -> columns.add(Column.float64("test_" + score)));
+        scores.forEach(score -> columns.add(Column.float64("validation_" + score.key())));
+        scores.forEach(score -> columns.add(Column.float64("test_" + score.key())));
 
         List<Candidate> byOperations = exploration.operationsFront();
         List<Candidate> byBytes = exploration.bytesFront();
@@ -117,9 +119,8 @@ public record ModelFolder(Path path) {
                 out.add(candidate.inputs().size()).add(String.join(" ", candidate.inputs()));
                 out.add(candidate.operations()).add(candidate.bytes());
                 out.add(byOperations.contains(candidate) ? 1 : 0).add(byBytes.contains(candidate) ? 1 : 0);
-                for (Map<String, Double> split : List.of(candidate.validation(), exploration.testScores(candidate))) {
-                    scores.forEach(score ->
-                            out.add(split.getOrDefault(score, Double.NaN).doubleValue()));
+                for (Scores split : List.of(candidate.validation(), exploration.testScores(candidate))) {
+                    scores.forEach(score -> out.add(split.get(score)));
                 }
                 out.endRow();
             }

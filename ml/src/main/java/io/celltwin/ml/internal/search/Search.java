@@ -1,12 +1,14 @@
 package io.celltwin.ml.internal.search;
 
 import io.celltwin.features.internal.Split;
+import io.celltwin.ml.internal.data.Splits;
 import io.celltwin.ml.internal.family.TrainingJob;
 import io.celltwin.ml.internal.model.Arithmetic;
 import io.celltwin.ml.internal.model.FirmwareCost;
-import io.celltwin.ml.internal.model.Head;
 import io.celltwin.ml.internal.model.Model;
-import io.celltwin.ml.internal.task.Task;
+import io.celltwin.ml.internal.score.Metric;
+import io.celltwin.ml.internal.score.Scores;
+import io.celltwin.ml.internal.target.Task;
 import io.celltwin.support.InputException;
 import io.celltwin.support.internal.Names;
 import io.celltwin.support.internal.Numbers;
@@ -69,10 +71,10 @@ public final class Search {
         this.journal = journal;
     }
 
-    public List<Candidate> run(List<? extends Task> tasks, Workers workers) {
-        String rankBy = rankBy(tasks.get(0));
+    public List<Candidate> run(List<Task> tasks, Workers workers) {
+        Metric rankBy = rankBy(tasks.get(0));
         spec.compared().ifPresent(node -> ComparisonSet.keys(node, spec, tasks.get(0)));
-        if (spec.effort().refit() && tasks.get(0).trainingOnValidationToo().isEmpty()) {
+        if (spec.budget().refit() && tasks.get(0).calibratesOnValidation()) {
             throw new InputException(
                     "explore.refit",
                     "this task calibrates its models on the validation data, so it cannot train on them",
@@ -86,7 +88,7 @@ public final class Search {
                 Map<String, List<Trial>> byFamily = new LinkedHashMap<>();
                 for (TrainingJob recipe : spec.recipes()) {
                     List<Job> jobs = new ArrayList<>();
-                    for (TrainingJob repeat : recipe.repeated(spec.effort().seeds())) {
+                    for (TrainingJob repeat : recipe.repeated(spec.budget().seeds())) {
                         jobs.add(new Job(tasks.get(t), inputs, repeat, number));
                         number += recipe.settings().size() * spec.precisions().size();
                     }
@@ -96,8 +98,8 @@ public final class Search {
                 grids.addAll(byFamily.values());
             }
         }
-        if (spec.effort().trials().isPresent()) {
-            return runBayesian(grids, spec.effort().trials().getAsInt(), rankBy, workers);
+        if (spec.budget().trials().isPresent()) {
+            return runBayesian(grids, spec.budget().trials().getAsInt(), rankBy, workers);
         }
         List<Trial> all = grids.stream().flatMap(List::stream).toList();
         return runTrials("Training " + Numbers.count(number - 1, "model"), all, rankBy, workers).stream()
@@ -106,7 +108,7 @@ public final class Search {
     }
 
     /** Searches each grid on its own, in rounds whose size does not depend on the threads, so that results do not. */
-    private List<Candidate> runBayesian(List<List<Trial>> grids, int trials, String rankBy, Workers workers) {
+    private List<Candidate> runBayesian(List<List<Trial>> grids, int trials, Metric rankBy, Workers workers) {
         record Proposal(BayesianSearch search, int index, Trial trial) {}
         List<BayesianSearch> searches = grids.stream()
                 .map(grid -> new BayesianSearch(
@@ -137,10 +139,10 @@ public final class Search {
     }
 
     /** The candidates of each trial. */
-    private List<List<Candidate>> runTrials(String what, List<Trial> trials, String rankBy, Workers workers) {
+    private List<List<Candidate>> runTrials(String what, List<Trial> trials, Metric rankBy, Workers workers) {
         List<Job> jobs = trials.stream().flatMap(trial -> trial.jobs().stream()).toList();
         List<List<Candidate>> results = workers.map(what, jobs, job -> candidates(job, rankBy));
-        int seeds = spec.effort().seeds();
+        int seeds = spec.budget().seeds();
         return IntStream.range(0, trials.size())
                 .mapToObj(i -> results.subList(i * seeds, (i + 1) * seeds).stream()
                         .flatMap(List::stream)
@@ -148,16 +150,18 @@ public final class Search {
                 .toList();
     }
 
-    /** The name of the score that candidates are ranked by. Lower is better, which rules R2 out. */
-    public String rankBy(Task task) {
-        List<String> scores = task.baselines(Split.VALIDATION).values().iterator().next().keySet().stream()
-                .filter(name -> !name.equals("r2"))
+    /** The metric that candidates are ranked by, which must be one of error. */
+    public Metric rankBy(Task task) {
+        List<Metric> errors = task.target().metrics().stream()
+                .filter(metric -> !metric.higherIsBetter())
                 .toList();
-        return spec.rankBy().map(node -> node.choice(scores)).orElse(scores.get(0));
+        List<String> keys = errors.stream().map(Metric::key).toList();
+        return errors.get(
+                spec.rankBy().map(node -> keys.indexOf(node.choice(keys))).orElse(0));
     }
 
     /** The models that the study asks to see side by side; none if it does not. */
-    public ComparisonSet lineup(List<Candidate> candidates) {
+    public ComparisonSet compared(List<Candidate> candidates) {
         return spec.compared()
                 .map(node -> ComparisonSet.of(candidates, ComparisonSet.keys(node, spec, task(candidates.get(0)))))
                 .orElse(new ComparisonSet(List.of()));
@@ -174,13 +178,13 @@ public final class Search {
 
     /** The model to test and to keep: the one that was validated, unless the study asks for a refit. */
     public Model finalModel(Candidate candidate) {
-        if (!spec.effort().refit()) {
+        if (!spec.budget().refit()) {
             return model(candidate);
         }
         Source source = source(candidate);
         Job job = source.job();
-        Supplier<List<Model>> refit =
-                () -> train(job, job.task().trainingOnValidationToo().orElseThrow());
+        Splits data = job.task().data();
+        Supplier<List<Model>> refit = () -> train(job, job.task().on(data.withMoreTraining(data.validation())));
         return refits.computeIfAbsent(job.firstNumber(), unused -> new Fit())
                 .models(refit)
                 .get(source.index());
@@ -213,7 +217,7 @@ public final class Search {
                 .toList();
     }
 
-    private List<Candidate> candidates(Job job, String rankBy) {
+    private List<Candidate> candidates(Job job, Metric rankBy) {
         List<Candidate> candidates = List.of(journal.remember(job.firstNumber(), Candidate[].class, () -> {
             List<Model> models = models(job);
             Candidate[] scored = new Candidate[models.size()];
@@ -228,23 +232,26 @@ public final class Search {
         return candidates;
     }
 
-    private Candidate candidate(Job job, int index, Model model, String rankBy) {
+    private Candidate candidate(Job job, int index, Model model, Metric rankBy) {
         int precisions = spec.precisions().size();
         Map<String, Object> settings = Ordered.merge(List.of(
                 job.recipe().settings().get(index / precisions),
                 Ordered.map("quantisation", Names.of(spec.precisions().get(index % precisions))),
                 job.task().settings()));
-        Map<String, Double> validation = job.task().score(model, Split.VALIDATION, Arithmetic.INTEGER);
-        long operations = job.task().inputOperations(model);
-        long bytes = 0;
-        for (Head head : model.heads()) {
-            operations += head.integer().operations();
-            bytes += head.integer().bytes();
-        }
+        Scores validation = job.task().score(model, Split.VALIDATION, Arithmetic.INTEGER);
+
         String name = Numbers.format("%s-%03d", model.family(), job.firstNumber() + index);
-        double error = Objects.requireNonNull(validation.get(rankBy));
+
         return new Candidate(
-                name, model.family(), settings, job.inputs(), validation, error, operations, bytes, costs.apply(model));
+                name,
+                model.family(),
+                settings,
+                job.inputs(),
+                validation,
+                validation.get(rankBy),
+                model.operations(),
+                model.bytes(),
+                costs.apply(model));
     }
 
     private List<Model> models(Job job) {

@@ -25,7 +25,7 @@ public record SearchSpec(
         List<Integer> featureCounts,
         List<Precision> precisions,
         Optional<Node> rankBy,
-        Effort effort,
+        SearchBudget budget,
         Optional<Node> compared) {
     /**
      * How much the search trains.
@@ -34,10 +34,10 @@ public record SearchSpec(
      * @param seeds how many times each fit is repeated from another seed
      * @param refit whether the models that are kept are trained again, on the validation data too
      */
-    public record Effort(OptionalInt trials, int seeds, boolean refit) {
+    public record SearchBudget(OptionalInt trials, int seeds, boolean refit) {
         private static final int DEFAULT_TRIALS = 12;
 
-        static Effort read(Node explore) {
+        static SearchBudget read(Node explore) {
             boolean bayesian = explore.find("search")
                     .map(node -> node.choice(List.of("grid", "bayesian")))
                     .orElse("grid")
@@ -46,7 +46,7 @@ public record SearchSpec(
                 throw explore.get("trials")
                         .error("a grid search tries every setting", "Add 'search: bayesian', or remove 'trials'.");
             }
-            return new Effort(
+            return new SearchBudget(
                     bayesian ? OptionalInt.of(explore.integer("trials", 1, 500, DEFAULT_TRIALS)) : OptionalInt.empty(),
                     explore.integer("seeds", 1, 1000, 1),
                     explore.flag("refit", false));
@@ -66,8 +66,8 @@ public record SearchSpec(
                 List.of("feature_counts", "quantisation", "rank_by", "search", "trials", "seeds", "refit", "compare"));
         keys.addAll(otherKeys);
         explore.allow(keys);
-        Effort effort = Effort.read(explore);
-        checkSize(explore, otherKeys, effort.seeds());
+        SearchBudget budget = SearchBudget.read(explore);
+        checkSize(explore, otherKeys, budget.seeds());
 
         List<TrainingJob> recipes = new ArrayList<>();
         for (Family family : Families.ALL) {
@@ -87,7 +87,7 @@ public record SearchSpec(
                 SearchAxes.read(
                         explore, "quantisation", node -> node.choice(Precision.class), List.of(Precision.INT16X16)),
                 explore.find("rank_by"),
-                effort,
+                budget,
                 explore.find("compare"));
     }
 

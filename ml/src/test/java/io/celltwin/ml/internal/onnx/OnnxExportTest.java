@@ -8,23 +8,24 @@ import ai.onnxruntime.OrtEnvironment;
 import ai.onnxruntime.OrtException;
 import ai.onnxruntime.OrtSession;
 import io.celltwin.features.internal.CountScale;
+import io.celltwin.features.internal.WindowStatistics;
+import io.celltwin.ml.internal.data.Example;
+import io.celltwin.ml.internal.data.LabelledRows;
+import io.celltwin.ml.internal.data.Series;
+import io.celltwin.ml.internal.data.Splits;
 import io.celltwin.ml.internal.family.TrainingJob;
+import io.celltwin.ml.internal.model.AccumulatingReadout;
 import io.celltwin.ml.internal.model.Arithmetic;
 import io.celltwin.ml.internal.model.DeltaSohEstimator;
+import io.celltwin.ml.internal.model.Estimator;
 import io.celltwin.ml.internal.model.Head;
-import io.celltwin.ml.internal.model.Input;
 import io.celltwin.ml.internal.model.Model;
+import io.celltwin.ml.internal.model.Origin;
 import io.celltwin.ml.internal.model.Precision;
-import io.celltwin.ml.internal.model.Target;
 import io.celltwin.ml.internal.search.SearchSpec;
-import io.celltwin.ml.internal.sequence.Cutter;
-import io.celltwin.ml.internal.sequence.Estimator;
-import io.celltwin.ml.internal.sequence.SequenceData;
-import io.celltwin.ml.internal.sequence.SequenceSpec;
-import io.celltwin.ml.internal.sequence.SequenceTask;
-import io.celltwin.ml.internal.sequence.Window;
-import io.celltwin.ml.internal.sequence.Windows;
-import io.celltwin.ml.internal.task.LabelledRows;
+import io.celltwin.ml.internal.target.DeltaSohTarget;
+import io.celltwin.ml.internal.target.SequenceSpec;
+import io.celltwin.ml.internal.target.Task;
 import io.celltwin.support.internal.Yaml;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -53,28 +54,22 @@ class OnnxExportTest {
     }
 
     /** Current and temperature in turn, in counts. */
-    private static List<Window> windows(long seed, int spread) {
+    private static List<Example> windows(long seed, int spread) {
         Random random = new Random(seed);
         return Stream.generate(() -> IntStream.range(0, 2 * STEPS)
                         .map(i -> (i % 2 == 0 ? -1_000_000 : 25_000) + random.nextInt(-spread, spread))
                         .toArray())
                 .limit(60)
-                .map(counts -> new Window(
-                        0,
-                        counts,
-                        counts[11] / 1e3 + Math.sin(counts[4] / 300.0) + (counts[9] - 25_000) / 1e3,
-                        Double.NaN,
-                        0))
+                .map(counts -> Example.of(
+                        counts, 0, counts[11] / 1e3 + Math.sin(counts[4] / 300.0) + (counts[9] - 25_000) / 1e3))
                 .toList();
     }
 
-    private static Model sequenceModel(Target target, String family) {
-        Cutter cutter = SequenceSpec.read(
-                Yaml.parse("{inputs: [current, temperature], period: 1 s, steps: " + STEPS + "}", "task"),
-                target,
-                List.of());
-        List<Windows> cell = List.of(new Windows("cell", windows(1, 1000)));
-        SequenceTask task = new SequenceTask(cutter, new SequenceData(cell, cell, cell));
+    private static Model sequenceModel(String target, String family) {
+        SequenceSpec spec = SequenceSpec.read(Yaml.parse(
+                "{target: " + target + ", inputs: [current, temperature], period: 1 s, steps: " + STEPS + "}", "task"));
+        List<Series> cell = List.of(Series.of("cell", spec.features(), windows(1, 1000)));
+        Task task = spec.on(new Splits(cell, cell, cell));
         return task.train(task.inputs(), recipe(family), PRECISION, 1).get(0);
     }
 
@@ -97,34 +92,35 @@ class OnnxExportTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "CAPACITY | mlp: {epochs: 20}",
-                "CAPACITY | gbt: {trees: 20, depth: 4}",
-                "CAPACITY | forest: {trees: 5}",
-                "CAPACITY | cnn: {epochs: 20, kernel: 4}",
-                "CAPACITY | cnn: {epochs: 20, padded: false, pool: 3}",
-                "CAPACITY | lstm: {epochs: 20, units: [[5, 4]]}",
-                "CAPACITY | cnn-gru: {epochs: 20, units: [[5, 4]], hidden: 3}",
-                "TEMPERATURE | lstm: {epochs: 20}",
-                "TEMPERATURE | lstm: {epochs: 20, units: [[5, 4]], hidden: 3, activation_bits: 4}",
-                "TEMPERATURE | lut: {of: {linear: {}}, bits: 1}"
+                "capacity | mlp: {epochs: 20}",
+                "capacity | gbt: {trees: 20, depth: 4}",
+                "capacity | forest: {trees: 5}",
+                "capacity | cnn: {epochs: 20, kernel: 4}",
+                "capacity | cnn: {epochs: 20, padded: false, pool: 3}",
+                "capacity | lstm: {epochs: 20, units: [[5, 4]]}",
+                "capacity | cnn-gru: {epochs: 20, units: [[5, 4]], hidden: 3}",
+                "temperature | lstm: {epochs: 20}",
+                "temperature | lstm: {epochs: 20, units: [[5, 4]], hidden: 3, activation_bits: 4}",
+                "temperature | lut: {of: {linear: {}}, bits: 1}"
             })
-    void aSequenceModelGivesTheSameEstimatesAlsoBeyondItsTrainingRange(Target target, String family)
+    void aSequenceModelGivesTheSameEstimatesAlsoBeyondItsTrainingRange(String target, String family)
             throws OrtException {
         Model model = sequenceModel(target, family);
-        List<Window> fresh = windows(2, 1200);
+        List<Example> fresh = windows(2, 1200);
         float[][][] inputs = new float[fresh.size()][STEPS][2];
         for (int row = 0; row < inputs.length; row++) {
             for (int i = 0; i < 2 * STEPS; i++) {
                 inputs[row][i / 2][i % 2] = (float) (fresh.get(row).counts()[i] * (i % 2 == 0 ? 1e-6 : 1e-3));
             }
         }
-        Estimator ours = new Estimator(model, Arithmetic.FLOAT);
+        Estimator ours = model.estimator(model.features(), Arithmetic.FLOAT, Double.NaN);
         assertThat(run(model, inputs))
                 .containsExactly(
                         fresh.stream()
-                                .mapToDouble(window -> ours.value(window.counts()))
+                                .mapToDouble(
+                                        window -> ours.accept(window.counts()).value())
                                 .toArray(),
-                        within(target == Target.TEMPERATURE ? 6e-4 : 1e-4));
+                        within(target.equals("temperature") ? 6e-4 : 1e-4));
     }
 
     @Test
@@ -140,8 +136,13 @@ class OnnxExportTest {
         Head head = new LabelledRows(List.of("voltage_max", "soh"), rows, losses)
                 .train(recipe("mlp: {epochs: 30}"), PRECISION, 0x1p-32, true, 1)
                 .get(0);
-        Model model =
-                Model.of("mlp", Target.DELTA_SOH, new Input.Statistics(1, 60, new CountScale(1e-3, 1e-3, 0.01)), head);
+        Model model = new Model(
+                "mlp",
+                DeltaSohTarget.DEFAULT.estimand(),
+                Origin.unknown(),
+                new WindowStatistics(1, 60, new CountScale(1e-3, 1e-3, 0.01)),
+                head,
+                AccumulatingReadout.plain(0));
 
         float[][] inputs = Arrays.stream(rows)
                 .map(row -> new float[] {row[0] / 1000f, row[1] * 0x1p-30f})

@@ -5,18 +5,16 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.celltwin.features.internal.Split;
+import io.celltwin.ml.internal.data.Example;
+import io.celltwin.ml.internal.data.Series;
+import io.celltwin.ml.internal.data.Splits;
 import io.celltwin.ml.internal.family.Families;
 import io.celltwin.ml.internal.family.Family;
 import io.celltwin.ml.internal.format.ModelFile;
 import io.celltwin.ml.internal.model.Arithmetic;
 import io.celltwin.ml.internal.model.Model;
-import io.celltwin.ml.internal.model.Target;
-import io.celltwin.ml.internal.sequence.Cutter;
-import io.celltwin.ml.internal.sequence.SequenceData;
-import io.celltwin.ml.internal.sequence.SequenceSpec;
-import io.celltwin.ml.internal.sequence.SequenceTask;
-import io.celltwin.ml.internal.sequence.Window;
-import io.celltwin.ml.internal.sequence.Windows;
+import io.celltwin.ml.internal.target.SequenceSpec;
+import io.celltwin.ml.internal.target.Task;
 import io.celltwin.support.InputException;
 import io.celltwin.support.Progress;
 import io.celltwin.support.internal.Workers;
@@ -35,27 +33,26 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Bayesian search, repeats from several seeds, refitting and the side-by-side table, on a small sequence task. */
 class EffortTest {
     private static final Workers WORKERS = new Workers(2, Progress.SILENT);
-    private static final Cutter CUTTER =
-            SequenceSpec.read(Yaml.parse("{inputs: [current, voltage], steps: 4}", "task"), Target.CAPACITY, List.of());
+    private static final SequenceSpec SPEC =
+            SequenceSpec.read(Yaml.parse("{target: capacity, inputs: [current, voltage], steps: 4}", "task"));
 
     @TempDir
     Path folder;
 
     /** The label is a plane with a standard deviation of 0.65, plus an offset. */
-    private static List<Windows> cell(String name, long seed, double offset) {
+    private static List<Series> cell(String name, long seed, double offset) {
         Random random = new Random(seed);
-        return List.of(new Windows(
+        return List.of(Series.of(
                 name,
+                SPEC.features(),
                 Stream.generate(() -> random.ints(8, -1000, 1000).toArray())
                         .limit(200)
-                        .map(counts ->
-                                new Window(0, counts, offset + (counts[7] + 0.5 * counts[4]) / 1000, Double.NaN, 0))
+                        .map(counts -> Example.of(counts, 0, offset + (counts[7] + 0.5 * counts[4]) / 1000))
                         .toList()));
     }
 
-    private static List<SequenceTask> task(double validationOffset) {
-        return List.of(new SequenceTask(
-                CUTTER, new SequenceData(cell("a", 1, 0), cell("b", 2, validationOffset), cell("c", 3, 0))));
+    private static List<Task> task(double validationOffset) {
+        return List.of(SPEC.on(new Splits(cell("a", 1, 0), cell("b", 2, validationOffset), cell("c", 3, 0))));
     }
 
     private Search search(String explore, String journal) {
@@ -119,11 +116,11 @@ class EffortTest {
         Search search = search(
                 "{mlp: {hidden: [[8]], epochs: [1, 30]}, quantisation: [int16x16, int8x8], seeds: 3, compare: quantisation}",
                 "a");
-        ComparisonSet lineup = search.lineup(search.run(task(0), WORKERS));
+        ComparisonSet lineup = search.compared(search.run(task(0), WORKERS));
         List<Candidate> repeats = lineup.entries().get(1).repeats();
         double mean = repeats.stream()
                 .map(repeat -> task(0).get(0).score(search.model(repeat), Split.TEST, Arithmetic.INTEGER))
-                .collect(Collectors.averagingDouble(scores -> scores.getOrDefault("rmse", Double.NaN)));
+                .collect(Collectors.averagingDouble(scores -> scores.byKey().get("rmse")));
 
         assertThat(repeats).extracting(repeat -> repeat.setting("epochs")).containsExactly("30", "30", "30");
         assertThat(repeats).extracting(Candidate::error).doesNotHaveDuplicates();

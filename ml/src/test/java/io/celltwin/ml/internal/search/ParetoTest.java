@@ -3,6 +3,7 @@ package io.celltwin.ml.internal.search;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.celltwin.ml.internal.model.FirmwareCost;
+import io.celltwin.ml.internal.score.Scores;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -19,7 +20,7 @@ class ParetoTest {
                         "f" + i % 2,
                         Map.of("bits", random.nextInt(2)),
                         List.of(),
-                        Map.of(),
+                        Scores.NONE,
                         random.nextDouble(),
                         random.nextInt(12),
                         random.nextInt(12),

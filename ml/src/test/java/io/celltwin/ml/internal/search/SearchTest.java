@@ -2,18 +2,17 @@ package io.celltwin.ml.internal.search;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.celltwin.ml.internal.data.Series;
+import io.celltwin.ml.internal.data.Splits;
 import io.celltwin.ml.internal.format.ModelFile;
 import io.celltwin.ml.internal.model.Arithmetic;
 import io.celltwin.ml.internal.model.Model;
-import io.celltwin.ml.internal.task.Life;
-import io.celltwin.ml.internal.task.Lives;
-import io.celltwin.ml.internal.task.ToyLives;
+import io.celltwin.ml.internal.target.ToyLives;
 import io.celltwin.support.Progress;
 import io.celltwin.support.internal.Json;
 import io.celltwin.support.internal.Workers;
 import io.celltwin.support.internal.Yaml;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -23,18 +22,18 @@ class SearchTest {
     private static final String TASK = "{features: [current_max, temperature_mean, voltage_mean, soh], blend: true}";
     private static final String GRID =
             "{gbt: {trees: [3, 10], depth: 3}, mlp: {hidden: [[8]], epochs: 5}, linear: {}, feature_counts: [3, all]}";
-    private static final Lives LIVES = ToyLives.lives(0.2, 0);
+    private static final Splits LIVES = ToyLives.lives(0.2, 0);
 
     @TempDir
     Path folder;
 
     private record Result(List<Candidate> candidates, List<Model> kept) {
         String text() {
-            return Json.text(this);
+            return Json.text(candidates) + kept.stream().map(ModelFile::text).toList();
         }
     }
 
-    private Result search(Lives lives, String journal, int threads) {
+    private Result search(Splits lives, String journal, int threads) {
         SearchSpec spec = SearchSpec.read(Yaml.parse(GRID, "test"), List.of());
         Search search = new Search(spec, 1, new Journal(folder.resolve(journal), ""), model -> Map.of());
         List<Candidate> candidates =
@@ -56,22 +55,17 @@ class SearchTest {
 
     @Test
     void theTestLabelsChangeNeitherTheRankingNorAnyWeight() {
-        List<Life> relabelled = LIVES.test().stream()
-                .map(life -> new Life(
-                        life.name(),
-                        life.conditions(),
-                        life.features(),
-                        Arrays.stream(life.soh()).map(soh -> soh * soh * soh).toArray(),
-                        1))
+        List<Series> relabelled = LIVES.test().stream()
+                .map(life -> ToyLives.relabelled(life, soh -> soh * soh * soh))
                 .toList();
 
         String original = search(LIVES, "a", 2).text();
 
-        assertThat(search(new Lives(LIVES.train(), LIVES.validation(), relabelled), "b", 1)
+        assertThat(search(new Splits(LIVES.train(), LIVES.validation(), relabelled), "b", 1)
                         .text())
                 .isEqualTo(original);
         // The same labels do matter as validation data, so the comparison above can fail.
-        assertThat(search(new Lives(LIVES.train(), relabelled, LIVES.test()), "c", 2)
+        assertThat(search(new Splits(LIVES.train(), relabelled, LIVES.test()), "c", 2)
                         .text())
                 .isNotEqualTo(original);
     }
@@ -79,7 +73,7 @@ class SearchTest {
     @Test
     void aResumedSearchTakesItsScoresFromTheJournalAndRebuildsTheSameModels() {
         Result first = search(LIVES, "a", 2);
-        Lives otherValidation = new Lives(LIVES.train(), LIVES.test(), LIVES.test());
+        Splits otherValidation = new Splits(LIVES.train(), LIVES.test(), LIVES.test());
 
         assertThat(search(LIVES, "a", 2).text()).isEqualTo(first.text());
         assertThat(search(otherValidation, "a", 2).candidates()).isEqualTo(first.candidates());
@@ -87,14 +81,13 @@ class SearchTest {
 
     @Test
     void aStoredModelEstimatesExactlyAsBefore() {
-        Life life = LIVES.test().get(0);
+        Series life = LIVES.test().get(0);
         for (Model model : search(LIVES, "a", 2).kept()) {
             ModelFile.write(model, folder.resolve("model.json"));
             Model stored = ModelFile.read(folder.resolve("model.json"));
 
             for (Arithmetic arithmetic : Arithmetic.values()) {
-                assertThat(life.follow(stored, arithmetic).soh())
-                        .isEqualTo(life.follow(model, arithmetic).soh());
+                assertThat(life.estimates(stored, arithmetic)).isEqualTo(life.estimates(model, arithmetic));
             }
         }
     }

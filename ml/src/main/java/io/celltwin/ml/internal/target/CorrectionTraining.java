@@ -1,0 +1,80 @@
+package io.celltwin.ml.internal.target;
+
+import io.celltwin.ml.internal.data.LabelledRows;
+import io.celltwin.ml.internal.data.Series;
+import io.celltwin.ml.internal.model.AccumulatingReadout;
+import io.celltwin.ml.internal.model.DeltaSohEstimator;
+import io.celltwin.ml.internal.model.FeatureSelection;
+import io.celltwin.ml.internal.model.Head;
+import io.celltwin.ml.internal.model.Model;
+import io.celltwin.ml.internal.model.SohCorrection;
+import io.celltwin.support.internal.Seeds;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Stream;
+
+/** Teaches the reading head of a {@link SohCorrection}, and chooses its gains. */
+final class CorrectionTraining {
+    /** The standard deviation, in SOH, of the innovations that the reading head learns to predict. */
+    private static final double INNOVATION_SD = 0.06;
+
+    private static final List<Double> GAINS = List.of(0.01, 0.03, 0.1, 0.3);
+    private static final List<Integer> CALIBRATION_WINDOWS = List.of(8, 16, 32);
+    private static final List<Double> CALIBRATION_GAINS = List.of(0.25, 0.5);
+
+    private CorrectionTraining() {}
+
+    /** Each window twice, with an expected SOH that is too high and one that is as much too low. */
+    static LabelledRows rows(List<String> inputs, List<Series> lives, long seed) {
+        List<String> names = Stream.concat(inputs.stream(), Stream.of(DeltaSohEstimator.SOH_INPUT.name()))
+                .distinct()
+                .toList();
+        Random random = new Random(Seeds.derive(seed, "expectation", 0));
+        LabelledRows.Builder rows = new LabelledRows.Builder();
+        for (Series life : lives) {
+            FeatureSelection selection = FeatureSelection.of(life.features(), names, 1);
+            for (int w = 0; w < life.size(); w++) {
+                double shown = life.truthBefore(w) * life.initialCapacityRatio();
+                double error = INNOVATION_SD * random.nextGaussian();
+                for (double innovation : new double[] {error, -error}) {
+                    rows.add(
+                            selection.apply(
+                                    life.examples().get(w).counts(), DeltaSohEstimator.sohInput(shown - innovation)),
+                            innovation);
+                }
+            }
+        }
+        return rows.build(names);
+    }
+
+    /** The model with the gains that follow the validation lives most closely. They may all be zero. */
+    static Model tune(Model model, AccumulatingReadout readout, Head reading, List<Series> validation) {
+        List<SohCorrection> corrections = new ArrayList<>(List.of(new SohCorrection(reading, 0, 0, 0)));
+        for (double gain : GAINS) {
+            corrections.add(new SohCorrection(reading, fixed(gain), 0, 0));
+            for (int windows : CALIBRATION_WINDOWS) {
+                CALIBRATION_GAINS.forEach(calibration ->
+                        corrections.add(new SohCorrection(reading, fixed(gain), windows, fixed(calibration))));
+            }
+        }
+        return corrections.stream()
+                .map(correction -> model.with(readout.with(correction)))
+                .map(candidate -> Map.entry(candidate, meanError(candidate, validation)))
+                .min(Map.Entry.comparingByValue())
+                .orElseThrow()
+                .getKey();
+    }
+
+    static double meanError(Model model, List<Series> lives) {
+        return lives.stream()
+                .mapToDouble(life -> life.meanAbsoluteError(life.estimates(model)))
+                .average()
+                .orElseThrow();
+    }
+
+    private static int fixed(double gain) {
+        return (int) Math.round(Math.scalb(gain, SohCorrection.GAIN_BITS));
+    }
+}

@@ -1,0 +1,43 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.celltwin</groupId>
+    <artifactId>celltwin-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>celltwin-report</artifactId>
+  <description>The HTML pages of a fit and of a study, from finished results.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.celltwin</groupId>
+      <artifactId>celltwin-fitting</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.celltwin</groupId>
+      <artifactId>celltwin-datagen</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.celltwin</groupId>
+      <artifactId>celltwin-mcu-export</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>uplot</artifactId>
+      <!-- Page names the same version in the path of the script. -->
+      <version>1.6.30</version>
+    </dependency>
+    <dependency>
+      <groupId>io.celltwin</groupId>
+      <artifactId>celltwin-test-support</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>
