@@ -65,12 +65,7 @@ public record Cell(
                 capacityAh * scale.capacity(),
                 limits,
                 circuit.withResistanceTimes(scale.resistance()),
-                thermal == null
-                        ? null
-                        : new Thermal(
-                                thermal.heatCapacityJPerK(),
-                                thermal.conductanceWPerK() * scale.cooling(),
-                                thermal.core()),
+                thermal == null ? null : thermal.withCoolingTimes(scale.cooling()),
                 aging == null ? null : aging.scaled(scale.agingRate(), scale.resistanceGrowth()),
                 fit);
     }

@@ -119,9 +119,9 @@ public final class CellFile {
                 node.find("core").map(CellFile::core).orElse(null));
     }
 
-    private static Thermal.Core core(Node node) {
+    private static Thermal core(Node node) {
         node.allow("heat_capacity_J_per_K", "conductance_W_per_K");
-        return new Thermal.Core(
+        return new Thermal(
                 node.get("heat_capacity_J_per_K").number(HEAT_CAPACITY),
                 node.get("conductance_W_per_K").number(Range.of(1e-6, 1e9)));
     }
@@ -206,18 +206,12 @@ public final class CellFile {
     }
 
     private static Map<String, Object> plain(Thermal thermal) {
-        Map<String, Object> map = thermalNode(thermal.heatCapacityJPerK(), thermal.conductanceWPerK());
-        Thermal.Core core = thermal.core();
-        if (core != null) {
-            map.put("core", thermalNode(core.heatCapacityJPerK(), core.conductanceWPerK()));
-        }
-        return map;
-    }
-
-    private static Map<String, Object> thermalNode(double heatCapacityJPerK, double conductanceWPerK) {
         Map<String, Object> map = new LinkedHashMap<>();
-        map.put("heat_capacity_J_per_K", heatCapacityJPerK);
-        map.put("conductance_W_per_K", conductanceWPerK);
+        map.put("heat_capacity_J_per_K", thermal.heatCapacityJPerK());
+        map.put("conductance_W_per_K", thermal.conductanceWPerK());
+        if (thermal.core() != null) {
+            map.put("core", plain(thermal.core()));
+        }
         return map;
     }
 }

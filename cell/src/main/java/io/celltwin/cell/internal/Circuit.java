@@ -7,7 +7,7 @@ import org.hipparchus.analysis.solvers.BisectionSolver;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The electrical part of a cell when it is new.
+ * A cell's equivalent circuit.
  *
  * @param entropicVPerK dOCV/dT, used for the reversible heat only
  * @param coulombicEfficiency the share of a charging current that is stored
@@ -35,7 +35,9 @@ public record Circuit(
         this(ocvV, r0Ohm, pairs, hysteresis, Parameter.ZERO, Parameter.ONE, Parameter.ZERO);
     }
 
-    /** The SOC from 0 to 1 at which the cell rests at a voltage: the middle of the stretch, if the curve is flat there. */
+    /**
+     * The inverse of the OCV curve: the SOC from 0 to 1 at a resting voltage, or the middle of a plateau at that voltage.
+     */
     public double socAt(double voltageV, double temperatureDegC) {
         return (socBelow(voltageV - 1e-9, temperatureDegC) + socBelow(voltageV + 1e-9, temperatureDegC)) / 2;
     }
@@ -55,7 +57,7 @@ public record Circuit(
         return new Circuit(ocvV, r0Ohm, pairs, hysteresis, other, coulombicEfficiency, selfDischargePerDay);
     }
 
-    /** 0, 1 and every SOC at which the slope of the voltage may change, in rising order. */
+    /** The SOC breakpoints: 0, 1 and every SOC at which the slope of the voltage may change, in rising order. */
     public double[] socBreakpoints() {
         Stream<Parameter> others = Stream.of(ocvV, r0Ohm, hysteresis == null ? Parameter.ZERO : hysteresis.voltageV());
         return Parameter.socAxis(Stream.concat(

@@ -89,10 +89,9 @@ public record FitRecord(@Nullable Part circuit, @Nullable Part aging, OptionalDo
             node.allow("sources", "errors", "covered", "doubts");
             Map<String, Double> errors = new LinkedHashMap<>();
             node.section("errors").entries().forEach((key, value) -> errors.put(key, value.number(Range.NON_NEGATIVE)));
-            Node ranges = node.section("covered")
-                    .allow(Arrays.stream(Quantity.values())
-                            .map(quantity -> quantity.key)
-                            .toList());
+            List<String> keys =
+                    Arrays.stream(Quantity.values()).map(each -> each.key).toList();
+            Node ranges = node.section("covered").allow(keys);
             Map<Quantity, Span> covered = new EnumMap<>(Quantity.class);
             for (Quantity quantity : Quantity.values()) {
                 ranges.find(quantity.key).ifPresent(range -> covered.put(quantity, span(range)));

@@ -2,15 +2,20 @@ package io.celltwin.cell.internal;
 
 import org.jspecify.annotations.Nullable;
 
-/** A heat capacity that is cooled by the ambient. With a {@code core} it is the surface, and the heat arises inside. */
+/**
+ * A thermal node: a heat capacity, and its conductance to what surrounds it.
+ *
+ * @param core an inner node without a core of its own, in which the heat arises; this one is then the surface
+ */
 public record Thermal(
         double heatCapacityJPerK,
         double conductanceWPerK,
-        @Nullable Core core) {
-    /** An inner node, and the conductance from it to the surface. */
-    public record Core(double heatCapacityJPerK, double conductanceWPerK) {}
-
+        @Nullable Thermal core) {
     public Thermal(double heatCapacityJPerK, double conductanceWPerK) {
         this(heatCapacityJPerK, conductanceWPerK, null);
+    }
+
+    Thermal withCoolingTimes(double factor) {
+        return new Thermal(heatCapacityJPerK, conductanceWPerK * factor, core);
     }
 }

@@ -127,7 +127,7 @@ public final class Fitter {
         return part(new FitRecord.Part(sources, rounded(scores), aging.covered(), aging.identifiabilityWarnings()));
     }
 
-    /** Reports a part's errors and its doubts. */
+    /** Reports a part's errors and its identifiability warnings. */
     private FitRecord.Part part(FitRecord.Part part) {
         errors.putAll(part.errors());
         warnings.addAll(warnings(part));

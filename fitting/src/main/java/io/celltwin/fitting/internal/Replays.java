@@ -43,7 +43,7 @@ final class Replays {
         return comparisons;
     }
 
-    /** Pooled over the records. */
+    /** The errors, pooled over the records. */
     Map<String, Double> errors() {
         Map<String, Double> errors = new LinkedHashMap<>();
         fitted.voltageRmseV().ifPresent(rmse -> errors.put(FitResult.VOLTAGE, rmse));
@@ -90,7 +90,7 @@ final class Replays {
             }
         }
 
-        /** Of each group it keeps the point furthest in voltage from the one before, so that short pulses still show. */
+        /** Keeps of each group the point furthest in voltage from the one before, so that short pulses still show. */
         private static void keep(List<Point> kept, Point point, boolean startsGroup) {
             int last = kept.size() - 1;
             if (startsGroup) {

@@ -16,7 +16,7 @@ import java.util.function.Function;
  * @param resistanceGainPerCapacityLoss adds to the law's own gain, which for some laws is none
  */
 public record Aging(AgingLaw law, double rate, double resistanceRate, double resistanceGainPerCapacityLoss) {
-    /** A cell keeps this much capacity whatever its law says, so that SOC stays defined. */
+    /** The floor of capacity SOH, whatever the law says, so that SOC stays defined. */
     public static final double LOWEST_SOH = 0.01;
 
     /** A law's name and own keys in a cell file, and how to read them. */

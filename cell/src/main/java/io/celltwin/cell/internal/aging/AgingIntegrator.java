@@ -3,12 +3,12 @@ package io.celltwin.cell.internal.aging;
 import io.celltwin.support.internal.Durations;
 import java.util.function.DoubleUnaryOperator;
 
-/** One cell's aging under way. It gathers use over a spell of a few minutes, then books it with the law. */
+/** Integrates one cell's aging. It averages the stress over an interval of a few minutes, and then applies the law to it. */
 public final class AgingIntegrator {
     /** The aging interval: health is updated about this often, and whenever the current reverses. */
     public static final double INTERVAL_S = 300;
 
-    /** A cell that starts worn is taken to have done full cycles at C/2 and 25 degC. */
+    /** Pre-aging: a cell that starts below SOH 1 is taken to have done full cycles at C/2 and 25 degC. */
     private static final Stress PRE_AGING = new Stress(0.5, 25, 1, 0.5, 0.5);
 
     private static final double PRE_AGING_CYCLE_S = 4 * Durations.HOUR_S;
@@ -19,7 +19,7 @@ public final class AgingIntegrator {
     private final MeanRate charge = new MeanRate();
     private final MeanRate discharge = new MeanRate();
 
-    /** The part of a worn start that the law cannot explain, because it never loses that much. */
+    /** The part of the starting capacity loss that pre-aging cannot explain, because the law never loses that much. */
     private final double unexplainedLoss;
 
     private Rainflow rainflow;
@@ -42,7 +42,7 @@ public final class AgingIntegrator {
         health = new Health(capacitySoh, explained.resistanceFactor());
     }
 
-    /** As of the last {@link #update}. */
+    /** The health as of the last {@link #update}. */
     public Health health() {
         return health;
     }
@@ -52,19 +52,19 @@ public final class AgingIntegrator {
         return seconds >= INTERVAL_S;
     }
 
-    /** Goes on from another SOC, as after a gap in a log. The way there costs nothing. */
+    /** Restarts cycle counting at another SOC, as after a gap in a log. The jump causes no aging. */
     public void restartAt(double newSoc) {
         update();
         soc = clamp(newSoc);
         rainflow = new Rainflow(soc, this::addHalfCycle);
     }
 
-    /** Whether a current runs against the spell so far, which must then be booked first. */
+    /** Whether a current reverses that of the interval so far, which must then be ended first. */
     public boolean reverses(double rateC) {
         return rateC * netCapacities < 0;
     }
 
-    /** Adds a stretch of use, at a rate that is positive when charging. */
+    /** Adds a time step to the interval, at a C-rate that is positive when charging. */
     public void add(double lengthS, double rateC, double endSoc, double temperatureDegC) {
         double end = clamp(endSoc);
         double capacities = rateC * lengthS / Durations.HOUR_S;
@@ -77,7 +77,7 @@ public final class AgingIntegrator {
         soc = end;
     }
 
-    /** Ends the spell and returns the health after it. */
+    /** Ends the aging interval and returns the health after it. */
     public Health update() {
         if (seconds == 0) {
             return health;

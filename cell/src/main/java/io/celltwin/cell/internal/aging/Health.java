@@ -8,7 +8,7 @@ public record Health(double capacitySoh, double resistanceFactor) {
         return resistanceSoh(resistanceFactor);
     }
 
-    /** 1 when new and 0 once resistance has doubled. */
+    /** Resistance SOH: 1 when new, and 0 once resistance has doubled. */
     public static double resistanceSoh(double resistanceFactor) {
         return resistanceFactor <= 1 ? 1 : resistanceFactor >= 2 ? 0 : 2 - resistanceFactor;
     }

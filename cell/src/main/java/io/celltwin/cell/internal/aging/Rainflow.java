@@ -2,15 +2,17 @@ package io.celltwin.cell.internal.aging;
 
 /**
  * Streaming rainflow counting (ASTM E1049) that reports each half cycle as it deepens, instead of when it closes. Summed
- * over a history, the reports give exactly the closed cycles and the residue, but no damage arrives in a lump.
+ * over a history, the reports give exactly the closed cycles and the residue, but no loss arrives in a lump.
  */
 final class Rainflow {
-    /** Hears that the half cycle that began at {@code anchor} now reaches {@code to} instead of {@code from}. */
+    /** Receives a half cycle that began at {@code anchor} and now reaches {@code to} instead of {@code from}. */
     interface Listener {
         void deepened(double anchor, double from, double to);
     }
 
-    /** Only a swing that keeps narrowing leaves turning points open. Beyond this many, the oldest is forgotten. */
+    /**
+     * The most reversals in the residue, which grows only while a swing keeps narrowing. Beyond it the oldest is dropped.
+     */
     private static final int MAX_OPEN = 512;
 
     private final Listener listener;

@@ -10,7 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** How much harder a stress is than the reference: an Arrhenius factor that is 1 at 25 degC, times any tables. */
+/** The acceleration of aging by a stress: an Arrhenius factor that is 1 at 25 degC, times any tables. */
 public record StressFactors(double activationEnergyJPerMol, List<Table> tables) {
     public static final StressFactors NONE = new StressFactors(0, List.of());
 

@@ -131,9 +131,9 @@ public final class PybammExport {
     /** PyBaMM has two nodes, a cell and its jig. For one node the jig is a sink that follows the ambient within a second. */
     private static Map<String, Object> constants(Cell cell) {
         Thermal thermal = cell.thermal() == null ? new Thermal(HEAT_SINK_J_PER_K, 1) : cell.thermal();
-        Thermal.Core core = thermal.core();
+        Thermal core = thermal.core();
         Thermal jig = core == null ? new Thermal(HEAT_SINK_J_PER_K, HEAT_SINK_J_PER_K) : thermal;
-        Thermal inner = core == null ? thermal : new Thermal(core.heatCapacityJPerK(), core.conductanceWPerK());
+        Thermal inner = core == null ? thermal : core;
         Map<String, Object> map = new LinkedHashMap<>();
         map.put(CAPACITY, cell.capacityAh());
         map.put("Nominal cell capacity [A.h]", cell.capacityAh());

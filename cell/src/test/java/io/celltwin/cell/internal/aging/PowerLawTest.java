@@ -4,6 +4,7 @@ import static io.celltwin.support.internal.Durations.DAY_S;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.celltwin.support.internal.Node;
 import io.celltwin.support.internal.Yaml;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -59,5 +60,16 @@ class PowerLawTest {
     private static Health after(String keys, Stress stress, double days, double cycles) {
         Aging aging = Aging.read(Yaml.parse("law: power-law\n" + keys, "aging"));
         return aging.health(aging.law().start(soc -> 3.7).add(stress, days * DAY_S, cycles));
+    }
+
+    @Test
+    void aKneeIsWrittenBackUnderItsOwnKey() {
+        Node file = Yaml.parse("""
+                law: power-law
+                capacity: [{in: days, coefficient: 0.002, exponent: 0.5}]
+                knee: {onset_full_cycles: 500.0, coefficient: 0.1, exponent: 2.0}
+                """, "aging");
+        assertThat(Yaml.parse(Yaml.text(Aging.read(file).plain()), "again").plain())
+                .isEqualTo(file.plain());
     }
 }

@@ -6,6 +6,7 @@ import io.celltwin.fitting.internal.aging.AgingCondition.Checkup;
 import io.celltwin.support.InputException;
 import io.celltwin.support.internal.Durations;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Function;
@@ -46,9 +47,7 @@ public record CheckupScore(List<FadeCurve> curves) {
     public double noAgingRmsePoints() {
         return rmsePoints(
                         FadeCurve::measuredSoh,
-                        curve -> IntStream.range(0, curve.days().length)
-                                .mapToDouble(row -> 1)
-                                .toArray())
+                        curve -> Arrays.stream(curve.days()).map(day -> 1).toArray())
                 .orElseThrow();
     }
 

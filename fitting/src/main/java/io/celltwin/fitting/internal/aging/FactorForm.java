@@ -7,7 +7,7 @@ import io.celltwin.fitting.internal.solver.Knots;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** A factor by which a condition may speed up a term of an aging law. Its logarithm is linear in its coefficients. */
+/** The form of one stress factor under fit. Its logarithm is linear in its coefficients. */
 enum FactorForm {
     /** The coefficient is the activation energy over the gas constant, in kilokelvin. */
     ARRHENIUS("temperature", Axis.TEMPERATURE, 5, 10),

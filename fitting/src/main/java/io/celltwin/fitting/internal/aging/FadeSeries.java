@@ -30,8 +30,7 @@ record FadeSeries(AgingCondition condition, List<Point> points) {
 
     /** Whether any point is later than the first. */
     boolean progresses() {
-        return points.size() > 1
-                && points.get(points.size() - 1).checkup().days() > reference().days();
+        return points.size() > 1 && last().checkup().days() > reference().days();
     }
 
     /** The first {@code count} points. */
@@ -85,5 +84,9 @@ record FadeSeries(AgingCondition condition, List<Point> points) {
             }
         }
         return new FadeSeries(condition, List.copyOf(points));
+    }
+
+    Point last() {
+        return points.get(points.size() - 1);
     }
 }

@@ -9,12 +9,14 @@ final class KneeDetector {
     /** A knee is at least this many times as steep as the stretch before it. */
     private static final double STEEPER = 2;
 
-    /** And it costs at least this much more than that stretch would have, continued. */
+    /** A knee costs at least this much more than the slope before it would have, continued. */
     private static final double LEAST_EXTRA_CHANGE = 0.05;
 
     private static final int LEAST_POINTS_AFTER = 3;
 
-    /** A collapse levels off as the cell dies. A power law cannot follow that, and nobody uses a cell there. */
+    /**
+     * A knee is fitted down to this SOH. Below it a collapse levels off, which no power follows, and nobody uses the cell.
+     */
     static final double LAST_USEFUL_SOH = 0.65;
 
     private KneeDetector() {}

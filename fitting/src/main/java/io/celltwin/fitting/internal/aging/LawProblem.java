@@ -20,8 +20,9 @@ import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 
 /**
- * Finds the numbers of a law whose terms have given shapes. The logarithm of a term is linear in its unknowns: a size,
- * an exponent and the coefficients of its stresses. So each check-up is reduced, once, to one basis vector a term.
+ * The least-squares problem of a {@link PowerLaw} whose terms have given forms. The logarithm of a term is linear in its
+ * unknowns: a size, an exponent and the coefficients of its stresses. So each check-up is reduced, once, to one basis
+ * vector a term.
  */
 final class LawProblem {
     /** A check-up that misses by this many times the median miss is an outlier or a regeneration: it counts little. */
@@ -48,7 +49,7 @@ final class LawProblem {
 
     LawProblem(List<TermForm> forms, List<FadeSeries> fades) {
         double typicalChange = fades.stream()
-                .mapToDouble(fade -> fade.points().get(fade.points().size() - 1).change())
+                .mapToDouble(fade -> fade.last().change())
                 .average()
                 .orElseThrow();
         for (TermForm form : forms) {
@@ -61,7 +62,7 @@ final class LawProblem {
             }
         }
         // The robust loss has local minima, so a convex one leads the way.
-        double[] near = problem(fade -> true, new RobustLoss.SoftAbsolute(CHECKUP_ERROR))
+        double[] near = problem(fade -> true, new RobustLoss.PseudoHuber(CHECKUP_ERROR))
                 .solve(unknowns.start(), MAX_STEPS, TOLERANCE);
         List<PowerLaw.Term> rough = law(near);
         double medianResidual = Robust.median(fades.stream()
@@ -70,7 +71,7 @@ final class LawProblem {
         double scale = Math.max(CHECKUP_ERROR / 2, OUTLIER_RESIDUALS * medianResidual);
         // On the slope of a knee a small error in time is a large one in capacity, but no outlier.
         boolean knee = forms.stream().anyMatch(form -> form.kind().knee());
-        loss = knee ? new RobustLoss.SoftAbsolute(scale) : new RobustLoss.Cauchy(scale);
+        loss = knee ? new RobustLoss.PseudoHuber(scale) : new RobustLoss.Cauchy(scale);
         solution = problem(fade -> true, loss).solve(near, MAX_STEPS, TOLERANCE);
     }
 
@@ -119,9 +120,7 @@ final class LawProblem {
     private TermUnknowns layOut(TermForm form, List<FadeSeries> fades, double typicalChange) {
         TermForm.Kind kind = form.kind();
         double typicalAge = fades.stream()
-                .mapToDouble(fade -> kind.age(
-                        fade.condition(),
-                        fade.points().get(fade.points().size() - 1).checkup()))
+                .mapToDouble(fade -> kind.age(fade.condition(), fade.last().checkup()))
                 .average()
                 .orElseThrow();
         int first = unknowns.add(Math.log(typicalChange), -40, 20);
@@ -171,7 +170,7 @@ final class LawProblem {
         });
     }
 
-    /** The signed sum of the terms, whose slopes go into the open row. */
+    /** The signed sum of the terms, whose derivatives go into the open row. */
     private double sum(double[][] bases, int sign, double[] values, NormalEquations equations) {
         double sum = 0;
         for (int term = 0; term < bases.length; term++) {

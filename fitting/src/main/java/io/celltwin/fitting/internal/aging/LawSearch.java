@@ -10,11 +10,11 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /**
- * Chooses a law's terms and stresses. It starts from one mean curve and adds whichever stress or term best predicts
+ * Forward selection of a law's terms and stress factors. It starts from one mean curve and adds whichever best predicts
  * conditions that were left out, until nothing helps enough. More factors always fit better, and often predict worse.
  */
 final class LawSearch {
-    /** With fewer conditions, leaving one out leaves too little, and the choice falls to the fit itself. */
+    /** The fewest conditions for leave-one-out validation. With fewer, the choice falls to the in-sample error. */
     static final int LEAST_CONDITIONS_TO_LEAVE_OUT = 5;
 
     private static final double LEAST_GAIN_LEFT_OUT = 0.03;
@@ -50,7 +50,7 @@ final class LawSearch {
         return kneed.error() < (1 - LEAST_GAIN_IN_SAMPLE) * ownError(forms, targets) ? kneed.forms() : forms;
     }
 
-    /** Fits a law of the chosen shapes to some conditions. If none of them has a knee, neither has the law. */
+    /** Fits a law of the chosen forms to some conditions. If none of them has a knee, neither has the law. */
     static LawProblem fit(List<TermForm> forms, List<FadeSeries> fades) {
         List<TermForm> steady =
                 forms.stream().filter(form -> !form.kind().knee()).toList();
@@ -60,8 +60,9 @@ final class LawSearch {
     }
 
     /**
-     * What a law with a knee is fitted to. A condition without a knee stands in as the steady law sees it. Otherwise the
-     * knee's term would soak up differences that leaving conditions out has just shown to be unpredictable.
+     * The series to which a law with a knee is fitted. Where a condition has no knee, the steady law's prediction replaces
+     * its measurements, or the knee's term would absorb differences that cross-validation has just shown to be
+     * unpredictable.
      */
     private static List<FadeSeries> kneeTargets(List<TermForm> steadyForms, List<FadeSeries> fades) {
         List<PowerLaw.Term> steady = new LawProblem(

@@ -10,20 +10,27 @@ import io.celltwin.fitting.internal.thermal.HeatRecord.HeatStep;
 import io.celltwin.simulator.internal.engine.Twin;
 import io.celltwin.traces.internal.Trace;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
- * A cell, and the state in which each recording found it.
+ * A cell, and the state in which each segment found it.
  *
  * @param cell has no thermal part, so that its twin takes whatever temperature it is given
- * @param startSoc for each recording
+ * @param startSoc for each segment
  * @param health for each age
  */
 record CircuitEstimate(Cell cell, List<FitSegment> segments, double[] startSoc, List<Health> health) {
-    /** Hears of each step of a simulation. */
+    /** Errors below this are equal: no tester resolves them. */
+    static final double NOISE_FLOOR_V = 3e-4;
+
+    /** Receives each step of a simulation. */
     interface Observer {
-        /** The voltage is as the step was read: its mean or its last. The overpotential is the mean. */
+        /**
+         * {@code voltageV} is the step's mean or its last value, as the step was measured. The overpotential is the mean.
+         */
         void step(Step step, double startSoc, double endSoc, double voltageV, double overpotentialV);
     }
 
@@ -31,16 +38,21 @@ record CircuitEstimate(Cell cell, List<FitSegment> segments, double[] startSoc, 
         return health.get(segments.get(segment).age());
     }
 
+    /** The capacity when new. */
+    double capacityAh() {
+        return cell.capacityAh();
+    }
+
     AgedCell aged(int segment) {
         return cell.at(healthOf(segment));
     }
 
-    /** The SOC after a net charge from a recording's start. */
+    /** The SOC after a net charge from a segment's start. */
     double soc(int segment, double chargeAh) {
         return startSoc[segment] + chargeAh / aged(segment).capacityAh();
     }
 
-    /** Drives the twin with a stretch's current, at its measured temperature. */
+    /** Drives the twin with a subsegment's current, at its measured temperature. */
     void simulate(int segment, Subsegment subsegment, Observer observer) {
         double startDegC = subsegment.steps().get(0).temperatureDegC();
         Twin twin = new Twin(cell, healthOf(segment), soc(segment, subsegment.offsetAh()), startDegC);
@@ -56,7 +68,7 @@ record CircuitEstimate(Cell cell, List<FitSegment> segments, double[] startSoc, 
         }
     }
 
-    /** Simulated less measured, for each step. */
+    /** The residuals, simulated less measured, for each step. */
     double[] errorsV(int segment) {
         DoubleStream.Builder errorsV = DoubleStream.builder();
         for (Subsegment subsegment : segments.get(segment).subsegments()) {
@@ -72,7 +84,7 @@ record CircuitEstimate(Cell cell, List<FitSegment> segments, double[] startSoc, 
         return segments.get(segment).rootMeanSquare(errorsV(segment));
     }
 
-    /** A segment's losses and temperatures, with the ambient that a replay would take: the file's, else the first temperature. */
+    /** A segment's losses and temperatures, with the ambient of a replay: the file's, else the first temperature. */
     HeatRecord heat(int index) {
         FitSegment segment = segments.get(index);
         Trace first = segment.firstTrace();
@@ -98,5 +110,25 @@ record CircuitEstimate(Cell cell, List<FitSegment> segments, double[] startSoc, 
         }
         double ambientDegC = first.hasAmbient() ? Double.NaN : first.temperatureDegC()[0];
         return new HeatRecord(segment.name(), parts, segment.importance(cell.capacityAh()), ambientDegC, false);
+    }
+
+    private DoubleStream rmsesV() {
+        return IntStream.range(0, segments.size()).mapToDouble(this::rmseV);
+    }
+
+    double meanRmseV() {
+        return rmsesV().average().orElseThrow();
+    }
+
+    /**
+     * Each segment's expected error: the geometric mean of its own RMSE and that of all. Weighted so, the fit minimises the
+     * sum of the segments' RMSEs, and one that no circuit can follow does not spoil the rest.
+     */
+    double[] noiseV() {
+        double[] rmseV = rmsesV().toArray();
+        double meanV = Math.max(NOISE_FLOOR_V, Arrays.stream(rmseV).average().orElseThrow());
+        return Arrays.stream(rmseV)
+                .map(ownV -> Math.sqrt(meanV * Math.max(ownV, meanV / 3)))
+                .toArray();
     }
 }

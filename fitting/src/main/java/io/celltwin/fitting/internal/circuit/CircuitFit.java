@@ -14,6 +14,7 @@ import io.celltwin.fitting.internal.circuit.StructureSearch.Trial;
 import io.celltwin.fitting.internal.solver.Folds;
 import io.celltwin.fitting.internal.solver.IdentifiabilityWarnings;
 import io.celltwin.fitting.internal.thermal.HeatFit;
+import io.celltwin.fitting.internal.thermal.HeatRecord;
 import io.celltwin.support.InputException;
 import io.celltwin.support.Progress;
 import io.celltwin.support.internal.Numbers;
@@ -30,12 +31,14 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Fits a circuit and its heat to any mix of records: places them, chooses a structure, and fits that to the end. */
+/**
+ * Fits a circuit and its heat to any mix of records: aligns their SOC, selects a structure, and fits that to convergence.
+ */
 public final class CircuitFit {
     private static final int ALIGNMENT_ROUNDS = 5;
     private static final int ALIGNMENT_STEPS = 4;
 
-    /** A correction of a current by less than this share of it goes without saying. */
+    /** The share of a current below which its corrected offset draws no warning. */
     private static final double NOTABLE_OFFSET = 0.01;
 
     private static final int FINAL_STEPS = 15;
@@ -71,23 +74,23 @@ public final class CircuitFit {
         }
     }
 
-    /** For a few constant-current discharges from full, which can tell no structure from another. Heat is left out. */
+    /**
+     * Fits a fixed structure, without heat, to a few constant-current discharges from full, which can tell no structure
+     * from another.
+     */
     public static FittedCircuit rough(List<Trace> discharges, VoltageLimits limits, String place) {
         List<FitSegment> segments =
                 FitSegments.of(List.of(new AgeGroup(1, discharges)), limits, place, new ArrayList<>());
         DataSummary summary = DataSummary.of(segments, limits, List.of());
         SocAlignment first = SocAlignment.of(segments, List.of(Health.NEW), summary);
         CircuitEstimate estimate = first.rescaled(first.estimate()).estimate();
-        Setup setup = new Setup(
-                summary,
-                first.anchored(),
-                FitSegments.folds(segments, estimate.cell().capacityAh(), 1));
+        Setup setup = new Setup(summary, first.anchored(), FitSegments.folds(segments, estimate.capacityAh(), 1));
         Structure plain = new Structure(1, Structure.Grid.COARSE, Set.of());
         IdentifiabilityWarnings identifiability = new IdentifiabilityWarnings();
         // The first round only tells how large the errors are, which the second needs to weigh them.
         for (int round = 0; round < 2; round++) {
-            CircuitProblem problem = new CircuitProblem(plain, setup, estimate, StructureSearch.noiseV(estimate));
-            double[] values = problem.solve(problem.start(), segment -> true, FINAL_STEPS);
+            CircuitProblem problem = new CircuitProblem(plain, setup, estimate, estimate.noiseV());
+            double[] values = problem.solve(FINAL_STEPS);
             estimate = problem.finished(values);
             identifiability = new IdentifiabilityWarnings();
             problem.checkIdentifiability(values, identifiability);
@@ -106,23 +109,20 @@ public final class CircuitFit {
         List<Trace> all = logs.stream().flatMap(log -> log.records().stream()).toList();
         VoltageLimits limits = FitSegments.limits(all, place);
         List<FitSegment> segments = FitSegments.of(ages, limits, place, warnings);
-        DataSummary summary = DataSummary.of(
-                segments,
-                limits,
-                logs.stream().flatMap(log -> log.ocvTables().stream()).toList());
+        DataSummary summary = DataSummary.of(segments, limits, logs);
         List<Health> health =
                 ages.stream().map(age -> new Health(age.capacitySoh(), 1)).toList();
         SocAlignment rough = SocAlignment.of(segments, health, summary);
         checkCapacity(rough.estimate());
-        Folds folds = FitSegments.folds(segments, rough.estimate().cell().capacityAh(), workers.threads());
+        Folds folds = FitSegments.folds(segments, rough.estimate().capacityAh(), workers.threads());
         Setup setup = new Setup(summary, rough.anchored(), folds);
         CircuitEstimate aligned = alignStarts(rough, setup);
         task.advance(1);
 
         Trial best = new StructureSearch(setup, aligned).search(task);
-        CircuitProblem problem =
-                new CircuitProblem(best.structure(), setup, best.estimate(), StructureSearch.noiseV(best.estimate()));
-        double[] values = problem.solve(problem.start(), segment -> true, FINAL_STEPS);
+        CircuitProblem problem = new CircuitProblem(
+                best.structure(), setup, best.estimate(), best.estimate().noiseV());
+        double[] values = problem.solve(FINAL_STEPS);
         CircuitEstimate estimate = problem.finished(values);
         checkOutcome(estimate, place);
         List<Cell> heldOut = IntStream.range(0, folds.count())
@@ -133,15 +133,10 @@ public final class CircuitFit {
 
         IdentifiabilityWarnings identifiability = new IdentifiabilityWarnings();
         problem.checkIdentifiability(values, identifiability);
-        HeatFit heat =
-                segments.stream().anyMatch(segment -> segment.firstTrace().hasTemperature())
-                        ? new HeatFit(
-                                IntStream.range(0, segments.size())
-                                        .mapToObj(estimate::heat)
-                                        .toList(),
-                                TypicalCell.thermal(estimate.cell().capacityAh()),
-                                folds)
-                        : null;
+        List<HeatRecord> heated =
+                IntStream.range(0, segments.size()).mapToObj(estimate::heat).toList();
+        boolean measured = segments.stream().anyMatch(each -> each.firstTrace().hasTemperature());
+        HeatFit heat = measured ? new HeatFit(heated, TypicalCell.thermal(estimate.capacityAh()), folds) : null;
         List<Run> runs = new ArrayList<>();
         for (int index = 0; index < segments.size(); index++) {
             Cell without = folds.holdsOut(index) ? heldOut.get(folds.of(index)) : null;
@@ -165,22 +160,17 @@ public final class CircuitFit {
                 cell, estimate.health(), runs, covered(estimate, summary), identifiability.lines(), warnings);
     }
 
-    /** Fits a plain circuit to settle where each recording starts, and stretches the SOC axis until they fill it. */
+    /** SOC alignment: fits a plain circuit for each segment's starting SOC, and rescales the SOC axis until they fill it. */
     private CircuitEstimate alignStarts(SocAlignment rough, Setup setup) {
         SocAlignment alignment = rough.rescaled(rough.estimate());
+        Structure plain =
+                StructureSearch.first(setup.summary()).without(Extra.SATURATION).withPairs(2);
         for (int round = 0; round < ALIGNMENT_ROUNDS; round++) {
             CircuitEstimate from = alignment.estimate();
-            CircuitProblem problem = new CircuitProblem(
-                    StructureSearch.first(setup.summary())
-                            .without(Extra.SATURATION)
-                            .withPairs(2),
-                    setup,
-                    from,
-                    StructureSearch.noiseV(from));
+            CircuitProblem problem = new CircuitProblem(plain, setup, from, from.noiseV());
             problem.freeOffsets();
-            alignment = alignment.rescaled(
-                    problem.estimate(problem.solve(problem.start(), segment -> true, ALIGNMENT_STEPS)));
-            if (Math.abs(alignment.estimate().cell().capacityAh() / from.cell().capacityAh() - 1) < 0.003) {
+            alignment = alignment.rescaled(problem.estimate(problem.solve(ALIGNMENT_STEPS)));
+            if (Math.abs(alignment.estimate().capacityAh() / from.capacityAh() - 1) < 0.003) {
                 break;
             }
         }
@@ -199,10 +189,10 @@ public final class CircuitFit {
     private void checkCapacity(CircuitEstimate rough) {
         double peakA =
                 rough.segments().stream().mapToDouble(FitSegment::peakA).max().orElseThrow();
-        if (peakA > IMPOSSIBLE_C * rough.cell().capacityAh()) {
+        if (peakA > IMPOSSIBLE_C * rough.capacityAh()) {
             throw new InputException(
                     place,
-                    "no record moves more than " + Numbers.text(rough.cell().capacityAh(), 2)
+                    "no record moves more than " + Numbers.text(rough.capacityAh(), 2)
                             + " Ah, too little to find the capacity",
                     "Add a discharge from full to empty.");
         }
@@ -216,12 +206,8 @@ public final class CircuitFit {
     }
 
     private static void checkOutcome(CircuitEstimate estimate, String place) {
-        VoltageLimits limits = estimate.cell().limits();
-        double rmseV = IntStream.range(0, estimate.segments().size())
-                .mapToDouble(estimate::rmseV)
-                .average()
-                .orElseThrow();
-        if (!(rmseV < FAILED * limits.spanV())) {
+        double rmseV = estimate.meanRmseV();
+        if (!(rmseV < FAILED * estimate.cell().limits().spanV())) {
             throw new InputException(
                     place,
                     "no circuit follows these records: the best misses by " + Numbers.text(1000 * rmseV, 3) + " mV",

@@ -21,13 +21,13 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * The least-squares problem of one structure: every table, every recording's starting SOC and every age's resistance,
+ * The least-squares problem of one structure: every table, every segment's starting SOC and every age's resistance,
  * all at once.
  */
 final class CircuitProblem {
     /**
-     * A model's errors drift slowly, so a record of one capacity holds about this many independent ones, however fast it
-     * was logged. This sets the data's weight against the priors.
+     * The effective sample size of a record of one capacity, however fast it was logged, since a model's errors drift
+     * slowly. It sets the data's weight against the priors.
      */
     private static final double INDEPENDENT_ERRORS = 300;
 
@@ -42,7 +42,7 @@ final class CircuitProblem {
     /**
      * What all the problems of one fit share.
      *
-     * @param anchored the recordings whose starting SOC stays as it is
+     * @param anchored the segments whose starting SOC stays as it is
      */
     record Setup(DataSummary summary, boolean[] anchored, Folds folds) {}
 
@@ -59,7 +59,7 @@ final class CircuitProblem {
     /**
      * Sets the problem up.
      *
-     * @param noiseV the error expected of each recording
+     * @param noiseV the error expected of each segment
      */
     CircuitProblem(Structure structure, Setup setup, CircuitEstimate start, double[] noiseV) {
         folds = setup.folds();
@@ -68,11 +68,10 @@ final class CircuitProblem {
         circuit = new CircuitUnknowns(structure, setup.summary(), start.cell(), unknowns);
         List<FitSegment> segments = start.segments();
         // Records share the model's errors, so that many of them know less than their number suggests.
-        double importance = Math.max(
-                1,
-                segments.stream()
-                        .mapToDouble(segment -> segment.importance(start.cell().capacityAh()))
-                        .sum());
+        double[] importances = segments.stream()
+                .mapToDouble(each -> each.importance(start.capacityAh()))
+                .toArray();
+        double importance = Math.max(1, Arrays.stream(importances).sum());
         startSocs = new int[segments.size()];
         rowWeights = new double[segments.size()];
         for (int index = 0; index < segments.size(); index++) {
@@ -81,7 +80,7 @@ final class CircuitProblem {
             FitSegment segment = segments.get(index);
             rowWeights[index] = INDEPENDENT_ERRORS
                     / Math.sqrt(importance)
-                    * segment.importance(start.cell().capacityAh())
+                    * importances[index]
                     / (noiseV[index]
                             * noiseV[index]
                             * segment.range(Step::weight).getSum());
@@ -98,7 +97,7 @@ final class CircuitProblem {
      * else notices, but over twenty hours it adds several percent to the capacity. Only faster records can reveal it.
      */
     void freeOffsets() {
-        double capacityAh = start.cell().capacityAh();
+        double capacityAh = start.capacityAh();
         List<FitSegment> segments = start.segments();
         if (segments.stream().anyMatch(other -> !other.slow(capacityAh) && other.spanAh() > 0.7 * capacityAh)) {
             for (int index = 0; index < segments.size(); index++) {
@@ -110,11 +109,16 @@ final class CircuitProblem {
         }
     }
 
+    /** Fits to every segment, from the estimate that the problem was given. */
+    double[] solve(int maxSteps) {
+        return solve(start(), segment -> true, maxSteps);
+    }
+
     double[] start() {
         return unknowns.start();
     }
 
-    /** Fits to the chosen recordings. The starting SOC and the age of the others stay as they are in {@code from}. */
+    /** Fits to the chosen segments. The starting SOC and the age of the others stay as they are in {@code from}. */
     double[] solve(double[] from, IntPredicate chosen, int maxSteps) {
         return leastSquares(chosen).solve(from, maxSteps, TOLERANCE);
     }
@@ -133,8 +137,8 @@ final class CircuitProblem {
     }
 
     /**
-     * The error of each of some recordings in a fit without its fold, to first order: one pass over the data serves every
-     * fold. The voltage is extrapolated from a short way along each fold's step, since the step is only right for the
+     * The held-out RMSE of some segments, by a one-step leave-fold-out estimate: one pass over the data serves every fold.
+     * The voltage is extrapolated from a short way along each fold's Newton step, since that is only right for the
      * linearised problem, and taken in full it can send a table's logarithms far astray.
      */
     double[] heldOutRmseV(double[] solution, int[] segments) {
@@ -182,7 +186,7 @@ final class CircuitProblem {
         Integer offsetA = offsetsA.get(index);
         double restA = segment.restA();
         double capacityAs = estimate.aged(index).capacityAh() * Durations.HOUR_S;
-        RobustLoss loss = new RobustLoss.SoftAbsolute(OUTLIER_RMSES * noiseV[index]);
+        RobustLoss loss = new RobustLoss.PseudoHuber(OUTLIER_RMSES * noiseV[index]);
         for (Subsegment subsegment : segment.subsegments()) {
             SparseGradient socGradient = new SparseGradient(values.length);
             socGradient.add(startSocs[index], 1);
@@ -198,8 +202,8 @@ final class CircuitProblem {
         }
         equations.prior(values, startSocs[index], start.startSoc()[index], START_SOC_DEVIATION);
         if (offsetA != null) {
-            equations.prior(
-                    values, offsetA, -start.segments().get(index).offsetA(), OFFSET_DEVIATION * segment.peakA());
+            double loggedA = -start.segments().get(index).offsetA();
+            equations.prior(values, offsetA, loggedA, OFFSET_DEVIATION * segment.peakA());
         }
     }
 
@@ -211,9 +215,8 @@ final class CircuitProblem {
         double[] startSoc =
                 IntStream.of(startSocs).mapToDouble(unknown -> values[unknown]).toArray();
         List<FitSegment> segments = new ArrayList<>(start.segments());
-        offsetsA.forEach((index, offsetA) -> segments.set(
-                index,
-                segments.get(index).offsetBy(values[offsetA], start.cell().capacityAh())));
+        offsetsA.forEach((index, offsetA) ->
+                segments.set(index, segments.get(index).offsetBy(values[offsetA], start.capacityAh())));
         return new CircuitEstimate(start.cell().withCircuit(fitted), segments, startSoc, health);
     }
 }

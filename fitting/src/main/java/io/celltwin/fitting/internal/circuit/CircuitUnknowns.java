@@ -27,11 +27,14 @@ final class CircuitUnknowns {
     private static final double MOST_J_PER_MOL = 100e3;
     private static final double DEVIATION_J_PER_MOL = 10e3;
 
-    /** At one ambient a cell warms only as it empties and as it works hard, which would pass for an effect of heat. */
+    /**
+     * The prior's deviation at one ambient, where a cell warms only as it empties or works hard, which would pass for an
+     * effect of heat.
+     */
     private static final double DEVIATION_AT_ONE_AMBIENT_J_PER_MOL = 3e3;
 
     private static final double LONGEST_TAU_S = 5000;
-    /** Pairs any closer than this would only trade resistance with each other. */
+    /** The least ratio of two time constants. Pairs any closer would only trade resistance with each other. */
     private static final double LEAST_TAU_RATIO = 3;
 
     private static final double LOW_SOC_FREEDOM = 8;
@@ -150,15 +153,15 @@ final class CircuitUnknowns {
     }
 
     /**
-     * A slow pair may hardly climb near empty. If it did it would stand in for the fall of the open-circuit voltage, and
-     * a twin that was taken a little further than its data would fall far too low, and stay there at rest.
+     * The prior of a resistance. That of a slow pair may hardly rise near empty, or it would stand in for the fall of the
+     * OCV, and a twin that was taken a little further than its data would fall far too low, and stay there at rest.
      */
     private Prior resistance(double tauS) {
         double ohm = summary.typicalOhm();
         return new Prior(ohm / 2, ohm / 1000, ohm * 300, energy(1), LOW_SOC_FREEDOM / (1 + tauS / SLOW_TAU_S));
     }
 
-    /** The sign is 1 for what grows in the cold. */
+    /** The prior of an activation energy. The sign is 1 for what grows in the cold. */
     private Energy energy(int sign) {
         if (!summary.hasTemperature()) {
             return Energy.NONE;

@@ -5,7 +5,7 @@ import io.celltwin.cell.internal.VoltageLimits;
 import io.celltwin.fitting.internal.circuit.FitSteps.Step;
 import io.celltwin.fitting.internal.solver.Knots;
 import io.celltwin.fitting.internal.solver.Robust;
-import io.celltwin.support.internal.Durations;
+import io.celltwin.traces.internal.CellLog;
 import io.celltwin.traces.internal.CellLog.OcvTable;
 import io.celltwin.traces.internal.Trace;
 import java.util.ArrayList;
@@ -16,10 +16,10 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What can be read off the recordings before any fit.
+ * What can be read off the segments before any fit.
  *
  * @param typicalOhm the voltage's jump for a jump of current, or a guess if the current never jumps
- * @param testedDegC one knot for each group of recordings at about one temperature
+ * @param testedDegC one knot for each group of segments at about one temperature
  * @param shortestTauS a pair any faster could not be told from R0
  * @param charges whether a good part of the current charges
  * @param ocvTable of the source's tables, the nearest to room temperature
@@ -41,14 +41,12 @@ record DataSummary(
     /** A test's largest current tends to drop about this share of the voltage. */
     private static final double USUAL_DROP_SHARE = 0.02;
 
-    static DataSummary of(List<FitSegment> segments, VoltageLimits limits, List<OcvTable> ocvTables) {
+    static DataSummary of(List<FitSegment> segments, VoltageLimits limits, List<CellLog> logs) {
         double[] degC =
                 segments.stream().mapToDouble(FitSegment::workingDegC).sorted().toArray();
-        double chargedAh = segments.stream()
-                .mapToDouble(segment -> segment.range(
-                                step -> Math.max(0, step.currentA()) * step.durationS() / Durations.HOUR_S)
-                        .getSum())
-                .sum();
+        double chargedAh = segments.stream().mapToDouble(FitSegment::chargedAh).sum();
+        double throughputAh =
+                segments.stream().mapToDouble(FitSegment::throughputAh).sum();
         double periodS = segments.stream()
                 .mapToDouble(segment ->
                         segment.subsegments().get(0).averaged() ? FitSteps.PERIOD_S : periodS(segment.firstTrace()))
@@ -66,22 +64,19 @@ record DataSummary(
                 Math.rint(Robust.median(Arrays.stream(degC))),
                 groups(degC),
                 Math.min(100, periodS),
-                chargedAh
-                        > LEAST_CHARGING_SHARE
-                                * segments.stream()
-                                        .mapToDouble(FitSegment::throughputAh)
-                                        .sum(),
-                ocvTables.stream()
+                chargedAh > LEAST_CHARGING_SHARE * throughputAh,
+                logs.stream()
+                        .flatMap(log -> log.ocvTables().stream())
                         .min(Comparator.comparingDouble(table -> Math.abs(table.temperatureDegC() - Cell.ROOM_DEGC)))
                         .orElse(null));
     }
 
-    /** Whether the recordings were all taken at about one temperature. */
+    /** Whether the segments were all taken at about one temperature. */
     boolean oneTemperature() {
         return testedDegC.size() == 1;
     }
 
-    /** The least-squares ratio of changes in voltage to changes in current, from step to step; NaN without any. */
+    /** The pulse resistance: the least-squares ratio of changes in voltage to changes in current; NaN without any. */
     static double jumpOhm(FitSegment segment) {
         double largestA = segment.peakA();
         double products = 0;

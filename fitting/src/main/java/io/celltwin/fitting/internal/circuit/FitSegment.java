@@ -24,10 +24,12 @@ record FitSegment(String name, int age, double offsetA, List<Subsegment> subsegm
     /** A record that stays below this C-rate follows the open-circuit voltage. */
     private static final double SLOW_C = 0.08;
 
-    /** The rows between two gaps. {@code offsetAh} is the net charge from the recording's start to theirs. */
+    /** The rows between two gaps. {@code offsetAh} is the net charge from the segment's start to theirs. */
     record Subsegment(Trace trace, boolean averaged, double offsetAh, List<Step> steps) {}
 
-    /** A file's counter tells what its gaps hid. Without one, each gap begins a new recording. */
+    /**
+     * Splits a record into segments. A file's charge counter bridges its gaps; without one, each gap begins a new segment.
+     */
     static List<FitSegment> of(Trace record, int age, double sizeAh) {
         boolean averaged = FitSteps.needsAveraging(record);
         List<Trace> pieces = record.segments().stream()
@@ -51,7 +53,7 @@ record FitSegment(String name, int age, double offsetA, List<Subsegment> subsegm
         return parts;
     }
 
-    /** With more added to the current wherever it flows. */
+    /** This segment with a further offset on the current wherever it flows. */
     FitSegment offsetBy(double moreA, double sizeAh) {
         double restA = restA();
         List<Subsegment> shifted = new ArrayList<>();
@@ -106,7 +108,7 @@ record FitSegment(String name, int age, double offsetA, List<Subsegment> subsegm
         return steps().mapToDouble(quantity).summaryStatistics();
     }
 
-    /** Of one value a step, each counting as the rows that its step stands for. */
+    /** The weighted RMS of one value a step, each counting as the rows that its step stands for. */
     double rootMeanSquare(double[] values) {
         double[] weights = steps().mapToDouble(Step::weight).toArray();
         double sum = 0;
@@ -132,22 +134,29 @@ record FitSegment(String name, int age, double offsetA, List<Subsegment> subsegm
     }
 
     double throughputAh() {
-        return range(step -> Math.abs(step.currentA()) * step.durationS() / Durations.HOUR_S)
+        return integral(step -> Math.abs(step.currentA()));
+    }
+
+    double chargedAh() {
+        return integral(step -> Math.max(0, step.currentA()));
+    }
+
+    /** The integral of a quantity over time in hours. */
+    private double integral(ToDoubleFunction<Step> quantity) {
+        return range(step -> quantity.applyAsDouble(step) * step.durationS() / Durations.HOUR_S)
                 .getSum();
     }
 
     /** The mean temperature while current flows. */
     double workingDegC() {
-        return range(step -> step.temperatureDegC() * Math.abs(step.currentA()) * step.durationS() / Durations.HOUR_S)
-                        .getSum()
-                / throughputAh();
+        return integral(step -> step.temperatureDegC() * Math.abs(step.currentA())) / throughputAh();
     }
 
     boolean slow(double capacityAh) {
         return peakA() < SLOW_C * capacityAh;
     }
 
-    /** How much it counts beside the others: more with more charge, but not with more rows. */
+    /** The segment's weight beside the others: more with more charge, but not with more rows. */
     double importance(double capacityAh) {
         return Math.min(2, Math.sqrt(throughputAh() / capacityAh));
     }

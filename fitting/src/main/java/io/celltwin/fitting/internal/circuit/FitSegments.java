@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** Picks the recordings that a fit can learn from, and refuses data that has none. */
+/** Picks the segments that a fit can learn from, and refuses data that has none. */
 final class FitSegments {
     /** Current that moves the voltage less than this is a sensor's noise or offset. */
     private static final double LEAST_VOLTAGE_CHANGE_V = 0.02;
@@ -25,7 +25,7 @@ final class FitSegments {
     /** More steps than this add time but no knowledge. */
     private static final int MOST_STEPS = 200_000;
 
-    /** Each recording adds an unknown. */
+    /** The most segments, since each adds an unknown. */
     private static final int MOST_SEGMENTS = 300;
 
     private FitSegments() {}
@@ -48,7 +48,10 @@ final class FitSegments {
         return new VoltageLimits(Math.max(0, Math.min(lowerV, Numbers.round(upperV - 0.1, 3))), upperV);
     }
 
-    /** A tester overshoots a limit a little between two readings, and in one record of many it may do so by a lot. */
+    /**
+     * A rounded upper limit. A tester overshoots a little between two readings, and in one record of many it may do so by a
+     * lot.
+     */
     private static double limit(DoubleStream highestV) {
         double[] sorted = highestV.sorted().toArray();
         int last = sorted.length - 1;
@@ -85,13 +88,14 @@ final class FitSegments {
         }
         List<FitSegment> outlying =
                 loaded.stream().filter(segment -> outlying(segment, limits)).toList();
-        if (outlying.isEmpty() || outlying.size() == loaded.size()) {
-            return withinBudget(loaded, warnings);
+        if (!outlying.isEmpty() && outlying.size() < loaded.size()) {
+            warnings.add("Left out, for voltages far beyond the other records': "
+                    + String.join(", ", outlying.stream().map(FitSegment::name).toList()) + ".");
+            loaded = loaded.stream()
+                    .filter(segment -> !outlying(segment, limits))
+                    .toList();
         }
-        warnings.add("Left out, for voltages far beyond the other records': "
-                + String.join(", ", outlying.stream().map(FitSegment::name).toList()) + ".");
-        return withinBudget(
-                loaded.stream().filter(segment -> !outlying(segment, limits)).toList(), warnings);
+        return withinBudget(loaded, warnings);
     }
 
     private static boolean outlying(FitSegment segment, VoltageLimits limits) {
@@ -129,7 +133,7 @@ final class FitSegments {
         return range.getMax() - range.getMin();
     }
 
-    /** An even sample of the recordings, which keeps the one that moves the most charge at a time. */
+    /** An even sample of the segments, which keeps the one that moves the most charge at a time. */
     private static List<FitSegment> withinBudget(List<FitSegment> all, List<String> warnings) {
         long steps = all.stream().mapToLong(FitSegment::size).sum();
         int every = (int) Math.ceil(Math.max((double) steps / MOST_STEPS, (double) all.size() / MOST_SEGMENTS));
@@ -147,7 +151,7 @@ final class FitSegments {
         return sample;
     }
 
-    /** Folds in order of temperature, so that each leaves the others some of every one. A slow test is irreplaceable, and in none. */
+    /** Folds dealt by temperature, so that each leaves the others some of every one. A slow test is in none. */
     static Folds folds(List<FitSegment> segments, double capacityAh, int threads) {
         List<Integer> eligible = IntStream.range(0, segments.size())
                 .filter(index -> !segments.get(index).slow(capacityAh))

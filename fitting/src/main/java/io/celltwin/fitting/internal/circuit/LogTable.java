@@ -26,14 +26,17 @@ final class LogTable {
     /** Below this SOC a resistance only grows as the cell empties, and may do so steeply. */
     private static final double LOW_SOC = 0.2;
 
-    /** How far, as a logarithm, a resistance may go against that rule, or rise with temperature. */
+    /**
+     * The deviation of the monotonicity priors, as a logarithm: a resistance falls with temperature, and with SOC near
+     * empty.
+     */
     private static final double PHYSICS_SLACK = 0.04;
 
     /** A guess beyond this factor of uncertainty, as a logarithm, counts as undetermined. */
     private static final double UNDETERMINED = 0.7;
 
     /**
-     * What is expected of a parameter before any data: its size, its bounds and its activation energy.
+     * A parameter's prior: its typical size, its bounds and its activation energy.
      *
      * @param lowSocFreedom how much more freely it may change near empty than elsewhere
      */
@@ -43,7 +46,7 @@ final class LogTable {
         }
     }
 
-    /** In J/mol. */
+    /** The prior of an activation energy, in J/mol. */
     record Energy(double typical, double deviation, double min, double max) {
         static final Energy NONE = new Energy(0, 1, 0, 0);
     }
@@ -199,7 +202,7 @@ final class LogTable {
         }
     }
 
-    /** Ties an entry to its neighbours at lower SOC and lower temperature. */
+    /** Smoothness priors between an entry and its neighbours at lower SOC and lower temperature. */
     private void smooth(double[] values, NormalEquations equations, int row, int column) {
         int entry = entries[row][column];
         double share = Math.sqrt(degC.size());
@@ -224,7 +227,7 @@ final class LogTable {
         }
     }
 
-    /** How far the logarithm is expected to wander on the way to a knot, as a random walk that quickens near empty. */
+    /** The prior's deviation of the logarithm from one knot to the next: a random walk that quickens near empty. */
     private double socStep(int row) {
         return Math.sqrt(soc.at()[row] - soc.at()[row - 1])
                 * (0.3 + prior.lowSocFreedom() * Math.exp(-2 * soc.at()[row - 1] / LOW_SOC));

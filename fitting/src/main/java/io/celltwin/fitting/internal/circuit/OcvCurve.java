@@ -19,13 +19,13 @@ final class OcvCurve {
             .sorted()
             .toArray());
 
-    /** In spans of the voltage for a whole capacity. The plateau of iron phosphate is about this flat. */
+    /** The least slope, in spans of the voltage for a whole capacity. The plateau of iron phosphate is about this flat. */
     private static final double LEAST_SLOPE = 0.02;
 
     /** The step to which a finished curve is rounded. */
     private static final double RESOLUTION_V = 1e-4;
 
-    /** Below this the curve only gets steeper as the cell empties. */
+    /** Below this SOC the curve only gets steeper as the cell empties. */
     private static final double LAST_FALL_SOC = 0.055;
 
     /** The curve is undetermined if half of it is more uncertain than this share of its span. */
@@ -89,7 +89,7 @@ final class OcvCurve {
                 SOC.at(), IntStream.of(knots).mapToDouble(knot -> values[knot]).toArray());
     }
 
-    /** Rounded, and strictly rising, which the priors only encourage. */
+    /** The curve as it is written: rounded, and strictly rising, which the priors only encourage. */
     Parameter finished(double[] values) {
         double[] volts = new double[knots.length];
         long above = Long.MAX_VALUE;

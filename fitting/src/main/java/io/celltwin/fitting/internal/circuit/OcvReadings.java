@@ -11,7 +11,10 @@ import io.celltwin.traces.internal.CellLog.OcvTable;
  * Where its zero lies depends on how it was measured, so that is an unknown.
  */
 final class OcvReadings {
-    /** A whole table counts as this many readings, each good to the next share of the voltage's span. */
+    /**
+     * The effective sample size of a whole table, whose readings are each good to {@link #ERROR_SHARE} of the voltage's
+     * span.
+     */
     private static final double READINGS = 100;
 
     private static final double ERROR_SHARE = 0.005;
@@ -30,7 +33,7 @@ final class OcvReadings {
     }
 
     void rows(double[] values, NormalEquations equations) {
-        RobustLoss loss = new RobustLoss.SoftAbsolute(2 * errorV);
+        RobustLoss loss = new RobustLoss.PseudoHuber(2 * errorV);
         double weight = READINGS / table.soc().length / (errorV * errorV);
         for (int row = 0; row < table.soc().length; row++) {
             double depth = 1 - table.soc()[row];

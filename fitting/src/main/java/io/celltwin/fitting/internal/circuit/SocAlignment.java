@@ -16,10 +16,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Lays the recordings on one SOC axis, whose ends are the fullest and the emptiest that the cell was seen. The widest
- * recording gives a rough open-circuit curve, and each other is placed on it by its first voltage.
+ * SOC alignment: puts the segments on one SOC axis, whose ends are the fullest and the emptiest that the cell was seen. The
+ * widest segment gives a rough OCV curve, and each other is placed on it by its first voltage.
  *
- * @param anchored the recordings that start full, or else the widest: the fit may not move these
+ * @param anchored the segments that start full, or else the widest: the fit may not move these
  */
 record SocAlignment(CircuitEstimate estimate, boolean[] anchored) {
     /** A cell that rests within this share of the voltage span of the fullest start is full too. */
@@ -30,7 +30,7 @@ record SocAlignment(CircuitEstimate estimate, boolean[] anchored) {
     /** A cell that reached its cut-off under load still holds about this much, which a slow discharge would find. */
     private static final double RESERVE_SOC = 0.02;
 
-    /** Over that reserve, the open-circuit voltage falls by about this share of its span. */
+    /** The share of its span by which the OCV falls over {@link #RESERVE_SOC}. */
     private static final double LAST_FALL = 0.35;
 
     static SocAlignment of(List<FitSegment> segments, List<Health> health, DataSummary summary) {
@@ -67,7 +67,7 @@ record SocAlignment(CircuitEstimate estimate, boolean[] anchored) {
         return new SocAlignment(new CircuitEstimate(cell, segments, startSoc, health), full);
     }
 
-    /** A later estimate, on an axis stretched anew so that its recordings just fill it. */
+    /** A later estimate, on an SOC axis that is rescaled so that its segments just fill it. */
     SocAlignment rescaled(CircuitEstimate later) {
         List<FitSegment> segments = later.segments();
         Cell cell = later.cell();
@@ -99,7 +99,7 @@ record SocAlignment(CircuitEstimate estimate, boolean[] anchored) {
         return new SocAlignment(new CircuitEstimate(stretched, segments, startSoc, later.health()), anchored);
     }
 
-    /** The SOC that a recording left in the cell at its lowest. A slow test shows how little that is near the limit. */
+    /** The SOC that a segment left in the cell at its lowest. A slow test shows how little that is near the limit. */
     private static double reserve(CircuitEstimate estimate, int index) {
         Cell cell = estimate.cell();
         FitSegment segment = estimate.segments().get(index);
@@ -115,7 +115,10 @@ record SocAlignment(CircuitEstimate estimate, boolean[] anchored) {
                 * Math.min(1, Math.pow(aboveV / (LAST_FALL * cell.limits().spanV()), 2));
     }
 
-    /** By its first voltage, but no further out than the reference unless its voltages go further too. */
+    /**
+     * A segment's starting SOC by its first voltage, but no further out than the reference unless its voltages go further
+     * too.
+     */
     private static double place(CircuitEstimate unaligned, int index, FitSegment reference, double ohm) {
         FitSegment segment = unaligned.segments().get(index);
         double soc = unaligned.cell().circuit().socAt(restedV(segment, jumpOhm(segment, ohm)), Cell.ROOM_DEGC);
@@ -146,7 +149,7 @@ record SocAlignment(CircuitEstimate estimate, boolean[] anchored) {
         return segment.spanAh() / health.get(segment.age()).capacitySoh();
     }
 
-    /** The mean voltage behind the resistance at each knot, made to rise. */
+    /** A rough OCV curve: the mean voltage behind the resistance at each knot, made to rise. */
     private static Parameter roughOcv(FitSegment segment, double ohm) {
         int knots = OcvCurve.SOC.size();
         double[] sums = new double[knots];

@@ -13,9 +13,9 @@ import java.util.stream.IntStream;
 import org.hipparchus.util.MathArrays;
 
 /**
- * Chooses a circuit's structure by holding recordings out. Each change is tried once, from the best fit so far. A richer
- * structure must predict better by more than the standard error of its gain, and a plainer one must surely be no worse,
- * or save a state and seem no worse.
+ * Model selection by cross-validation over segments. Each change of structure is tried once, from the best fit so far. A
+ * richer structure must predict better by more than the standard error of its gain, and a plainer one must surely be no
+ * worse, or save a state and seem no worse.
  */
 final class StructureSearch {
     /** How many changes {@link #search} may try, for a progress bar. */
@@ -24,13 +24,10 @@ final class StructureSearch {
     private static final double LEAST_GAIN = 0.02;
 
     /**
-     * Asked when nothing is held out, since every addition then gains something; and of a further state, which slows
-     * every simulation and which nobody knows when one starts.
+     * The gain that is required when nothing is held out, since every addition then gains something; and of a further
+     * state, which slows every simulation and whose starting value nobody knows.
      */
     private static final double LARGE_GAIN = 0.1;
-
-    /** Errors below this are equal: no tester resolves them. */
-    private static final double NOISE_FLOOR_V = 3e-4;
 
     /** A trial takes as many steps as simulate about this many rows in all, within the two limits. */
     private static final int ROWS_PER_TRIAL = 150_000;
@@ -38,7 +35,7 @@ final class StructureSearch {
     private static final int FEWEST_STEPS = 4;
     private static final int MOST_STEPS = 12;
 
-    /** A fitted structure, and its error on each of the recordings that judge it. */
+    /** A fitted structure, and its error on each validation segment. */
     record Trial(Structure structure, CircuitEstimate estimate, double[] errorsV) {}
 
     /** By how much a trial's errors are below the best's, as a logarithm. */
@@ -57,13 +54,12 @@ final class StructureSearch {
         this.setup = setup;
         summary = setup.summary();
         folds = setup.folds();
-        noiseV = noiseV(aligned);
+        noiseV = aligned.noiseV();
         int rows = aligned.segments().stream().mapToInt(FitSegment::size).sum();
         steps = Math.max(FEWEST_STEPS, Math.min(MOST_STEPS, ROWS_PER_TRIAL / rows));
         validationSegments = validationSegments(aligned);
         double[] importance = IntStream.of(validationSegments)
-                .mapToDouble(index ->
-                        aligned.segments().get(index).importance(aligned.cell().capacityAh()))
+                .mapToDouble(index -> aligned.segments().get(index).importance(aligned.capacityAh()))
                 .toArray();
         weights = MathArrays.normalizeArray(importance, 1);
         best = trial(first(summary), aligned);
@@ -72,20 +68,6 @@ final class StructureSearch {
     static Structure first(DataSummary summary) {
         Structure plain = new Structure(3, Grid.MEDIUM, EnumSet.of(Extra.SATURATION));
         return summary.testedDegC().size() > 2 ? plain.with(Extra.TEMPERATURE_TABLES) : plain;
-    }
-
-    /**
-     * The error to expect of each recording: halfway, as a geometric mean, between its own so far and that of all. So the
-     * fit makes the sum of the recordings' RMSEs least, and one that no circuit can follow does not spoil the rest.
-     */
-    static double[] noiseV(CircuitEstimate estimate) {
-        double[] rmseV = IntStream.range(0, estimate.segments().size())
-                .mapToDouble(estimate::rmseV)
-                .toArray();
-        double meanV = Math.max(NOISE_FLOOR_V, Arrays.stream(rmseV).average().orElseThrow());
-        return Arrays.stream(rmseV)
-                .map(ownV -> Math.sqrt(meanV * Math.max(ownV, meanV / 3)))
-                .toArray();
     }
 
     Trial search(Progress.Task task) {
@@ -153,7 +135,10 @@ final class StructureSearch {
         return better;
     }
 
-    /** Errors are compared as ratios, so that one that no circuit predicts cannot decide alone. */
+    /**
+     * A trial's gain over the best. Errors are compared as ratios, so that a segment that no circuit predicts cannot decide
+     * alone.
+     */
     private Gain gain(Trial trial) {
         double[] gains = new double[validationSegments.length];
         Arrays.setAll(gains, index -> Math.log(best.errorsV()[index] / trial.errorsV()[index]));
@@ -168,17 +153,17 @@ final class StructureSearch {
         CircuitProblem problem = new CircuitProblem(structure, setup, from, noiseV);
         // With another number of pairs the time constants are laid out anew, and have further to go.
         boolean near = structure.pairs() == from.cell().circuit().pairs().size();
-        double[] values = problem.solve(problem.start(), segment -> true, near ? steps : 2 * steps);
+        double[] values = problem.solve(near ? steps : 2 * steps);
         CircuitEstimate all = problem.estimate(values);
         double[] errorsV = folds.count() == 0
                 ? IntStream.of(validationSegments).mapToDouble(all::rmseV).toArray()
                 : problem.heldOutRmseV(values, validationSegments);
-        Arrays.setAll(errorsV, index -> Math.hypot(NOISE_FLOOR_V, errorsV[index]));
+        Arrays.setAll(errorsV, index -> Math.hypot(CircuitEstimate.NOISE_FLOOR_V, errorsV[index]));
         return new Trial(structure, all, errorsV);
     }
 
     /**
-     * The recordings by which structures are compared: those that are held out, or all if none is. Where others remain,
+     * The segments by which structures are compared: those that are held out, or all if none is. Where others remain,
      * one that is alone at its temperature is passed over, and so is the one that goes emptiest. They would judge a guess
      * at something that the final fit does not have to guess.
      */

@@ -11,7 +11,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The derivatives of the twin's voltage along one stretch, by forward sensitivities. The voltage itself always comes
+ * The derivatives of the twin's voltage along one subsegment, by forward sensitivities. The voltage itself always comes
  * from the twin. One pass here does the work of a pass of the twin for each of several hundred unknowns.
  */
 final class VoltageSensitivities {
@@ -72,7 +72,7 @@ final class VoltageSensitivities {
         socGradient.addTo(equations, ocv.addGradient(values, soc, equations) + currentA * r0.socSlope());
     }
 
-    /** A voltage that relaxes towards a target, with its derivatives. */
+    /** A first-order lag, with the gradient of its voltage. */
     private class Lag {
         private final Relaxation relaxation = new Relaxation();
         private final SparseGradient gradient = new SparseGradient(values.length);
@@ -88,7 +88,7 @@ final class VoltageSensitivities {
             return length < 1e-3 || averaged ? 0.5 : (1 - meanDecay) / gain;
         }
 
-        /** Relaxes towards a target whose derivatives, and those of the length, are in the scratch slopes. */
+        /** Relaxes towards a target. Its gradient and that of the step's length are in the two scratch gradients. */
         void relax(double targetV, NormalEquations equations) {
             double decay = relaxation.decay();
             double gapV = relaxation.voltageV() - targetV;

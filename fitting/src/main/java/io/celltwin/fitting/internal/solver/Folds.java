@@ -8,7 +8,7 @@ import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
-/** Deals recordings into groups that are held out in turn. A slow test is never held out: nothing can replace it. */
+/** Cross-validation folds: deals records into groups that are held out in turn. */
 public final class Folds {
     private static final int MOST = 3;
     private static final int NONE = -1;
@@ -29,7 +29,7 @@ public final class Folds {
         }
     }
 
-    /** Zero if there are too few recordings to spare any. */
+    /** The number of folds, which is zero if there are too few records to spare any. */
     public int count() {
         return count;
     }
@@ -46,7 +46,7 @@ public final class Folds {
         return record -> foldOf[record] != fold;
     }
 
-    /** Does some work for the recordings of each fold, and last for those that are in none, side by side. */
+    /** Does some work for the records of each fold, and last for those that are in none, side by side. */
     public <T> List<T> eachShare(Function<IntStream, T> work) {
         return workers.map(
                 "Fitting",

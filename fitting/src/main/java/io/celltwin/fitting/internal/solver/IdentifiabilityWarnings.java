@@ -3,7 +3,7 @@ package io.celltwin.fitting.internal.solver;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Gathers what a fit could not settle, into few lines: one for each reason, however many parameters share it. */
+/** Gathers what a fit could not identify, into few lines: one for each reason, however many parameters share it. */
 public final class IdentifiabilityWarnings {
     private final List<String> undetermined = new ArrayList<>();
     private final List<String> onBound = new ArrayList<>();
@@ -17,7 +17,7 @@ public final class IdentifiabilityWarnings {
         onBound.add(parameter);
     }
 
-    /** A doubt of another kind, as a clause. */
+    /** Adds a warning of another kind, as a clause. */
     public void add(String clause) {
         others.add(clause);
     }

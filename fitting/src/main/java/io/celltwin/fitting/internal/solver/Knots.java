@@ -13,7 +13,7 @@ public record Knots(double... at) {
         return Math.max(0, Math.min(at.length - 2, Curve.segment(at, x)));
     }
 
-    /** The same, and quicker if it is still the interval that was found last. */
+    /** As {@link #interval(double)}, and quicker if it is still the interval that was found last. */
     public int interval(double x, int last) {
         return at.length == 1 || (at[last] <= x && x < at[last + 1]) ? last : interval(x);
     }
@@ -23,7 +23,7 @@ public record Knots(double... at) {
         return at.length == 1 ? 0 : Math.min(1, Curve.weight(at, interval, x));
     }
 
-    /** How fast that share grows with {@code x}: not at all beyond the ends. */
+    /** The derivative of {@link #share} with respect to {@code x}, which is 0 beyond the ends. */
     public double shareSlope(int interval, double x) {
         return x < at[0] || x > at[at.length - 1] || at.length == 1 ? 0 : 1 / (at[interval + 1] - at[interval]);
     }

@@ -51,8 +51,8 @@ public record LeastSquares(Unknowns unknowns, BiConsumer<double[], NormalEquatio
     }
 
     /**
-     * Where a solution moves when some rows are taken away, by one Newton step: the pull of those rows, which held the
-     * others in balance, is undone. It is exact for a linear problem.
+     * A one-step leave-fold-out estimate: the solution without some rows, by one Newton step from that with all of them. It
+     * is exact for a linear problem.
      */
     public double[] without(double[] solution, NormalEquations kept, NormalEquations removed) {
         int[] free = IntStream.of(free(solution, kept))

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * The cost, gradient and Gauss-Newton curvature of a least-squares problem, summed row by row so that the Jacobian is
- * never stored. A row is any number of {@link #derivative} calls closed by one {@link #residual}.
+ * The cost, gradient and Gauss-Newton Hessian of a least-squares problem, summed row by row so that the Jacobian is never
+ * stored. A row is any number of {@link #derivative} calls closed by one {@link #residual}.
  *
  * <p>Neighbouring rows of a time series touch the same few table entries. They are summed in a small dense block, whose
  * loops the JIT vectorises, and only the block is scattered into the whole matrix.
@@ -17,60 +17,51 @@ public final class NormalEquations {
     private final double[] gradient;
     private double cost;
 
-    private final int[] slotOf;
-    private final int[] unknownIn;
-    private final double[] row;
+    private final SparseGradient open;
     private final double[][] block;
-    private int slots;
     private int blockRows;
 
     public NormalEquations(int size) {
         hessian = new double[size][size];
         gradient = new double[size];
-        slotOf = new int[size];
-        Arrays.fill(slotOf, -1);
-        unknownIn = new int[size];
-        row = new double[size];
+        open = new SparseGradient(size);
         block = new double[size][];
         Arrays.setAll(block, slot -> new double[slot + 1]);
     }
 
     /** Adds to the open row's derivative with respect to one unknown. */
     public void derivative(int unknown, double value) {
-        if (slotOf[unknown] < 0) {
-            slotOf[unknown] = slots;
-            unknownIn[slots++] = unknown;
-        }
-        row[slotOf[unknown]] += value;
+        open.add(unknown, value);
     }
 
     /** Closes the row. The residual is model minus measurement. */
     public void residual(double residual, double weight, RobustLoss loss) {
         cost += weight * loss.cost(residual);
         double rowWeight = weight * loss.weight(residual);
-        for (int slot = 0; slot < slots; slot++) {
+        double[] row = open.derivatives;
+        for (int slot = 0; slot < open.slots; slot++) {
             double scaled = rowWeight * row[slot];
             if (scaled != 0) {
-                gradient[unknownIn[slot]] += scaled * residual;
+                gradient[open.unknownIn[slot]] += scaled * residual;
                 double[] line = block[slot];
                 for (int other = 0; other < line.length; other++) {
                     line[other] += scaled * row[other];
                 }
             }
         }
-        Arrays.fill(row, 0, slots, 0);
+        Arrays.fill(row, 0, open.slots, 0);
         if (++blockRows == ROWS_PER_BLOCK) {
             flush();
         }
     }
 
-    /** A belief that an unknown is near {@code expected}, give or take {@code deviation}. */
+    /** A Gaussian prior: an unknown is near {@code expected}, give or take {@code deviation}. */
     public void prior(double[] values, int unknown, double expected, double deviation) {
         derivative(unknown, 1);
         residual(values[unknown] - expected, 1 / (deviation * deviation), RobustLoss.SQUARE);
     }
 
-    /** A belief that a weighted sum of unknowns is near zero, which is how tables are kept smooth. */
+    /** A linear prior: a weighted sum of unknowns is near zero, which is how tables are kept smooth. */
     public void prior(double[] values, int[] unknowns, double[] coefficients, double deviation) {
         double sum = 0;
         for (int index = 0; index < unknowns.length; index++) {
@@ -85,7 +76,7 @@ public final class NormalEquations {
         prior(values, new int[] {one, other}, new double[] {-1, 1}, deviation);
     }
 
-    /** A belief that a weighted sum of unknowns is not negative. It costs nothing while that holds. */
+    /** A one-sided prior: a weighted sum of unknowns is not negative. It costs nothing while that holds. */
     public void nonNegativePrior(double[] values, int[] unknowns, double[] coefficients, double deviation) {
         if (IntStream.range(0, unknowns.length)
                         .mapToDouble(index -> coefficients[index] * values[unknowns[index]])
@@ -95,7 +86,7 @@ public final class NormalEquations {
         }
     }
 
-    /** A belief that one unknown exceeds another by at least {@code least}. It too costs nothing while that holds. */
+    /** A one-sided prior: one unknown exceeds another by at least {@code least}. It costs nothing while that holds. */
     public void orderPrior(double[] values, int lower, int higher, double least, double deviation) {
         double shortfall = least - (values[higher] - values[lower]);
         if (shortfall > 0) {
@@ -125,14 +116,15 @@ public final class NormalEquations {
         return gradient[unknown];
     }
 
-    /** Several folds read a finished part at once, and the first to come flushes its last block. */
+    /** The Hessian. Several folds read a finished part at once, and the first to come flushes its last block. */
     synchronized double[][] hessian() {
         flush();
         return hessian;
     }
 
     private void flush() {
-        for (int slot = 0; slot < slots; slot++) {
+        int[] unknownIn = open.unknownIn;
+        for (int slot = 0; slot < open.slots; slot++) {
             int unknown = unknownIn[slot];
             for (int other = 0; other < slot; other++) {
                 hessian[unknown][unknownIn[other]] += block[slot][other];
@@ -140,9 +132,8 @@ public final class NormalEquations {
             }
             hessian[unknown][unknown] += block[slot][slot];
             Arrays.fill(block[slot], 0);
-            slotOf[unknown] = -1;
         }
-        slots = 0;
+        open.clear();
         blockRows = 0;
     }
 }

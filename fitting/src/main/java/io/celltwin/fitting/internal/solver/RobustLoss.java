@@ -2,15 +2,15 @@ package io.celltwin.fitting.internal.solver;
 
 /** What a residual costs. Each loss is half the square for small residuals; the robust ones forgive large ones. */
 public interface RobustLoss {
-    RobustLoss SQUARE = new SoftAbsolute(Double.POSITIVE_INFINITY);
+    RobustLoss SQUARE = new PseudoHuber(Double.POSITIVE_INFINITY);
 
     double cost(double residual);
 
     /** The cost's slope over the residual: the weight of iteratively reweighted least squares. */
     double weight(double residual);
 
-    /** Grows linearly beyond {@code scale}, for errors that are large but real. */
-    record SoftAbsolute(double scale) implements RobustLoss {
+    /** The pseudo-Huber loss, which grows linearly beyond {@code scale}, for errors that are large but real. */
+    record PseudoHuber(double scale) implements RobustLoss {
         @Override
         public double cost(double residual) {
             double weight = weight(residual);
@@ -24,7 +24,9 @@ public interface RobustLoss {
         }
     }
 
-    /** Grows logarithmically beyond {@code scale}, so that a wrong reading has almost no pull. */
+    /**
+     * The Cauchy loss, which grows logarithmically beyond {@code scale}, so that a wrong reading has almost no influence.
+     */
     record Cauchy(double scale) implements RobustLoss {
         @Override
         public double cost(double residual) {

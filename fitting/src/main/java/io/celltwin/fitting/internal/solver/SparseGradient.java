@@ -5,9 +5,11 @@ import java.util.Arrays;
 /** The derivatives of one quantity with respect to the unknowns, of which few are other than zero at any time. */
 public final class SparseGradient {
     private final int[] slotOf;
-    private final int[] unknownIn;
-    private final double[] derivatives;
-    private int slots;
+
+    // The derivatives that are in use fill the first slots, which NormalEquations reads as a dense row.
+    final int[] unknownIn;
+    final double[] derivatives;
+    int slots;
 
     public SparseGradient(int unknowns) {
         slotOf = new int[unknowns];

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** Fits a cell's heat to the recordings that have a temperature, and infers the ambient where a file's will not do. */
+/** Fits a cell's heat to the records that have a temperature, and infers the ambient where a file's will not do. */
 public final class HeatFit {
     /** An ambient that is further than this from the one the cell tends to is wrong, not just a sensor's offset. */
     private static final double WRONG_AMBIENT_K = 2.5;
@@ -27,7 +27,7 @@ public final class HeatFit {
 
     private record Candidate(HeatProblem problem, double[] values, List<double[]> without, double cost) {}
 
-    /** At least one recording must have a temperature. */
+    /** Fits to some records, of which at least one must have a temperature. */
     public HeatFit(List<HeatRecord> given, Thermal typical, Folds folds) {
         this.folds = folds;
         List<HeatRecord> open = given.stream()
@@ -59,9 +59,9 @@ public final class HeatFit {
         return best.problem().withHeat(cell, best.without().get(fold));
     }
 
-    /** The ambient to replay a recording in; NaN for the file's own column. */
-    public double ambientDegC(int segment) {
-        return records.get(segment).ambientDegC();
+    /** The ambient to replay a record in; NaN for the file's own column. */
+    public double ambientDegC(int record) {
+        return records.get(record).ambientDegC();
     }
 
     public Optional<String> warning() {
@@ -78,7 +78,7 @@ public final class HeatFit {
         best.problem().checkIdentifiability(best.values(), identifiability);
     }
 
-    /** The given ambient, unless the cell starts work far below it, as it cannot after a rest. */
+    /** A first guess of the ambient: the given one, unless the cell starts work far below it, as it cannot after a rest. */
     private static double firstGuessDegC(HeatRecord record) {
         double startDegC = record.parts().get(0).get(0).temperatureDegC();
         return startDegC < record.meanAmbientDegC() - 2 * WRONG_AMBIENT_K && !Double.isNaN(record.ambientDegC())

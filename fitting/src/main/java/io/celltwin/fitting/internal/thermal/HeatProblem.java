@@ -23,11 +23,11 @@ final class HeatProblem {
     private static final Knots ENTROPIC_SOC = new Knots(0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1);
     private static final double VOLTS_PER_MILLIVOLT = 1e-3;
 
-    /** Temperatures drift more slowly still than voltages, so a record holds few independent errors. */
+    /** The effective sample size of a record, which is small since errors of temperature drift slowly. */
     private static final double INDEPENDENT_ERRORS = 20;
 
     private static final double NOISE_K = 0.3;
-    private static final RobustLoss LOSS = new RobustLoss.SoftAbsolute(3 * NOISE_K);
+    private static final RobustLoss LOSS = new RobustLoss.PseudoHuber(3 * NOISE_K);
     private static final int MAX_STEPS = 30;
     private static final double TOLERANCE = 1e-4;
 
@@ -68,7 +68,7 @@ final class HeatProblem {
         return records.get(record).meanAmbientDegC() + values[ambientShifts[record]];
     }
 
-    /** A track's part of the cost, without priors. */
+    /** One record's part of the cost, without priors. */
     double cost(int record, double[] values) {
         NormalEquations equations = new NormalEquations(values.length);
         rows(record, values, equations);
@@ -150,7 +150,7 @@ final class HeatProblem {
         }
     }
 
-    /** The reversible heat I T dOCV/dT. Its derivatives, times {@code factor}, go to the slopes. */
+    /** The reversible heat I T dOCV/dT. Its derivatives, times {@code factor}, are added to the gradient. */
     private double entropicW(HeatStep step, double[] values, double factor, SparseGradient gradient) {
         if (entropicMvPerK.length == 0) {
             return 0;

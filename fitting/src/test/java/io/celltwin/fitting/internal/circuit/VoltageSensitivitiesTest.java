@@ -17,6 +17,16 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 class VoltageSensitivitiesTest {
+    /** A resistance has an activation energy, five SOCs at two temperatures, and five ratios for charging. */
+    private static final int RESISTANCE_UNKNOWNS = 16;
+
+    /** Each slope's relative tolerance. Those through an RC pair hold its target through a step, where the twin ramps it. */
+    private static double tolerance(int unknown) {
+        int firstPair = OcvCurve.SOC.size() + RESISTANCE_UNKNOWNS;
+        int saturation = firstPair + RESISTANCE_UNKNOWNS + 2;
+        return unknown < firstPair ? 1e-5 : unknown == saturation || unknown == saturation + 1 ? 0.03 : 0.012;
+    }
+
     /** The slopes are worked out by hand, and the cost by the twin. They part if either one's equations change. */
     @Test
     void theGradientIsThatOfTheTwinsOwnCost() {
@@ -51,7 +61,7 @@ class VoltageSensitivitiesTest {
             double slope = (squares.at(up).cost() - squares.at(down).cost()) / 2e-6;
             assertThat(here.gradient(unknown))
                     .as("unknown %d", unknown)
-                    .isCloseTo(slope, within(0.03 * Math.abs(slope) + 1e-4 * here.cost()));
+                    .isCloseTo(slope, within(tolerance(unknown) * Math.abs(slope)));
         }
     }
 }

@@ -1,25 +1,40 @@
 package io.celltwin.simulator.internal.engine;
 
 import io.celltwin.cell.internal.aging.AgingIntegrator;
+import io.celltwin.profiles.internal.Ambient;
 import io.celltwin.profiles.internal.Control;
+import io.celltwin.profiles.internal.DurationLimits;
+import io.celltwin.profiles.internal.Rating;
+import io.celltwin.simulator.internal.engine.RunResult.Reason;
+import io.celltwin.support.InputException;
+import io.celltwin.support.internal.Numbers;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** One run as time passes: the battery, the clock, the aging intervals and the samples, kept together. */
+/** One run as time passes: the battery, the clock, the aging intervals, the samples and the end. */
 final class CellRun {
-    private final Battery battery;
+    // More of either within one simulated second means that the load has nowhere to go.
+    private static final int MAX_STEPS_A_SECOND = 5000;
+    private static final int MAX_TURNS_A_SECOND = 20;
+
+    final Battery battery;
+    final Rating rating;
+    final Ambient ambient;
+    final Until until;
     private final @Nullable Sampler sampler;
     private double nowS;
     private double intervalEndS = AgingIntegrator.INTERVAL_S;
     private double currentA;
+    private double secondStartS;
+    private int steps;
+    private int turns;
 
-    CellRun(Battery battery, RunConditions conditions, @Nullable Consumer<Samples> sink) {
+    CellRun(Battery battery, Rating rating, RunConditions conditions, Until until, @Nullable Consumer<Samples> sink) {
         this.battery = battery;
+        this.rating = rating;
+        this.ambient = conditions.ambient();
+        this.until = until;
         sampler = sink == null ? null : new Sampler(battery, conditions, sink);
-    }
-
-    Battery battery() {
-        return battery;
     }
 
     double nowS() {
@@ -62,7 +77,46 @@ final class CellRun {
         }
     }
 
-    RunResult finish(RunResult.Reason reason) {
+    void countStep() {
+        startSecond();
+        steps++;
+    }
+
+    /** Counts a load that turned round at a limit. */
+    void countTurn() {
+        startSecond();
+        turns++;
+    }
+
+    private void startSecond() {
+        if (nowS >= secondStartS + 1) {
+            secondStartS = nowS;
+            steps = 0;
+            turns = 0;
+        }
+    }
+
+    boolean isOver() {
+        return reason() != Reason.FINISHED;
+    }
+
+    /** Why the run is over, if it ends now. */
+    Reason reason() {
+        double soh = battery.health().capacitySoh();
+        if (nowS >= until.timeS()) {
+            return Reason.TIME;
+        } else if (soh <= until.soh()) {
+            return Reason.SOH;
+        } else if (nowS > DurationLimits.LONGEST_S) {
+            throw new InputException(
+                    "the run",
+                    "it has not ended after 100 years, at SOH " + Numbers.text(soh, 3),
+                    "Give it a time, or an end that the cell can reach.");
+        }
+        return steps > MAX_STEPS_A_SECOND || turns > MAX_TURNS_A_SECOND ? Reason.STALLED : Reason.FINISHED;
+    }
+
+    RunResult finish(Reason reason) {
         double voltageV = voltageV();
         updateHealth();
         if (sampler != null) {

@@ -7,18 +7,18 @@ import io.celltwin.support.internal.Durations;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** The stops and the limits that one step must stay within. */
+/** Monitors one step's cut-offs: its own stops, and the cell's limits. */
 final class CutoffMonitor {
     /** Something that interrupts a step, and what the step then does. */
     record Event(StepEnd.Cause cause, String reason, Step.Response response) {}
 
-    /** A stop with its side settled and its threshold in the unit of {@link #valueOf}. */
+    /** A stop, with its side settled and its threshold in the unit of {@link #valueOf}. */
     private record Cutoff(Stop.Quantity quantity, boolean above, double threshold, Event event) {}
 
-    /** Allows for rounding, in volts or in SOC, so that a step may sit on a limit. */
+    /** The tolerance for rounding, in volts or in SOC, within which a step may sit on a limit. */
     private static final double ON_LIMIT = 1e-9;
 
-    /** A stride may end this far past an SOC without having passed it. */
+    /** A time step may end this far past an SOC without having passed it. */
     private static final double ROUNDING_SOC = 1e-12;
 
     /** A hold that draws less than this only sits on a limit of SOC, and does not pass it. */
@@ -29,22 +29,13 @@ final class CutoffMonitor {
     private final boolean holdsVoltage;
     private final double idleA;
     private final Cutoff[] stops;
-    private final Event tooMuchPower;
-    private final Event lowerVoltage;
-    private final Event upperVoltage;
-    private final Event empty;
-    private final Event full;
 
     CutoffMonitor(Step step, Rating rating, Battery battery, double startA) {
         this.rating = rating;
         limits = step.limits();
         holdsVoltage = step.control().setsVoltage();
         idleA = holdsVoltage ? IDLE_HOLD_C * rating.capacityAh() : 0;
-        tooMuchPower = new Event(StepEnd.Cause.LIMIT, "power limit", limits.whenEmpty());
-        lowerVoltage = new Event(StepEnd.Cause.LIMIT, "lower voltage limit", limits.whenEmpty());
-        upperVoltage = new Event(StepEnd.Cause.LIMIT, "upper voltage limit", limits.whenFull());
-        empty = new Event(StepEnd.Cause.LIMIT, "empty (SOC 0)", limits.whenEmpty());
-        full = new Event(StepEnd.Cause.LIMIT, "full (SOC 1)", limits.whenFull());
+
         stops = step.stops().stream()
                 .filter(stop -> stop.quantity() != Stop.Quantity.TIME_OF_DAY)
                 .map(stop -> cutoff(stop, battery, startA))
@@ -69,14 +60,14 @@ final class CutoffMonitor {
         return stop.threshold() + days * Durations.DAY_S;
     }
 
-    /** What forbids a stride from this state, if anything. */
+    /** The cut-off that forbids a time step from this state, if any. */
     @Nullable
     Event atStart(double currentA, Battery battery, double throughputAh) {
         return check(
                 currentA, battery.voltageV(currentA), battery.soc(), battery.surfaceDegC(), throughputAh, ON_LIMIT);
     }
 
-    /** What the twin's planned stride would pass, if anything. A current of NaN is a power out of reach. */
+    /** The cut-off that the planned time step would pass, if any. A current of NaN is a power out of reach. */
     @Nullable
     Event atEnd(double currentA, Battery battery, double throughputAh) {
         return check(
@@ -91,22 +82,28 @@ final class CutoffMonitor {
     private @Nullable Event check(
             double currentA, double voltageV, double soc, double degC, double throughputAh, double socMargin) {
         if (Double.isNaN(currentA)) {
-            return tooMuchPower;
+            return limit("power limit", false);
         }
         for (Cutoff cutoff : stops) {
-            double past = valueOf(cutoff.quantity(), currentA, voltageV, soc, degC, throughputAh) - cutoff.threshold();
-            if ((cutoff.above() ? past : -past) >= (cutoff.quantity() == Stop.Quantity.SOC ? -socMargin : 0)) {
+            double excess =
+                    valueOf(cutoff.quantity(), currentA, voltageV, soc, degC, throughputAh) - cutoff.threshold();
+            if ((cutoff.above() ? excess : -excess) >= (cutoff.quantity() == Stop.Quantity.SOC ? -socMargin : 0)) {
                 return cutoff.event();
             }
         }
-        if (currentA < -idleA) {
-            boolean low = !holdsVoltage && voltageV < rating.lowerV() - ON_LIMIT;
-            return low ? lowerVoltage : soc < limits.socMin() + socMargin ? empty : null;
-        } else if (currentA > idleA) {
-            boolean high = !holdsVoltage && voltageV > rating.upperV() + ON_LIMIT;
-            return high ? upperVoltage : soc > limits.socMax() - socMargin ? full : null;
+        boolean charging = currentA > 0;
+        if (Math.abs(currentA) <= idleA) {
+            return null;
+        } else if (!holdsVoltage
+                && (charging ? voltageV > rating.upperV() + ON_LIMIT : voltageV < rating.lowerV() - ON_LIMIT)) {
+            return limit(charging ? "upper voltage limit" : "lower voltage limit", charging);
         }
-        return null;
+        boolean past = charging ? soc > limits.socMax() - socMargin : soc < limits.socMin() + socMargin;
+        return past ? limit(charging ? "full (SOC 1)" : "empty (SOC 0)", charging) : null;
+    }
+
+    private Event limit(String name, boolean charging) {
+        return new Event(StepEnd.Cause.LIMIT, name, charging ? limits.whenFull() : limits.whenEmpty());
     }
 
     /** Whether a range of voltage holds a limit or a stop. */

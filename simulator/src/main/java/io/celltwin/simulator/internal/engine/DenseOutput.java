@@ -1,14 +1,14 @@
 package io.celltwin.simulator.internal.engine;
 
-/** The course of one stride in closed form, from which any number of samples can be read. It is reused. */
+/** Dense output: one time step in closed form, from which any number of samples can be read. It is reused. */
 final class DenseOutput {
     /** A transient this small is below the rounding of any instrument or file. */
     private static final double SETTLED_V = 1e-10;
 
-    /** So many transients are written in the same loop as everything else. Few cells have more. */
+    /** The number of transients that are written in the same loop as everything else. Few cells have more. */
     private static final int FUSED = 2;
 
-    /** A polynomial of up to second degree in the time since the stride began. */
+    /** A polynomial of up to second degree in the time since the time step began. */
     static final class Quadratic {
         private double start;
         private double slope;
@@ -30,12 +30,12 @@ final class DenseOutput {
             return start + timeS * (slope + timeS * quadratic);
         }
 
-        /** The change over the period that follows a time. */
+        /** The first difference: the change over the period that follows a time. */
         private double step(double timeS, double periodS) {
             return periodS * (slope + quadratic * (2 * timeS + periodS));
         }
 
-        /** How much each such step exceeds the one before. */
+        /** The second difference: how much each first difference exceeds the one before. */
         private double growth(double periodS) {
             return 2 * quadratic * periodS * periodS;
         }
@@ -73,7 +73,7 @@ final class DenseOutput {
         }
     }
 
-    /** Writes the samples from index {@code from} up to {@code to}. The first lies {@code firstS} into the stride. */
+    /** Writes the samples from index {@code from} up to {@code to}. The first lies {@code firstS} into the time step. */
     void write(Samples samples, int from, int to, double firstS) {
         soc.extend(samples.soc, to, firstS, periodS);
         ambientDegC.extend(samples.ambientDegC, to, firstS, periodS);

@@ -7,7 +7,7 @@ import io.celltwin.cell.internal.Parameter;
 import io.celltwin.cell.internal.RcPair;
 import io.celltwin.support.internal.Durations;
 
-/** A new cell's parameters, looked up at one SOC, temperature and direction. It is reused, so moving allocates nothing. */
+/** An aged cell's parameters, looked up at one SOC, temperature and direction. It is reused, so moving allocates nothing. */
 public final class OperatingPoint {
     /** Self-discharge stops here, so that a stored cell never passes empty. */
     private static final double EMPTY_SOC = 1e-6;
@@ -93,17 +93,17 @@ public final class OperatingPoint {
         return pairs[pair].tauS().at(atSoc, atDegC, charging);
     }
 
-    /** The voltage at which a pair settles under a current. */
+    /** An RC pair's steady-state voltage under a current. */
     public double steadyStateV(int pair, double currentA) {
         return resistanceFactor * (pairOhm[pair] * RcPair.driveA(currentA, saturationA[pair]));
     }
 
-    /** The voltage at which hysteresis settles in this direction. */
+    /** The steady-state voltage of hysteresis in this direction. */
     public double steadyStateHysteresisV() {
         return charging ? hysteresisV : -hysteresisV;
     }
 
-    /** The part of a current that changes the SOC. */
+    /** The stored current: what coulombic efficiency leaves to change the SOC. */
     public double storedA(double currentA) {
         return efficiency * currentA;
     }

@@ -1,8 +1,8 @@
 package io.celltwin.simulator.internal.engine;
 
 /**
- * A voltage that relaxes towards a target, dv/dt = (target - v) / tau: an RC pair, or hysteresis. Over one stride the
- * target moves in a straight line, and the solution is exact: a straight line plus a decaying transient.
+ * A first-order lag, dv/dt = (target - v) / tau: an RC pair, or hysteresis. Over one time step the target moves in a
+ * straight line, and the solution is exact: a straight line plus a decaying transient.
  */
 public final class Relaxation {
     /** Below this many time constants, series take the place of differences that would cancel. */
@@ -16,7 +16,7 @@ public final class Relaxation {
     private double fromV;
     private double riseV;
 
-    /** Sets the stride's length in time constants. */
+    /** Sets the time step's length in time constants. */
     public void setStep(double lengthOverTau) {
         if (lengthOverTau == timeConstants) {
             return;
@@ -28,7 +28,7 @@ public final class Relaxation {
         meanDecay = 1 - x * meanRamp;
     }
 
-    /** Sets the target at the stride's start and end. */
+    /** Sets the target at the time step's start and end. */
     public void setTarget(double startV, double endV) {
         fromV = startV;
         riseV = endV - startV;
@@ -39,7 +39,7 @@ public final class Relaxation {
         return decay;
     }
 
-    /** The part of the voltage at the end that is due to the target. */
+    /** The forced response: the part of the voltage at the end that is due to the target. */
     public double drivenV() {
         return fromV * (1 - decay) + riseV * (1 - meanDecay);
     }
@@ -60,7 +60,7 @@ public final class Relaxation {
         return fromV + (voltageV - fromV) * meanDecay + riseV * (0.5 - meanRamp);
     }
 
-    /** The size at the stride's start of the part that decays. Over a brief stride a straight line serves instead. */
+    /** The transient's amplitude at the start of the time step. Over a brief one a straight line serves instead. */
     double transientV() {
         return timeConstants < BRIEF ? 0 : voltageV - fromV + riseV / timeConstants;
     }

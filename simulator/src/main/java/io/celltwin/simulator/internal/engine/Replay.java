@@ -18,7 +18,7 @@ public final class Replay {
     private static final double FIRST_CURRENT_SHARE = 0.1;
 
     /**
-     * What the user says, each in place of what the record does.
+     * The user's overrides of what a record holds.
      *
      * @param soc at the start of every record, instead of that of its first voltage
      * @param periodS to compare means over this time, instead of the rows themselves

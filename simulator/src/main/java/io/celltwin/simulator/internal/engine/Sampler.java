@@ -6,9 +6,9 @@ import io.celltwin.profiles.internal.Ambient;
 import io.celltwin.profiles.internal.Control;
 import java.util.function.Consumer;
 
-/** Reads samples off each stride, and hands them on in blocks. */
+/** Reads samples off each time step, and hands them on in blocks. */
 final class Sampler {
-    /** Long enough to repay the start of each loop over a block, and short enough to stay in the cache. */
+    /** Samples per block: enough to repay the start of each loop over a block, and few enough to stay in the cache. */
     private static final int BLOCK = 1024;
 
     private static final int MAX_CAPACITY = 1 << 16;
@@ -22,7 +22,7 @@ final class Sampler {
     private Health health;
     private double healthAtS;
 
-    /** How many of the block's samples have their SOH. The rest wait for the end of the spell of aging. */
+    /** How many of the block's samples have their SOH. The rest wait for the end of the aging interval. */
     private int labelled;
 
     Sampler(Battery battery, RunConditions conditions, Consumer<Samples> sink) {
@@ -35,7 +35,7 @@ final class Sampler {
         output = new DenseOutput(battery.transients(), periodS);
     }
 
-    /** Takes the samples of the twin's planned stride, over which a control's demand moves in a straight line. */
+    /** Takes the samples of the planned time step, over which a control's demand moves in a straight line. */
     void take(double startS, double endS, Control control, double fromDemand, double toDemand) {
         long due = (long) Math.ceil(endS / periodS - Samples.SAME_TIME) - count();
         if (due <= 0) {
@@ -61,7 +61,7 @@ final class Sampler {
         }
     }
 
-    /** A stride meets a voltage, a power or a resistance at its ends. This makes a sample between them meet it too. */
+    /** A time step meets a voltage, a power or a resistance at its ends. This makes a sample between them meet it too. */
     private void meet(int index, Control control, double demand) {
         if (control.setsVoltage()) {
             samples.voltageV()[index] = demand;
@@ -70,7 +70,7 @@ final class Sampler {
         }
     }
 
-    /** Gives the waiting samples an SOH on the straight line to a new health, and passes on a block that is due. */
+    /** Interpolates the waiting samples' SOH up to a new health, and passes on a block that is due. */
     void label(double nowS, Health now) {
         double intervalS = nowS - healthAtS;
         double share = intervalS > 0 ? (samples.timeS(labelled) - healthAtS) / intervalS : 0;

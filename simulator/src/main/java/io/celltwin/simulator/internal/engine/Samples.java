@@ -66,7 +66,7 @@ public final class Samples {
         return voltageV;
     }
 
-    /** Of the surface. */
+    /** The surface temperature. */
     public double[] temperatureDegC() {
         return temperatureDegC;
     }
@@ -87,12 +87,12 @@ public final class Samples {
         return resistanceSoh.values();
     }
 
-    /** Unset until a filter has tracked the block. */
+    /** The filter's estimate, which is unset until it has tracked the block. */
     public double[] estimatedSoc() {
         return estimatedSoc;
     }
 
-    /** Unset until a filter has tracked the block. */
+    /** The filter's estimate, which is unset until it has tracked the block. */
     public double[] estimatedResistanceSoh() {
         return estimatedResistanceSoh;
     }

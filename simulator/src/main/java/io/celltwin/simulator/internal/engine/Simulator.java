@@ -15,22 +15,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs a cell through a profile, over and over, until the run's end. The result depends on nothing but the arguments. */
 public final class Simulator {
-    private final RunConditions conditions;
-    private final Rating rating;
-    private final CellRun cellRun;
-    private final RunTermination termination;
+
+    private final CellRun run;
+
     private final Consumer<StepEnd> steps;
     private final SplittableRandom random;
     private boolean firstPass = true;
 
-    private Simulator(CellRun cellRun, Rating rating, RunConditions conditions, Until until, Consumer<StepEnd> steps) {
-        this.cellRun = cellRun;
-        this.rating = rating;
-        this.conditions = conditions;
+    private Simulator(CellRun run, long seed, Consumer<StepEnd> steps) {
+        this.run = run;
         this.steps = steps;
-
-        termination = new RunTermination(until);
-        random = new SplittableRandom(conditions.seed());
+        random = new SplittableRandom(seed);
     }
 
     public static RunResult run(
@@ -63,8 +58,8 @@ public final class Simulator {
                 conditions.ages(),
                 conditions.soc(),
                 conditions.ambient().degC(0));
-        return new Simulator(new CellRun(battery, conditions, sink), rating, conditions, until, steps)
-                .repeat(profile, until.passes());
+        CellRun run = new CellRun(battery, rating, conditions, until, sink);
+        return new Simulator(run, conditions.seed(), steps).repeat(profile, until.passes());
     }
 
     private RunResult repeat(Profile profile, long passes) {
@@ -73,14 +68,14 @@ public final class Simulator {
             firstPass = false;
             done++;
         }
-        RunResult.Reason reason = termination.reason(cellRun);
-        if (reason == RunResult.Reason.STALLED && cellRun.nowS() < 1) {
+        RunResult.Reason reason = run.reason();
+        if (reason == RunResult.Reason.STALLED && run.nowS() < 1) {
             throw new InputException(
                     "the load",
                     "it meets a limit of the cell, or a stop, as soon as it starts",
                     "Ask for less current, or start from another SOC.");
         }
-        return cellRun.finish(reason);
+        return run.finish(reason);
     }
 
     /** Returns false if the run ended first. */
@@ -93,15 +88,15 @@ public final class Simulator {
                     }
                 }
             }
-        } else if (termination.reached(cellRun)) {
+        } else if (run.isOver()) {
             return false;
         } else if (profile instanceof Step step) {
-            StepRun run = new StepRun(step, cellRun, termination, rating, conditions.ambient(), random);
+            StepRun stepRun = new StepRun(step, run, random);
             if (firstPass) {
-                run.requireDeliverable();
+                stepRun.requireDeliverable();
             }
-            steps.accept(run.play());
-            termination.countStep(cellRun.nowS());
+            steps.accept(stepRun.play());
+            run.countStep();
         }
         return true;
     }

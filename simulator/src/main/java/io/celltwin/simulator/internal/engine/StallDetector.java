@@ -4,13 +4,13 @@ import io.celltwin.profiles.internal.Ambient;
 import io.celltwin.support.internal.Durations;
 
 /**
- * Tells a step that is slow from one that can never end. A step makes headway while it takes the cell to SOCs that it has
- * not yet visited; once it does not, and the ambient has been through its whole cycle, nothing new can happen.
+ * Stall detection: tells a step that is slow from one that can never end. A step progresses while it takes the cell to SOCs
+ * that it has not yet visited; once it does not, and the ambient has been through its whole cycle, nothing new can happen.
  */
 final class StallDetector {
     private static final double TIMEOUT_S = 2 * Durations.DAY_S;
 
-    /** At this pace over the time of patience, the whole range of SOC would take more than a century. */
+    /** The least progress within the timeout. At this pace the whole range of SOC would take more than a century. */
     private static final double LEAST_SOC = 5e-5;
 
     private final double timeoutS;
@@ -26,7 +26,7 @@ final class StallDetector {
         highestSoc = soc;
     }
 
-    /** {@code throughput} is in capacities, for a step that waits for a throughput. */
+    /** Whether the step has stalled. {@code throughput} is in capacities, and 0 unless a stop waits for it. */
     boolean stalled(double nowS, double soc, double throughput) {
         lowestSoc = Math.min(lowestSoc, soc);
         highestSoc = Math.max(highestSoc, soc);

@@ -1,6 +1,5 @@
 package io.celltwin.simulator.internal.engine;
 
-import io.celltwin.profiles.internal.Ambient;
 import io.celltwin.profiles.internal.Rating;
 import io.celltwin.profiles.internal.Step;
 import io.celltwin.profiles.internal.Stop;
@@ -22,9 +21,8 @@ final class StepRun {
     private static final double SAME_S = 1e-7;
 
     private final Step step;
-    private final CellRun cellRun;
-    private final RunTermination termination;
-    private final Rating rating;
+    private final CellRun run;
+
     private final Waveform.Playback playback;
     private final Waveform.Piece piece = new Waveform.Piece();
     private final StepSizeController controller;
@@ -37,18 +35,11 @@ final class StepRun {
     private double unit;
     private double pausedS;
 
-    StepRun(
-            Step step,
-            CellRun cellRun,
-            RunTermination termination,
-            Rating rating,
-            Ambient ambient,
-            SplittableRandom random) {
+    StepRun(Step step, CellRun run, SplittableRandom random) {
         this.step = step;
-        this.cellRun = cellRun;
-        this.termination = termination;
-        this.rating = rating;
-        startS = cellRun.nowS();
+        this.run = run;
+        Rating rating = run.rating;
+        startS = run.nowS();
         deadlineS = startS + step.durationS();
         for (Stop stop : step.stops()) {
             if (CutoffMonitor.dueS(stop, startS) < deadlineS) {
@@ -59,25 +50,26 @@ final class StepRun {
         unit = step.control().unit(rating);
         playback = step.waveform().start(random);
         playback.next(piece);
-        controller = new StepSizeController(cellRun, ambient, rating, step.control(), piece);
+        controller = new StepSizeController(run, step.control(), piece);
         controller.startPiece(unit);
         double startA = controller.startA();
-        cutoffs = new CutoffMonitor(step, rating, cellRun.battery(), Double.isNaN(startA) ? 0 : startA);
-        boolean certainToEnd = deadlineS < Step.ENDLESS || step.waveform().runsOut() || termination.willEnd(step);
-        stallDetector = certainToEnd ? null : new StallDetector(ambient, startS, cellRun.soc());
+        cutoffs = new CutoffMonitor(step, rating, run.battery, Double.isNaN(startA) ? 0 : startA);
+        boolean endsWithRun = run.until.timeS() < Step.ENDLESS
+                || (run.until.soh() > 0 && step.stops().isEmpty());
+        boolean certainToEnd = deadlineS < Step.ENDLESS || step.waveform().runsOut() || endsWithRun;
+        stallDetector = certainToEnd ? null : new StallDetector(run.ambient, startS, run.soc());
         capacitiesPerAh = cutoffs.stopsOnThroughput() ? 1 / rating.capacityAh() : 0;
     }
 
     /** Refuses a steady power that is out of the cell's reach from the start. */
     void requireDeliverable() {
         if (step.waveform() instanceof Waveform.Constant && Double.isNaN(controller.startA())) {
-            Battery battery = cellRun.battery();
-            double mostW =
-                    rating.lowerV() * Math.max(0, battery.theveninV() - rating.lowerV()) / battery.resistanceOhm(-1);
+            double lowerV = run.rating.lowerV();
+            double mostW = lowerV * Math.max(0, run.battery.theveninV() - lowerV) / run.battery.resistanceOhm(-1);
             throw new InputException(
                     "step '" + step.text() + "'",
                     "the cell cannot deliver " + Numbers.text(-controller.demand(0)) + " W at SOC "
-                            + Numbers.text(cellRun.soc(), 3),
+                            + Numbers.text(run.soc(), 3),
                     "Above its lower voltage limit it gives at most " + Numbers.text(mostW, 3) + " W there.");
         }
     }
@@ -92,52 +84,52 @@ final class StepRun {
                 event.cause(),
                 event.reason(),
                 startS,
-                cellRun.nowS(),
+                run.nowS(),
                 controller.chargeAh(),
                 pausedS,
-                cellRun.soc(),
-                cellRun.voltageV());
+                run.soc(),
+                run.voltageV());
     }
 
     private @Nullable Event playPiece() {
-        double pieceEndS = cellRun.nowS() + piece.lengthS();
-        double endS = Math.min(Math.min(pieceEndS, deadlineS), termination.timeS());
+        double pieceEndS = run.nowS() + piece.lengthS();
+        double endS = Math.min(Math.min(pieceEndS, deadlineS), run.until.timeS());
         controller.startPiece(unit);
-        while (cellRun.nowS() < endS) {
+        while (run.nowS() < endS) {
             Event event = controller.takeTimeStep(cutoffs, endS);
             if (event != null && event.response() == Step.Response.END) {
                 return event;
             } else if (event != null) {
                 respondAtLimit(event.response(), endS);
             }
-            if (termination.reached(cellRun) && cellRun.nowS() < deadlineS) {
+            if (run.isOver() && run.nowS() < deadlineS) {
                 return RUN_OVER;
             }
             requireProgress();
         }
-        return cellRun.nowS() >= deadlineS - SAME_S ? atDeadline : termination.reached(cellRun) ? RUN_OVER : null;
+        return run.nowS() >= deadlineS - SAME_S ? atDeadline : run.isOver() ? RUN_OVER : null;
     }
 
     private void respondAtLimit(Step.Response response, double endS) {
         if (response == Step.Response.TURN) {
             unit = -unit;
             controller.rescale(unit);
-            termination.countTurn(cellRun.nowS());
+            run.countTurn();
         } else {
             controller.rescale(0);
-            pausedS += endS - cellRun.nowS();
+            pausedS += endS - run.nowS();
         }
     }
 
     private void requireProgress() {
         if (stallDetector != null
-                && stallDetector.stalled(cellRun.nowS(), cellRun.soc(), capacitiesPerAh * controller.throughputAh())) {
+                && stallDetector.stalled(run.nowS(), run.soc(), capacitiesPerAh * controller.throughputAh())) {
             throw new InputException(
                     "step '" + step.text() + "'",
-                    "it can never end: after " + Durations.text(cellRun.nowS() - startS) + " the cell is at "
-                            + Numbers.text(cellRun.voltageV(), 4) + " V, SOC "
-                            + Numbers.text(cellRun.soc(), 3) + " and "
-                            + Numbers.text(cellRun.battery().surfaceDegC(), 3) + " degC, and is getting no further",
+                    "it can never end: after " + Durations.text(run.nowS() - startS) + " the cell is at "
+                            + Numbers.text(run.voltageV(), 4) + " V, SOC "
+                            + Numbers.text(run.soc(), 3) + " and "
+                            + Numbers.text(run.battery.surfaceDegC(), 3) + " degC, and is getting no further",
                     "Give it a time with 'for', or a stop that the cell can reach.");
         }
     }

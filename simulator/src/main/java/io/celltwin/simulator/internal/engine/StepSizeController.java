@@ -2,30 +2,29 @@ package io.celltwin.simulator.internal.engine;
 
 import io.celltwin.profiles.internal.Ambient;
 import io.celltwin.profiles.internal.Control;
-import io.celltwin.profiles.internal.Rating;
 import io.celltwin.profiles.internal.Waveform.Piece;
 import io.celltwin.support.internal.Durations;
 import org.jspecify.annotations.Nullable;
 
-/** Takes the strides of one step: it chooses their length, meets the demand, and finds the instant of a stop. */
+/** Step-size control for one step of a profile: it chooses each time step, meets the demand, and locates a cut-off. */
 final class StepSizeController {
-    /** How closely a stop is located. */
+    /** The tolerance in time to which a cut-off is located. */
     private static final double STOP_S = 1e-8;
 
     private static final double SHORTEST_S = 1e-3;
     private static final double CHANGING_AMBIENT_S = 60;
 
-    /** A voltage may pass a stop and come back within one stride by less than this, unnoticed. */
+    /** A voltage may pass a stop and come back within one time step by less than this, unnoticed. */
     private static final double UNNOTICED_V = 2e-5;
 
-    /** Where the cell decides the current, the most that it may change in a stride: a share of itself, plus a floor. */
+    /** Where the cell decides the current, the most that it may change in a time step: a share of itself, plus a floor. */
     private static final double DRIFT = 0.01;
 
     private static final double DRIFT_FLOOR_C = 1e-6;
     private static final double CONVERGED = 1e-6;
     private static final int MAX_ITERATIONS = 12;
 
-    private final CellRun cellRun;
+    private final CellRun run;
     private final Battery battery;
     private final Ambient ambient;
     private final Control control;
@@ -38,28 +37,28 @@ final class StepSizeController {
     private double throughputAh;
     private double chargeAh;
 
-    /** The stride that the drift of the current is expected to allow. */
+    /** The time step that the drift of the current is expected to allow. */
     private double steadyS = 1;
 
-    /** The last stride's rise of its end voltage for each ampere more at its end; 0 before the first. */
+    /** The secant slope of the last time step's end voltage over its end current; 0 before the first. */
     private double endOhm;
 
-    StepSizeController(CellRun cellRun, Ambient ambient, Rating rating, Control control, Piece piece) {
-        this.cellRun = cellRun;
-        this.battery = cellRun.battery();
-        this.ambient = ambient;
+    StepSizeController(CellRun run, Control control, Piece piece) {
+        this.run = run;
+        this.battery = run.battery;
+        this.ambient = run.ambient;
         this.control = control;
         this.piece = piece;
-        floorA = DRIFT_FLOOR_C * rating.capacityAh();
+        floorA = DRIFT_FLOOR_C * run.rating.capacityAh();
     }
 
     /** Starts on the piece's present values, each times a factor that gives amperes, watts, volts or ohms. */
     void startPiece(double factor) {
         unit = factor;
-        pieceStartS = cellRun.nowS();
+        pieceStartS = run.nowS();
     }
 
-    /** Changes that factor within a piece. */
+    /** Changes the factor on the piece's values, within a piece. */
     void rescale(double factor) {
         unit = factor;
     }
@@ -73,7 +72,7 @@ final class StepSizeController {
     }
 
     double demand(double aheadS) {
-        return unit * piece.at(cellRun.nowS() - pieceStartS + aheadS) + 0.0; // Adding 0 turns -0 into 0.
+        return unit * piece.at(run.nowS() - pieceStartS + aheadS) + 0.0; // Adding 0 turns -0 into 0.
     }
 
     /** The current that meets the demand at this instant, or NaN if none does. */
@@ -91,16 +90,16 @@ final class StepSizeController {
         return control.currentA(demand, theveninV, battery.resistanceOhm(direction));
     }
 
-    /** Takes one stride towards a deadline, and returns what cut it short, if anything. */
+    /** Takes one time step towards a deadline, and returns what cut it short, if anything. */
     CutoffMonitor.@Nullable Event takeTimeStep(CutoffMonitor cutoffs, double deadlineS) {
-        cellRun.prepareFor(startA());
+        run.prepareFor(startA());
         fromA = startA();
         CutoffMonitor.Event event = cutoffs.atStart(fromA, battery, throughputAh);
         if (event != null) {
             return event;
         }
-        double endS = Math.min(deadlineS, cellRun.intervalEndS());
-        double fullS = endS - cellRun.nowS();
+        double endS = Math.min(deadlineS, run.intervalEndS());
+        double fullS = endS - run.nowS();
         double lengthS = longest(fullS);
         double toA = plan(lengthS);
         while (lengthS > SHORTEST_S && tooCoarse(cutoffs, toA, lengthS)) {
@@ -115,7 +114,7 @@ final class StepSizeController {
         if (event != null) {
             return locateEvent(cutoffs, event, lengthS);
         }
-        commit(toA, lengthS, lengthS == fullS ? endS : cellRun.nowS() + lengthS);
+        commit(toA, lengthS, lengthS == fullS ? endS : run.nowS() + lengthS);
         return null;
     }
 
@@ -124,7 +123,7 @@ final class StepSizeController {
         double laterA = control.setsCurrent() ? demand(limitS) : fromA;
         double maxStepS = battery.maxStepS(
                 Math.abs(laterA) > Math.abs(fromA) ? laterA : fromA,
-                ambient.degC(cellRun.nowS()),
+                ambient.degC(run.nowS()),
                 control.setsCurrent() ? limitS : Math.min(limitS, steadyS));
         return Math.min(fullS, Math.max(maxStepS, SHORTEST_S));
     }
@@ -142,15 +141,15 @@ final class StepSizeController {
         return cutoffs.touches(Math.min(fromV, toV) - interpolationErrorV, Math.max(fromV, toV) + interpolationErrorV);
     }
 
-    /** How much the cell's own change moved the current, as a share of what a stride allows. */
+    /** How much the cell's own change moved the current, as a share of what a time step allows. */
     private double drift(double toA, double lengthS) {
         double allowedA = DRIFT * Math.max(Math.abs(fromA), Math.abs(toA)) + floorA;
         return Math.abs(toA - instantA(demand(lengthS))) / allowedA;
     }
 
-    /** Plans a stride that meets the demand at its end too, and returns the current there. */
+    /** Plans a time step that meets the demand at its end too, and returns the current there. */
     private double plan(double lengthS) {
-        double ambientDegC = ambient.degC(cellRun.nowS() + lengthS / 2);
+        double ambientDegC = ambient.degC(run.nowS() + lengthS / 2);
         double demand = demand(lengthS);
         double toA = instantA(demand);
         if (Double.isNaN(toA)) {
@@ -182,7 +181,7 @@ final class StepSizeController {
         return cutoffs.atEnd(toA, battery, throughputAh + Math.abs(fromA + toA) / 2 * lengthS / Durations.HOUR_S);
     }
 
-    /** Bisects for the last instant before the first event, and goes there. */
+    /** Event location: bisects for the last instant before the first event, and goes there. */
     private CutoffMonitor.Event locateEvent(CutoffMonitor cutoffs, CutoffMonitor.Event eventAtEnd, double lengthS) {
         CutoffMonitor.Event event = eventAtEnd;
         double clearS = 0;
@@ -197,8 +196,8 @@ final class StepSizeController {
                 event = there;
             }
         }
-        if (cellRun.nowS() + clearS > cellRun.nowS()) {
-            commit(plan(clearS), clearS, cellRun.nowS() + clearS);
+        if (run.nowS() + clearS > run.nowS()) {
+            commit(plan(clearS), clearS, run.nowS() + clearS);
         }
         return event;
     }
@@ -207,6 +206,6 @@ final class StepSizeController {
         double flowAh = (fromA + toA) / 2 * lengthS / Durations.HOUR_S;
         chargeAh += flowAh;
         throughputAh += Math.abs(flowAh);
-        cellRun.commit(endS, toA, control, demand(0), demand(lengthS));
+        run.commit(endS, toA, control, demand(0), demand(lengthS));
     }
 }

@@ -3,7 +3,7 @@ package io.celltwin.simulator.internal.engine;
 import io.celltwin.cell.internal.Thermal;
 import org.jspecify.annotations.Nullable;
 
-/** The temperature of none, one or two thermal nodes. A stride under constant heat and ambient is solved exactly. */
+/** The temperature of none, one or two thermal nodes. A time step under constant heat and ambient is solved exactly. */
 final class ThermalModel {
     private final boolean isothermal;
     private final boolean twoNodes;
@@ -27,7 +27,7 @@ final class ThermalModel {
     private double slowIntegralS;
 
     ThermalModel(@Nullable Thermal thermal, double degC) {
-        Thermal.Core core = thermal == null ? null : thermal.core();
+        Thermal core = thermal == null ? null : thermal.core();
         isothermal = thermal == null;
         twoNodes = core != null;
         double perSurfaceJoule = thermal == null ? 0 : 1 / thermal.heatCapacityJPerK();
@@ -66,7 +66,7 @@ final class ThermalModel {
                 surfaceDegC + alpha * surface + beta * (surfaceToCore * (core - surface) - surfaceToAmbient * surface);
     }
 
-    /** The integral of exp(-rate t) over a stride. */
+    /** The integral of exp(-rate t) over a time step. */
     private static double integralS(double rate, double seconds) {
         double x = rate * seconds;
         return x < 1e-4 ? seconds * (1 - x / 2 + x * x / 6) : (1 - Math.exp(-x)) / rate;
@@ -77,14 +77,14 @@ final class ThermalModel {
         surfaceDegC = endSurfaceDegC;
     }
 
-    /** In K/s. */
+    /** The core's dT/dt, in K/s. */
     double coreSlope(double heatW, double ambientDegC) {
         double cooling =
                 twoNodes ? coreToSurface * (coreDegC - surfaceDegC) : surfaceToAmbient * (coreDegC - ambientDegC);
         return heatW * kelvinPerJoule - cooling;
     }
 
-    /** In K/s. */
+    /** The surface's dT/dt, in K/s. */
     double surfaceSlope(double heatW, double ambientDegC) {
         return twoNodes
                 ? surfaceToCore * (coreDegC - surfaceDegC) - surfaceToAmbient * (surfaceDegC - ambientDegC)
@@ -95,7 +95,7 @@ final class ThermalModel {
         return kelvinPerJoule;
     }
 
-    /** In 1/s. */
+    /** The rate of the fastest mode, in 1/s. */
     double fastestRate() {
         return fast;
     }

@@ -13,21 +13,17 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A cell's electrical and thermal state, and the equations that move it. Positive current charges.
- *
- * <p>It moves in strides: stretches so short in SOC and temperature that the current and every parameter change along a
- * straight line, for which the circuit has a closed form. A stride is first planned, which changes nothing and can be
- * repeated to find a stop or to meet a voltage, and then committed. Samples are read off the plan, so they cost little
- * and their period has no effect on the result.
+ * One cell's electrical, thermal and aging state, and the equations that move it. A time step is so short in SOC and
+ * temperature that the current and every parameter change along a straight line, for which the circuit has a closed form.
  */
 public final class Twin implements Battery {
     private static final double MAX_STEP_SOC = 0.02;
     private static final double MAX_STEP_K = 0.25;
 
-    /** A time constant is held through a stride, so one that varies calls for shorter strides. */
+    /** A time constant is held through a time step, so one that varies calls for shorter time steps. */
     private static final double MAX_STEP_SOC_WITH_VARYING_TAU = 0.005;
 
-    /** A temperature that moves less than this needs no stride shorter than its own time constant. */
+    /** A temperature that moves less than this needs no time step shorter than its own time constant. */
     private static final double NEGLIGIBLE_K = 0.005;
 
     private static final double AT_BREAKPOINT_SOC = 1e-7;
@@ -50,7 +46,7 @@ public final class Twin implements Battery {
     private double soc;
     private double socPerAs;
 
-    // The planned stride.
+    // The planned time step.
     private double lengthS;
     private double fromA;
     private double toA;
@@ -307,12 +303,12 @@ public final class Twin implements Battery {
 
     @Override
     public double interpolationErrorV() {
-        double interpolationErrorV = 0;
+        double errorV = 0;
         for (Relaxation relaxation : relaxations) {
             double x = relaxation.timeConstants();
-            interpolationErrorV += Math.abs(relaxation.transientV()) * (x < 2 ? x * x / 8 : 1);
+            errorV += Math.abs(relaxation.transientV()) * (x < 2 ? x * x / 8 : 1);
         }
-        return interpolationErrorV;
+        return errorV;
     }
 
     @Override

@@ -5,8 +5,8 @@ import io.celltwin.support.internal.Node;
 import io.celltwin.support.internal.Range;
 
 /**
- * The filter's standard deviations. Those of the states are what each wanders in one second, so that one setting serves
- * every period.
+ * The filter's measurement and process noise, as standard deviations. Process noise is that of one second, so that one
+ * setting serves every period.
  *
  * @param voltageV of a reading, the model's own error included
  * @param pairV of each RC voltage
@@ -16,13 +16,15 @@ import io.celltwin.support.internal.Range;
 public record FilterNoise(double voltageV, double soc, double pairV, double resistance, double capacity) {
     private static final double TYPICAL_CELL_V = 3.7;
 
-    /** The default. A module's voltages are sums over its cells, which all share the model's error. */
+    /** The default noise. A module's voltages are sums over its cells, which all share the model's error. */
     public static FilterNoise of(Cell cell) {
         double cells = cellsInSeries(cell);
         return new FilterNoise(0.02 * cells, 5e-5, 1e-4 * cells, 1e-4, 2e-5);
     }
 
-    /** Judged by the voltage at half charge. It is 1 up to 5.5 V, and so for a single cell of any chemistry. */
+    /**
+     * The cells in series, judged by the voltage at half charge: 1 up to 5.5 V, and so for a single cell of any chemistry.
+     */
     static double cellsInSeries(Cell cell) {
         return Math.max(1, Math.rint(cell.ocvV(0.5) / TYPICAL_CELL_V));
     }
@@ -40,7 +42,7 @@ public record FilterNoise(double voltageV, double soc, double pairV, double resi
                 node.number("capacity", processNoise, usual.capacity));
     }
 
-    /** With less, rounding could make the covariance lose its rank. */
+    /** The noise with a floor, below which rounding could make the covariance lose its rank. */
     FilterNoise floored() {
         double least = 1e-7;
         return new FilterNoise(

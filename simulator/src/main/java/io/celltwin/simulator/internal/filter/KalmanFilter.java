@@ -32,8 +32,9 @@ public final class KalmanFilter {
     private static final double LARGE_CORRECTION_SOC = 0.02;
 
     /**
-     * An RC voltage and its covariances. Pairs and couples are linked lists because the JIT gives a loop over an array a
-     * prologue and an epilogue, which for two elements cost more than the arithmetic.
+     * An RC voltage, its variance, and its covariances with z, r, q and the terminal voltage. These states and their
+     * cross-covariances are linked lists because the JIT gives a loop over an array a prologue and an epilogue, which for
+     * two elements cost more than the arithmetic.
      */
     private static final class RcState {
         final int index;
@@ -59,7 +60,7 @@ public final class KalmanFilter {
         }
     }
 
-    /** The covariance of two different RC voltages. */
+    /** The cross-covariance of two different RC voltages. */
     private static final class RcCovariance {
         final RcState one;
         final RcState other;
@@ -123,7 +124,7 @@ public final class KalmanFilter {
         }
     }
 
-    /** Takes a reading, some time after the last one, with a straight line of current between them. */
+    /** Predicts over the time since the last measurement, with a straight line of current, and corrects by this one. */
     public void update(double elapsedS, double currentA, double voltageV, double temperatureDegC) {
         if (model.follow(z, temperatureDegC, currentA, q)) {
             stepS = Double.NaN;
@@ -195,7 +196,7 @@ public final class KalmanFilter {
         qq += noise.capacity() * noise.capacity() * seconds;
     }
 
-    /** {@code ohmicV} is the drop that a new cell would show. */
+    /** The measurement update. {@code ohmicV} is the drop that a new cell would show. */
     private void correct(double ohmicV, double voltageV) {
         double states = pairCount + 3;
         double ocvV = model.lineV(z);
@@ -242,8 +243,9 @@ public final class KalmanFilter {
     }
 
     /**
-     * From a guess at the steep end of the curve, the sigma points' straight line can land far from the truth, and leave
-     * the filter sure of it for hours. Where the curve misses that line by over three deviations, the miss counts as noise.
+     * The linearisation error, as a variance. From a guess at the steep end of the OCV curve, the sigma points' straight
+     * line can land far from the truth, and leave the filter sure of it for hours. Where the curve misses that line by over
+     * three deviations, the miss counts as measurement noise.
      */
     private double linearisationVariance(double correctedSoc, double ocvV, double slopeV, double measurementVariance) {
         double soc = clamp(correctedSoc, 0, 1);
@@ -314,12 +316,12 @@ public final class KalmanFilter {
         return Math.sqrt(qq) / (q * q);
     }
 
-    /** What the filter expected of the last reading. */
+    /** The predicted voltage of the last measurement. */
     public double predictedV() {
         return predictedV;
     }
 
-    /** Of z, r, q and the RC voltages, in that order. */
+    /** The covariance matrix of z, r, q and the RC voltages, in that order. */
     double[][] covariance() {
         double[][] matrix = new double[pairCount + 3][pairCount + 3];
         System.arraycopy(new double[] {zz}, 0, matrix[0], 0, 1);

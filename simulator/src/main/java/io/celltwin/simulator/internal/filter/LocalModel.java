@@ -6,12 +6,14 @@ import io.celltwin.cell.internal.aging.Health;
 import io.celltwin.simulator.internal.engine.OperatingPoint;
 import io.celltwin.support.internal.Curve;
 
-/** The cell's parameters around the filter's estimate. They move slowly, so they are looked up again only when it does. */
+/**
+ * The cell, linearised around the filter's estimate. Its parameters move slowly, so they are looked up only when that does.
+ */
 final class LocalModel {
     private static final double STALE_SOC = 0.002;
     private static final double STALE_K = 0.25;
 
-    /** A smaller current may be a sensor's noise, and does not change the direction. */
+    /** The rest threshold: a smaller current may be a sensor's noise, and does not change the direction. */
     private static final double RESTING_C = 0.003;
 
     private final Cell cell;
@@ -37,7 +39,7 @@ final class LocalModel {
         restingA = RESTING_C * cell.capacityAh();
     }
 
-    /** Returns whether the parameters were looked up again. */
+    /** Follows the estimate, and returns whether the parameters were looked up again. */
     boolean follow(double newSoc, double newDegC, double currentA, double inverseSoh) {
         boolean turned = Math.abs(currentA) > restingA && point.opposes(currentA);
         if (!turned && Math.abs(newSoc - soc) < STALE_SOC && Math.abs(newDegC - degC) < STALE_K) {
@@ -72,7 +74,7 @@ final class LocalModel {
         return point.r0Ohm() + r0OhmPerK * (atDegC - degC);
     }
 
-    /** Whether the open-circuit voltage is one straight line on both sides of an SOC, as far as the root of a square. */
+    /** Whether the OCV is linear on both sides of an SOC, over the sigma points' spread, of which the square is given. */
     boolean isLinearAround(double atSoc, double squaredSpread) {
         double below = atSoc - lineFromSoc;
         double above = lineToSoc - atSoc;
@@ -87,7 +89,7 @@ final class LocalModel {
         return lineSlopeV;
     }
 
-    /** Beyond empty and full the curve goes on as its own mirror image, where a flat end would bias the estimate. */
+    /** The OCV, mirrored beyond empty and full, where a flat end would bias the estimate. */
     double ocvV(double atSoc) {
         if (atSoc > 1) {
             return 2 * tableV(1) - tableV(2 - atSoc);

@@ -8,11 +8,13 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.celltwin.cell.internal.Cell;
+import io.celltwin.cell.internal.aging.Aging;
 import io.celltwin.cell.internal.aging.Health;
 import io.celltwin.cell.internal.aging.Stress;
 import io.celltwin.profiles.internal.Ambient;
 import io.celltwin.profiles.internal.Profile;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -22,16 +24,15 @@ import org.junit.jupiter.params.provider.MethodSource;
 class AgingInUseTest {
     private static final Profile WALK = Recorded.profile("{kind: random-walk, current_A: 2, pulse: 47 s}");
 
+    /** Every listed law, with keys for those that need some. */
     static Stream<String> laws() {
-        return Stream.of(
-                        "xu2018",
-                        "millner2010",
-                        "schmalstieg2014",
-                        "naumann2020",
-                        "square-root, cycles: 100, capacity_loss: 0.05, resistance_gain: 0.2",
-                        "power-law, capacity: [{in: full-cycles, coefficient: 0.001, exponent: 0.7,"
-                                + " factors: [{depth: [0, 1], values: [0.2, 1]}]}]")
-                .map(law -> "aging: {law: " + law + "}");
+        Map<String, String> keys = Map.of(
+                "square-root",
+                ", cycles: 100, capacity_loss: 0.05, resistance_gain: 0.2",
+                "power-law",
+                ", capacity: [{in: full-cycles, coefficient: 0.001, exponent: 0.7,"
+                        + " factors: [{depth: [0, 1], values: [0.2, 1]}]}]");
+        return Aging.LAW_NAMES.stream().map(law -> "aging: {law: " + law + keys.getOrDefault(law, "") + "}");
     }
 
     @Test
@@ -76,7 +77,7 @@ class AgingInUseTest {
         }
     }
 
-    /** A half cycle lasts 13 windows here, so damage that was booked at its end would stand at 13 times the mean. */
+    /** A half cycle lasts 13 windows here, so a loss that was added at its end would stand at 13 times the mean. */
     @ParameterizedTest
     @MethodSource("laws")
     void damageArrivesWithoutSpikes(String law) {

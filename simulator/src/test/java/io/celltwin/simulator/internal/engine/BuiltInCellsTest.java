@@ -5,14 +5,39 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.celltwin.cell.internal.Cell;
+import io.celltwin.cell.internal.CellFile;
 import io.celltwin.cell.internal.Cells;
 import io.celltwin.profiles.internal.Ambient;
+import io.celltwin.support.internal.Yaml;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class BuiltInCellsTest {
+    static List<String> all() {
+        return Cells.BUILT_IN;
+    }
+
+    static Stream<String> measured() {
+        return all().stream().filter(name -> !name.startsWith("reference"));
+    }
+
+    @ParameterizedTest
+    @MethodSource("all")
+    void eachCyclesAndAgesTheSameOnceItIsWrittenAndRead(String name) {
+        Cell cell = Cells.builtIn(name);
+        Cell again = CellFile.read(Yaml.parse(CellFile.text(cell), name));
+        String[] cycle = {"Discharge at 0.5C until 20 % SOC", "Charge at 0.5C until 80 % SOC"};
+        RunResult end = Recorded.of(cell, 0.8, cycle).end();
+        assertThat(cell.name()).isEqualTo(name);
+        assertThat(end.soc()).isCloseTo(0.8, within(1e-6));
+        assertThat(end.health().capacitySoh()).isStrictlyBetween(0.98, 1.0);
+        assertThat(Recorded.of(again, 0.8, cycle).end()).isEqualTo(end);
+    }
+
     /** The measured figures are those of each data set's own description. */
     @ParameterizedTest
     @CsvSource({
@@ -37,7 +62,7 @@ class BuiltInCellsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"lg-m50", "panasonic-18650pf", "dmegc-18650", "nasa-18650"})
+    @MethodSource("measured")
     void eachHasItsCreditItsErrorsAndCanBeChargedFull(String name) {
         Cell cell = Cells.load(name, "cell");
 

@@ -30,6 +30,14 @@ class OddCellsTest {
         "Rest for 2 days"
     };
 
+    /** The only steps that some cell cannot finish, each with its reason. Any other must run to its end. */
+    private static final String[] REFUSALS = {
+        "'Rest until 24 degC': it can never end",
+        "'Hold at 3.3 V until 1 uA': it can never end",
+        "'Hold at 4.2 V until C/1000': it can never end",
+        "'Discharge at 20 W': the cell cannot deliver"
+    };
+
     @ParameterizedTest
     @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
     @ValueSource(
@@ -57,7 +65,7 @@ class OddCellsTest {
     void aRunEndsWithFiniteNumbersOrAMessage(String oddity) {
         Cell cell = TestCells.typical(oddity);
         SplittableRandom random = new SplittableRandom(1);
-        int finished = 0;
+
         for (int trial = 0; trial < 12; trial++) {
             String[] steps =
                     random.ints(3, 0, STEPS.length).mapToObj(i -> STEPS[i]).toArray(String[]::new);
@@ -76,11 +84,10 @@ class OddCellsTest {
                                 .allMatch(Double::isFinite))
                         .as(String.join("; ", steps))
                         .isTrue();
-                finished++;
+
             } catch (InputException refusal) {
-                assertThat(refusal.getMessage()).containsAnyOf("never end", "cannot deliver", "beyond", "100 years");
+                assertThat(refusal.getMessage()).containsAnyOf(REFUSALS);
             }
         }
-        assertThat(finished).isPositive();
     }
 }

@@ -95,7 +95,7 @@ final class PlainCell {
         }
 
         Thermal surface = requireNonNull(cell.thermal());
-        Thermal.Core core = requireNonNull(surface.core());
+        Thermal core = requireNonNull(surface.core());
         double overV = sourceV(x) + amperes * at(circuit.r0Ohm(), x) - at(circuit.ocvV(), x);
         double heatW = amperes * (overV + (x[CORE] + 273.15) * at(circuit.entropicVPerK(), x));
         double outwardsW = core.conductanceWPerK() * (x[CORE] - x[SURFACE]);
