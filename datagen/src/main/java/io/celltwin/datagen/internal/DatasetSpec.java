@@ -101,7 +101,7 @@ public final class DatasetSpec {
         return recipe.deepCopy();
     }
 
-    /** The same for two specs that generate the same dataset. */
+    /** A hash that is equal for two specs that generate the same dataset. */
     public String fingerprint() {
         return fingerprint;
     }

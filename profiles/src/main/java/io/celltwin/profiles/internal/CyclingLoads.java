@@ -16,24 +16,24 @@ final class CyclingLoads {
 
     static Profile constant(Node node) {
         Profiles.allowStep(node, KEYS);
-        return turning(node, Waveform.Constant::new);
+        return cycling(node, Waveform.Constant::new);
     }
 
     static Profile square(Node node) {
         Profiles.allowStep(node, KEYS, "period", "duty");
         double periodS = DurationLimits.seconds(node.get("period"));
         double duty = node.number("duty", Range.of(0.001, 1), 0.5);
-        return turning(node, value -> new Waveform.Square(value, periodS, duty));
+        return cycling(node, value -> new Waveform.Square(value, periodS, duty));
     }
 
     static Profile randomWalk(Node node) {
         Profiles.allowStep(node, KEYS, "pulse", "step");
         double pulseS = DurationLimits.seconds(node.get("pulse"));
         double step = node.number("step", Range.FRACTION, 0.25);
-        return turning(node, peak -> new Waveform.RandomWalk(peak, pulseS, step));
+        return cycling(node, peak -> new Waveform.RandomWalk(peak, pulseS, step));
     }
 
-    private static Step turning(Node node, DoubleFunction<Waveform> waveform) {
+    private static Step cycling(Node node, DoubleFunction<Waveform> waveform) {
         Amount amount = Amount.find(node, "current_A", "current_C", "power_W")
                 .orElseThrow(() -> node.error("the load has no size", "Add current_A, current_C or power_W."));
         boolean chargesFirst = node.find("start")

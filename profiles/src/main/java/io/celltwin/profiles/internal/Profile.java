@@ -15,7 +15,7 @@ public sealed interface Profile permits Step, Profile.Sequence {
         return new Sequence(List.of(parts), 1);
     }
 
-    /** Its parts in order, {@code repeat} times over. */
+    /** A sequence of profiles in order, {@code repeat} times over. */
     record Sequence(List<Profile> parts, int repeat) implements Profile {
         public Sequence {
             parts = List.copyOf(parts);

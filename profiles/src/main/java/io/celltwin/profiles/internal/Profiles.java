@@ -30,9 +30,9 @@ public final class Profiles {
         return read(node, new LoadFiles(Node::path));
     }
 
-    /** A profile to be repeated over a life: a lone file or drive is given a way back from the limit that ends it. */
+    /** A profile to be repeated over a life: a lone file or drive is followed by a recharge from the limit that ends it. */
     public static Profile read(Node node, LoadFiles files) {
-        return RecordedLoads.withWayBack(once(node, files));
+        return RecordedLoads.withRecharge(once(node, files));
     }
 
     /** A profile exactly as written: a sentence, a list of profiles, or a map with a {@code kind}. */
@@ -40,11 +40,11 @@ public final class Profiles {
         if (node.isList()) {
             return new Profile.Sequence(parts(node, files), 1);
         } else if (!node.isMap()) {
-            StepInstruction sentence = StepInstruction.parse(node.text(), node.place());
-            if (sentence.periodS().isPresent()) {
+            StepInstruction instruction = StepInstruction.parse(node.text(), node.place());
+            if (instruction.periodS().isPresent()) {
                 throw node.error("a step of a profile has no period of its own", "Remove it: the run has one period.");
             }
-            return sentence.step();
+            return instruction.step();
         }
         List<String> names = KINDS.stream().map(Kind::name).toList();
         return KINDS.get(names.indexOf(node.get("kind").choice(names))).reader().apply(node, files);

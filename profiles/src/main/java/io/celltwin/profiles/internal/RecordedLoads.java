@@ -8,7 +8,7 @@ import io.celltwin.support.internal.Range;
 
 /** The loads that come from a file: a measured current or power, and a vehicle's speed schedule. */
 final class RecordedLoads {
-    /** A load whose net flow is less than this share of its throughput goes neither way. */
+    /** A load is charge-neutral if its net flow is less than this share of its throughput. */
     private static final double BALANCED = 0.05;
 
     private static final double DEFAULT_BATTERY_KWH = 60;
@@ -36,24 +36,24 @@ final class RecordedLoads {
     /** Only the limit that a load is heading for ends it. At the other, what the cell cannot take is left out. */
     private static Step step(Node node, Control control, Curve rows, double scale) {
         boolean bounded = node.find("for").isPresent() || node.find("until").isPresent();
-        RecordedWaveform recording = new RecordedWaveform(rows, scale, node.flag("loop", bounded));
-        double balance = recording.balance();
+        RecordedWaveform waveform = new RecordedWaveform(rows, scale, node.flag("loop", bounded));
+        double balance = waveform.balance();
         Side onward = balance < -BALANCED ? Side.BELOW : balance > BALANCED ? Side.ABOVE : Side.REACHED;
         Step.Limits limits = new Step.Limits(
                 0,
                 1,
                 onward == Side.BELOW ? Response.END : Response.PAUSE,
                 onward == Side.ABOVE ? Response.END : Response.PAUSE);
-        return Profiles.step(node, control, recording, onward, limits);
+        return Profiles.step(node, control, waveform, onward, limits);
     }
 
     /** Makes a lone recording loop to its end, and then takes the cell back to the other limit at C/2. */
-    static Profile withWayBack(Profile profile) {
-        if (!(profile instanceof Step step && step.waveform() instanceof RecordedWaveform recording)) {
+    static Profile withRecharge(Profile profile) {
+        if (!(profile instanceof Step step && step.waveform() instanceof RecordedWaveform waveform)) {
             return profile;
         }
-        Step looped = new Step(
-                step.text(), step.control(), recording.looped(), step.durationS(), step.stops(), step.limits());
+        Step looped =
+                new Step(step.text(), step.control(), waveform.looped(), step.durationS(), step.stops(), step.limits());
         if (step.limits().whenEmpty() == Response.END) {
             return Profile.of(looped, Protocols.recharge());
         }

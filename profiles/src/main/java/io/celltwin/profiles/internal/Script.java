@@ -22,13 +22,13 @@ public record Script(List<StepInstruction> sentences) {
     /** A trace has one period: the given one, or else the shortest that a sentence asks for. Any other gets a warning. */
     public double periodS(OptionalDouble given, Progress progress) {
         double periodS = given.orElse(sentences.stream()
-                .flatMapToDouble(sentence -> sentence.periodS().stream())
+                .flatMapToDouble(instruction -> instruction.periodS().stream())
                 .min()
                 .orElse(DEFAULT_PERIOD_S));
-        for (StepInstruction sentence : sentences) {
-            if (sentence.periodS().orElse(periodS) != periodS) {
-                progress.warn("A trace has one period, so '" + sentence.step().text() + "' is sampled every "
-                        + Durations.text(periodS) + " too.");
+        for (StepInstruction instruction : sentences) {
+            if (instruction.periodS().orElse(periodS) != periodS) {
+                progress.warn("A trace has one period, so '"
+                        + instruction.step().text() + "' is sampled every " + Durations.text(periodS) + " too.");
             }
         }
         return periodS;

@@ -13,7 +13,7 @@ public record Stop(String text, Quantity quantity, Side side, double threshold) 
         CURRENT,
         C_RATE,
         SOC,
-        /** Of the surface. */
+        /** The temperature of the cell's surface. */
         TEMPERATURE,
         /** The ampere-hours that have flowed since the step began, both ways counted. */
         THROUGHPUT,

@@ -110,7 +110,7 @@ final class Coverage {
         return drawn;
     }
 
-    /** In counts. */
+    /** A feature's statistics, in counts. */
     DoubleSummaryStatistics feature(WindowFeature feature) {
         return features[feature.index()];
     }
@@ -125,7 +125,7 @@ final class Coverage {
         return capacitySoh;
     }
 
-    /** Of the label. */
+    /** The statistics of the SOH label. */
     DoubleSummaryStatistics soh() {
         return soh;
     }

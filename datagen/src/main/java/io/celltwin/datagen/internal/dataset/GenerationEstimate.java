@@ -40,7 +40,8 @@ public record GenerationEstimate(int runs, long steps, long windows, double seco
         int tracedRuns = Math.min(spec.runs(), spec.traces().runs());
         List<Trial> traced = tracedRuns > 0 ? trials(spec, plan -> tracedTrial(spec, plan)) : plain;
         double runSamples = mean(plain, Trial::samples);
-        double cpuS = runSamples * ((spec.runs() - tracedRuns) * pace(plain) + tracedRuns * pace(traced));
+        double cpuS = runSamples
+                * ((spec.runs() - tracedRuns) * secondsPerSample(plain) + tracedRuns * secondsPerSample(traced));
         double traceBytes = tracedRuns * runSamples * mean(traced, Trial::traceBytes) / mean(traced, Trial::samples);
         long windows = (long) (spec.runs() * runSamples / spec.windowSamples());
         double windowBytes = BYTES_PER_VALUE * WindowTable.fields(spec).size() * (double) windows;
@@ -98,7 +99,7 @@ public record GenerationEstimate(int runs, long steps, long windows, double seco
     }
 
     /** Seconds a sample, over the later half of the trials: the first ones wait for the JIT. */
-    private static double pace(List<Trial> trials) {
+    private static double secondsPerSample(List<Trial> trials) {
         List<Trial> warm = trials.subList(trials.size() / 2, trials.size());
         return mean(warm, Trial::seconds) / mean(warm, Trial::samples);
     }

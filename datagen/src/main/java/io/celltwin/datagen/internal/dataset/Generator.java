@@ -124,7 +124,7 @@ public final class Generator {
             if (Files.exists(layout.job())) {
                 requireSameKeys(Manifest.read(layout.job()), false);
             } else if (!Files.exists(manifest)) {
-                requireNoStrangers();
+                requireNoForeignFiles();
             }
         } catch (InputException refusal) {
             layout.requireOurs();
@@ -135,7 +135,7 @@ public final class Generator {
         }
     }
 
-    private void requireNoStrangers() {
+    private void requireNoForeignFiles() {
         List<Path> present = layout.present();
         if (!present.isEmpty()) {
             throw new InputException(

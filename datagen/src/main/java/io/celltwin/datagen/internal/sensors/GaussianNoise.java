@@ -32,7 +32,7 @@ final class GaussianNoise {
     /** The distance between two positions across each layer, and the first position that may lie outside the curve. */
     private static final double[] SPACING = new double[LAYERS];
 
-    private static final int[] FIRST_DOUBTFUL = new int[LAYERS];
+    private static final int[] FIRST_IN_WEDGE = new int[LAYERS];
 
     static {
         EDGE[0] = AREA / density(TAIL);
@@ -45,14 +45,14 @@ final class GaussianNoise {
         DENSITY[LAYERS] = 1;
         for (int layer = 0; layer < LAYERS; layer++) {
             SPACING[layer] = EDGE[layer] / POSITIONS;
-            FIRST_DOUBTFUL[layer] = (int) Math.ceil(EDGE[layer + 1] / SPACING[layer]);
+            FIRST_IN_WEDGE[layer] = (int) Math.ceil(EDGE[layer + 1] / SPACING[layer]);
         }
     }
 
     private final SplittableRandom spare;
     private final long[] counters = new long[BATCH / 2];
     private final long[] bits = new long[BATCH / 2];
-    private final int[] doubtful = new int[BATCH / 2];
+    private final int[] deferred = new int[BATCH / 2];
     private final double[] batch = new double[BATCH];
     private int used = BATCH;
 
@@ -89,20 +89,20 @@ final class GaussianNoise {
         }
     }
 
-    /** The few points that need more thought wait until the end, because a call would slow the whole loop. */
+    /** Rejection sampling of the few points in a wedge or the tail waits until the end, because a call would slow the whole loop. */
     private void nextBatch() {
-        int doubts = 0;
+        int deferredCount = 0;
         for (int i = 0; i < BATCH / 2; i++) {
             int low = (int) bits[i];
             int high = (int) (bits[i] >>> Integer.SIZE);
             batch[2 * i] = point(low);
             batch[2 * i + 1] = point(high);
             if (!isSurelyUnder(low) || !isSurelyUnder(high)) {
-                doubtful[doubts++] = i;
+                deferred[deferredCount++] = i;
             }
         }
-        for (int d = 0; d < doubts; d++) {
-            int i = doubtful[d];
+        for (int d = 0; d < deferredCount; d++) {
+            int i = deferred[d];
             batch[2 * i] = sample((int) bits[i]);
             batch[2 * i + 1] = sample((int) (bits[i] >>> Integer.SIZE));
         }
@@ -146,7 +146,7 @@ final class GaussianNoise {
     }
 
     private static boolean isSurelyUnder(int word) {
-        return Math.abs(position(word)) < FIRST_DOUBTFUL[layer(word)];
+        return Math.abs(position(word)) < FIRST_IN_WEDGE[layer(word)];
     }
 
     private static double density(double x) {

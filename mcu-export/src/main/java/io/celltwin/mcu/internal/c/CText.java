@@ -43,7 +43,7 @@ public final class CText {
         return array(List.of(values), depth);
     }
 
-    /** The same, with each group starting a line. */
+    /** An array initialiser in which each group starts a line. */
     public static String array(List<int[]> groups, int depth) {
         if (groups.size() == 1 && groups.get(0).length < LONGEST_ONE_LINE_ARRAY) {
             String list = list(groups.get(0));

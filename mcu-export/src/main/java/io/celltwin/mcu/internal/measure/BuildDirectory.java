@@ -20,7 +20,7 @@ final class BuildDirectory implements AutoCloseable {
     private static final int LIMIT_MINUTES = 20;
 
     /** How a program ended, and all that it printed. */
-    record Outcome(int status, String output) {}
+    record ProcessResult(int status, String output) {}
 
     private final Path folder;
 
@@ -57,15 +57,15 @@ final class BuildDirectory implements AutoCloseable {
 
     /** Runs a program that has to succeed, and returns what it printed. Words are split at spaces. */
     String run(String command) {
-        Outcome outcome = attempt(command);
-        if (outcome.status() != 0) {
-            throw new IllegalStateException(command + " failed:\n" + outcome.output());
+        ProcessResult result = attempt(command);
+        if (result.status() != 0) {
+            throw new IllegalStateException(command + " failed:\n" + result.output());
         }
-        return outcome.output();
+        return result.output();
     }
 
     /** Commands name only our own files within the folder, none of which has a space in its name. */
-    Outcome attempt(String command) {
+    ProcessResult attempt(String command) {
         try {
             Path log = Files.createTempFile(folder, "output", ".log");
             ProcessBuilder builder = new ProcessBuilder(command.strip().split(" +"))
@@ -74,7 +74,7 @@ final class BuildDirectory implements AutoCloseable {
                     .redirectOutput(log.toFile());
             builder.environment().put("LC_ALL", "C");
             int status = await(builder.start(), command);
-            return new Outcome(status, new String(Files.readAllBytes(log), UTF_8));
+            return new ProcessResult(status, new String(Files.readAllBytes(log), UTF_8));
         } catch (IOException e) {
             throw new UncheckedIOException("Cannot run " + command, e);
         }

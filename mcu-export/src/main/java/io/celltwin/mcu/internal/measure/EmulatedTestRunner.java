@@ -38,21 +38,21 @@ record EmulatedTestRunner(ExportOptions options, Chip.Board board) implements Te
 
     @Override
     public Measurement measure(Sources sources, String workload, Workers workers) {
-        try (BuildDirectory workshop = new BuildDirectory()) {
-            sources.write(workshop.folder());
-            String compiler = compilerVersion(workshop);
-            workers.map("Compiling for " + options.target().key(), compilations(sources, workshop), workshop::run);
+        try (BuildDirectory directory = new BuildDirectory()) {
+            sources.write(directory.folder());
+            String compiler = compilerVersion(directory);
+            workers.map("Compiling for " + options.target().key(), compilations(sources, directory), directory::run);
 
             String library = String.join(" ", sources.library(".c")).replace(".c", ".o");
-            link(workshop, TESTS, sources, library);
-            link(workshop, BENCH, sources, library);
-            Listing listing = new Listing(workshop.run(tool("objdump") + " -d -j .text "
+            link(directory, TESTS, sources, library);
+            link(directory, BENCH, sources, library);
+            Listing listing = new Listing(directory.run(tool("objdump") + " -d -j .text "
                     + String.join(" ", board.toolchain().listingFlags()) + " " + BENCH));
             String tracing = Numbers.format(
                     "-d in_asm,exec,nochain -dfilter 0x%x..0x%x -D %s", listing.start(), listing.end() - 1, TRACE);
 
             List<Supplier<RunnerOutput>> runs =
-                    List.of(() -> emulate(workshop, TESTS, ""), () -> emulate(workshop, BENCH, tracing));
+                    List.of(() -> emulate(directory, TESTS, ""), () -> emulate(directory, BENCH, tracing));
             List<RunnerOutput> reports = workers.map("Running under QEMU", runs, Supplier::get);
             long checks = reports.stream()
                     .mapToLong(report -> report.number("checks"))
@@ -60,7 +60,7 @@ record EmulatedTestRunner(ExportOptions options, Chip.Board board) implements Te
             List<String> mismatches = reports.stream()
                     .flatMap(report -> report.mismatches().stream())
                     .toList();
-            Usage usage = mismatches.isEmpty() ? usage(workshop, library, listing, reports.get(1)) : null;
+            Usage usage = mismatches.isEmpty() ? usage(directory, library, listing, reports.get(1)) : null;
             return new Measurement(options.target().key(), compiler, checks, mismatches, workload, usage);
         }
     }
@@ -74,22 +74,22 @@ record EmulatedTestRunner(ExportOptions options, Chip.Board board) implements Te
     }
 
     /** Debian ships each C library apart from its compiler, so this also finds out whether it is there. */
-    private String compilerVersion(BuildDirectory workshop) {
-        AtomicFile.write(workshop.folder().resolve("probe.c"), "#include <string.h>\n");
-        if (workshop.attempt(gcc() + " -fsyntax-only probe.c").status() != 0) {
+    private String compilerVersion(BuildDirectory directory) {
+        AtomicFile.write(directory.folder().resolve("probe.c"), "#include <string.h>\n");
+        if (directory.attempt(gcc() + " -fsyntax-only probe.c").status() != 0) {
             throw BuildDirectory.missing(
                     options.target().key(),
                     "the C library of " + tool("gcc"),
                     board.toolchain().packages());
         }
-        return tool("gcc") + " " + workshop.run(tool("gcc") + " -dumpversion").strip() + " -O2";
+        return tool("gcc") + " " + directory.run(tool("gcc") + " -dumpversion").strip() + " -O2";
     }
 
     /** The linker script leaves objects named harness_* out of what is counted. */
-    private List<String> compilations(Sources sources, BuildDirectory workshop) {
+    private List<String> compilations(Sources sources, BuildDirectory directory) {
         String startUp = board.toolchain().startUp();
         for (String file : List.of("runner.c", "board.ld", "xpulp.c", startUp)) {
-            AtomicFile.write(workshop.folder().resolve("harness/" + file), Sources.resource("harness/" + file));
+            AtomicFile.write(directory.folder().resolve("harness/" + file), Sources.resource("harness/" + file));
         }
         String compile = gcc() + " -std=c99 -I. -c ";
         String corev = options.xpulp() == ExportOptions.XpulpEncoding.COREV ? "1" : "0";
@@ -116,16 +116,16 @@ record EmulatedTestRunner(ExportOptions options, Chip.Board board) implements Te
         return testFile.replace("test/", "harness_").replace(".c", ".o");
     }
 
-    private void link(BuildDirectory workshop, String program, Sources sources, String library) {
+    private void link(BuildDirectory directory, String program, Sources sources, String library) {
         Toolchain tools = board.toolchain();
         List<String> harness = Stream.concat(
                         Stream.of("harness_start.o", "harness_" + program + ".o", hasXpulp() ? "harness_xpulp.o" : ""),
                         sources.tests().stream().map(EmulatedTestRunner::harnessObject))
                 .toList();
-        workshop.run(Numbers.format(
+        directory.run(Numbers.format(
                 "%s -nostartfiles -Wl,--gc-sections,--defsym=CODE=0x%x,--defsym=DATA=0x%x -T harness/board.ld -o %s %s %s",
                 gcc(), tools.codeAddress(), tools.dataAddress(), program, String.join(" ", harness), library));
-        if (flashBytes(workshop, program) > BOARD_FLASH_BYTES) {
+        if (flashBytes(directory, program) > BOARD_FLASH_BYTES) {
             throw new InputException(
                     "the model",
                     "with its tests it is larger than the 4 MB of the emulated board",
@@ -134,34 +134,35 @@ record EmulatedTestRunner(ExportOptions options, Chip.Board board) implements Te
     }
 
     /** The "text" and "data" that size prints. */
-    private long flashBytes(BuildDirectory workshop, String program) {
+    private long flashBytes(BuildDirectory directory, String program) {
         return Pattern.compile("\\d+")
-                .matcher(workshop.run(tool("size") + " " + program))
+                .matcher(directory.run(tool("size") + " " + program))
                 .results()
                 .limit(2)
                 .mapToLong(number -> Long.parseLong(number.group()))
                 .sum();
     }
 
-    private RunnerOutput emulate(BuildDirectory workshop, String program, String flags) {
-        return RunnerOutput.parse(workshop.attempt(board.toolchain().emulator() + " " + board.machineFlags()
+    private RunnerOutput emulate(BuildDirectory directory, String program, String flags) {
+        return RunnerOutput.parse(directory
+                .attempt(board.toolchain().emulator() + " " + board.machineFlags()
                         + " -nic none -display none -monitor none " + flags + " -kernel " + program)
                 .output());
     }
 
-    private Usage usage(BuildDirectory workshop, String library, Listing listing, RunnerOutput bench) {
+    private Usage usage(BuildDirectory directory, String library, Listing listing, RunnerOutput bench) {
         // Nothing is collected as garbage, so this is every function of the API and every routine that they call.
-        workshop.run(gcc() + " -nostartfiles -Wl,--no-gc-sections,--defsym=CODE=0,--defsym=DATA=0x10000000,-e,0"
+        directory.run(gcc() + " -nostartfiles -Wl,--no-gc-sections,--defsym=CODE=0,--defsym=DATA=0x10000000,-e,0"
                 + " -T harness/board.ld -o library.elf " + library);
         InstructionTrace trace =
-                new InstructionTrace(listing, board.timing(), workshop.folder().resolve(TRACE));
+                new InstructionTrace(listing, board.timing(), directory.folder().resolve(TRACE));
         Assumptions assumptions = new Assumptions(
                 board.timing().description(),
                 Objects.requireNonNullElse(options.clockMhz(), board.clockMhz()),
                 Objects.requireNonNullElse(options.picojoulesPerCycle(), board.picojoulesPerCycle()),
                 options.picojoulesPerCycle() == null ? board.energySource() : "your figure");
         return new Usage(
-                flashBytes(workshop, "library.elf"),
+                flashBytes(directory, "library.elf"),
                 bench.number("state"),
                 bench.number("stack"),
                 trace.meanInstructions(),

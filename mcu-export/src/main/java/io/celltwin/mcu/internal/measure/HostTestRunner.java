@@ -17,11 +17,11 @@ record HostTestRunner(String target) implements TestRunner {
 
     @Override
     public Measurement measure(Sources sources, String workload, Workers workers) {
-        try (BuildDirectory workshop = new BuildDirectory()) {
-            sources.write(workshop.folder());
+        try (BuildDirectory directory = new BuildDirectory()) {
+            sources.write(directory.folder());
             String files = String.join(" ", sources.library(".c")) + " " + String.join(" ", sources.tests());
-            workshop.run("cc -std=c99 -O2 -I. -o run_tests test/main.c " + files);
-            String output = workshop.attempt("./run_tests").output();
+            directory.run("cc -std=c99 -O2 -I. -o run_tests test/main.c " + files);
+            String output = directory.attempt("./run_tests").output();
             Matcher summary = SUMMARY.matcher(output);
             if (!summary.find()) {
                 throw new IllegalStateException("The tests did not finish:\n" + output);
@@ -31,7 +31,7 @@ record HostTestRunner(String target) implements TestRunner {
                             line.startsWith(FAILURE) && !SUMMARY.matcher(line).find())
                     .map(line -> line.substring(FAILURE.length()))
                     .toList();
-            String compiler = workshop.run("cc --version").lines().findFirst().orElse("cc");
+            String compiler = directory.run("cc --version").lines().findFirst().orElse("cc");
             return new Measurement(target, compiler, Long.parseLong(summary.group(1)), mismatches, workload, null);
         }
     }

@@ -13,7 +13,7 @@ public interface TestRunner {
         return board == null ? new HostTestRunner(options.target().key()) : new EmulatedTestRunner(options, board);
     }
 
-    /** Only that refusal, for a caller with long work to do first. */
+    /** Refuses if the tools are missing, for a caller with long work to do first. */
     static void requireTools(ExportOptions options) {
         of(options);
     }

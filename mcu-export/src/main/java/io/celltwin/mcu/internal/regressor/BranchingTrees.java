@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Each tree as a function of if statements. */
-record BranchingTrees(Forest forest) implements TreesCode.Layout {
+record BranchingTrees(Forest forest) implements TreesCode.TreeLayout {
     @Override
     public FirmwareCost cost(Rates rates) {
         int trees = forest.roots().size();

@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Trees filled out to one depth and stored level by level, as in a binary heap. It suits shallow, bushy trees. */
-record CompleteTrees(Forest forest) implements TreesCode.Layout {
+record CompleteTrees(Forest forest) implements TreesCode.TreeLayout {
     private static final int DEEPEST = 30;
 
     long bytes() {

@@ -30,7 +30,7 @@ record ConvolutionCode(IntegerLayer.Convolution layer, DenseCode kernel) impleme
                         "lastStep", windows.input().steps() - 1,
                         "channels", windows.input().channels(),
                         "filters", kernel.outputs(),
-                        "room", kernel.room(windows.size())));
+                        "room", kernel.paddedLength(windows.size())));
     }
 
     @Override

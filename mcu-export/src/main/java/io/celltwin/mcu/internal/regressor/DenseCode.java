@@ -36,7 +36,7 @@ record DenseCode(IntegerLayer.Dense layer, int inputs, Precision precision, Simd
     }
 
     @Override
-    public int room(int unpadded) {
+    public int paddedLength(int unpadded) {
         return steps() * step();
     }
 
@@ -123,7 +123,7 @@ record DenseCode(IntegerLayer.Dense layer, int inputs, Precision precision, Simd
     }
 
     private int[] interleaved(int firstUnit, int units) {
-        int[] group = new int[units * room(inputs)];
+        int[] group = new int[units * paddedLength(inputs)];
         for (int unit = 0; unit < units; unit++) {
             for (int input = 0; input < inputs; input++) {
                 int word = input / step() * units + unit;
@@ -134,7 +134,7 @@ record DenseCode(IntegerLayer.Dense layer, int inputs, Precision precision, Simd
     }
 
     private int[] pairs(int firstUnit) {
-        int[] bytes = new int[TILE * room(inputs)];
+        int[] bytes = new int[TILE * paddedLength(inputs)];
         for (int pair = 0; pair < 2; pair++) {
             for (int input = 0; input < inputs; input++) {
                 int word = input / step() * TILE + 2 * pair + input % 2;
@@ -151,7 +151,7 @@ record DenseCode(IntegerLayer.Dense layer, int inputs, Precision precision, Simd
     public FirmwareCost cost(Rates rates) {
         int leftOver = outputs() - tiledUnits();
         // A unit on its own shares no load of the inputs, and its loop is not unrolled.
-        double products = (outputs() + 0.8 * leftOver) * room(inputs);
+        double products = (outputs() + 0.8 * leftOver) * paddedLength(inputs);
         long bytes = 20 + (long) outputs() * (steps() + 1) * Integer.BYTES;
         FirmwareCost overhead = rates.code(24, 40 + 22.0 * outputs());
         return overhead.plus(new FirmwareCost(bytes, 96, (long) Math.ceil(products * rates.productCycles(precision))));

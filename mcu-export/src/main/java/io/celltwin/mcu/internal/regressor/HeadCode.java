@@ -90,7 +90,7 @@ final class HeadCode {
         values.put("channels", head.inputs().size());
         values.put("sequence", inputs > head.inputs().size());
         values.put("scaledType", "int" + regressor.inputBits() + "_t");
-        values.put("scaledLength", regressor.room(inputs));
+        values.put("scaledLength", regressor.paddedLength(inputs));
         values.put("description", regressor.description());
         values.put(
                 "includes", regressor.includes().stream().map(sources::prefixed).toList());
@@ -125,7 +125,7 @@ final class HeadCode {
     FirmwareCost cost(Rates rates) {
         double bytes = (inputs > head.inputs().size() ? 300 : 250) + (logarithmic() ? 90 : 0) + (narrows() ? 50 : 0);
         FirmwareCost scaling = rates.code(bytes, 50 + (narrows() ? 29.0 : 21.0) * inputs + (logarithmic() ? 25 : 0));
-        long stack = 32 + (long) regressor.room(inputs) * regressor.inputBits() / Byte.SIZE;
+        long stack = 32 + (long) regressor.paddedLength(inputs) * regressor.inputBits() / Byte.SIZE;
         FirmwareCost scales =
                 new FirmwareCost(16L * head.inputs().size(), stack, (inputs + 1L) * rates.longMultiplyCycles());
         return scaling.plus(scales).plus(regressor.cost(rates));

@@ -21,7 +21,7 @@ final class HeadVectors {
     private final List<InputScale> scales;
     private final List<int[]> rows = new ArrayList<>();
 
-    /** Of the edge cases offered so far, one in every {@code stride} is kept. */
+    /** Decimation: one in every {@code stride} of the edge cases offered so far is kept. */
     private long offered;
 
     private long stride = 1;

@@ -17,11 +17,11 @@ interface LayerCode {
     }
 
     /** How many activations it reads, given how many there are. The rest are padding, which is set to zero. */
-    default int room(int inputs) {
+    default int paddedLength(int inputs) {
         return inputs;
     }
 
-    /** Its part of the network's description, such as "34". */
+    /** The layer's part of the network's description, such as "34". */
     String description();
 
     /** Returns C that defines what {@link #call} names, and adds the kernels that it needs. */
@@ -37,7 +37,7 @@ interface LayerCode {
         return List.of();
     }
 
-    /** Its own tables, its kernel's stack and its cycles. */
+    /** The cost of the layer's own tables, its kernel's stack and its cycles. */
     FirmwareCost cost(Rates rates);
 
     /** As {@link RegressorCode#kernelBytes}. */

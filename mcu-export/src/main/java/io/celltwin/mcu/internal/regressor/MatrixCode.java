@@ -30,7 +30,7 @@ record MatrixCode(Projection matrix, Precision precision) {
         sources.add("celltwin_gates.c", "network/gates.c");
     }
 
-    /** Of a row, with its padding. */
+    /** The length of a row, with its padding. */
     int length() {
         return (matrix.inputs() + GROUP - 1) / GROUP * GROUP;
     }
@@ -70,7 +70,7 @@ record MatrixCode(Projection matrix, Precision precision) {
         return bytes;
     }
 
-    /** Its table, and the cycles of going through it so many times. */
+    /** The cost of the matrix's table, and of so many matrix-vector products. */
     FirmwareCost cost(Rates rates, int times) {
         long weights = (long) matrix.units() * length();
         long bytes = 20 + (matrix.ternary() ? weights / GROUP : weights * precision.weightBits() / Byte.SIZE);

@@ -44,11 +44,11 @@ final class NetworkCode implements RegressorCode {
         for (IntegerLayer layer : layers.subList(0, layers.size() - 1)) {
             LayerCode code = layerCode(layer, width, precision, simd);
             hidden.add(code);
-            pad(code.room(width));
+            pad(code.paddedLength(width));
             call(code.call(hidden.size()) + latest, code.outputs());
         }
         output = new DenseCode((IntegerLayer.Dense) layers.get(layers.size() - 1), width, precision, simd);
-        pad(output.room(width));
+        pad(output.paddedLength(width));
     }
 
     /** The kinds of layer. */
@@ -75,10 +75,10 @@ final class NetworkCode implements RegressorCode {
         statements.add(opening + ", " + latest + ");");
     }
 
-    private void pad(int room) {
-        lengths.merge(latest, room, Math::max);
-        if (room > width) {
-            statements.add(IntStream.range(width, room)
+    private void pad(int paddedLength) {
+        lengths.merge(latest, paddedLength, Math::max);
+        if (paddedLength > width) {
+            statements.add(IntStream.range(width, paddedLength)
                     .mapToObj(i -> latest + "[" + i + "] = ")
                     .collect(Collectors.joining("", "", "0; /* padding */")));
         }
@@ -120,7 +120,7 @@ final class NetworkCode implements RegressorCode {
     }
 
     @Override
-    public int room(int unpadded) {
+    public int paddedLength(int unpadded) {
         return lengths.getOrDefault(INPUTS, unpadded);
     }
 

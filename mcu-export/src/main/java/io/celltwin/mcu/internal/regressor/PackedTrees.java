@@ -16,7 +16,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** Only the nodes that exist, in preorder, with one link for each split. It suits deep or lopsided trees. */
-record PackedTrees(Forest forest) implements TreesCode.Layout {
+record PackedTrees(Forest forest) implements TreesCode.TreeLayout {
     private static final int SPLITS_PER_LINE = 6;
 
     /** Wide enough for the splits of the largest tree, and so for those on the left of any split. */

@@ -28,14 +28,14 @@ interface RegressorCode {
     }
 
     /** The length that the array of scaled inputs must have, if it is more than their number. */
-    default int room(int inputs) {
+    default int paddedLength(int inputs) {
         return inputs;
     }
 
     /** The rows at which this family is most likely to go wrong, beyond those that every family is given. */
     default void edgeCases(HeadVectors vectors) {}
 
-    /** Its own tables, stack and cycles. */
+    /** The cost of the model's own tables, stack and cycles. */
     FirmwareCost cost(Rates rates);
 
     /** The bytes on RV32IMC of the kernels that it calls, by name, so that two heads pay for a shared one once. */

@@ -12,7 +12,7 @@ import java.util.Map;
 record TernaryCode(IntegerLayer.Ternary layer, MatrixCode kernel) implements LayerCode {
 
     @Override
-    public int room(int inputs) {
+    public int paddedLength(int inputs) {
         return kernel.length();
     }
 

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 /** A sum of decision trees, in one of three layouts. */
 final class TreesCode implements RegressorCode {
     /** One way of writing the trees. */
-    interface Layout {
+    interface TreeLayout {
         String emit(Sources sources);
 
         FirmwareCost cost(Rates rates);
@@ -23,22 +23,16 @@ final class TreesCode implements RegressorCode {
 
     /** A tree as nested nodes, which are easier to lay out anew than the model file's arrays. */
     sealed interface Node {
-        int splits();
-
-        int depth();
-    }
-
-    record Leaf(int value) implements Node {
-        @Override
-        public int splits() {
+        default int splits() {
             return 0;
         }
 
-        @Override
-        public int depth() {
+        default int depth() {
             return 0;
         }
     }
+
+    record Leaf(int value) implements Node {}
 
     /** Goes left when the input is at most the threshold. */
     record Split(int input, int threshold, Node left, Node right, int splits, int depth) implements Node {
@@ -65,7 +59,7 @@ final class TreesCode implements RegressorCode {
     }
 
     private final Forest forest;
-    private final Layout layout;
+    private final TreeLayout layout;
 
     TreesCode(IntegerTrees model, int inputs, TreeForm form) {
         int[][] leaves = model.leaves();
@@ -83,7 +77,7 @@ final class TreesCode implements RegressorCode {
         layout = layout(forest, form);
     }
 
-    private static Layout layout(Forest forest, TreeForm form) {
+    private static TreeLayout layout(Forest forest, TreeForm form) {
         // Without a single split the tables would be empty arrays, which C forbids.
         if (form == TreeForm.BRANCHES || forest.splits() == 0) {
             return new BranchingTrees(forest);

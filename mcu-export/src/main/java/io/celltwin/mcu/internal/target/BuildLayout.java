@@ -19,7 +19,7 @@ public enum BuildLayout {
         this.effect = effect;
     }
 
-    /** Its row in the README's table of commands. */
+    /** The layout's row in the README's table of commands. */
     public Map<String, String> usage() {
         return Map.of("command", command, "effect", effect);
     }

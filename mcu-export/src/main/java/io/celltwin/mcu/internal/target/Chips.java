@@ -15,7 +15,7 @@ public final class Chips {
             "-march=rv32imc -misa-spec=2.2 -mabi=ilp32",
             // A fixed core without floats. The generic one gains extensions with each release of QEMU.
             "-M virt -bios none -serial stdio -cpu sifive-e31",
-            new Cv32e40pTiming(),
+            new Cv32e40pTiming("CV32E40P timings"),
             /* clockMhz= */ 205.1,
             /* picojoulesPerCycle= */ 18.6,
             "published for a 22 nm PULPissimo");
@@ -70,7 +70,7 @@ public final class Chips {
                     /* load= */ 1, /* sum= */ 2, /* squares= */ 2, /* negativeSum= */ 6, /* extreme= */ 4),
             /* cyclesPerProduct= */ Rates.products(/* int16x16= */ 1.55, /* int16x8= */ 1.9, /* int8x8= */ 1.65));
 
-    /** Its estimates are those of a plain 32-bit microcontroller. */
+    /** The computer that celltwin runs on. Its estimates are those of a plain 32-bit microcontroller. */
     public static final Chip HOST = new Chip("host", Simd.NONE, RV32_RATES, null);
 
     public static final Chip RV32IMC = new Chip("rv32imc", Simd.NONE, RV32_RATES, CV32E40P);
@@ -87,7 +87,7 @@ public final class Chips {
                     // The one ARMv6-M machine, so the one that faults on unaligned loads. The tests need more memory.
                     "-M microbit -global nrf51-soc.flash-size=67108864 -global nrf51-soc.sram-size=1048576"
                             + SEMIHOSTING,
-                    new CortexM0PlusTiming(),
+                    new CortexM0PlusTiming("Cortex-M0+ timings"),
                     /* clockMhz= */ 48,
                     /* picojoulesPerCycle= */ 300,
                     "assumed: 100 uA/MHz at 3 V"));

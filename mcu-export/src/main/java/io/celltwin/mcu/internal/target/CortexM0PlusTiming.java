@@ -1,7 +1,7 @@
 package io.celltwin.mcu.internal.target;
 
 /** Cortex-M0+ Technical Reference Manual, section 3.3, for a chip with the single-cycle multiplier. */
-final class CortexM0PlusTiming implements Timing {
+record CortexM0PlusTiming(String description) implements Timing {
     @Override
     public int cycles(Instruction instruction, Instruction next) {
         boolean jumps = instruction.jumpsTo(next);
@@ -13,10 +13,5 @@ final class CortexM0PlusTiming implements Timing {
             return 3;
         }
         return jumps || instruction.startsWith("ldr", "str") ? 2 : 1;
-    }
-
-    @Override
-    public String description() {
-        return "Cortex-M0+ timings";
     }
 }

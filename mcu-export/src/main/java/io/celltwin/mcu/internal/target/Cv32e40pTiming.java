@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Set;
 
 /** CV32E40P User Manual, "Pipeline Details". The Xpulp vector instructions take one cycle, like any other arithmetic. */
-final class Cv32e40pTiming implements Timing {
+record Cv32e40pTiming(String description) implements Timing {
     private static final Set<String> LOADS = Set.of("lb", "lbu", "lh", "lhu", "lw", "c.lw", "c.lwsp");
     private static final Set<String> STORES = Set.of("sb", "sh", "sw", "c.sw", "c.swsp");
     private static final Set<String> REGISTER_JUMPS = Set.of("jalr", "c.jr", "c.jalr");
@@ -12,7 +12,7 @@ final class Cv32e40pTiming implements Timing {
     /** The compressed instructions that do not also read their destination. */
     private static final Set<String> COMPRESSED_MOVES = Set.of("c.li", "c.lui", "c.mv", "c.addi4spn", "c.lw", "c.lwsp");
 
-    /** It takes from 3 to 35, by the size of the divisor, which a trace of addresses does not show. */
+    /** A division takes from 3 to 35 cycles, by the size of the divisor, which a trace of addresses does not show. */
     private static final int DIVISION = 35;
 
     @Override
@@ -31,7 +31,7 @@ final class Cv32e40pTiming implements Timing {
         return target.bytes() == 4 && target.address() % 4 != 0 ? 1 : 0;
     }
 
-    /** A loaded value comes a cycle late, and a jump needs its register a cycle early. */
+    /** Load-use and jump-register hazards: a loaded value comes a cycle late, and a jump needs its register a cycle early. */
     private static int stall(Instruction instruction, Instruction next) {
         if (STORES.contains(instruction.mnemonic()) || !read(next).contains(instruction.destination())) {
             return 0;
@@ -51,10 +51,5 @@ final class Cv32e40pTiming implements Timing {
 
     private static boolean isBranch(Instruction instruction) {
         return instruction.startsWith("b", "c.b");
-    }
-
-    @Override
-    public String description() {
-        return "CV32E40P timings";
     }
 }

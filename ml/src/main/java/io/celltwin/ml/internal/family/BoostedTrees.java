@@ -5,7 +5,6 @@ import io.celltwin.ml.internal.model.Trees;
 import io.celltwin.ml.internal.neural.Examples;
 import io.celltwin.support.internal.Node;
 import io.celltwin.support.internal.Ordered;
-import io.celltwin.support.internal.Range;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -29,17 +28,16 @@ public final class BoostedTrees implements Family {
     public List<TrainingJob> grid(Node section) {
         section.allow("trees", "depth", "learning_rate", "leaf_rows");
         List<Integer> counts = SearchAxes.integers(section, "trees", MAX_TREES, 10, 50, 100);
-        List<Double> rates =
-                SearchAxes.read(section, "learning_rate", node -> node.number(Range.of(1e-4, 1)), List.of(SHRINKAGE));
-        List<TrainingJob> recipes = new ArrayList<>();
+        List<Double> rates = SearchAxes.numbers(section, "learning_rate", 1e-4, 1, SHRINKAGE);
+        List<TrainingJob> jobs = new ArrayList<>();
         for (int depth : SearchAxes.integers(section, "depth", MAX_DEPTH, 2, 5)) {
             for (double rate : rates) {
                 for (int leafRows : SearchAxes.integers(section, "leaf_rows", 100_000, LEAF_ROWS)) {
-                    recipes.add(recipe(counts, depth, rate, leafRows));
+                    jobs.add(job(counts, depth, rate, leafRows));
                 }
             }
         }
-        return recipes;
+        return jobs;
     }
 
     /** How much squared error each input removes in a modest ensemble. */
@@ -47,7 +45,7 @@ public final class BoostedTrees implements Family {
         return boost(examples, 50, 4, SHRINKAGE, LEAF_ROWS).importance();
     }
 
-    private TrainingJob recipe(List<Integer> counts, int depth, double rate, int leafRows) {
+    private TrainingJob job(List<Integer> counts, int depth, double rate, int leafRows) {
         var settings = counts.stream()
                 .map(count -> Ordered.map("trees", count, "depth", depth, "learning_rate", rate, "leaf_rows", leafRows))
                 .toList();

@@ -6,7 +6,7 @@ import java.util.Map;
 
 /** A kind of model that a search can try. {@link Families} lists them. */
 public interface Family {
-    /** Its key under {@code explore}, and a model's {@code family}. */
+    /** The family's key under {@code explore}, and a model's {@code family}. */
     String key();
 
     /** The fits that cover every combination of the values in its section of the study. */
@@ -22,8 +22,6 @@ public interface Family {
             single = single.with(axis.getKey(), first.items().get(0));
         }
         return SearchAxes.combinations(section, section.entries().keySet())
-                * grid(single).stream()
-                        .mapToInt(recipe -> recipe.settings().size())
-                        .sum();
+                * grid(single).stream().mapToInt(job -> job.settings().size()).sum();
     }
 }

@@ -22,16 +22,16 @@ final class Forests implements Family {
     @Override
     public List<TrainingJob> grid(Node section) {
         section.allow("trees", "depth");
-        List<TrainingJob> recipes = new ArrayList<>();
+        List<TrainingJob> jobs = new ArrayList<>();
         for (int trees : SearchAxes.integers(section, "trees", 10_000, 10, 50)) {
             for (int depth : SearchAxes.integers(section, "depth", 64, 10)) {
-                recipes.add(new TrainingJob(
+                jobs.add(new TrainingJob(
                         key(),
                         List.of(Ordered.map("trees", trees, "depth", depth)),
                         (examples, seed) -> List.of(fit(examples, trees, depth, seed))));
             }
         }
-        return recipes;
+        return jobs;
     }
 
     /** Smile counts the leaves as a level of depth, and takes a subsample of 1 to mean drawing with replacement. */

@@ -4,7 +4,6 @@ import io.celltwin.ml.internal.neural.Examples;
 import io.celltwin.ml.internal.neural.Network;
 import io.celltwin.support.internal.Node;
 import io.celltwin.support.internal.Ordered;
-import io.celltwin.support.internal.Range;
 import java.util.Arrays;
 import java.util.List;
 import org.hipparchus.linear.Array2DRowRealMatrix;
@@ -24,7 +23,7 @@ final class Linear implements Family {
     @Override
     public List<TrainingJob> grid(Node section) {
         section.allow("ridge");
-        return SearchAxes.read(section, "ridge", node -> node.number(Range.of(1e-9, 1e3)), List.of(RIDGE)).stream()
+        return SearchAxes.numbers(section, "ridge", 1e-9, 1e3, RIDGE).stream()
                 .map(ridge -> new TrainingJob(
                         key(), List.of(Ordered.map("ridge", ridge)), (examples, seed) -> List.of(fit(examples, ridge))))
                 .toList();

@@ -15,7 +15,7 @@ public final class Perceptrons implements Family {
     private static final String KEY = "mlp";
 
     /** A small, quick network, for comparing two ways to pose a task. */
-    public static final TrainingJob PROBE = recipe(List.of(16, 16), Schedule.DEFAULT.withEpochs(30));
+    public static final TrainingJob PROBE = job(List.of(16, 16), Schedule.DEFAULT.withEpochs(30));
 
     @Override
     public String key() {
@@ -38,7 +38,7 @@ public final class Perceptrons implements Family {
         return layouts.stream()
                 .flatMap(hidden -> backends.stream()
                         .flatMap(backend -> Schedule.grid(section, backend).stream())
-                        .map(schedule -> recipe(hidden, schedule)))
+                        .map(schedule -> job(hidden, schedule)))
                 .toList();
     }
 
@@ -52,11 +52,11 @@ public final class Perceptrons implements Family {
         return backend;
     }
 
-    private static TrainingJob recipe(List<Integer> hidden, Schedule schedule) {
+    private static TrainingJob job(List<Integer> hidden, Schedule schedule) {
         // A fit's seed follows from the text of its settings, so the default trainer is not named in them.
         Map<String, Object> settings = schedule.backend() == Backend.CELLTWIN
                 ? Ordered.map("hidden", hidden)
                 : Ordered.map("hidden", hidden, "trainer", Names.of(schedule.backend()));
-        return schedule.recipe(KEY, settings, examples -> Architecture.mlp(examples.inputs()[0].length, hidden));
+        return schedule.job(KEY, settings, examples -> Architecture.mlp(examples.inputs()[0].length, hidden));
     }
 }

@@ -8,7 +8,6 @@ import io.celltwin.ml.internal.neural.training.Trainer.Backend;
 import io.celltwin.support.InputException;
 import io.celltwin.support.internal.Node;
 import io.celltwin.support.internal.Ordered;
-import io.celltwin.support.internal.Range;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -29,8 +28,7 @@ record Schedule(Backend backend, int epochs, int batch, double learningRate, boo
     static List<Schedule> grid(Node section, Backend backend) {
         boolean decay = section.flag("decay", DEFAULT.decay);
         int patience = section.integer("patience", 1, 100_000, DEFAULT.patience);
-        List<Double> rates = SearchAxes.read(
-                section, "learning_rate", node -> node.number(Range.of(1e-6, 0.1)), List.of(DEFAULT.learningRate));
+        List<Double> rates = SearchAxes.numbers(section, "learning_rate", 1e-6, 0.1, DEFAULT.learningRate);
         List<Schedule> schedules = new ArrayList<>();
         for (int epochs : SearchAxes.integers(section, "epochs", 100_000, DEFAULT.epochs)) {
             for (int batch : SearchAxes.integers(section, "batch", 65_536, DEFAULT.batch)) {
@@ -45,7 +43,7 @@ record Schedule(Backend backend, int epochs, int batch, double learningRate, boo
     }
 
     /** The fit of one network, whose architecture may depend on the shape of the examples. */
-    TrainingJob recipe(String family, Map<String, Object> layers, Function<Examples, Architecture> architecture) {
+    TrainingJob job(String family, Map<String, Object> layers, Function<Examples, Architecture> architecture) {
         var settings = Ordered.merge(
                 List.of(layers, Ordered.map("epochs", epochs, "batch", batch, "learning_rate", learningRate)));
         return new TrainingJob(

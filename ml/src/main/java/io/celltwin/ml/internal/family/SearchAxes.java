@@ -1,6 +1,7 @@
 package io.celltwin.ml.internal.family;
 
 import io.celltwin.support.internal.Node;
+import io.celltwin.support.internal.Range;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.Function;
@@ -19,6 +20,10 @@ public final class SearchAxes {
 
     public static List<Integer> integers(Node section, String key, int max, Integer... fallback) {
         return read(section, key, node -> node.integer(1, max), List.of(fallback));
+    }
+
+    static List<Double> numbers(Node section, String key, double min, double max, double fallback) {
+        return read(section, key, node -> node.number(Range.of(min, max)), List.of(fallback));
     }
 
     /** How many combinations the values under these keys make. It is a double because it can pass any integer. */

@@ -19,13 +19,13 @@ import java.util.stream.Stream;
  * layers. Inputs that are no sequence are read as one, a value a step.
  */
 enum SequenceNetworks implements Family {
-    CNN(true, Memory.NONE),
-    LSTM(false, Memory.LSTM),
-    GRU(false, Memory.GRU),
-    CNN_LSTM(true, Memory.LSTM),
-    CNN_GRU(true, Memory.GRU);
+    CNN(true, Recurrence.NONE),
+    LSTM(false, Recurrence.LSTM),
+    GRU(false, Recurrence.GRU),
+    CNN_LSTM(true, Recurrence.LSTM),
+    CNN_GRU(true, Recurrence.GRU);
 
-    private enum Memory {
+    private enum Recurrence {
         NONE,
         LSTM,
         GRU
@@ -45,11 +45,11 @@ enum SequenceNetworks implements Family {
     private static final String FLOAT = "float";
 
     private final boolean convolves;
-    private final Memory memory;
+    private final Recurrence recurrence;
 
-    SequenceNetworks(boolean convolves, Memory memory) {
+    SequenceNetworks(boolean convolves, Recurrence recurrence) {
         this.convolves = convolves;
-        this.memory = memory;
+        this.recurrence = recurrence;
     }
 
     @Override
@@ -60,8 +60,8 @@ enum SequenceNetworks implements Family {
     @Override
     public List<TrainingJob> grid(Node section) {
         section.allow(keys());
-        List<Part> bodies = product(product(convolutions(section), memories(section)), denseLayers(section));
-        List<TrainingJob> recipes = new ArrayList<>();
+        List<Part> bodies = product(product(convolutions(section), recurrentLayers(section)), denseLayers(section));
+        List<TrainingJob> jobs = new ArrayList<>();
         for (int bits : SearchAxes.read(
                 section, "activation_bits", SequenceNetworks::activationBits, List.of(Layer.UNROUNDED))) {
             Part rounding = this == LSTM
@@ -69,14 +69,14 @@ enum SequenceNetworks implements Family {
                     : Part.EMPTY;
             for (Part body : bodies) {
                 for (Schedule schedule : Schedule.grid(section, Backend.CELLTWIN)) {
-                    recipes.add(schedule.recipe(
+                    jobs.add(schedule.job(
                             key(),
                             body.then(rounding).settings(),
-                            examples -> new Architecture(fitting(examples, body, section), body.layers(), bits)));
+                            examples -> new Architecture(checkedShape(examples, body, section), body.layers(), bits)));
                 }
             }
         }
-        return recipes;
+        return jobs;
     }
 
     private List<String> keys() {
@@ -84,7 +84,7 @@ enum SequenceNetworks implements Family {
         if (convolves) {
             keys.addAll(List.of("filters", "kernel", "pool", "padded", "batch_norm"));
         }
-        if (memory != Memory.NONE) {
+        if (recurrence != Recurrence.NONE) {
             keys.add("units");
         }
         if (this == LSTM) {
@@ -119,8 +119,8 @@ enum SequenceNetworks implements Family {
     }
 
     /** Dropout stands between recurrent layers here, and before the output in {@link #denseLayers}. */
-    private List<Part> memories(Node section) {
-        if (memory == Memory.NONE) {
+    private List<Part> recurrentLayers(Node section) {
+        if (recurrence == Recurrence.NONE) {
             return List.of(Part.EMPTY);
         }
         List<Part> parts = new ArrayList<>();
@@ -129,7 +129,7 @@ enum SequenceNetworks implements Family {
             for (int i = 0; i < widths.size(); i++) {
                 boolean feedsAnother = i < widths.size() - 1;
                 layers.add(
-                        memory == Memory.LSTM
+                        recurrence == Recurrence.LSTM
                                 ? new Architecture.Lstm(widths.get(i), feedsAnother)
                                 : new Architecture.Gru(widths.get(i), feedsAnother));
                 if (feedsAnother) {
@@ -142,7 +142,7 @@ enum SequenceNetworks implements Family {
     }
 
     private List<Part> denseLayers(Node section) {
-        List<Integer> fallback = memory == Memory.NONE ? List.of(16) : List.of();
+        List<Integer> fallback = recurrence == Recurrence.NONE ? List.of(16) : List.of();
         return SearchAxes.read(section, "hidden", SearchAxes::widths, List.of(fallback)).stream()
                 .map(widths -> new Part(
                         Ordered.map("hidden", widths),
@@ -165,7 +165,7 @@ enum SequenceNetworks implements Family {
     }
 
     /** The examples' shape, once it is known that the layers leave something of it. */
-    private static TensorShape fitting(Examples examples, Part body, Node section) {
+    private static TensorShape checkedShape(Examples examples, Part body, Node section) {
         int width = examples.inputs()[0].length;
         TensorShape shape = width == examples.channels()
                 ? new TensorShape(width, 1)

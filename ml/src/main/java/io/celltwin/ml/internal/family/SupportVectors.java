@@ -4,7 +4,6 @@ import io.celltwin.ml.internal.neural.Examples;
 import io.celltwin.ml.internal.neural.Network;
 import io.celltwin.support.internal.Node;
 import io.celltwin.support.internal.Ordered;
-import io.celltwin.support.internal.Range;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -27,17 +26,16 @@ final class SupportVectors implements Family {
     @Override
     public List<TrainingJob> grid(Node section) {
         section.allow("c", "epsilon");
-        List<TrainingJob> recipes = new ArrayList<>();
-        for (double c : SearchAxes.read(section, "c", node -> node.number(Range.of(1e-4, 1e3)), List.of(1.0))) {
-            for (double epsilon :
-                    SearchAxes.read(section, "epsilon", node -> node.number(Range.of(1e-4, 0.4)), List.of(0.02))) {
-                recipes.add(new TrainingJob(
+        List<TrainingJob> jobs = new ArrayList<>();
+        for (double c : SearchAxes.numbers(section, "c", 1e-4, 1e3, 1.0)) {
+            for (double epsilon : SearchAxes.numbers(section, "epsilon", 1e-4, 0.4, 0.02)) {
+                jobs.add(new TrainingJob(
                         key(),
                         List.of(Ordered.map("c", c, "epsilon", epsilon)),
                         (examples, seed) -> List.of(fit(examples.thinned(MOST_ROWS), c, epsilon))));
             }
         }
-        return recipes;
+        return jobs;
     }
 
     /** Inputs and target each span one unit. Smile hides its weights, so they are read off the unit vectors. */

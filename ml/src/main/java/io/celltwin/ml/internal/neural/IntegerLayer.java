@@ -19,7 +19,7 @@ public sealed interface IntegerLayer {
     /** Multiply-accumulates in the matrices, or comparisons when pooling. */
     long operations();
 
-    /** Of the weights and the 32-bit biases. */
+    /** The size of the weights and the 32-bit biases. */
     long bytes(Precision precision);
 
     /** Each matrix whose products it sums, with the bias that such a sum starts from. */
@@ -139,7 +139,7 @@ public sealed interface IntegerLayer {
         }
     }
 
-    /** The bias is in units of 2^-12, and the activations are fractions. */
+    /** A dense layer with ternary weights. The bias is in units of 2^-12, and the activations are fractions. */
     record Ternary(Projection kernel, int[] bias, int activationBits) implements Gated {
         public Ternary {
             requireBias(bias, kernel);
@@ -257,7 +257,7 @@ public sealed interface IntegerLayer {
     }
 
     /**
-     * The bias and the cells are in units of 2^-12. Gates and states are fractions of {@code activationBits}, which is
+     * An LSTM layer. The bias and the cells are in units of 2^-12. Gates and states are fractions of {@code activationBits}, which is
      * 16 unless the layer is ternary; a state is narrowed to the precision's width before a matrix reads it.
      */
     record Lstm(int steps, Projection kernel, Projection recurrent, int[] bias, boolean everyStep, int activationBits)
@@ -310,7 +310,7 @@ public sealed interface IntegerLayer {
         }
     }
 
-    /** The bias is in units of 2^-12. The state is kept at 16 bits, and narrowed to the precision's width when read. */
+    /** A GRU layer. The bias is in units of 2^-12. The state is kept at 16 bits, and narrowed to the precision's width when read. */
     record Gru(int steps, Projection kernel, Projection recurrent, Projection candidate, int[] bias, boolean everyStep)
             implements Gated {
         public Gru {

@@ -74,7 +74,7 @@ public sealed interface Layer {
         }
     }
 
-    /** The same dense layer on every window of a sequence. */
+    /** A one-dimensional convolution: one dense kernel on every window of a sequence. */
     record Convolution(Sliding windows, Dense kernel) implements Weighted {
         public Convolution {
             require(kernel.inputSize() == windows.size(), "the kernel does not fit the windows");
@@ -103,7 +103,7 @@ public sealed interface Layer {
         }
     }
 
-    /** Each channel's largest value in every {@code width} steps. Steps left over at the end are dropped. */
+    /** Max pooling: each channel's largest value in every {@code width} steps. Steps left over at the end are dropped. */
     record MaxPool(TensorShape input, int width) implements Layer {
         public MaxPool {
             require(width >= 1 && width <= input.steps(), "the pool does not fit its input");

@@ -25,7 +25,7 @@ final class EntryFit {
     private static final int SWEEPS = 30;
     private static final double MOMENTUM = 0.8;
 
-    /** Holds back an entry that the probes barely touch. */
+    /** Regularises an entry that the probes barely touch. */
     private static final double DAMPING = 0.05;
 
     private final Regressor source;
@@ -33,13 +33,13 @@ final class EntryFit {
     private final double[] entries;
 
     /** For each probe: the regressor's answer, the entries that it reads, and the share of each. */
-    private final double[] wanted;
+    private final double[] targets;
 
     private final int[][] addresses;
-    private final float[][] shares;
+    private final float[][] weights;
 
     /** For each entry, the sum of its shares. */
-    private final double[] use;
+    private final double[] weightSums;
 
     EntryFit(Regressor source, TableGrid grid, short[][] rows) {
         this.source = source;
@@ -47,18 +47,18 @@ final class EntryFit {
         entries = new double[Math.toIntExact(grid.entries())];
         Arrays.setAll(entries, address -> source.predict(grid.point(address)));
         int probes = Math.min(rows.length * PROBES_PER_ROW, MOST_READS / grid.corners());
-        wanted = new double[probes];
+        targets = new double[probes];
         addresses = new int[probes][grid.corners()];
-        shares = new float[probes][grid.corners()];
-        use = new double[entries.length];
+        weights = new float[probes][grid.corners()];
+        weightSums = new double[entries.length];
         Random random = new Random(1);
         for (int probe = 0; probe < probes; probe++) {
             short[] inputs = scattered(rows[probe % rows.length], random);
-            wanted[probe] = source.predict(inputs);
+            targets[probe] = source.predict(inputs);
             for (int corner = 0; corner < grid.corners(); corner++) {
                 addresses[probe][corner] = (int) grid.address(inputs, corner);
-                shares[probe][corner] = (float) grid.share(inputs, corner);
-                use[addresses[probe][corner]] += shares[probe][corner];
+                weights[probe][corner] = (float) grid.share(inputs, corner);
+                weightSums[addresses[probe][corner]] += weights[probe][corner];
             }
         }
     }
@@ -67,58 +67,58 @@ final class EntryFit {
     IntegerTable table(int entryBits) {
         int largest = (1 << (entryBits - 1)) - 1;
         solve(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
-        double centre = Arrays.stream(wanted).average().orElseThrow();
-        double reach = reach(centre, largest);
-        solve(centre - reach, centre + reach);
-        double step = reach / largest;
+        double centre = Arrays.stream(targets).average().orElseThrow();
+        double halfRange = halfRange(centre, largest);
+        solve(centre - halfRange, centre + halfRange);
+        double step = halfRange / largest;
         int[] rounded = Arrays.stream(entries)
                 .mapToInt(entry -> (int) Math.round((entry - centre) / step))
                 .toArray();
         return new IntegerTable(source, grid, entryBits, Math.scalb(step, entryBits - Short.SIZE), centre, rounded);
     }
 
-    /** The simultaneous iteration of Andersen and Kak (Ultrasonic Imaging 6, 1984), with momentum. */
+    /** SART, the simultaneous algebraic reconstruction technique (Andersen and Kak, Ultrasonic Imaging 6, 1984), with momentum. */
     private void solve(double least, double most) {
-        double[] moves = new double[entries.length];
-        double[] pulls = new double[entries.length];
+        double[] velocity = new double[entries.length];
+        double[] corrections = new double[entries.length];
         for (int sweep = 0; sweep < SWEEPS; sweep++) {
-            for (int probe = 0; probe < wanted.length; probe++) {
-                pull(addresses[probe], shares[probe], wanted[probe], pulls);
+            for (int probe = 0; probe < targets.length; probe++) {
+                backProject(addresses[probe], weights[probe], targets[probe], corrections);
             }
             for (int i = 0; i < entries.length; i++) {
-                moves[i] = MOMENTUM * moves[i] + pulls[i] / (use[i] + DAMPING);
-                entries[i] = Math.max(least, Math.min(most, entries[i] + moves[i]));
-                pulls[i] = 0;
+                velocity[i] = MOMENTUM * velocity[i] + corrections[i] / (weightSums[i] + DAMPING);
+                entries[i] = Math.max(least, Math.min(most, entries[i] + velocity[i]));
+                corrections[i] = 0;
             }
         }
     }
 
-    private void pull(int[] read, float[] share, double answer, double[] pulls) {
-        double gap = answer;
+    private void backProject(int[] read, float[] weight, double target, double[] corrections) {
+        double residual = target;
         for (int corner = 0; corner < read.length; corner++) {
-            gap -= share[corner] * entries[read[corner]];
+            residual -= weight[corner] * entries[read[corner]];
         }
         for (int corner = 0; corner < read.length; corner++) {
-            pulls[read[corner]] += share[corner] * gap;
+            corrections[read[corner]] += weight[corner] * residual;
         }
     }
 
-    /** How far from the centre entries may lie: the balance between cutting off the farthest and rounding them all. */
-    private double reach(double centre, int largest) {
+    /** The quantisation range about the centre, which balances clipping error against rounding error. */
+    private double halfRange(double centre, int largest) {
         double farthest =
                 Arrays.stream(entries).map(entry -> Math.abs(entry - centre)).reduce(Float.MIN_NORMAL, Math::max);
-        return DoubleStream.iterate(farthest, reach -> 0.8 * reach)
+        return DoubleStream.iterate(farthest, halfRange -> 0.8 * halfRange)
                 .limit(20)
                 .boxed()
-                .min(Comparator.comparingDouble(reach -> squaredError(centre, reach, reach / largest)))
+                .min(Comparator.comparingDouble(halfRange -> squaredError(centre, halfRange, halfRange / largest)))
                 .orElseThrow();
     }
 
-    private double squaredError(double centre, double reach, double step) {
+    private double squaredError(double centre, double halfRange, double step) {
         return IntStream.range(0, entries.length)
                 .mapToDouble(i -> {
-                    double cut = Math.max(0, Math.abs(entries[i] - centre) - reach);
-                    return use[i] * (cut * cut + step * step / 12);
+                    double cut = Math.max(0, Math.abs(entries[i] - centre) - halfRange);
+                    return weightSums[i] * (cut * cut + step * step / 12);
                 })
                 .sum();
     }

@@ -35,7 +35,7 @@ public record Tabulated(Regressor source, TableGrid grid, long mostBytes) implem
                 : IntegerTable.of(source, grid, entryBits, calibration);
     }
 
-    /** The inputs' errors add up, and each bit divides one of them by about the same factor, so the largest goes first. */
+    /** Greedy bit allocation: the inputs' errors add up and each bit divides one by about the same factor, so the largest goes first. */
     private TableGrid shareBits(long mostEntries, short[][] rows) {
         TableGrid shared = grid;
         double[] errors = new double[grid.bits().size()];

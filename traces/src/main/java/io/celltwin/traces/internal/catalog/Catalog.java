@@ -24,9 +24,9 @@ import java.util.stream.Stream;
 
 /** Goes through the selected records of files and folders, with one open at a time. */
 public final class Catalog {
-    /** Takes what is found. A recording is closed when the call returns. */
+    /** Takes what is found. A reader is closed when the call returns. */
     public interface Visitor {
-        void visit(TraceReader recording);
+        void visit(TraceReader reader);
 
         void visit(String cell, OcvTable table);
     }
@@ -35,7 +35,7 @@ public final class Catalog {
     private final Visitor visitor;
     private final Selection selection;
     private final LayoutFinder finder;
-    private final Map<String, ReadingNotes> findings = new HashMap<>();
+    private final Map<String, ReadingNotes> notesByCell = new HashMap<>();
     private final ReadingNotes passedOver = new ReadingNotes();
     private final Map<String, ReadingNotes> visited = new LinkedHashMap<>();
     private int visits;
@@ -105,7 +105,7 @@ public final class Catalog {
                 String.valueOf(one.file().getFileName())
             };
             if (!Files.exists(one.file())) {
-                findingsOf(one.origin()).add(one.file().toString(), "the index names this file, but it is not there.");
+                notesOf(one.origin()).add(one.file().toString(), "the index names this file, but it is not there.");
             } else if (selection.picks(names)) {
                 picked.add(one);
             }
@@ -167,7 +167,7 @@ public final class Catalog {
             });
             for (OcvTable table : tables) {
                 if (selection.picks(table.name(), fileName) || named) {
-                    visited.put(cell, findingsOf(RecordOrigin.named(cell, stem)));
+                    visited.put(cell, notesOf(RecordOrigin.named(cell, stem)));
                     visitor.visit(cell, table);
                 }
             }
@@ -176,12 +176,12 @@ public final class Catalog {
 
     /** A record that is {@code oneOfMany} is passed over if it cannot be understood. */
     private void visit(RecordOrigin origin, Sheet sheet, SheetLayout layout, boolean oneOfMany) {
-        ReadingNotes own = findingsOf(origin);
+        ReadingNotes own = notesOf(origin);
         int visitsBefore = visits;
-        try (TraceReader recording = new TraceReader(origin, sheet, layout, options, own)) {
+        try (TraceReader reader = new TraceReader(origin, sheet, layout, options, own)) {
             visits++;
             visited.put(origin.cell(), own);
-            visitor.visit(recording);
+            visitor.visit(reader);
         } catch (InputException e) {
             if (!oneOfMany || visits > visitsBefore) {
                 throw e;
@@ -190,7 +190,7 @@ public final class Catalog {
         }
     }
 
-    private ReadingNotes findingsOf(RecordOrigin origin) {
-        return findings.computeIfAbsent(origin.cell(), cell -> new ReadingNotes());
+    private ReadingNotes notesOf(RecordOrigin origin) {
+        return notesByCell.computeIfAbsent(origin.cell(), cell -> new ReadingNotes());
     }
 }

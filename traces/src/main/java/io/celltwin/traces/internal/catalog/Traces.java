@@ -24,7 +24,7 @@ public final class Traces {
         return read(List.of(path), options);
     }
 
-    /** The same for several paths. A selected name must be in one of them, but need not be in all. */
+    /** The selected cells of several paths. A selected name must be in one of them, but need not be in all. */
     public static List<CellLog> read(List<Path> paths, ReadOptions options) {
         Collector collector = new Collector();
         return Catalog.walk(paths, options, collector).entrySet().stream()
@@ -58,16 +58,16 @@ public final class Traces {
         private final Map<String, List<OcvTable>> tables = new HashMap<>();
 
         @Override
-        public void visit(TraceReader recording) {
-            String cell = recording.origin().cell();
-            TraceBuilder builder = new TraceBuilder(recording.origin().name(), recording.auxiliaryNames());
-            recording.play(builder::add);
-            if (!Double.isNaN(recording.origin().capacityAh())) {
+        public void visit(TraceReader reader) {
+            String cell = reader.origin().cell();
+            TraceBuilder builder = new TraceBuilder(reader.origin().name(), reader.auxiliaryNames());
+            reader.play(builder::add);
+            if (!Double.isNaN(reader.origin().capacityAh())) {
                 of(checks, cell)
                         .add(new CapacityCheck(
-                                of(records, cell).size(), recording.origin().capacityAh()));
+                                of(records, cell).size(), reader.origin().capacityAh()));
             }
-            of(records, cell).add(builder.build(recording.startUnixS()));
+            of(records, cell).add(builder.build(reader.startUnixS()));
         }
 
         @Override

@@ -24,7 +24,7 @@ final class BdfWriter implements Catalog.Visitor, AutoCloseable {
 
     private final Path source;
     private final Path target;
-    private final ReadingNotes findings = new ReadingNotes();
+    private final ReadingNotes notes = new ReadingNotes();
     private List<Output> outputs = List.of();
     private @Nullable TableWriter table;
     private String cell = "";
@@ -46,18 +46,18 @@ final class BdfWriter implements Catalog.Visitor, AutoCloseable {
     }
 
     @Override
-    public void visit(TraceReader recording) {
-        if (records++ > 0 && !cell.equals(recording.origin().cell())) {
-            throw Conversion.secondCell(source, cell, recording.origin().cell());
+    public void visit(TraceReader reader) {
+        if (records++ > 0 && !cell.equals(reader.origin().cell())) {
+            throw Conversion.secondCell(source, cell, reader.origin().cell());
         }
-        cell = recording.origin().cell();
+        cell = reader.origin().cell();
         recordStarts = true;
-        recording.play(this::write);
+        reader.play(this::write);
     }
 
     @Override
     public void visit(String owner, CellLog.OcvTable ocv) {
-        findings.add(ocv.name(), "the format has no place for a table of OCV, so it was left out.");
+        notes.add(ocv.name(), "the format has no place for a table of OCV, so it was left out.");
     }
 
     Conversion commit(List<String> warnings) {
@@ -67,7 +67,7 @@ final class BdfWriter implements Catalog.Visitor, AutoCloseable {
         }
         table.commit();
         if (records > 1) {
-            findings.add(
+            notes.add(
                     source.toString(),
                     "its " + Numbers.count(records, "record") + " were laid end to end, with no time between them.");
         }
@@ -75,7 +75,7 @@ final class BdfWriter implements Catalog.Visitor, AutoCloseable {
                 rows,
                 records,
                 outputs.stream().map(output -> output.column.name()).toList(),
-                Stream.concat(warnings.stream(), findings.messages().stream()).toList());
+                Stream.concat(warnings.stream(), notes.messages().stream()).toList());
     }
 
     @Override
@@ -117,7 +117,7 @@ final class BdfWriter implements Catalog.Visitor, AutoCloseable {
         double own = Math.floor(sample.cycle());
         if (own + cycleShift < cycle) {
             cycleShift = cycle + (rows == 0 ? 0 : 1) - own;
-            findings.add(source.toString(), "the cycle count falls, which the format forbids, so it was counted on.");
+            notes.add(source.toString(), "the cycle count falls, which the format forbids, so it was counted on.");
         }
         cycle = Double.isNaN(own) ? cycle : own + cycleShift;
         recordStarts = false;

@@ -41,16 +41,11 @@ public record Inspection(List<String> cells, List<Part> records, List<OcvTable> 
         List<OcvTable> tables = new ArrayList<>();
         Map<String, List<String>> warnings = Catalog.walk(List.of(path), options, new Catalog.Visitor() {
             @Override
-            public void visit(TraceReader recording) {
+            public void visit(TraceReader reader) {
                 Tally tally = new Tally();
-                long rows = recording.play(tally);
+                long rows = reader.play(tally);
                 records.add(new Part(
-                        recording.origin(),
-                        recording.format(),
-                        recording.columns(),
-                        rows,
-                        tally.totals,
-                        tally.cycles.finish()));
+                        reader.origin(), reader.format(), reader.columns(), rows, tally.totals, tally.cycles.finish()));
             }
 
             @Override

@@ -41,11 +41,11 @@ public record Format(
         BARE_MINUTES,
         /** Where the header is indented, lines that are indented less sum up a cycle or a step. */
         NESTED,
-        /** Its time starts again with each step. */
+        /** Step time: the time restarts with each step. */
         STEP_TIME,
         /** A charge opens with one sample of a discharge pulse. */
         OPENING_SPIKE,
-        /** It also logs current and voltage at the load, which some models take as inputs. */
+        /** The file also logs current and voltage at the load, which some models take as inputs. */
         LOAD_COLUMNS
     }
 

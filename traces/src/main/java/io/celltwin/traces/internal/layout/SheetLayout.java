@@ -15,7 +15,7 @@ import java.util.Optional;
  */
 public record SheetLayout(
         Format format, Header header, Map<Quantity, List<SheetColumn>> fields, List<SheetColumn> auxiliary) {
-    /** The same, with a plain table named after the kind of file that holds it. */
+    /** This layout, with a plain table named after the kind of file that holds it. */
     public SheetLayout within(Format container) {
         return format.equals(Format.TABLE) ? new SheetLayout(container, header, fields, auxiliary) : this;
     }

@@ -38,7 +38,7 @@ final class Vocabulary {
         List<SheetColumn> named = fields.stream()
                 .filter(field -> rank(quantity, names, field.label()) != NO_MATCH)
                 .sorted(Comparator.<SheetColumn>comparingInt(field -> rank(quantity, names, field.label()))
-                        .thenComparingInt(field -> doubt(quantity, field.label())))
+                        .thenComparingInt(field -> tieBreak(quantity, field.label())))
                 .toList();
         List<SheetColumn> found = named.isEmpty() ? byUnit(quantity, fields) : named;
         return found.isEmpty() ? byWord(quantity, fields) : found;
@@ -58,7 +58,7 @@ final class Vocabulary {
     }
 
     /** Among equal names, BDF's spelling wins, then a known unit. After that, t is time and T is temperature, and a mean comes last. */
-    private static int doubt(Quantity quantity, ColumnLabel label) {
+    private static int tieBreak(Quantity quantity, ColumnLabel label) {
         if (label.text().contains(" / ")) {
             return -1;
         }

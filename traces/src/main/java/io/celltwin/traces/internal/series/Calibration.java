@@ -53,9 +53,9 @@ final class Calibration {
         this.medianStepS = units.time().toBase(evidence.medianStep());
         this.typicalA = units.current().toBase(evidence.typicalCurrent());
         WallClock.reportDisagreements(evidence, units.time(), notes);
-        if (!axis.doubt().isEmpty()
+        if (!axis.ambiguity().isEmpty()
                 && (axis.isStamp() || overrides.unit(Quantity.TIME).isEmpty())) {
-            notes.add("doubt", axis.doubt());
+            notes.add("doubt", axis.ambiguity());
         }
     }
 

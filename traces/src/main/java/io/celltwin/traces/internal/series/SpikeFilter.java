@@ -33,7 +33,7 @@ final class SpikeFilter implements RepairStage {
             return;
         }
         if (held != null) {
-            judge(held, sample);
+            filter(held, sample);
         }
         held = sample;
     }
@@ -41,25 +41,25 @@ final class SpikeFilter implements RepairStage {
     @Override
     public void finish() {
         if (held != null) {
-            judge(held, null);
+            filter(held, null);
         }
         next.finish();
     }
 
-    private void judge(Sample sample, @Nullable Sample after) {
+    private void filter(Sample sample, @Nullable Sample after) {
         Sample left = sample.followsGap ? null : before;
         Sample right = after == null || after.followsGap ? null : after;
         boolean spike;
         if (left != null && right != null) {
             spike = isVoltageSpike(left, sample, right) || isCurrentSpike(left, sample, right);
-            if (standsOut(
+            if (isOutlier(
                     left.temperatureDegC, sample.temperatureDegC, right.temperatureDegC, LEAST_TEMPERATURE_SPIKE_K)) {
                 sample.temperatureDegC = left.temperatureDegC;
                 notes.addAt(sample.raw.line(), "a spike of temperature was replaced by the reading before it.");
             }
         } else {
             Sample neighbour = left != null ? left : right;
-            spike = neighbour != null && isWildEnd(sample, neighbour);
+            spike = neighbour != null && isSpikeAtEnd(sample, neighbour);
         }
         if (!spike) {
             before = sample;
@@ -82,21 +82,21 @@ final class SpikeFilter implements RepairStage {
                 && sample.voltageV > 0
                 && sample.voltageV < ABOVE_ANY_CELL_V
                 && sample.currentA * (sample.voltageV - left.voltageV) > 0;
-        return standsOut(left.voltageV, sample.voltageV, right.voltageV, leastV) && !explained && !turnsRound;
+        return isOutlier(left.voltageV, sample.voltageV, right.voltageV, leastV) && !explained && !turnsRound;
     }
 
     private boolean isCurrentSpike(Sample left, Sample sample, Sample right) {
-        return standsOut(left.currentA, sample.currentA, right.currentA, CURRENT_SPIKE_FACTOR * typicalA)
+        return isOutlier(left.currentA, sample.currentA, right.currentA, CURRENT_SPIKE_FACTOR * typicalA)
                 && Math.abs(sample.voltageV - (left.voltageV + right.voltageV) / 2) < NO_RESPONSE_V;
     }
 
     /** With one neighbour only, it takes a voltage that has doubled past any cell's, or has vanished. */
-    private static boolean isWildEnd(Sample sample, Sample neighbour) {
+    private static boolean isSpikeAtEnd(Sample sample, Sample neighbour) {
         return sample.voltageV > Math.max(ABOVE_ANY_CELL_V, 1.7 * neighbour.voltageV)
                 || (neighbour.voltageV > 2 && sample.voltageV <= 0);
     }
 
-    private static boolean standsOut(double left, double value, double right, double least) {
+    private static boolean isOutlier(double left, double value, double right, double least) {
         double height = Math.min(Math.abs(value - left), Math.abs(value - right));
         return height > least && Math.abs(left - right) < height / 4;
     }

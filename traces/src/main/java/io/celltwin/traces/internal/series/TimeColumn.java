@@ -18,9 +18,9 @@ import java.util.function.ToDoubleFunction;
  * @param field the column
  * @param spelling what kind of time it holds
  * @param reader gives a row's time: seconds, except that a plain number is left in the file's unit
- * @param doubt what could not be settled, or nothing
+ * @param ambiguity what could not be settled, or nothing
  */
-record TimeColumn(SheetColumn field, Spelling spelling, ToDoubleFunction<Rows> reader, String doubt) {
+record TimeColumn(SheetColumn field, Spelling spelling, ToDoubleFunction<Rows> reader, String ambiguity) {
     /** What kind of time a column holds. */
     enum Spelling {
         NUMBER,
@@ -100,11 +100,12 @@ record TimeColumn(SheetColumn field, Spelling spelling, ToDoubleFunction<Rows> r
             int dateIndex = date.get().index();
             return stamps(rows, field, row -> row.text(dateIndex) + " " + row.text(index), order);
         }
-        String doubt = TimeText.hasTwoWholeParts(text)
+        String ambiguity = TimeText.hasTwoWholeParts(text)
                 ? "times such as " + text
                         + " were read as minutes and seconds. If they are hours and minutes, give --unit time=min."
                 : "";
-        return Optional.of(new TimeColumn(field, Spelling.DURATION, row -> TimeText.duration(row.text(index)), doubt));
+        return Optional.of(
+                new TimeColumn(field, Spelling.DURATION, row -> TimeText.duration(row.text(index)), ambiguity));
     }
 
     /** A number may count from the start of the test, or from 1970, 1900 or the year 0. Its size tells which. */
@@ -170,7 +171,7 @@ record TimeColumn(SheetColumn field, Spelling spelling, ToDoubleFunction<Rows> r
             }
         }
 
-        String doubt = "dates such as " + first + " could have the day or the month first, and were read with the "
+        String ambiguity = "dates such as " + first + " could have the day or the month first, and were read with the "
                 + (dayFirst
                         ? "day first. If that is wrong, give --dates month-first."
                         : "month first. If that is wrong, give --dates day-first.");
@@ -178,6 +179,6 @@ record TimeColumn(SheetColumn field, Spelling spelling, ToDoubleFunction<Rows> r
                 field,
                 TimeText.namesZone(first) ? Spelling.UTC_STAMP : Spelling.LOCAL_STAMP,
                 new Stamps(cell, dayFirst),
-                open ? doubt : ""));
+                open ? ambiguity : ""));
     }
 }

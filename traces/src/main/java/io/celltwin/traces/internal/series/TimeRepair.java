@@ -5,18 +5,18 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Iterator;
 
-/** Makes time run forwards: it drops rows that stray or repeat, and carries time on where it restarts. */
+/** Makes time run forwards: it drops rows whose time is an outlier or repeats, and carries time on where it restarts. */
 final class TimeRepair implements RepairStage {
     private static final int LOOKAHEAD = 8;
     private static final int HISTORY = 1 << 12;
 
     /** A time of day starts again at midnight, and a spreadsheet's "mm:ss.0" every hour. */
-    private static final double[] TURNS_S = {Durations.DAY_S, Durations.HOUR_S};
+    private static final double[] WRAP_PERIODS_S = {Durations.DAY_S, Durations.HOUR_S};
 
     private final RepairStage next;
     private final SheetNotes notes;
     private final double stepS;
-    private final boolean mayTurn;
+    private final boolean mayWrap;
     private final Deque<Sample> ahead = new ArrayDeque<>();
     private final Deque<RawRow> history = new ArrayDeque<>();
     private double runStartS = Double.NaN;
@@ -25,9 +25,9 @@ final class TimeRepair implements RepairStage {
     private double shiftS;
     private boolean inOverlap;
 
-    TimeRepair(double medianStepS, boolean mayTurn, SheetNotes notes, RepairStage next) {
+    TimeRepair(double medianStepS, boolean mayWrap, SheetNotes notes, RepairStage next) {
         this.stepS = medianStepS;
-        this.mayTurn = mayTurn;
+        this.mayWrap = mayWrap;
         this.notes = notes;
         this.next = next;
     }
@@ -36,36 +36,36 @@ final class TimeRepair implements RepairStage {
     public void accept(Sample sample) {
         ahead.add(sample);
         if (ahead.size() > LOOKAHEAD) {
-            judge(ahead.remove());
+            filter(ahead.remove());
         }
     }
 
     @Override
     public void finish() {
         while (!ahead.isEmpty()) {
-            judge(ahead.remove());
+            filter(ahead.remove());
         }
         next.finish();
     }
 
-    private void judge(Sample sample) {
+    private void filter(Sample sample) {
         long line = sample.raw.line();
         boolean back = sample.timeS < lastS;
-        inOverlap = inOverlap ? sample.timeS <= lastS : back && !straysBack(sample) && isRepeat(sample);
+        inOverlap = inOverlap ? sample.timeS <= lastS : back && !isBackwardOutlier(sample) && isRepeat(sample);
         if (inOverlap) {
             notes.addAt(line, "a row that repeats an earlier one was left out.");
-        } else if (back ? straysBack(sample) : straysAhead(sample)) {
+        } else if (back ? isBackwardOutlier(sample) : isForwardOutlier(sample)) {
             notes.addAt(line, "a row whose time jumps " + (back ? "back" : "ahead") + " and returns was left out.");
         } else {
             if (back) {
-                carryOn(sample);
+                continueAfterRestart(sample);
             }
             pass(sample);
         }
     }
 
-    /** A stray is followed by a jump to where time was. After a restart, time only creeps there. */
-    private boolean straysBack(Sample sample) {
+    /** An outlier is followed by a jump to where time was. After a restart, time only creeps there. */
+    private boolean isBackwardOutlier(Sample sample) {
         double beforeS = sample.timeS;
         for (Sample later : ahead) {
             if (later.timeS >= lastS) {
@@ -77,7 +77,7 @@ final class TimeRepair implements RepairStage {
     }
 
     /** The rows after it go on from the row before it, and stay behind it. */
-    private boolean straysAhead(Sample sample) {
+    private boolean isForwardOutlier(Sample sample) {
         if (ahead.size() < 2 || ahead.element().timeS >= sample.timeS) {
             return false;
         }
@@ -95,13 +95,13 @@ final class TimeRepair implements RepairStage {
                                 && old.current() == row.current());
     }
 
-    private void carryOn(Sample sample) {
+    private void continueAfterRestart(Sample sample) {
         RawRow before = history.getLast();
         runStartS = sample.timeS;
         history.clear();
-        for (double turnS : TURNS_S) {
-            if (mayTurn && lastS < turnS && sample.timeS + turnS - lastS < 10 * stepS) {
-                shiftS += turnS;
+        for (double wrapS : WRAP_PERIODS_S) {
+            if (mayWrap && lastS < wrapS && sample.timeS + wrapS - lastS < 10 * stepS) {
+                shiftS += wrapS;
                 notes.addAt(sample.raw.line(), "time starts again like a clock's hand, and was counted on.");
                 return;
             }

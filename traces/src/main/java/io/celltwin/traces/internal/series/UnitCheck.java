@@ -39,7 +39,7 @@ record UnitCheck(Evidence evidence, SheetLayout layout, TimeColumn axis, Overrid
                 counters.forEach(unit -> possible.add(new Units(time, current, voltage, Optional.of(unit))));
             }
         }
-        Comparator<Units> likelihood = Comparator.comparingDouble(units -> oddness(units, times.get(0)));
+        Comparator<Units> likelihood = Comparator.comparingDouble(units -> implausibility(units, times.get(0)));
         Optional<Units> confirmed = possible.stream()
                 .filter(units -> isNearOne(units.counterOverIntegral(counter)))
                 .min(likelihood);
@@ -66,7 +66,7 @@ record UnitCheck(Evidence evidence, SheetLayout layout, TimeColumn axis, Overrid
     }
 
     /** Each departure from the usual unit counts against a reading, and an unlikely size counts for more. */
-    private double oddness(Units units, Unit usualTime) {
+    private double implausibility(Units units, Unit usualTime) {
         double stepS = units.time().toBase(evidence.medianStep());
         boolean oneCell = !(units.voltage().toBase(evidence.highVoltage()) > MAX_CELL_V);
         return (units.time() == usualTime ? 0 : 1.2)

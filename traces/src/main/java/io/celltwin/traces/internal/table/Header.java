@@ -110,7 +110,7 @@ public record Header(List<String> titles, List<String> names, boolean commented,
         return Optional.of(new Header(titles(lines, data), names, false, 0, first));
     }
 
-    /** The same, but an empty sheet is refused. */
+    /** The header that {@link #guess} finds. An empty sheet is refused. */
     public static Header require(Sheet sheet) {
         return guess(sheet)
                 .orElseThrow(() -> new InputException(

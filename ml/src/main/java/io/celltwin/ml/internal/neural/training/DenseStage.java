@@ -15,7 +15,7 @@ final class DenseStage implements Stage {
     private final int activationBits;
     private final float[][] outputs;
 
-    /** The outputs before rounding, which the gradient passes straight through. */
+    /** Straight-through estimator: the gradient is taken at these outputs, before rounding. */
     private final float[][] unrounded;
 
     DenseStage(

@@ -15,9 +15,9 @@ final class GruStage extends RecurrentStage {
     private final Matrix candidate;
     private final float[][] gates;
     private final float[][] resetStates;
-    private final float[][] proposals;
+    private final float[][] candidateStates;
     private final float[][] gateGradient;
-    private final float[][] proposalGradient;
+    private final float[][] candidateGradient;
     private final float[] resetGradient;
 
     GruStage(TensorShape input, Architecture.Gru layer, int batch, SplittableRandom random) {
@@ -32,9 +32,9 @@ final class GruStage extends RecurrentStage {
         candidate = new Matrix(units, units, slots, false, random);
         gates = new float[slots][2 * units];
         resetStates = new float[slots][units];
-        proposals = new float[slots][units];
+        candidateStates = new float[slots][units];
         gateGradient = new float[slots][2 * units];
-        proposalGradient = new float[slots][units];
+        candidateGradient = new float[slots][units];
         resetGradient = new float[units];
     }
 
@@ -44,50 +44,50 @@ final class GruStage extends RecurrentStage {
     }
 
     @Override
-    void advance(int slot, float[] state) {
+    void forwardStep(int slot, float[] state) {
         float[] gate = gates[slot];
-        float[] proposal = proposals[slot];
+        float[] candidateState = candidateStates[slot];
         System.arraycopy(kernel.sums[slot], 0, gate, 0, 2 * units);
-        System.arraycopy(kernel.sums[slot], 2 * units, proposal, 0, units);
+        System.arraycopy(kernel.sums[slot], 2 * units, candidateState, 0, units);
         recurrent.addProduct(state, gate);
         Activations.gates(gate, gate.length);
         for (int i = 0; i < units; i++) {
             resetStates[slot][i] = gate[units + i] * state[i];
         }
-        candidate.addProduct(resetStates[slot], proposal);
-        Activations.tanh(proposal, 0, units);
+        candidate.addProduct(resetStates[slot], candidateState);
+        Activations.tanh(candidateState, 0, units);
         for (int i = 0; i < units; i++) {
-            state[i] = proposal[i] + gate[i] * (state[i] - proposal[i]);
+            state[i] = candidateState[i] + gate[i] * (state[i] - candidateState[i]);
         }
     }
 
     @Override
-    void retreat(int slot, float[] stateGradient) {
+    void backwardStep(int slot, float[] stateGradient) {
         float[] gate = gates[slot];
-        float[] proposal = proposals[slot];
+        float[] candidateState = candidateStates[slot];
         float[] before = previous[slot];
         float[] byGate = gateGradient[slot];
-        float[] byProposal = proposalGradient[slot];
+        float[] byCandidate = candidateGradient[slot];
         for (int i = 0; i < units; i++) {
-            byProposal[i] = stateGradient[i] * (1 - gate[i]) * (1 - proposal[i] * proposal[i]);
+            byCandidate[i] = stateGradient[i] * (1 - gate[i]) * (1 - candidateState[i] * candidateState[i]);
         }
         Arrays.fill(resetGradient, 0);
-        candidate.addInputGradient(byProposal, resetGradient);
+        candidate.addInputGradient(byCandidate, resetGradient);
         for (int i = 0; i < units; i++) {
-            byGate[i] = stateGradient[i] * (before[i] - proposal[i]);
+            byGate[i] = stateGradient[i] * (before[i] - candidateState[i]);
             byGate[units + i] = resetGradient[i] * before[i];
             stateGradient[i] = stateGradient[i] * gate[i] + resetGradient[i] * gate[units + i];
         }
         Activations.gatesBackward(gate, gate.length, byGate);
         recurrent.addInputGradient(byGate, stateGradient);
         System.arraycopy(byGate, 0, kernel.sumGradient[slot], 0, 2 * units);
-        System.arraycopy(byProposal, 0, kernel.sumGradient[slot], 2 * units, units);
+        System.arraycopy(byCandidate, 0, kernel.sumGradient[slot], 2 * units, units);
     }
 
     @Override
     void accumulate(int slots) {
         recurrent.accumulate(previous, gateGradient, slots);
-        candidate.accumulate(resetStates, proposalGradient, slots);
+        candidate.accumulate(resetStates, candidateGradient, slots);
     }
 
     @Override

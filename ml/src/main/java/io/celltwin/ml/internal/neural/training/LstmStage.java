@@ -15,7 +15,7 @@ final class LstmStage extends RecurrentStage {
     private final Matrix recurrent;
     private final float[][] gates;
     private final float[][] cells;
-    private final float[][] squashedCells;
+    private final float[][] cellTanhs;
     private final float[] emptyCell;
     private final float[] cellGradient;
 
@@ -35,10 +35,10 @@ final class LstmStage extends RecurrentStage {
         recurrent = new Matrix(units, 4 * units, batch * steps, activationBits != Layer.UNROUNDED, random);
         gates = new float[batch * steps][4 * units];
         cells = new float[batch * steps][units];
-        squashedCells = new float[batch * steps][units];
+        cellTanhs = new float[batch * steps][units];
         emptyCell = new float[units];
         cellGradient = new float[units];
-        // A cell that starts by remembering learns sooner (Jozefowicz, Zaremba and Sutskever, ICML 2015).
+        // A forget-gate bias of 1 speeds up learning (Jozefowicz, Zaremba and Sutskever, ICML 2015).
         kernel.affine.startBias(2 * units, 3 * units, 1);
     }
 
@@ -48,7 +48,7 @@ final class LstmStage extends RecurrentStage {
     }
 
     @Override
-    void advance(int slot, float[] state) {
+    void forwardStep(int slot, float[] state) {
         float[] unrounded = kernel.sums[slot];
         recurrent.addProduct(state, unrounded);
         Activations.gates(unrounded, 3 * units);
@@ -56,31 +56,31 @@ final class LstmStage extends RecurrentStage {
         System.arraycopy(unrounded, 0, gate, 0, gate.length);
         Activations.round(gate, activationBits);
         float[] cellBefore = cellBefore(slot);
-        float[] squashed = squashedCells[slot];
+        float[] cellTanh = cellTanhs[slot];
         for (int i = 0; i < units; i++) {
-            squashed[i] = gate[2 * units + i] * cellBefore[i] + gate[i] * gate[3 * units + i];
+            cellTanh[i] = gate[2 * units + i] * cellBefore[i] + gate[i] * gate[3 * units + i];
         }
-        System.arraycopy(squashed, 0, cells[slot], 0, units);
-        Activations.tanh(squashed, 0, units);
+        System.arraycopy(cellTanh, 0, cells[slot], 0, units);
+        Activations.tanh(cellTanh, 0, units);
         for (int i = 0; i < units; i++) {
-            state[i] = gate[units + i] * squashed[i];
+            state[i] = gate[units + i] * cellTanh[i];
         }
         Activations.round(state, activationBits);
     }
 
     @Override
-    void retreat(int slot, float[] stateGradient) {
+    void backwardStep(int slot, float[] stateGradient) {
         if (slot % steps == steps - 1) {
             Arrays.fill(cellGradient, 0);
         }
         float[] gate = gates[slot];
-        float[] squashed = squashedCells[slot];
+        float[] cellTanh = cellTanhs[slot];
         float[] cellBefore = cellBefore(slot);
         float[] gradient = kernel.sumGradient[slot];
         for (int i = 0; i < units; i++) {
-            float byCell = cellGradient[i] + stateGradient[i] * gate[units + i] * (1 - squashed[i] * squashed[i]);
+            float byCell = cellGradient[i] + stateGradient[i] * gate[units + i] * (1 - cellTanh[i] * cellTanh[i]);
             gradient[i] = byCell * gate[3 * units + i];
-            gradient[units + i] = stateGradient[i] * squashed[i];
+            gradient[units + i] = stateGradient[i] * cellTanh[i];
             gradient[2 * units + i] = byCell * cellBefore[i];
             gradient[3 * units + i] = byCell * gate[i];
             cellGradient[i] = byCell * gate[2 * units + i];

@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What LSTM and GRU layers share in training: the walk along each sequence and back through time. Buffers are indexed
+ * What LSTM and GRU layers share in training: the forward pass along each sequence, and backpropagation through time. Buffers are indexed
  * by slot, which is row x steps + step.
  */
 abstract class RecurrentStage implements Stage {
@@ -33,10 +33,10 @@ abstract class RecurrentStage implements Stage {
     abstract List<Matrix> matrices();
 
     /** Advances the state by one step, given the kernel's sums for that slot. */
-    abstract void advance(int slot, float[] state);
+    abstract void forwardStep(int slot, float[] state);
 
     /** Sets the kernel's sum gradient for a slot, and turns the gradient by its state into that by the one before. */
-    abstract void retreat(int slot, float[] stateGradient);
+    abstract void backwardStep(int slot, float[] stateGradient);
 
     /** Adds the first slots' share to the gradients of the {@link #matrices}. */
     abstract void accumulate(int slots);
@@ -61,7 +61,7 @@ abstract class RecurrentStage implements Stage {
             float[] state = new float[units];
             for (int step = 0; step < steps; step++) {
                 System.arraycopy(state, 0, previous[row * steps + step], 0, units);
-                advance(row * steps + step, state);
+                forwardStep(row * steps + step, state);
                 System.arraycopy(state, 0, outputs[row], everyStep ? step * units : 0, units);
             }
         }
@@ -77,7 +77,7 @@ abstract class RecurrentStage implements Stage {
                 for (int i = 0; everyStep && i < units; i++) {
                     stateGradient[i] += outputGradient[row][step * units + i];
                 }
-                retreat(row * steps + step, stateGradient);
+                backwardStep(row * steps + step, stateGradient);
             }
         }
         accumulate(rows * steps);

@@ -13,8 +13,8 @@ final class Stack implements Learner {
     private final List<TrainableMatrix> parameters = new ArrayList<>();
     private final float[][][] inputs;
     private final float[][][] gradients;
-    private double meanDecayed = 1;
-    private double squareDecayed = 1;
+    private double beta1Power = 1;
+    private double beta2Power = 1;
 
     Stack(Architecture architecture, int batch, SplittableRandom random) {
         TensorShape shape = architecture.input();
@@ -73,9 +73,9 @@ final class Stack implements Learner {
     @Override
     public void step(float[][] batch, float[] targets, int rows, double learningRate) {
         backpropagate(batch, targets, rows);
-        meanDecayed *= TrainableMatrix.MEAN_DECAY;
-        squareDecayed *= TrainableMatrix.SQUARE_DECAY;
-        float size = (float) (learningRate * Math.sqrt(1 - squareDecayed) / (1 - meanDecayed));
+        beta1Power *= TrainableMatrix.BETA_1;
+        beta2Power *= TrainableMatrix.BETA_2;
+        float size = (float) (learningRate * Math.sqrt(1 - beta2Power) / (1 - beta1Power));
         for (TrainableMatrix parameter : parameters) {
             parameter.step(size);
         }

@@ -7,7 +7,7 @@ import io.celltwin.ml.internal.neural.TensorShape;
 import java.util.Arrays;
 import java.util.List;
 
-/** Gives each input channel and the target zero mean and unit variance for training, and undoes that afterwards. */
+/** Z-score standardisation: gives each input channel and the target zero mean and unit variance for training, and undoes that afterwards. */
 final class Standardisation {
     private final Moments[] channels;
     private final Moments target;

@@ -4,8 +4,8 @@ import java.util.Arrays;
 
 /** A matrix being learned, with its gradient and Adam's two moments (Kingma and Ba, ICLR 2015, section 2). */
 final class TrainableMatrix {
-    static final float MEAN_DECAY = 0.9f;
-    static final float SQUARE_DECAY = 0.999f;
+    static final float BETA_1 = 0.9f;
+    static final float BETA_2 = 0.999f;
     private static final float EPSILON = 1e-7f;
 
     /** Keeps the moments of a dead unit from decaying into subnormal numbers, which processors handle slowly. */
@@ -23,7 +23,7 @@ final class TrainableMatrix {
         meanSquare = new float[rows][columns];
     }
 
-    /** Takes one step, whose size already holds the bias correction, and clears the gradient. */
+    /** Takes one Adam step, whose size already holds the bias correction, and clears the gradient. */
     void step(float size) {
         for (int row = 0; row < values.length; row++) {
             updateMoments(gradient[row], mean[row], meanSquare[row]);
@@ -34,11 +34,11 @@ final class TrainableMatrix {
 
     private static void updateMoments(float[] gradient, float[] mean, float[] meanSquare) {
         for (int i = 0; i < gradient.length; i++) {
-            mean[i] = MEAN_DECAY * mean[i] + (1 - MEAN_DECAY) * (gradient[i] + GRADIENT_FLOOR);
+            mean[i] = BETA_1 * mean[i] + (1 - BETA_1) * (gradient[i] + GRADIENT_FLOOR);
         }
         for (int i = 0; i < gradient.length; i++) {
             float slope = gradient[i] + GRADIENT_FLOOR;
-            meanSquare[i] = SQUARE_DECAY * meanSquare[i] + (1 - SQUARE_DECAY) * slope * slope;
+            meanSquare[i] = BETA_2 * meanSquare[i] + (1 - BETA_2) * slope * slope;
         }
     }
 
