@@ -88,7 +88,6 @@ final class LawFit {
         }
         LawSearch search = new LawSearch(fades, kinds);
         LawProblem problem = LawSearch.fit(search.forms(), fades);
-
         problem.checkIdentifiability(quantity, identifiability);
         List<String> used = problem.forms().stream()
                 .flatMap(form -> form.factors().stream())

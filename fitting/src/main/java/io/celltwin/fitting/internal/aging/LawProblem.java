@@ -100,7 +100,6 @@ final class LawProblem {
     /** Names the exponents that ended on a bound, and the stresses about which the data say little. */
     void checkIdentifiability(String quantity, IdentifiabilityWarnings identifiability) {
         double[] deviations = problem(fade -> true, loss).deviations(solution);
-
         for (TermUnknowns layout : layouts) {
             String term = quantity + "'s " + layout.form().kind().words;
             if (unknowns.atBound(layout.first() + 1, solution)) {

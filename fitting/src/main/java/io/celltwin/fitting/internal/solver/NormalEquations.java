@@ -16,7 +16,6 @@ public final class NormalEquations {
     private final double[][] hessian;
     private final double[] gradient;
     private double cost;
-
     private final SparseGradient open;
     private final double[][] block;
     private int blockRows;

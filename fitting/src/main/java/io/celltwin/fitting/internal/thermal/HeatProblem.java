@@ -90,7 +90,6 @@ final class HeatProblem {
 
     void checkIdentifiability(double[] values, IdentifiabilityWarnings identifiability) {
         double[] deviations = leastSquares(record -> true).deviations(values);
-
         for (int unknown : new int[] {logHeatCapacity, logConductance}) {
             String name = unknown == logHeatCapacity ? "thermal.heat_capacity_J_per_K" : "thermal.conductance_W_per_K";
             if (unknowns.atBound(unknown, values)) {
@@ -133,7 +132,6 @@ final class HeatProblem {
             gradient.clear();
             double degC = part.get(0).temperatureDegC();
             for (HeatStep step : part.subList(1, part.size())) {
-
                 double length = step.durationS() / tauS;
                 double decay = Math.exp(-length);
                 gradient.decay(decay, 0);

@@ -24,6 +24,7 @@ final class CutoffMonitor {
     /** A hold that draws less than this only sits on a limit of SOC, and does not pass it. */
     private static final double IDLE_HOLD_C = 1e-6;
 
+    private final Battery battery;
     private final Rating rating;
     private final Step.Limits limits;
     private final boolean holdsVoltage;
@@ -31,18 +32,18 @@ final class CutoffMonitor {
     private final Cutoff[] stops;
 
     CutoffMonitor(Step step, Rating rating, Battery battery, double startA) {
+        this.battery = battery;
         this.rating = rating;
         limits = step.limits();
         holdsVoltage = step.control().setsVoltage();
         idleA = holdsVoltage ? IDLE_HOLD_C * rating.capacityAh() : 0;
-
         stops = step.stops().stream()
                 .filter(stop -> stop.quantity() != Stop.Quantity.TIME_OF_DAY)
-                .map(stop -> cutoff(stop, battery, startA))
+                .map(stop -> cutoff(stop, startA))
                 .toArray(Cutoff[]::new);
     }
 
-    private Cutoff cutoff(Stop stop, Battery battery, double startA) {
+    private Cutoff cutoff(Stop stop, double startA) {
         double threshold = stop.threshold() * (stop.quantity() == Stop.Quantity.C_RATE ? rating.capacityAh() : 1);
         double start =
                 valueOf(stop.quantity(), startA, battery.voltageV(startA), battery.soc(), battery.surfaceDegC(), 0);
@@ -62,14 +63,14 @@ final class CutoffMonitor {
 
     /** The cut-off that forbids a time step from this state, if any. */
     @Nullable
-    Event atStart(double currentA, Battery battery, double throughputAh) {
+    Event atStart(double currentA, double throughputAh) {
         return check(
                 currentA, battery.voltageV(currentA), battery.soc(), battery.surfaceDegC(), throughputAh, ON_LIMIT);
     }
 
     /** The cut-off that the planned time step would pass, if any. A current of NaN is a power out of reach. */
     @Nullable
-    Event atEnd(double currentA, Battery battery, double throughputAh) {
+    Event atEnd(double currentA, double throughputAh) {
         return check(
                 currentA,
                 battery.plannedVoltageV(),

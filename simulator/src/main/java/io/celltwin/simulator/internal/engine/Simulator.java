@@ -17,7 +17,6 @@ import org.jspecify.annotations.Nullable;
 public final class Simulator {
 
     private final CellRun run;
-
     private final Consumer<StepEnd> steps;
     private final SplittableRandom random;
     private boolean firstPass = true;

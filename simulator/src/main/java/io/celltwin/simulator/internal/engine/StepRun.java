@@ -22,7 +22,6 @@ final class StepRun {
 
     private final Step step;
     private final CellRun run;
-
     private final Waveform.Playback playback;
     private final Waveform.Piece piece = new Waveform.Piece();
     private final StepSizeController controller;

@@ -94,7 +94,7 @@ final class StepSizeController {
     CutoffMonitor.@Nullable Event takeTimeStep(CutoffMonitor cutoffs, double deadlineS) {
         run.prepareFor(startA());
         fromA = startA();
-        CutoffMonitor.Event event = cutoffs.atStart(fromA, battery, throughputAh);
+        CutoffMonitor.Event event = cutoffs.atStart(fromA, throughputAh);
         if (event != null) {
             return event;
         }
@@ -178,7 +178,7 @@ final class StepSizeController {
     }
 
     private CutoffMonitor.@Nullable Event passed(CutoffMonitor cutoffs, double toA, double lengthS) {
-        return cutoffs.atEnd(toA, battery, throughputAh + Math.abs(fromA + toA) / 2 * lengthS / Durations.HOUR_S);
+        return cutoffs.atEnd(toA, throughputAh + Math.abs(fromA + toA) / 2 * lengthS / Durations.HOUR_S);
     }
 
     /** Event location: bisects for the last instant before the first event, and goes there. */

@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  *
  * Parameters are looked up at the estimate, which leaves OCV(z) as the only part that is not linear in the states. With z
  * first in the Cholesky factor, only two sigma points move z, and the sums over all the others have a closed form. So
- * this gives what the textbook filter gives, without a matrix square root. Its one addition is {@link #linearisationVariance}.
+ * this gives what the textbook filter gives, without a matrix square root. Its one addition is
+ * {@link #linearisationVariance}.
  */
 public final class KalmanFilter {
     static final double START_SOC_SD = 0.2;

@@ -18,7 +18,6 @@ final class LocalModel {
 
     private final Cell cell;
     private final OperatingPoint point;
-
     private final double restingA;
     private AgedCell aged;
     private double[] breakpoints;
