@@ -69,12 +69,16 @@ class PublishedStudiesTest {
         Cli.json("export", best(), "--format=onnx", "--out=" + out.resolve("onnx"));
 
         assertThat(summary.get("side_by_side")).hasSize(2 * 3);
-        assertThat(summary.at("/best/family").asText()).isEqualTo("mlp");
-        assertThat(figure(summary, "mlp, quantisation int16x16", "integer from float"))
-                .isLessThan(0.12);
+        // The CNN gets one epoch to save time, so the families are not compared. Quantising must cost either little.
+        for (String family : List.of("mlp", "cnn")) {
+            assertThat(figure(summary, family + ", quantisation int16x16", "integer from float"))
+                    .isLessThan(0.05);
+            assertThat(figure(summary, family + ", quantisation int16x8", "integer from float"))
+                    .isLessThan(0.25);
+        }
         assertThat(cycle.get("mae_points").asDouble())
                 .isCloseTo(summary.at("/best/test/mae").asDouble(), within(1e-9))
-                .isLessThan(5);
+                .isLessThan(3.9);
         // The cycler counted 2.586 of 2.9973 Ah.
         assertThat(soc[soc.length - 1]).isCloseTo(1 - 2.586 / 2.9973, within(0.08));
         assertThat(out.resolve("onnx/model.onnx")).isNotEmptyFile();
@@ -97,7 +101,7 @@ class PublishedStudiesTest {
         // Two cycles of 5,100 s and one of 5,700 s are logged finely; the two hours of cooling before it are not.
         assertThat(summary.get("windows").asInt()).isCloseTo((2 * 5100 + 5700) / 20, within(20));
         assertThat(summary.at("/best/test/mae").asDouble(100))
-                .isLessThan(summary.at("/best/baselines/constant/mae").asDouble());
+                .isLessThan(0.3 * summary.at("/best/baselines/constant/mae").asDouble());
     }
 
     @Test
@@ -145,7 +149,7 @@ class PublishedStudiesTest {
 
         assertThat(summary.at("/best/baselines").has("current_integral")).isFalse();
         assertThat(summary.at("/best/test/rmse").asDouble(1))
-                .isLessThan(summary.at("/best/baselines/constant/rmse").asDouble());
+                .isLessThan(0.6 * summary.at("/best/baselines/constant/rmse").asDouble());
     }
 
     @Test

@@ -213,7 +213,8 @@ class StudyCommandsTest {
                 folder.resolve("log.csv"), "Time (s),Current (furlong),Voltage (V)\n0,0,4\n1,-1,3.9\n2,-1,3.8\n");
         Path study = Files.writeString(
                 folder.resolve("s.yaml"),
-                "format: 1\ncell: {fit: log.csv}\ndesign: {profiles: {kind: constant, current_A: 1}, until: {time: 9 h}}\n");
+                "format: 1\ncell: {fit: log.csv}\ndesign: {profiles: {kind: constant, current_A: 1}, until: {time: 9 h}}\n"
+                        + "explore: {linear: {}}\n");
 
         assertThat(Cli.refusal("run", study, "--out=" + folder.resolve("out")))
                 .containsSubsequence("--unit current=", "celltwin convert");

@@ -9,10 +9,15 @@ import java.util.regex.Pattern;
 public record ConvertAdvice(Progress progress) implements Progress {
     private static final Pattern OPTION = Pattern.compile("(?<!\\S)--(column|unit|sign|dates)\\b");
 
-    public static String of(String message) {
+    /** Whether a message is about a guess that the user may have to correct. */
+    public static boolean namesOption(String message) {
+        return OPTION.matcher(message).find();
+    }
+
+    private static String of(String message) {
         String advice =
                 " A study has no such option: give it to 'celltwin convert', and name the converted file in the study.";
-        return OPTION.matcher(message).find() ? message + advice : message;
+        return namesOption(message) ? message + advice : message;
     }
 
     /** Does work that reads or fits a study's files, and rewords its refusal. */

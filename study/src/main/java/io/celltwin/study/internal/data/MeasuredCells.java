@@ -60,6 +60,9 @@ final class MeasuredCells {
                     progress.warn("The test cell " + name.text() + " is left out. " + e.getMessage());
                 }
             }
+            cells.forEach(cell -> cell.warnings().stream()
+                    .filter(ConvertAdvice::namesOption)
+                    .forEach(new ConvertAdvice(progress)::warn));
             return cells;
         });
     }
