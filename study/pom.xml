@@ -48,7 +48,7 @@
               <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
               <detectOfflineLinks>false</detectOfflineLinks>
               <doctitle>celltwin ${project.version}</doctitle>
-              <doclint>all</doclint>
+              <doclint>all,-missing</doclint>
               <failOnWarnings>true</failOnWarnings>
               <quiet>true</quiet>
             </configuration>

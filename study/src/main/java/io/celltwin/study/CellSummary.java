@@ -5,16 +5,8 @@ import io.celltwin.study.ResultJson.Hidden;
 import java.util.List;
 
 /**
- * A cell in brief.
- *
- * @param name of the cell
- * @param capacityAh when new
- * @param lowerV the lower voltage limit
- * @param upperV the upper voltage limit
- * @param aging the name of its aging law, or "none"
- * @param description in one line
- * @param credit for the data behind it
- * @param notes what its user should know
+ * A cell in brief: its capacity when new, its voltage limits, the name of its aging law or "none", a line of
+ * description, the credit for the data behind it, and what its user should know.
  */
 public record CellSummary(
         String name,

@@ -37,42 +37,22 @@ import java.util.function.UnaryOperator;
  * celltwin.export(best.model(), "cortex-m4").prefix("soh").run(Path.of("firmware"));
  * }</pre>
  *
+ * <p>A cell that is given as a string, here or to a request, is a built-in cell's name or a file's path.
+ *
  * <p>This class is immutable, and threads may share it. A request is for one thread.
  */
 public final class Celltwin {
-    /**
-     * A study to start from.
-     *
-     * @param study its file
-     * @param schemas the folder of JSON Schemas for an editor
-     */
+    /** A study file to start from, and the folder of JSON Schemas for an editor. */
     public record StarterStudy(Path study, @Hidden Path schemas) {}
 
-    /**
-     * A built-in cell's file.
-     *
-     * @param yaml as it ships, with its comments
-     * @param keys its content, as maps, lists and scalars
-     */
+    /** A built-in cell's file as it ships, with its comments, and its content as maps, lists and scalars. */
     public record CellText(@Hidden String yaml, @Inline Map<String, Object> keys) {}
 
-    /**
-     * A cell that was made from PyBaMM's tables.
-     *
-     * @param cell the cell file
-     * @param rcPairs how many its circuit has
-     * @param notes what was assumed
-     */
+    /** A cell file that was made from PyBaMM's tables, with notes of what was assumed. */
     public record ImportedCell(
             Path cell, int rcPairs, @Hidden List<String> notes) {}
 
-    /**
-     * A model as ONNX.
-     *
-     * @param out the folder
-     * @param files within the folder
-     * @param inputs the names of its features, in order
-     */
+    /** A model as ONNX: the files within the folder {@code out}, and the names of its input features in order. */
     public record OnnxFiles(Path out, List<String> files, List<String> inputs) {}
 
     private final RequestContext context;
@@ -96,44 +76,27 @@ public final class Celltwin {
         return Chips.ALL.stream().map(Chip::key).toList();
     }
 
-    /**
-     * Limits the threads that a stage uses. Results do not depend on their number.
-     *
-     * @param threads one or more
-     * @return a copy with that limit
-     */
+    /** Returns a copy that uses at most this many threads, one or more. Results do not depend on their number. */
     public Celltwin withThreads(int threads) {
         Range.of(1, 4096).check(threads, context.place("threads"));
         return new Celltwin(new Workers(threads, context.progress()), context.optionNames());
     }
 
-    /**
-     * Names who hears of progress and warnings.
-     *
-     * @param progress is called from any thread
-     * @return a copy that tells it
-     */
+    /** Returns a copy that tells this listener of progress and warnings, from any thread. */
     public Celltwin withProgress(Progress progress) {
         Workers workers = new Workers(context.workers().threads(), Objects.requireNonNull(progress));
         return new Celltwin(workers, context.optionNames());
     }
 
     /**
-     * Names options in messages as a front end spells them.
-     *
-     * @param spelling from the name of a method or a parameter, such as "untilSoh", to "--until-soh" or the like
-     * @return a copy that uses it
+     * Returns a copy whose messages name options as a front end spells them. The spelling maps the name of a method or
+     * a parameter, such as "untilSoh", to "--until-soh" or the like.
      */
     public Celltwin withOptionNames(UnaryOperator<String> spelling) {
         return new Celltwin(context.workers(), Objects.requireNonNull(spelling));
     }
 
-    /**
-     * Writes a commented study to start from. It never replaces a file.
-     *
-     * @param file the study file, or a folder that gets study.yaml
-     * @return what was written
-     */
+    /** Writes a commented study to start from, as this file or as study.yaml in this folder. It replaces no file. */
     public StarterStudy init(Path file) {
         Path study = Starter.write(file);
         return new StarterStudy(study, study.resolveSibling(Starter.SCHEMA_FOLDER));
@@ -146,112 +109,59 @@ public final class Celltwin {
                 .toList();
     }
 
-    /**
-     * {@return a built-in cell's file}
-     *
-     * @param name as {@link #cells} lists it
-     */
+    /** Returns the file of a built-in cell, named as {@link #cells} lists it. */
     public CellText cell(String name) {
         return new CellText(Cells.text(name, context.place("name")), Ordered.copy(CellFile.plain(Cells.builtIn(name))));
     }
 
-    /**
-     * {@return a request to say what measurements hold}
-     *
-     * @param source a measured file, or a folder of them
-     */
+    /** Begins to say what a measured file, or a folder of them, holds. */
     public Inspect inspect(Path source) {
         return new Inspect(context, source);
     }
 
-    /**
-     * {@return a request to write measurements in the Battery Data Format}
-     *
-     * @param source one cell's file or folder
-     */
+    /** Begins to write one cell's file or folder in the Battery Data Format. */
     public Convert convert(Path source) {
         return new Convert(context, source);
     }
 
     /**
-     * Begins to identify a cell.
-     *
-     * @param traces measured files or folders of one kind of cell; none to fit only aging, to check-ups
-     * @return the request
+     * Begins to identify one kind of cell from measured files or folders. Give none to fit only aging, to check-ups.
      */
     public Fit fit(Path... traces) {
         return new Fit(context, List.of(traces));
     }
 
-    /**
-     * Begins a simulation of step sentences.
-     *
-     * @param cell a built-in cell's name, or a file's path
-     * @param steps sentences such as "Discharge at 1C until 3.3 V"
-     * @return the request
-     */
+    /** Begins to run a cell through step sentences, such as "Discharge at 1C until 3.3 V". */
     public Simulation simulate(String cell, String... steps) {
         return new Simulation(context, named(cell), List.of(steps), null, null);
     }
 
-    /**
-     * Begins a simulation of the cell in a file.
-     *
-     * @param cell a cell file
-     * @param steps sentences such as "Discharge at 1C until 3.3 V"
-     * @return the request
-     */
+    /** Begins to run the cell in a file through step sentences. */
     public Simulation simulate(Path cell, String... steps) {
         return new Simulation(context, CellSource.file(cell), List.of(steps), null, null);
     }
 
-    /**
-     * {@return a request to run a cell through a profile}
-     *
-     * @param cell a built-in cell's name, or a file's path
-     * @param profile as a study has them: a YAML file's path, or written out as "{kind: hppc}"
-     */
+    /** Begins to run a cell through a study's kind of profile: a YAML file's path, or text such as "{kind: hppc}". */
     public Simulation simulateProfile(String cell, String profile) {
         return new Simulation(context, named(cell), List.of(), profile, null);
     }
 
-    /**
-     * {@return a request to drive a cell with a measured current, open loop}
-     *
-     * @param cell a built-in cell's name, or a file's path
-     * @param log a measured file or folder
-     */
+    /** Begins to drive a cell, open loop, with the current of a measured file or folder. */
     public Simulation replay(String cell, Path log) {
         return new Simulation(context, named(cell), List.of(), null, log);
     }
 
-    /**
-     * {@return a request to run the Kalman filter}
-     *
-     * @param cell a built-in cell's name, or a file's path
-     * @param log of one cell's current and voltage
-     */
+    /** Begins to run the Kalman filter over a log of one cell's current and voltage. */
     public Estimation estimate(String cell, Path log) {
         return new Estimation(context, named(cell), log);
     }
 
-    /**
-     * Begins a study, which can generate its dataset, explore models, or run the whole way.
-     *
-     * @param file a study file
-     * @return the request
-     */
+    /** Begins the study in a file, which can generate its dataset, explore models, or run the whole way. */
     public Study study(Path file) {
         return new Study(context.workers(), file);
     }
 
-    /**
-     * Begins to run a model over data.
-     *
-     * @param model a model file
-     * @param data one cell's trace or folder; for a table's model, a table
-     * @return the request
-     */
+    /** Begins to run a model file over one cell's trace or folder, or a table's model over a table. */
     public Prediction predict(Path model, Path data) {
         return new Prediction(context, model, data);
     }
@@ -261,24 +171,12 @@ public final class Celltwin {
         return new Evaluation(context);
     }
 
-    /**
-     * Begins to write a model as integer C, or to measure that C.
-     *
-     * @param model a model file
-     * @param target such as "host", "rv32imc" or "cortex-m4"
-     * @return the request
-     */
+    /** Begins to write a model file as integer C, or to measure that C, for one of the {@link #targets}. */
     public Export export(Path model, String target) {
         return new Export(context, model, target);
     }
 
-    /**
-     * Writes a float model as ONNX.
-     *
-     * @param model a model file
-     * @param out a folder, which need not exist
-     * @return what was written
-     */
+    /** Writes the float model of a model file as ONNX, into a folder that need not exist. */
     public OnnxFiles exportOnnx(Path model, Path out) {
         Model loaded = ModelFile.read(model);
         return new OnnxFiles(
@@ -287,14 +185,7 @@ public final class Celltwin {
                 List.copyOf(loaded.head().names()));
     }
 
-    /**
-     * Makes a cell file of the tables of PyBaMM's Thevenin model.
-     *
-     * @param folder with *ocv.csv, *r0.csv, *r1.csv, *c1.csv and so on
-     * @param capacityAh the cell's capacity
-     * @param out the cell file to write
-     * @return what was written
-     */
+    /** Writes a cell file from a folder of PyBaMM's Thevenin tables: *ocv.csv, *r0.csv, *r1.csv, *c1.csv and so on. */
     public ImportedCell importPybamm(Path folder, double capacityAh, Path out) {
         Range.of(1e-9, 1e6).check(capacityAh, context.place("capacityAh"));
         Cell cell = PybammImport.read(CellFile.nameFor(out), folder, capacityAh);
@@ -304,13 +195,7 @@ public final class Celltwin {
                 out, cell.circuit().pairs().size(), List.copyOf(cell.about().notes()));
     }
 
-    /**
-     * Writes a cell's tables, and parameters.py, which loads them into PyBaMM.
-     *
-     * @param cell a built-in cell's name, or a file's path
-     * @param out a folder, which need not exist
-     * @return the files
-     */
+    /** Writes a cell's tables, and parameters.py, which loads them into PyBaMM, into a folder that need not exist. */
     public List<Path> exportPybamm(String cell, Path out) {
         return List.copyOf(PybammExport.write(named(cell).read(), out, context.progress()));
     }

@@ -8,15 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A request to write one cell's measurements in the Battery Data Format, as {@code celltwin convert} does. */
 public final class Convert extends ReadingRequest<Convert> {
-    /**
-     * A converted file.
-     *
-     * @param out the file
-     * @param rows how many it has
-     * @param records how many were laid end to end
-     * @param columns its labels
-     * @param warnings what was inferred or repaired
-     */
+    /** A converted file of {@code records} laid end to end, with warnings of what was inferred or repaired. */
     public record Result(Path out, long rows, int records, List<String> columns, List<String> warnings) {}
 
     private final Path source;
@@ -27,23 +19,13 @@ public final class Convert extends ReadingRequest<Convert> {
         this.source = source;
     }
 
-    /**
-     * Resamples the measurements, as a model's replay needs.
-     *
-     * @param seconds between samples; by default the file's own rows are kept
-     * @return this request
-     */
+    /** Resamples at this period, as a model's replay needs. By default the file's own rows are kept. */
     public Convert periodS(double seconds) {
         periodS = Range.POSITIVE.check(seconds, context.place("periodS"));
         return this;
     }
 
-    /**
-     * Converts the measurements.
-     *
-     * @param out a .csv, .csv.gz or .parquet file
-     * @return what it holds
-     */
+    /** Writes the measurements to a .csv, .csv.gz or .parquet file. */
     public Result run(Path out) {
         Conversion done = periodS == null
                 ? Conversion.run(source, readOptions(), out)

@@ -14,16 +14,8 @@ import org.jspecify.annotations.Nullable;
 /** A request to run the Kalman filter over one cell's log, as {@code celltwin estimate} does. */
 public final class Estimation extends TwinRequest<Estimation> {
     /**
-     * The filter's state at the end.
-     *
-     * @param rows how many it has seen
-     * @param soc the state of charge
-     * @param socSd its standard deviation
-     * @param resistanceSoh 2 less the series resistance over the new one
-     * @param resistanceSohSd its standard deviation
-     * @param capacitySoh the capacity over the new capacity
-     * @param capacitySohSd its standard deviation
-     * @param voltageRmseV of the one-step predictions
+     * The filter's state after all its rows, each part with its standard deviation, and the RMSE of its one-step
+     * voltage predictions. The two kinds of SOH are those of {@link Simulation.Result}.
      */
     public record Result(
             long rows,
@@ -44,22 +36,15 @@ public final class Estimation extends TwinRequest<Estimation> {
     }
 
     /**
-     * Replaces standard deviations of the filter's noise.
-     *
-     * @param yaml such as "{voltage_V: 0.005}"; the other keys are soc, rc_V, resistance and capacity
-     * @return this request
+     * Replaces standard deviations of the filter's noise, with YAML such as "{voltage_V: 0.005}". The other keys are
+     * soc, rc_V, resistance and capacity.
      */
     public Estimation noise(String yaml) {
         noise = yaml;
         return this;
     }
 
-    /**
-     * Runs the filter.
-     *
-     * @param out a .csv or .parquet file for every row's estimates, or null to write none
-     * @return the last estimates
-     */
+    /** Runs the filter, and writes every row's estimates to a .csv or .parquet file unless {@code out} is null. */
     public Result run(@Nullable Path out) {
         Cell twin = cell.read();
         EstimateJob job = new EstimateJob(

@@ -17,11 +17,7 @@ import java.util.OptionalInt;
 
 /** A request to score a model or an aging law on measurements, as {@code celltwin evaluate} does. */
 public final class Evaluation extends ReadingRequest<Evaluation> {
-    /**
-     * A model's scores.
-     *
-     * @param cells those that could be scored; each of the others gets a warning
-     */
+    /** A model's scores on the cells that could be scored. Each of the others gets a warning. */
     public record ModelResult(List<CellError> cells) {}
 
     /**
@@ -49,12 +45,8 @@ public final class Evaluation extends ReadingRequest<Evaluation> {
             @Hidden String summary) {}
 
     /**
-     * An aging law's scores.
-     *
-     * @param capacityRmsePoints over all check-ups
-     * @param resistanceRmsePoints if the table has resistances
-     * @param baselines the capacity's error for "no_aging"
-     * @param conditions how many the table has
+     * An aging law's errors over all check-ups of a table's {@code conditions}, that of the resistance only if the
+     * table has resistances. The one baseline, "no_aging", is an error of the capacity.
      */
     public record AgingResult(
             double capacityRmsePoints,
@@ -66,13 +58,7 @@ public final class Evaluation extends ReadingRequest<Evaluation> {
         super(context);
     }
 
-    /**
-     * Scores a model on measured cells.
-     *
-     * @param model a model file
-     * @param data a file or folder of cells
-     * @return its errors, beside those of the baselines
-     */
+    /** Scores a model file on a file or folder of measured cells, beside the baselines. */
     public ModelResult model(Path model, Path data) {
         List<CellEstimates> cells = Targets.evaluate(
                 ModelFile.read(model), MeasuredLogs.read(List.of(data), readOptions()), context.progress());
@@ -80,13 +66,7 @@ public final class Evaluation extends ReadingRequest<Evaluation> {
                 cells.stream().map(CellEstimates::score).map(Evaluation::error).toList());
     }
 
-    /**
-     * Scores a cell's aging law on check-ups.
-     *
-     * @param cell a built-in cell's name, or a file's path
-     * @param checkups a table with one row a check-up
-     * @return its errors
-     */
+    /** Scores a cell's aging law on a table with one row a check-up. */
     public AgingResult aging(String cell, Path checkups) {
         refuseReadOptions("check-ups");
         CheckupScore score = CheckupScore.read(Cells.load(cell, context.place("cell")), List.of(checkups));

@@ -18,25 +18,13 @@ import java.util.Map;
 
 /** A request to write a model as an integer C99 library, or to measure it, as {@code export} and {@code measure} do. */
 public final class Export {
-    /**
-     * An exported library.
-     *
-     * @param files its sources, tests and build files
-     * @param cost as estimated for the target
-     */
+    /** An exported library's sources, tests and build files, and its cost as estimated for the target. */
     public record Result(List<Path> files, Cost cost) {}
 
     /**
-     * An exported library, with the model's scores.
-     *
-     * @param target its name
-     * @param out the folder
-     * @param files within the folder
-     * @param estimated for the target
-     * @param scores on each part of the data; "validation_float" is from before quantising
-     * @param scoreTable the same as lines of text
-     * @param description of the model
-     * @param unitOfWork what the cycles are for: "window" or "prediction"
+     * An exported library, with its {@code files} named within the folder {@code out}. The model's {@code scores} are
+     * by part of the data, where "validation_float" is from before quantising, and {@code scoreTable} has them as lines
+     * of text. The estimated cycles are for one {@code unitOfWork}: a "window" or a "prediction".
      */
     public record Details(
             String target,
@@ -58,45 +46,25 @@ public final class Export {
         this.options = ExportOptions.of(Chips.named(target, context.place("target")));
     }
 
-    /**
-     * Starts every name in the C, so that two models can be linked together.
-     *
-     * @param name "celltwin" by default
-     * @return this request
-     */
+    /** Starts every name in the C with this instead of "celltwin", so that two models can be linked together. */
     public Export prefix(String name) {
         options = options.withPrefix(ExportOptions.checkPrefix(name, context.place("prefix")));
         return this;
     }
 
-    /**
-     * Chooses the form of trees.
-     *
-     * @param form "table", the default and smaller, or "branches", which is faster
-     * @return this request
-     */
+    /** Chooses the form of trees: "table", the default and smaller, or "branches", which is faster. */
     public Export trees(String form) {
         options = options.withTrees(Names.parse(TreeForm.class, form, context.place("trees")));
         return this;
     }
 
-    /**
-     * Chooses the encoding of the Xpulp instructions, for pulpissimo.
-     *
-     * @param encoding "pulp", the default, or "corev"
-     * @return this request
-     */
+    /** Chooses the encoding of the Xpulp instructions for pulpissimo: "pulp", the default, or "corev". */
     public Export xpulp(String encoding) {
         options = options.withXpulp(Names.parse(ExportOptions.XpulpEncoding.class, encoding, context.place("xpulp")));
         return this;
     }
 
-    /**
-     * Also makes the folder a library for other build systems.
-     *
-     * @param names "zephyr", "platformio" or "arduino"
-     * @return this request
-     */
+    /** Also makes the folder a library for other build systems: "zephyr", "platformio" or "arduino". */
     public Export layouts(String... names) {
         options = options.withLayouts(Arrays.stream(names)
                 .map(name -> Names.parse(BuildLayout.class, name, context.place("layouts")))
@@ -104,47 +72,27 @@ public final class Export {
         return this;
     }
 
-    /**
-     * Sets the clock from which {@link #measure} estimates the latency.
-     *
-     * @param megahertz by default the target's own
-     * @return this request
-     */
+    /** Sets the clock from which {@link #measure} estimates the latency, by default the target's own. */
     public Export clockMhz(double megahertz) {
         double clock = Range.POSITIVE.check(megahertz, context.place("clockMhz"));
         options = options.withSilicon(clock, options.picojoulesPerCycle());
         return this;
     }
 
-    /**
-     * Sets the energy of a cycle, for {@link #measure}.
-     *
-     * @param picojoules by default the target's own
-     * @return this request
-     */
+    /** Sets the energy of a cycle for {@link #measure}, by default the target's own. */
     public Export energyPjPerCycle(double picojoules) {
         double energy = Range.POSITIVE.check(picojoules, context.place("energyPjPerCycle"));
         options = options.withSilicon(options.clockMhz(), energy);
         return this;
     }
 
-    /**
-     * Writes the library.
-     *
-     * @param out a folder, which need not exist
-     * @return its files and its cost
-     */
+    /** Writes the library into a folder, which need not exist. */
     public Result run(Path out) {
         Details library = runDetailed(out);
         return new Result(library.files().stream().map(out::resolve).toList(), library.estimated());
     }
 
-    /**
-     * Writes the library, and also reports the model's scores.
-     *
-     * @param out a folder, which need not exist
-     * @return all that the command reports
-     */
+    /** As {@link #run}, and returns all that the command reports. */
     public Details runDetailed(Path out) {
         Firmware firmware = firmware();
         return new Details(
@@ -158,11 +106,7 @@ public final class Export {
                 firmware.unitOfWork());
     }
 
-    /**
-     * Cross-compiles the library, checks it against Java under emulation, and counts what it takes.
-     *
-     * @return the check and the counts
-     */
+    /** Cross-compiles the library, checks it against Java under emulation, and counts what it takes. */
     public FirmwareMeasurement measure() {
         Firmware firmware = firmware();
         return FirmwareMeasurement.of(firmware, firmware.measure(context.workers()));

@@ -73,13 +73,7 @@ public record FirmwareMeasurement(
             List<String> estimated,
             List<FunctionCost> functions) {}
 
-    /**
-     * One function's part of the mean.
-     *
-     * @param function its name in the C
-     * @param instructions counted
-     * @param cycles estimated
-     */
+    /** One C function's part of the mean, in counted instructions and estimated cycles. */
     public record FunctionCost(String function, long instructions, long cycles) {}
 
     static FirmwareMeasurement of(Firmware firmware, Measurement run) {

@@ -26,12 +26,9 @@ import org.jspecify.annotations.Nullable;
 /** A request to identify a cell from traces, check-up tables or a datasheet, as {@code celltwin fit} does. */
 public final class Fit extends ReadingRequest<Fit> {
     /**
-     * How good a fitted cell is.
-     *
-     * @param cell the cell file
-     * @param capacityAh the new cell's capacity
-     * @param errors by the names of {@code fit --json}, such as "voltage_rmse_V" and "held_out_voltage_rmse_V"
-     * @param warnings what was inferred, and what the data could not determine
+     * How good a fitted cell file is. The capacity is the new cell's, and the errors have the names of {@code fit
+     * --json}, such as "voltage_rmse_V" and "held_out_voltage_rmse_V". The warnings say what was inferred, and what the
+     * data could not determine.
      */
     public record Result(Path cell, double capacityAh, Map<String, Double> errors, List<String> warnings) {}
 
@@ -60,12 +57,8 @@ public final class Fit extends ReadingRequest<Fit> {
             @Hidden CellSummary summary) {}
 
     /**
-     * How well the twin replays one record. An error that does not apply is NaN.
-     *
-     * @param name of the record
-     * @param voltageRmseV of the fitted twin
-     * @param heldOutVoltageRmseV of a twin that was fitted without this record
-     * @param temperatureRmseK of the fitted twin
+     * How well the twin replays one record. The held-out error is that of a twin that was fitted without this record.
+     * An error that does not apply is NaN.
      */
     public record RecordError(String name, double voltageRmseV, double heldOutVoltageRmseV, double temperatureRmseK) {}
 
@@ -80,12 +73,7 @@ public final class Fit extends ReadingRequest<Fit> {
         this.traces = traces;
     }
 
-    /**
-     * Fits aging to check-ups too.
-     *
-     * @param tables with one row a check-up
-     * @return this request
-     */
+    /** Fits aging too, to tables with one row a check-up. */
     public Fit checkups(Path... tables) {
         checkups.addAll(List.of(tables));
         return this;
@@ -96,55 +84,31 @@ public final class Fit extends ReadingRequest<Fit> {
         return super.select(names);
     }
 
-    /**
-     * Makes a rough twin from a datasheet, instead of measurements.
-     *
-     * @param file its curves, as YAML
-     * @return this request
-     */
+    /** Makes a rough twin from a YAML file of a datasheet's curves, instead of measurements. */
     public Fit datasheet(Path file) {
         datasheet = file;
         return this;
     }
 
-    /**
-     * Also writes a page of plots beside the cell file, as the command does.
-     *
-     * @return this request
-     */
+    /** Also writes a page of plots beside the cell file, as the command does. */
     public Fit withPlots() {
         plots = true;
         return this;
     }
 
-    /**
-     * Takes the parts for which there is no data from another cell.
-     *
-     * @param cell a built-in cell's name, or a file's path
-     * @return this request
-     */
+    /** Takes the parts for which there is no data from another cell. */
     public Fit base(String cell) {
         base = CellSource.named(cell, context.place("base"));
         return this;
     }
 
-    /**
-     * Takes the parts for which there is no data from the cell in a file.
-     *
-     * @param cell a cell file
-     * @return this request
-     */
+    /** Takes the parts for which there is no data from the cell in a file. */
     public Fit base(Path cell) {
         base = CellSource.file(cell);
         return this;
     }
 
-    /**
-     * Fits the cell.
-     *
-     * @param out the cell file to write
-     * @return its errors
-     */
+    /** Fits the cell, and writes it to this cell file. */
     public Result run(Path out) {
         Details fit = runDetailed(out);
         List<String> warnings = Stream.concat(fit.readingWarnings().stream(), fit.warnings().stream())
@@ -152,12 +116,7 @@ public final class Fit extends ReadingRequest<Fit> {
         return new Result(out, fit.capacityAh(), fit.errors(), warnings);
     }
 
-    /**
-     * Fits the cell, and also reports each record's errors.
-     *
-     * @param out the cell file to write
-     * @return all that the command reports
-     */
+    /** As {@link #run}, and returns all that the command reports. */
     public Details runDetailed(Path out) {
         String name = CellFile.nameFor(out);
         Optional<Path> page = plots ? Optional.of(out.resolveSibling(name + ".html")) : Optional.empty();

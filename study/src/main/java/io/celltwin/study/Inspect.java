@@ -39,17 +39,9 @@ public final class Inspect extends ReadingRequest<Inspect> {
             @Hidden List<ReadColumn> columns) {}
 
     /**
-     * One record.
-     *
-     * @param name by which it is selected
-     * @param cell the name of its cell
-     * @param format such as "arbin"
-     * @param formatTitle the same for people
-     * @param rows the file's data rows, faulty ones included
-     * @param sums over the record
-     * @param capacityAh if the file states one
-     * @param columns the column of each quantity
-     * @param cycles in order
+     * One record, under the name by which it is selected. Its format has an id, such as "arbin", and a title for
+     * people. {@code rows} counts faulty data rows too, the capacity is the one that the file states, if any, and
+     * {@code columns} names the column of each quantity.
      */
     public record TimeSeries(
             String name,
@@ -62,23 +54,12 @@ public final class Inspect extends ReadingRequest<Inspect> {
             Map<String, String> columns,
             List<Cycle> cycles) {}
 
-    /**
-     * One cycle.
-     *
-     * @param cycle the file's own number, if it has one
-     * @param sums over the cycle
-     */
+    /** One cycle, under the file's own number if it has one. */
     public record Cycle(long cycle, @Inline Sums sums) {}
 
     /**
-     * What happened over a span of time.
-     *
-     * @param durationS gaps included
-     * @param minVoltageV not finite if there is no voltage
-     * @param maxVoltageV not finite if there is no voltage
-     * @param chargeAh into the cell
-     * @param dischargeAh out of the cell
-     * @param gaps how many times the log breaks off
+     * What happened over a span of time, whose duration includes the {@code gaps} at which the log breaks off. Charge
+     * goes into the cell and discharge out of it. The voltages are not finite if none was measured.
      */
     public record Sums(
             @Digits(12) double durationS,
@@ -88,21 +69,10 @@ public final class Inspect extends ReadingRequest<Inspect> {
             @Digits(12) double dischargeAh,
             long gaps) {}
 
-    /**
-     * A table of open-circuit voltage over SOC.
-     *
-     * @param name by which it is selected
-     * @param rows its points
-     */
+    /** A table of open-circuit voltage over SOC, under the name by which it is selected. */
     public record OcvPoints(String name, int rows) {}
 
-    /**
-     * How a column was read.
-     *
-     * @param quantity what it was taken for
-     * @param name in the file
-     * @param reading its unit and sign
-     */
+    /** The quantity for which a file's column was taken, and as its {@code reading}, the unit and sign. */
     public record ReadColumn(String quantity, String name, String reading) {}
 
     private final Path source;
@@ -112,11 +82,7 @@ public final class Inspect extends ReadingRequest<Inspect> {
         this.source = source;
     }
 
-    /**
-     * Reads the files, in one pass and little memory.
-     *
-     * @return what they hold
-     */
+    /** Reads the files, in one pass and little memory. */
     public Result run() {
         Inspection found = Inspection.of(source, readOptions());
         List<OcvPoints> tables = found.ocvTables().stream()

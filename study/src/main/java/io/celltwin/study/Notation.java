@@ -14,11 +14,9 @@ public final class Notation {
     private Notation() {}
 
     /**
-     * Writes a result as {@code --json} prints it. A component becomes a snake-case key with its unit, such as
-     * "capacity_Ah". An empty optional is left out, and a number that is not finite is null.
-     *
-     * @param result one of this package's records, or a map or list of them
-     * @return indented JSON that ends in a newline
+     * Writes one of this package's records, or a map or list of them, as {@code --json} prints it: indented, and ending
+     * in a newline. A component becomes a snake-case key with its unit, such as "capacity_Ah". An empty optional is
+     * left out, and a number that is not finite is null.
      */
     public static String json(Object result) {
         return result instanceof Study.Details study
@@ -26,42 +24,22 @@ public final class Notation {
                 : Json.text(Objects.requireNonNull(ResultJson.plain(result)));
     }
 
-    /**
-     * {@return a number without trailing zeros, the same in every locale}
-     *
-     * @param value any number
-     * @param digits how many are significant
-     */
+    /** Writes a number to this many significant digits, without trailing zeros, the same in every locale. */
     public static String number(double value, int digits) {
         return Numbers.text(value, digits);
     }
 
-    /**
-     * {@return a length of time in the unit that reads best, such as "2.5 h"}
-     *
-     * @param seconds the length
-     */
+    /** Writes a length of time in the unit that reads best, such as "2.5 h". */
     public static String duration(double seconds) {
         return Durations.text(seconds);
     }
 
-    /**
-     * {@return a command to paste into a POSIX shell}
-     *
-     * @param words each of which stays one word
-     */
+    /** Writes a command to paste into a POSIX shell, in which each of these stays one word. */
     public static String command(String... words) {
         return ShellWords.join(words);
     }
 
-    /**
-     * {@return the refusal of a name, which suggests the nearest valid one}
-     *
-     * @param place where it was given
-     * @param kind such as "option"
-     * @param given the name
-     * @param valid all valid names
-     */
+    /** Returns the refusal of a name of some kind, such as "option", which suggests the nearest valid one. */
     public static InputException unknown(String place, String kind, String given, Collection<String> valid) {
         return Choices.unknown(place, kind, given, valid);
     }

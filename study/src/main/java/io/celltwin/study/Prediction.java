@@ -13,11 +13,8 @@ import java.util.List;
 /** A request to run a model over a file, as {@code celltwin predict} does. */
 public final class Prediction extends ReadingRequest<Prediction> {
     /**
-     * A tally of the estimates that were written.
-     *
-     * @param windows how many there are
-     * @param outOfRange how many had an input outside the model's training range, and should not be trusted
-     * @param lastEstimate such as the SOH at the end of the file
+     * A tally of the estimates that were written. Those {@code outOfRange} had an input outside the model's training
+     * range, and should not be trusted. The last estimate is, for example, the SOH at the end of the file.
      */
     public record Result(int windows, int outOfRange, double lastEstimate) {}
 
@@ -38,33 +35,19 @@ public final class Prediction extends ReadingRequest<Prediction> {
         return super.select(names);
     }
 
-    /**
-     * Sets the SOH from which a delta-SOH model counts down.
-     *
-     * @param fraction 1 by default
-     * @return this request
-     */
+    /** Sets the SOH from which a delta-SOH model counts down, by default 1. */
     public Prediction soh(double fraction) {
         soh = Range.FRACTION.check(fraction, context.place("soh"));
         return this;
     }
 
-    /**
-     * Runs the integer model, bit for bit as the firmware does, and writes its raw output too.
-     *
-     * @return this request
-     */
+    /** Runs the integer model, bit for bit as the firmware does, and writes its raw output too. */
     public Prediction integer() {
         arithmetic = Arithmetic.INTEGER;
         return this;
     }
 
-    /**
-     * Writes the estimates, one row a window.
-     *
-     * @param out a .csv or .parquet file
-     * @return their tally
-     */
+    /** Writes the estimates to a .csv or .parquet file, one row a window. */
     public Result run(Path out) {
         Outputs.claim(out, List.of(model));
         Model loaded = ModelFile.read(model);

@@ -10,11 +10,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/**
- * A request that reads measured files. These options settle what a file's content leaves open.
- *
- * @param <R> the request itself
- */
+/** A request {@code R} that reads measured files. These options settle what a file's content leaves open. */
 public abstract sealed class ReadingRequest<R> permits Convert, Evaluation, Fit, Inspect, Prediction, TwinRequest {
     final RequestContext context;
     private final List<String> selected = new ArrayList<>();
@@ -27,58 +23,34 @@ public abstract sealed class ReadingRequest<R> permits Convert, Evaluation, Fit,
         this.context = context;
     }
 
-    /**
-     * Reads only some cells or records.
-     *
-     * @param names as {@link Celltwin#inspect} lists them; they may hold *
-     * @return this request
-     */
+    /** Reads only some cells or records, named as {@link Celltwin#inspect} lists them. A name may hold *. */
     public R select(String... names) {
         selected.addAll(List.of(names));
         return self();
     }
 
     /**
-     * Names the column of a quantity.
-     *
-     * @param quantity "time", "current", "voltage", "temperature", "ambient" or "counter"
-     * @param column its name or number, or "none" to leave it out
-     * @return this request
+     * Gives the column of "time", "current", "voltage", "temperature", "ambient" or "counter" by its name or number, or
+     * as "none" to leave that quantity out.
      */
     public R column(String quantity, String column) {
         columns.put(quantity, column);
         return self();
     }
 
-    /**
-     * States the unit of a column.
-     *
-     * @param quantity as for {@link #column}
-     * @param unit such as "mA" or "min"
-     * @return this request
-     */
+    /** States the unit, such as "mA" or "min", of one of the quantities of {@link #column}. */
     public R unit(String quantity, String unit) {
         units.put(quantity, unit);
         return self();
     }
 
-    /**
-     * States the sign convention of the file's current.
-     *
-     * @param convention "charge-positive", "discharge-positive" or "auto", the default
-     * @return this request
-     */
+    /** States the sign of the file's current: "charge-positive", "discharge-positive" or "auto", the default. */
     public R sign(String convention) {
         sign = Names.parse(ReadOptions.Sign.class, convention, context.place("sign"));
         return self();
     }
 
-    /**
-     * States how to read a date such as 03/04/2024.
-     *
-     * @param order "day-first", "month-first" or "auto", the default
-     * @return this request
-     */
+    /** States how to read a date such as 03/04/2024: "day-first", "month-first" or "auto", the default. */
     public R dates(String order) {
         dates = Names.parse(ReadOptions.DateOrder.class, order, context.place("dates"));
         return self();

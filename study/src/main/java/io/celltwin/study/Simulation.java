@@ -29,14 +29,9 @@ import org.jspecify.annotations.Nullable;
 /** A request to run a cell through steps, a profile or a measured current, as {@code celltwin simulate} does. */
 public final class Simulation extends TwinRequest<Simulation> {
     /**
-     * The cell at the end of a simulation.
-     *
-     * @param durationS how long the steps took
-     * @param soc the state of charge
-     * @param voltageV at the terminals
-     * @param temperatureDegC at the surface
-     * @param capacitySoh the capacity over the new capacity
-     * @param resistanceSoh 2 less the series resistance over the new one, held between 0 and 1
+     * The cell at the end of a simulation, with the voltage at its terminals and the temperature at its surface. The
+     * capacity SOH is the capacity over the new capacity. The resistance SOH is 2 less the series resistance over the
+     * new one, held between 0 and 1.
      */
     public record Result(
             double durationS,
@@ -47,13 +42,8 @@ public final class Simulation extends TwinRequest<Simulation> {
             double resistanceSoh) {}
 
     /**
-     * All that a simulation found.
-     *
-     * @param end the cell at the end
-     * @param currentA at the end
-     * @param voltageRmseV of a replay against the measured voltage, if there is one
-     * @param temperatureRmseK the same for the temperature
-     * @param history empty for a replay
+     * All that a simulation found, with the current at its end. A replay has errors against the voltage and the
+     * temperature, where those were measured, and no history.
      */
     public record Details(
             @Inline Result end,
@@ -63,34 +53,17 @@ public final class Simulation extends TwinRequest<Simulation> {
             @Inline Optional<History> history) {}
 
     /**
-     * How the steps went.
-     *
-     * @param endedBy why the run ended: "time", "soh", "finished" or "stalled"
-     * @param stepCount how many steps ran
-     * @param endings a tally of them all
-     * @param steps the first 10,000
+     * How the steps went: why the run ended ("time", "soh", "finished" or "stalled"), a tally of the endings of all
+     * steps, and the first 10,000 steps in full.
      */
     public record History(String endedBy, long stepCount, List<Ending> endings, List<CompletedStep> steps) {}
 
-    /**
-     * How often a step ended for one reason.
-     *
-     * @param step its sentence
-     * @param endedBy the reason
-     * @param count how often
-     */
+    /** How often the step with this sentence ended for one reason. */
     public record Ending(String step, String endedBy, long count) {}
 
     /**
-     * One step that ran.
-     *
-     * @param step its sentence
-     * @param endedBy why it ended
-     * @param startS from the start of the run
-     * @param durationS how long it lasted
-     * @param chargeAh the net charge into the cell
-     * @param soc at its end
-     * @param voltageV at its end
+     * One step that ran: its sentence, why it ended, its start from that of the run, the net charge into the cell, and
+     * the SOC and voltage at its end.
      */
     public record CompletedStep(
             String step,
@@ -144,95 +117,54 @@ public final class Simulation extends TwinRequest<Simulation> {
     }
 
     /**
-     * Plays the steps or the profile several times.
-     *
-     * @param times by default once, or until {@link #untilTime} or {@link #untilSoh}
-     * @return this request
+     * Repeats the steps or the profile. By default they play once, or until {@link #untilTime} or {@link #untilSoh}.
      */
     public Simulation repeat(int times) {
         repeat = OptionalLong.of((long) Range.of(1, 1e9).check(times, context.place("repeat")));
         return this;
     }
 
-    /**
-     * Ends the run after a time.
-     *
-     * @param time such as "10 years"
-     * @return this request
-     */
+    /** Ends the run after a time, such as "10 years". */
     public Simulation untilTime(String time) {
         endS = DurationLimits.seconds(time, context.place("untilTime"));
         return this;
     }
 
-    /**
-     * Ends the run at a capacity SOH.
-     *
-     * @param fraction such as 0.8
-     * @return this request
-     */
+    /** Ends the run at a capacity SOH, such as 0.8. */
     public Simulation untilSoh(double fraction) {
         endSoh = Until.SOH.check(fraction, context.place("untilSoh"));
         return this;
     }
 
-    /**
-     * Sets the capacity SOH at the start.
-     *
-     * @param fraction 1 by default
-     * @return this request
-     */
+    /** Sets the capacity SOH at the start, by default 1. */
     public Simulation soh(double fraction) {
         soh = Until.SOH.check(fraction, context.place("soh"));
         return this;
     }
 
-    /**
-     * Seeds random loads.
-     *
-     * @param value 1 by default
-     * @return this request
-     */
+    /** Sets the seed of random loads, by default 1. */
     public Simulation seed(long value) {
         seed = value;
         return this;
     }
 
-    /**
-     * Holds the health at which the cell starts.
-     *
-     * @return this request
-     */
+    /** Holds the health at which the cell starts. */
     public Simulation withoutAging() {
         ages = false;
         return this;
     }
 
-    /**
-     * Simulates without writing a trace.
-     *
-     * @return the cell at the end
-     */
+    /** Simulates without writing a trace. */
     public Result run() {
         return runDetailed(null).end();
     }
 
-    /**
-     * Simulates, and writes the trace in the Battery Data Format.
-     *
-     * @param out a .csv or .parquet file
-     * @return the cell at the end
-     */
+    /** Simulates, and writes the trace in the Battery Data Format to a .csv or .parquet file. */
     public Result run(Path out) {
         return runDetailed(out).end();
     }
 
-    /**
-     * Simulates, and also reports the steps or a replay's errors.
-     *
-     * @param out as for {@link #run(Path)}, or null to write no trace
-     * @return all that the command reports
-     */
+    /** As {@link #run(Path)}, and returns all that the command reports. It writes no trace if {@code out} is null. */
     public Details runDetailed(@Nullable Path out) {
         return replay == null ? simulate(out) : replay(replay, out);
     }

@@ -27,12 +27,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Study {
     /**
-     * A generated dataset.
-     *
-     * @param folder holds windows.parquet, runs.csv and manifest.json
-     * @param runs the design's runs, failed ones included
-     * @param failedRuns those that have no windows; runs.csv says why
-     * @param windows the rows of windows.parquet
+     * A generated dataset, whose folder holds windows.parquet, runs.csv and manifest.json. The design's {@code runs}
+     * include the failed ones, which have no windows; runs.csv says why.
      */
     public record Dataset(Path folder, int runs, int failedRuns, long windows) {}
 
@@ -55,16 +51,9 @@ public final class Study {
             int candidates) {}
 
     /**
-     * A generated dataset, and the work that it took.
-     *
-     * @param dataset its folder
-     * @param fingerprint a hash of all that its rows depend on
-     * @param runs the design's runs, failed ones included
-     * @param simulatedRuns those that were not there already
-     * @param failedRuns those that have no windows
-     * @param windows the rows of windows.parquet
-     * @param steps the samples of all runs
-     * @param seconds how long this call took
+     * A {@link Dataset} and the work that it took. The fingerprint is a hash of all that its rows depend on, and
+     * {@code steps} counts the samples of all runs. This call simulated the runs that were not there already, in so
+     * many {@code seconds}.
      */
     public record DatasetDetails(
             Path dataset,
@@ -77,38 +66,22 @@ public final class Study {
             double seconds) {}
 
     /**
-     * What generating would come to on this machine, judged by trying some runs.
-     *
-     * @param runs the design's runs
-     * @param steps their samples
-     * @param windows the rows of windows.parquet
-     * @param seconds the time to generate them
-     * @param bytes on disk
-     * @param dryRun true, which tells this JSON from a dataset's
-     * @param plan the first 10,000 runs
+     * What generating would come to in samples ({@code steps}), windows, time and disk on this machine, judged by
+     * trying some runs. {@code plan} lists the first 10,000. {@code dryRun} is true, which tells this JSON from a
+     * dataset's.
      */
     public record Plan(
             int runs, long steps, long windows, double seconds, long bytes, boolean dryRun, List<PlannedRun> plan) {}
 
     /**
-     * One run of a design.
-     *
-     * @param run its number
-     * @param split "train", "validation" or "test"
-     * @param kind of its profile
-     * @param values the numbers and names that were drawn for it
+     * One run of a design: its number, its split ("train", "validation" or "test"), the kind of its profile, and the
+     * numbers and names that were drawn for it.
      */
     public record PlannedRun(int run, String split, String kind, Map<String, Object> values) {}
 
     /**
-     * All that a study found.
-     *
-     * @param best the chosen model
-     * @param models the folder of the models
-     * @param firmware the folder of C that {@link #run} writes
-     * @param report the page that {@link #run} writes
-     * @param summary a few lines for people
-     * @param summaryJson the text of summary.json
+     * All that a study found: the chosen model, the folder of all models, the folder of C and the page that
+     * {@link #run} writes, a few lines for people, and the text of summary.json.
      */
     public record Details(Result best, Path models, Path firmware, Path report, String summary, String summaryJson) {}
 
@@ -126,54 +99,31 @@ public final class Study {
         this.file = file;
     }
 
-    /**
-     * Replaces one key of the study, whole.
-     *
-     * @param key such as "design.runs"
-     * @param yaml its value, such as "200" or "{from: 10, to: 40}"
-     * @return this request
-     */
+    /** Replaces one key of the study, such as "design.runs", whole, with YAML such as "200" or "{from: 10, to: 40}". */
     public Study set(String key, String yaml) {
         overrides.add(key + "=" + yaml);
         return this;
     }
 
-    /**
-     * Simulates the cell in a file instead of the study's own.
-     *
-     * @param cell a cell file
-     * @return this request
-     */
+    /** Simulates the cell in a file instead of the study's own. */
     public Study cell(Path cell) {
         return set("cell", "'" + cell.toAbsolutePath().toString().replace("'", "''") + "'");
     }
 
-    /**
-     * Says where the study's measured files are.
-     *
-     * @param folder by default the study's own
-     * @return this request
-     */
+    /** Names the folder of the study's measured files, by default the study's own. */
     public Study data(Path folder) {
         data = folder;
         return this;
     }
 
-    /**
-     * Allows a dataset that was generated from other keys to be replaced.
-     *
-     * @return this request
-     */
+    /** Allows a dataset that was generated from other keys to be replaced. */
     public Study overwrite() {
         overwrite = true;
         return this;
     }
 
     /**
-     * Has {@link #generate} run on Spark, which must be on the class path.
-     *
-     * @param master such as "local[2]" or "spark://host:7077"
-     * @return this request
+     * Has {@link #generate} run on a master such as "local[2]" or "spark://host:7077". Spark must be on the class path.
      */
     public Study spark(String master) {
         sparkMaster = master;
@@ -181,10 +131,7 @@ public final class Study {
     }
 
     /**
-     * Lists the runs and estimates time and disk, generating nothing.
-     *
-     * @param out as for {@link #generate}, or null for out/ and the study's name
-     * @return the dry run
+     * Lists the runs and estimates time and disk, generating nothing. {@code out} is as for {@link #generateDetailed}.
      */
     public Plan plan(@Nullable Path out) {
         DatasetSpec spec = pipeline(out).datasetSpec();
@@ -196,23 +143,13 @@ public final class Study {
         return new Plan(all.runs(), all.steps(), all.windows(), all.seconds(), all.bytes(), true, runs);
     }
 
-    /**
-     * Simulates the study's runs.
-     *
-     * @param out the folder that gets dataset/ and cell.yaml
-     * @return what the dataset holds
-     */
+    /** Simulates the study's runs, and writes dataset/ and cell.yaml into a folder. */
     public Dataset generate(Path out) {
         DatasetDetails made = generateDetailed(out);
         return new Dataset(made.dataset(), made.runs(), made.failedRuns(), made.windows());
     }
 
-    /**
-     * Simulates the study's runs, and also reports the work.
-     *
-     * @param out as for {@link #generate}, or null for out/ and the study's name
-     * @return all that the command reports
-     */
+    /** As {@link #generate}, and returns all that the command reports. A null folder is out/ and the study's name. */
     public DatasetDetails generateDetailed(@Nullable Path out) {
         Pipeline pipeline = pipeline(out);
         Generation made = pipeline.generate(sparkMaster);
@@ -227,42 +164,22 @@ public final class Study {
                 made.seconds());
     }
 
-    /**
-     * Trains the study's models and chooses one, generating first if need be.
-     *
-     * @param out the folder that also gets models/
-     * @return the chosen model
-     */
+    /** Trains the study's models into the folder's models/ and chooses one, generating first if need be. */
     public Result explore(Path out) {
         return result(pipeline(out).explore());
     }
 
-    /**
-     * Explores, and also summarises the search.
-     *
-     * @param out as for {@link #explore}, or null for out/ and the study's name
-     * @return all that the command reports
-     */
+    /** As {@link #explore}, and returns all that the command reports. A null folder is out/ and the study's name. */
     public Details exploreDetailed(@Nullable Path out) {
         return details(pipeline(out).explore());
     }
 
-    /**
-     * Runs every stage.
-     *
-     * @param out the folder that also gets firmware/, summary.json and report.html
-     * @return the chosen model
-     */
+    /** Runs every stage, so that the folder also gets firmware/, summary.json and report.html. */
     public Result run(Path out) {
         return result(pipeline(out).run());
     }
 
-    /**
-     * Runs every stage, and also summarises the study.
-     *
-     * @param out as for {@link #run}, or null for out/ and the study's name
-     * @return all that the command reports
-     */
+    /** As {@link #run}, and returns all that the command reports. A null folder is out/ and the study's name. */
     public Details runDetailed(@Nullable Path out) {
         return details(pipeline(out).run());
     }

@@ -16,11 +16,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A request that runs a cell's twin: a simulation, a replay or the Kalman filter.
- *
- * @param <R> the request itself
- */
+/** A request {@code R} that runs a cell's twin: a simulation, a replay or the Kalman filter. */
 public abstract sealed class TwinRequest<R> extends ReadingRequest<R> permits Estimation, Simulation {
     private static final Range PERIOD = new Range(1e-3, 1e9, "Give seconds, 0.001 or more.");
 
@@ -36,53 +32,34 @@ public abstract sealed class TwinRequest<R> extends ReadingRequest<R> permits Es
         this.cell = cell;
     }
 
-    /**
-     * Sets the state of charge at the start.
-     *
-     * @param fraction by default that of a measured file's first voltage, or else 1
-     * @return this request
-     */
+    /** Sets the state of charge at the start, by default that of a measured file's first voltage, or else 1. */
     public R soc(double fraction) {
         soc = OptionalDouble.of(Range.FRACTION.check(fraction, context.place("soc")));
         return self();
     }
 
     /**
-     * Sets the spacing of the trace's rows. A measured file is first averaged over each period.
-     *
-     * @param seconds by default the file's own rows, or else 1
-     * @return this request
+     * Sets the spacing of the trace's rows, by default that of a measured file's own, or else 1 s. A measured file is
+     * first averaged over each period.
      */
     public R periodS(double seconds) {
         periodS = OptionalDouble.of(PERIOD.check(seconds, context.place("periodS")));
         return self();
     }
 
-    /**
-     * Sets that spacing from text.
-     *
-     * @param time such as "10 min", or a number of seconds
-     * @return this request
-     */
+    /** Sets that spacing from text such as "10 min", or a number of seconds. */
     public R period(String time) {
         return periodS(Numbers.parse(time).orElseGet(() -> Durations.seconds(time, context.place("period"))));
     }
 
-    /**
-     * Sets the temperature around the cell.
-     *
-     * @param degC by default a measured file's, or else 25
-     * @return this request
-     */
+    /** Sets the temperature around the cell, by default a measured file's, or else 25 degC. */
     public R ambientDegC(double degC) {
         return ambient(Double.toString(Range.CELSIUS.check(degC, context.place("ambientDegC"))));
     }
 
     /**
-     * Sets that temperature as a study does. Beside a measured file it must be a number.
-     *
-     * @param yaml such as "10", "{mean_degC: 12, daily_K: 5}" or "{file: weather.csv}"
-     * @return this request
+     * Sets that temperature as a study does, with YAML such as "10", "{mean_degC: 12, daily_K: 5}" or "{file:
+     * weather.csv}". Beside a measured file it must be a number.
      */
     public R ambient(String yaml) {
         ambient = yaml;
