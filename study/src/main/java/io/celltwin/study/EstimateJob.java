@@ -51,12 +51,8 @@ final class EstimateJob {
 
     Estimation.Result run(List<Trace> records, @Nullable Path out, Progress progress) {
         KalmanFilter filter;
-        try (TableWriter table = out == null ? null : TraceFile.create(out, COLUMNS);
-                LateProgress bar = new LateProgress(progress, "Filtering")) {
-            filter = filter(records, table, bar);
-            if (table != null) {
-                table.commit();
-            }
+        try (LateProgress bar = new LateProgress(progress, "Filtering")) {
+            filter = TraceFile.writing(out, COLUMNS, table -> filter(records, table, bar));
         }
         double rmseV = Math.sqrt(squaredErrors / Math.max(1, rows - 1));
         if (rmseV > MISFIT * Math.max(noise.voltageV(), FilterNoise.of(cell).voltageV())) {

@@ -15,7 +15,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
-import java.util.function.ObjDoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** A twin beside measured cells, under their own current. Each cell starts from the same SOH. */
@@ -29,23 +28,8 @@ record ReplayJob(Cell cell, Replay.Settings settings, double soh, boolean ages) 
         ReplayErrors errors = new ReplayErrors();
         DoubleSummaryStatistics socs = new DoubleSummaryStatistics();
         Consumer<Replay.Row> measure = errors.andThen(row -> socs.accept(row.soc()));
-        Replay.Row last;
-        if (out == null) {
-            last = replay(logs, offsetsS, (row, offsetS) -> measure.accept(row), progress);
-        } else {
-            try (TableWriter table = TraceFile.create(
-                    out, TraceFile.SIMULATED, "Measured Voltage / V", "Measured Surface Temperature / degC")) {
-                last = replay(
-                        logs,
-                        offsetsS,
-                        (row, offsetS) -> {
-                            measure.accept(row);
-                            write(row, offsetS, table);
-                        },
-                        progress);
-                table.commit();
-            }
-        }
+        Replay.Row last =
+                TraceFile.writing(out, TraceFile.REPLAYED, table -> replay(logs, offsetsS, measure, table, progress));
         if (socs.getMin() < -SOC_SLACK || socs.getMax() > 1 + SOC_SLACK) {
             progress.warn(Numbers.format(
                     "The twin's SOC runs from %.2f to %.2f, and its tables end at 0 and 1. Check the cell, --soc and the"
@@ -71,14 +55,19 @@ record ReplayJob(Cell cell, Replay.Settings settings, double soh, boolean ages) 
                 Optional.empty());
     }
 
-    /** Gives the sink each row, with the clock offset of its record. */
     private Replay.Row replay(
-            List<CellLog> logs, double[] offsetsS, ObjDoubleConsumer<Replay.Row> sink, Progress progress) {
+            List<CellLog> logs,
+            double[] offsetsS,
+            Consumer<Replay.Row> measure,
+            @Nullable TableWriter table,
+            Progress progress) {
         AtomicInteger index = new AtomicInteger();
+        Consumer<Replay.Row> sink =
+                table == null ? measure : measure.andThen(row -> write(row, offsetsS[index.get()], table));
         Replay.Row last = Replay.Row.NONE;
         try (LateProgress bar = new LateProgress(progress, "Replaying")) {
             for (CellLog log : logs) {
-                Replay replay = Replay.from(cell, settings, soh, ages, row -> sink.accept(row, offsetsS[index.get()]));
+                Replay replay = Replay.from(cell, settings, soh, ages, sink);
                 for (Trace record : log.records()) {
                     replay.run(record);
                     last = replay.last();

@@ -30,9 +30,7 @@ record SimulateJob(Cell cell, Profile profile, RunConditions conditions, Until u
                 log.add(step);
                 bar.reach(Math.max(log.count() / steps, step.endS() / until.timeS()));
             };
-            end = out == null
-                    ? Simulator.run(cell, profile, conditions, until, null, listener)
-                    : write(out, listener, bar);
+            end = TraceFile.writing(out, TraceFile.SIMULATED, table -> simulate(table, listener, bar));
         }
         if (end.reason() == RunResult.Reason.STALLED) {
             progress.warn("The run stopped early, because every step had come to end as soon as it began.");
@@ -60,26 +58,26 @@ record SimulateJob(Cell cell, Profile profile, RunConditions conditions, Until u
         return Math.abs(value) < 1e-9 ? 0 : Numbers.round(value, 10);
     }
 
-    private RunResult write(Path out, Consumer<StepEnd> listener, LateProgress bar) {
-        try (TableWriter table = TraceFile.create(out, TraceFile.SIMULATED)) {
-            BlockWriter blocks = new BlockWriter(table);
-            RunResult end = Simulator.run(
-                    cell, profile, conditions, until, blocks.andThen(block -> bar.reach(share(block))), listener);
-            double nextS = end.samples() * conditions.periodS();
-            if (nextS - end.durationS() <= Samples.SAME_TIME * conditions.periodS()) {
-                table.add(TraceFile.time(nextS))
-                        .add(end.currentA())
-                        .add(end.voltageV())
-                        .add(end.temperatureDegC())
-                        .add(conditions.ambient().degC(nextS))
-                        .add(end.soc())
-                        .add(end.health().capacitySoh())
-                        .add(end.health().resistanceSoh())
-                        .endRow();
-            }
-            table.commit();
-            return end;
+    private RunResult simulate(@Nullable TableWriter table, Consumer<StepEnd> listener, LateProgress bar) {
+        if (table == null) {
+            return Simulator.run(cell, profile, conditions, until, null, listener);
         }
+        BlockWriter blocks = new BlockWriter(table);
+        RunResult end = Simulator.run(
+                cell, profile, conditions, until, blocks.andThen(block -> bar.reach(share(block))), listener);
+        double nextS = end.samples() * conditions.periodS();
+        if (nextS - end.durationS() <= Samples.SAME_TIME * conditions.periodS()) {
+            table.add(TraceFile.time(nextS))
+                    .add(end.currentA())
+                    .add(end.voltageV())
+                    .add(end.temperatureDegC())
+                    .add(conditions.ambient().degC(nextS))
+                    .add(end.soc())
+                    .add(end.health().capacitySoh())
+                    .add(end.health().resistanceSoh())
+                    .endRow();
+        }
+        return end;
     }
 
     private double share(Samples block) {

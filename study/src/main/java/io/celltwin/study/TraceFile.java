@@ -5,7 +5,9 @@ import io.celltwin.traces.internal.table.Column;
 import io.celltwin.traces.internal.table.TableWriter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The columns of the traces that these jobs write. */
 final class TraceFile {
@@ -19,14 +21,23 @@ final class TraceFile {
             Labels.CAPACITY_SOH,
             Labels.RESISTANCE_SOH);
 
+    static final List<String> REPLAYED = Stream.concat(
+                    SIMULATED.stream(), Stream.of("Measured Voltage / V", "Measured Surface Temperature / degC"))
+            .toList();
+
     private TraceFile() {}
 
-    static TableWriter create(Path out, List<String> labels, String... more) {
-        return TableWriter.create(
-                out,
-                Stream.concat(labels.stream(), Stream.of(more))
-                        .map(Column::float64)
-                        .toList());
+    /** Runs a job with the table for its rows, which is null without a file, and keeps the file if the job succeeds. */
+    static <T> T writing(@Nullable Path out, List<String> labels, Function<@Nullable TableWriter, T> job) {
+        if (out == null) {
+            return job.apply(null);
+        }
+        try (TableWriter table =
+                TableWriter.create(out, labels.stream().map(Column::float64).toList())) {
+            T result = job.apply(table);
+            table.commit();
+            return result;
+        }
     }
 
     /** To the nanosecond, so that three tenths of a second are written as 0.3. */

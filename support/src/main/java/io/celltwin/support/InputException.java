@@ -4,22 +4,11 @@ package io.celltwin.support;
 public final class InputException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
-    /** Where the mistake is. */
     private final String place;
-
-    /** What is wrong. */
     private final String problem;
-
-    /** What to do. */
     private final String remedy;
 
-    /**
-     * Describes one mistake.
-     *
-     * @param place the file, line, key or option
-     * @param cause what is wrong there, without a full stop
-     * @param remedy what to do about it, as a sentence
-     */
+    /** Takes the file, line, key or option, what is wrong there without a full stop, and a sentence of remedy. */
     public InputException(String place, String cause, String remedy) {
         super(place + ": " + cause + ". " + remedy);
         this.place = place;

@@ -52,10 +52,10 @@ public record StudyTwin(Cell cell, FitPlots plots) {
 
     private static Fitted fit(StudyFile study, Node section, Path kept, Workers workers) {
         List<Path> files =
-                items(section, "fit").stream().map(study::measuredPath).toList();
+                section.items("fit").stream().map(study::measuredPath).toList();
         List<Path> checkups =
-                items(section, "checkups").stream().map(study::measuredPath).toList();
-        List<String> select = items(section, "select").stream().map(Node::text).toList();
+                section.items("checkups").stream().map(study::measuredPath).toList();
+        List<String> select = section.items("select").stream().map(Node::text).toList();
         ReadOptions options = new ReadOptions(
                 select,
                 Map.of(),
@@ -70,9 +70,5 @@ public record StudyTwin(Cell cell, FitPlots plots) {
                     job.run(job.logs().size() == 1 ? job.logs().get(0).name() : "fitted", workers);
             return new Fitted(CellFile.text(result.cell()), result.warnings(), result.plots());
         });
-    }
-
-    private static List<Node> items(Node section, String key) {
-        return section.find(key).map(Node::items).orElse(List.of());
     }
 }

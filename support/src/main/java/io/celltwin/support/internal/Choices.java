@@ -4,6 +4,7 @@ import io.celltwin.support.InputException;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
+import java.util.stream.IntStream;
 
 /** The message for a name that is not one of the valid ones. */
 public final class Choices {
@@ -30,10 +31,7 @@ public final class Choices {
     private static int distance(String first, String second) {
         String a = first.toLowerCase(Locale.ROOT);
         String b = second.toLowerCase(Locale.ROOT);
-        int[] row = new int[b.length() + 1];
-        for (int j = 0; j < row.length; j++) {
-            row[j] = j;
-        }
+        int[] row = IntStream.rangeClosed(0, b.length()).toArray();
         for (int i = 0; i < a.length(); i++) {
             int diagonal = row[0]++;
             for (int j = 0; j < b.length(); j++) {

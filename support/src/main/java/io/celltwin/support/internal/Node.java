@@ -131,6 +131,11 @@ public final class Node {
         return items;
     }
 
+    /** The {@link #items()} under a key, or none if it is left out. */
+    public List<Node> items(String key) {
+        return find(key).map(Node::items).orElse(List.of());
+    }
+
     /** The items of a list, which may be empty. */
     public List<Node> list() {
         if (value instanceof Sequence sequence) {
@@ -209,6 +214,10 @@ public final class Node {
     /** The constant whose {@link Names#of name} this is. */
     public <E extends Enum<E>> E choice(Class<E> type) {
         return Names.parse(type, text(), place());
+    }
+
+    public <E extends Enum<E>> E choice(String key, E fallback) {
+        return find(key).map(node -> node.choice(fallback.getDeclaringClass())).orElse(fallback);
     }
 
     /** A path, relative to the file that this value stands in. */

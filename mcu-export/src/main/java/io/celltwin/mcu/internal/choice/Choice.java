@@ -29,7 +29,7 @@ public record Choice(Goal goal, double maxFlashBytes, double maxRamBytes, double
 
     public static Choice read(Node export) {
         return new Choice(
-                export.find("choose").map(node -> node.choice(Goal.class)).orElse(Goal.LOWEST_ERROR),
+                export.choice("choose", Goal.LOWEST_ERROR),
                 export.number("max_flash_kB", Range.POSITIVE, NO_LIMIT) * FirmwareCost.BYTES_PER_KB,
                 export.number("max_ram_B", Range.POSITIVE, NO_LIMIT),
                 export.number("max_cycles", Range.POSITIVE, NO_LIMIT),

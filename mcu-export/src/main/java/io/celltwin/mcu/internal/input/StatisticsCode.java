@@ -104,23 +104,15 @@ final class StatisticsCode implements EstimatorCode {
         values.put(
                 "conversions",
                 List.of(
-                        conversion(
-                                "current_from_uA",
-                                "microamperes",
-                                1e-6 / input.counts().size(Channel.CURRENT)),
-                        conversion(
-                                "voltage_from_uV",
-                                "microvolts",
-                                1e-6 / input.counts().size(Channel.VOLTAGE)),
-                        conversion(
-                                "temperature_from_mdegC",
-                                "millidegrees",
-                                1e-3 / input.counts().size(Channel.TEMPERATURE))));
+                        conversion("current_from_uA", "microamperes", 1e-6, Channel.CURRENT),
+                        conversion("voltage_from_uV", "microvolts", 1e-6, Channel.VOLTAGE),
+                        conversion("temperature_from_mdegC", "millidegrees", 1e-3, Channel.TEMPERATURE)));
         return values;
     }
 
     /** A multiplier of 30 bits is exact to well under a thousandth of a count at full scale, and needs no division. */
-    private static Map<String, Object> conversion(String name, String parameter, double countsPerUnit) {
+    private Map<String, Object> conversion(String name, String parameter, double unit, Channel channel) {
+        double countsPerUnit = unit / input.counts().size(channel);
         int shift = Math.max(1, Math.min(62, 29 - Math.getExponent(countsPerUnit)));
         long multiplier = Math.min(Integer.MAX_VALUE, Math.round(Math.scalb(countsPerUnit, shift)));
         return Map.of("name", name, "parameter", parameter, "multiplier", multiplier, "shift", shift);

@@ -79,14 +79,12 @@ public record ExportOptions(
                 section.find("prefix")
                         .map(node -> checkPrefix(node.text(), node.place()))
                         .orElse(DEFAULT_PREFIX),
-                section.find("trees").map(node -> node.choice(TreeForm.class)).orElse(TreeForm.TABLE),
+                section.choice("trees", TreeForm.TABLE),
                 section.find("layouts").stream()
                         .flatMap(node -> (node.isList() ? node.list() : node.items()).stream())
                         .map(node -> node.choice(BuildLayout.class))
                         .toList(),
-                section.find("xpulp")
-                        .map(node -> node.choice(XpulpEncoding.class))
-                        .orElse(XpulpEncoding.PULP),
+                section.choice("xpulp", XpulpEncoding.PULP),
                 positive(section, "clock_MHz"),
                 positive(section, "energy_pJ_per_cycle"));
     }

@@ -8,13 +8,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** One layer of an {@link IntegerNetwork}: the integer form of the {@link Layer} of the same name. */
-public sealed interface IntegerLayer {
+public sealed interface IntegerLayer extends LayerShape {
     /** The layer's activations, saturated to the precision's width. */
     short[] apply(short[] input, Precision precision);
-
-    int inputSize();
-
-    int outputSize();
 
     /** Multiply-accumulates in the matrices, or comparisons when pooling. */
     long operations();
@@ -170,7 +166,7 @@ public sealed interface IntegerLayer {
         }
     }
 
-    record Convolution(Sliding windows, Dense kernel) implements IntegerLayer {
+    record Convolution(Sliding windows, Dense kernel) implements IntegerLayer, Convolved {
         public Convolution {
             require(kernel.inputSize() == windows.size(), "the kernel does not fit the windows");
         }
@@ -193,16 +189,6 @@ public sealed interface IntegerLayer {
         }
 
         @Override
-        public int inputSize() {
-            return windows.input().size();
-        }
-
-        @Override
-        public int outputSize() {
-            return windows.count() * kernel.outputSize();
-        }
-
-        @Override
         public long operations() {
             return windows.count() * kernel.operations();
         }
@@ -213,7 +199,7 @@ public sealed interface IntegerLayer {
         }
     }
 
-    record MaxPool(TensorShape input, int width) implements IntegerLayer {
+    record MaxPool(TensorShape input, int width) implements IntegerLayer, Pooled {
         public MaxPool {
             require(width >= 1 && width <= input.steps(), "the pool does not fit its input");
         }
@@ -233,16 +219,6 @@ public sealed interface IntegerLayer {
                 output[pooled] = (short) Math.max(output[pooled], values[i]);
             }
             return output;
-        }
-
-        @Override
-        public int inputSize() {
-            return input.size();
-        }
-
-        @Override
-        public int outputSize() {
-            return input.steps() / width * input.channels();
         }
 
         @Override

@@ -18,16 +18,7 @@ public record IntegerNetwork(Precision precision, List<IntegerLayer> layers, dou
         implements IntegerRegressor {
     public IntegerNetwork {
         layers = List.copyOf(layers);
-        for (int i = 1; i < layers.size(); i++) {
-            require(
-                    layers.get(i).inputSize() == layers.get(i - 1).outputSize(),
-                    "'layers." + i + "' does not fit the layer before it");
-        }
-        require(
-                !layers.isEmpty()
-                        && layers.get(layers.size() - 1) instanceof IntegerLayer.Dense last
-                        && last.outputSize() == 1,
-                "the last layer is not one dense unit");
+        LayerShape.requireNetwork(layers, IntegerLayer.Dense.class);
         for (int i = 0; i < layers.size(); i++) {
             for (IntegerLayer.Dense matrix : layers.get(i).matrices()) {
                 require(

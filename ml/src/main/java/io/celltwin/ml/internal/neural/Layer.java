@@ -5,19 +5,34 @@ import static io.celltwin.support.internal.Invariants.require;
 import java.util.Arrays;
 
 /** One trained float32 layer. Values pass between layers as flat arrays; a sequence is time-major. */
-public sealed interface Layer {
+public sealed interface Layer extends LayerShape {
     /** In place of a number of activation bits: the layer was not trained with quantisation. */
     int UNROUNDED = 0;
 
     float[] apply(float[] input);
 
-    int inputSize();
-
-    int outputSize();
-
     /** A layer whose input first meets a matrix, into which a change of the input's scale can be folded. */
     sealed interface Weighted extends Layer {
         Dense kernel();
+    }
+
+    /** A layer that carries a state along a sequence, and passes it on at every step or only at the last. */
+    sealed interface Recurrent extends Weighted {
+        int steps();
+
+        float[][] recurrent();
+
+        boolean everyStep();
+
+        @Override
+        default int inputSize() {
+            return new TensorShape(steps(), kernel().inputSize()).size();
+        }
+
+        @Override
+        default int outputSize() {
+            return (everyStep() ? steps() : 1) * recurrent().length;
+        }
     }
 
     /** A fully connected layer, with weights indexed [input][unit]. */
@@ -75,25 +90,15 @@ public sealed interface Layer {
     }
 
     /** A one-dimensional convolution: one dense kernel on every window of a sequence. */
-    record Convolution(Sliding windows, Dense kernel) implements Weighted {
+    record Convolution(Sliding windows, Dense kernel) implements Weighted, Convolved {
         public Convolution {
             require(kernel.inputSize() == windows.size(), "the kernel does not fit the windows");
         }
 
         @Override
-        public int inputSize() {
-            return windows.input().size();
-        }
-
-        @Override
-        public int outputSize() {
-            return windows.count() * kernel.outputSize();
-        }
-
-        @Override
         public float[] apply(float[] input) {
             int filters = kernel.bias().length;
-            float[] output = new float[windows.count() * filters];
+            float[] output = new float[outputSize()];
             float[] window = new float[windows.size()];
             for (int position = 0; position < windows.count(); position++) {
                 windows.gather(input, position, window);
@@ -103,26 +108,16 @@ public sealed interface Layer {
         }
     }
 
-    /** Max pooling: each channel's largest value in every {@code width} steps. Steps left over at the end are dropped. */
-    record MaxPool(TensorShape input, int width) implements Layer {
+    /** Max pooling: each channel's largest value in every {@code width} steps.  */
+    record MaxPool(TensorShape input, int width) implements Layer, Pooled {
         public MaxPool {
             require(width >= 1 && width <= input.steps(), "the pool does not fit its input");
         }
 
         @Override
-        public int inputSize() {
-            return input.size();
-        }
-
-        @Override
-        public int outputSize() {
-            return input.steps() / width * input.channels();
-        }
-
-        @Override
         public float[] apply(float[] values) {
             int channels = input.channels();
-            float[] output = new float[input.steps() / width * channels];
+            float[] output = new float[outputSize()];
             Arrays.fill(output, Float.NEGATIVE_INFINITY);
             for (int i = 0; i < output.length * width; i++) {
                 int pooled = i / channels / width * channels + i % channels;
@@ -136,11 +131,10 @@ public sealed interface Layer {
      * Long short-term memory with a forget gate (Gers, Schmidhuber and Cummins, Neural Computation 12, 2000). The
      * matrices' columns hold the input, output and forget gates, then the candidate.
      *
-     * @param everyStep whether the output is the whole sequence of states, or only the last
      * @param activationBits of a ternary layer's gates and states, otherwise {@link #UNROUNDED}
      */
     record Lstm(int steps, Dense kernel, float[][] recurrent, boolean everyStep, int activationBits)
-            implements Weighted {
+            implements Recurrent {
         public Lstm {
             int units = recurrent.length;
             require(
@@ -149,16 +143,6 @@ public sealed interface Layer {
             if (activationBits != UNROUNDED) {
                 FixedPoint.requireActivationBits(activationBits);
             }
-        }
-
-        @Override
-        public int inputSize() {
-            return new TensorShape(steps, kernel.inputSize()).size();
-        }
-
-        @Override
-        public int outputSize() {
-            return (everyStep ? steps : 1) * recurrent.length;
         }
 
         @Override
@@ -197,7 +181,7 @@ public sealed interface Layer {
      * @param candidate from the state, once reset, to the candidate
      */
     record Gru(int steps, Dense kernel, float[][] recurrent, float[][] candidate, boolean everyStep)
-            implements Weighted {
+            implements Recurrent {
         public Gru {
             int units = recurrent.length;
             require(
@@ -205,16 +189,6 @@ public sealed interface Layer {
                             && hasShape(recurrent, units, 2 * units)
                             && hasShape(candidate, units, units),
                     "the matrices do not match the units");
-        }
-
-        @Override
-        public int inputSize() {
-            return new TensorShape(steps, kernel.inputSize()).size();
-        }
-
-        @Override
-        public int outputSize() {
-            return (everyStep ? steps : 1) * recurrent.length;
         }
 
         @Override

@@ -1,7 +1,5 @@
 package io.celltwin.ml.internal.neural;
 
-import static io.celltwin.support.internal.Invariants.require;
-
 import io.celltwin.ml.internal.model.Precision;
 import io.celltwin.ml.internal.model.Regressor;
 import java.util.List;
@@ -13,16 +11,7 @@ public record Network(List<Layer> layers) implements Regressor {
 
     public Network {
         layers = List.copyOf(layers);
-        for (int i = 1; i < layers.size(); i++) {
-            require(
-                    layers.get(i).inputSize() == layers.get(i - 1).outputSize(),
-                    "'layers." + i + "' does not fit the layer before it");
-        }
-        require(
-                !layers.isEmpty()
-                        && layers.get(layers.size() - 1) instanceof Layer.Dense last
-                        && last.outputSize() == 1,
-                "the last layer is not one dense unit");
+        LayerShape.requireNetwork(layers, Layer.Dense.class);
     }
 
     /** A linear model: the intercept plus each coefficient times count / 32768. */

@@ -12,8 +12,7 @@ enum DataSource {
 
     /** Refuses measured data unless the study names cells to train on. */
     static DataSource read(Node task, MeasuredCells measured) {
-        DataSource source =
-                task.find("source").map(node -> node.choice(DataSource.class)).orElse(SYNTHETIC);
+        DataSource source = task.choice("source", SYNTHETIC);
         if (source != SYNTHETIC && !measured.has(Split.TRAIN)) {
             throw task.get("source")
                     .error("no measured cell is named to train on", "Add 'measured: {path: DIR, train: [NAME]}'.");

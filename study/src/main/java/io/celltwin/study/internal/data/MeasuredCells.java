@@ -86,6 +86,6 @@ final class MeasuredCells {
     }
 
     private List<Node> names(Split split) {
-        return section.find(Names.of(split)).map(Node::items).orElse(List.of());
+        return section.items(Names.of(split));
     }
 }

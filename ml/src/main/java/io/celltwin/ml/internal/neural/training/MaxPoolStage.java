@@ -16,7 +16,7 @@ final class MaxPoolStage implements Stage {
 
     MaxPoolStage(TensorShape input, int width, int batch) {
         layer = new Layer.MaxPool(input, width);
-        outputs = new float[batch][input.steps() / width * input.channels()];
+        outputs = new float[batch][layer.outputSize()];
         sources = new int[batch][outputs[0].length];
     }
 
