@@ -100,7 +100,7 @@ public final class Export {
                 out,
                 List.copyOf(firmware.export(out)),
                 Cost.of(firmware.estimate()),
-                Ordered.deepCopy(firmware.scores()),
+                Ordered.mapValues(firmware.scores(), Ordered::copy),
                 List.copyOf(firmware.scoreTable()),
                 firmware.description(),
                 firmware.unitOfWork());

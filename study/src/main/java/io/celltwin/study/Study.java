@@ -15,7 +15,6 @@ import io.celltwin.support.internal.Ordered;
 import io.celltwin.support.internal.Workers;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -202,13 +201,12 @@ public final class Study {
 
     private static Result result(StudyOutcome outcome) {
         ModelSelection selection = outcome.selection();
-        Map<String, Map<String, Double>> baselines = new LinkedHashMap<>();
-        selection.exploration().baselines().forEach((name, scores) -> baselines.put(name, scores.byKey()));
+
         return new Result(
                 outcome.results().models().best(),
                 selection.best().family(),
                 Map.copyOf(selection.exploration().testScores(selection.best()).byKey()),
-                Ordered.deepCopy(baselines),
+                Ordered.mapValues(selection.exploration().baselines(), scores -> Ordered.copy(scores.byKey())),
                 Cost.of(selection.estimate(selection.best())),
                 selection.exploration().candidates().size());
     }

@@ -15,7 +15,7 @@ import io.celltwin.report.internal.page.SortableTable;
 import io.celltwin.report.internal.page.Text;
 import io.celltwin.support.internal.Numbers;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -53,15 +53,14 @@ record AnswerSection(ModelSelection selection, Model model, Catalogue catalogue,
     }
 
     private String sentence() {
-        String closest = selection.exploration().baselines().keySet().stream()
-                .min(Comparator.comparingDouble(this::baselineError))
-                .orElseThrow();
+        Map.Entry<String, Double> closest =
+                Collections.min(selection.baselineErrors().entrySet(), Map.Entry.comparingByValue());
         return "The chosen model is " + selection.best().name() + " (" + catalogue.settings(selection.best())
                 + "). Its "
                 + catalogue.errorName() + " on the test data is "
                 + Words.amount(selection.testError(), catalogue.errorUnit())
-                + ", against " + Words.amount(baselineError(closest), "") + " for the best baseline, "
-                + Words.baseline(closest) + ".";
+                + ", against " + Words.amount(closest.getValue(), "") + " for the best baseline, "
+                + Words.baseline(closest.getKey()) + ".";
     }
 
     /** For a colleague who has not seen the study. */
@@ -113,10 +112,8 @@ record AnswerSection(ModelSelection selection, Model model, Catalogue catalogue,
                 selection.testError(),
                 Words.colour(selection.best().family()))));
         selection
-                .exploration()
-                .baselines()
-                .keySet()
-                .forEach(name -> bars.add(new Bars.Bar(Words.label(name), baselineError(name), Colour.GREY)));
+                .baselineErrors()
+                .forEach((name, error) -> bars.add(new Bars.Bar(Words.label(name), error, Colour.GREY)));
         return new Bars("Beside the baselines", selection.exploration().rankBy().heading() + ", lower is better", bars);
     }
 
@@ -134,13 +131,5 @@ record AnswerSection(ModelSelection selection, Model model, Catalogue catalogue,
                 "Test scores of the integer model",
                 Stream.concat(Stream.of("Score"), columns.keySet().stream()).toList(),
                 rows);
-    }
-
-    private double baselineError(String name) {
-        return selection
-                .exploration()
-                .baselines()
-                .getOrDefault(name, Scores.NONE)
-                .get(selection.exploration().rankBy());
     }
 }

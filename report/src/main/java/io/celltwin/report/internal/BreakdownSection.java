@@ -3,6 +3,7 @@ package io.celltwin.report.internal;
 import io.celltwin.features.internal.Feature;
 import io.celltwin.features.internal.WindowFeature;
 import io.celltwin.ml.internal.data.Example;
+import io.celltwin.ml.internal.model.Estimate;
 import io.celltwin.ml.internal.model.Model;
 import io.celltwin.report.internal.analysis.Breakdown;
 import io.celltwin.report.internal.page.Block;
@@ -16,6 +17,7 @@ import io.celltwin.report.internal.page.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 
 /** The error on the test runs by temperature, load and age. */
@@ -37,24 +39,10 @@ record BreakdownSection(Model model, List<EstimatedLife> test) {
                 Text.plain("Mean absolute errors of the test windows, grouped by their conditions. The first row is the"
                         + " error in SOH that has built up by then. The second is the error in each window's own loss, which"
                         + " shows where it arises."));
-        for (Condition by : conditions) {
-            blocks.add(chart(
-                    "SOH error",
-                    "points",
-                    by,
-                    100,
-                    each -> each.sohErrors(each.model()),
-                    each -> each.sohErrors(each.constant())));
-        }
-        for (Condition by : conditions) {
-            blocks.add(chart(
-                    "Loss error",
-                    Scaled.LOSS_RATE_UNIT,
-                    by,
-                    Scaled.lossRate(model.extractor().windowS()),
-                    each -> each.deltaSohErrors(each.model()),
-                    each -> each.deltaSohErrors(each.constant())));
-        }
+        double lossRate = Scaled.lossRate(model.extractor().windowS());
+        conditions.forEach(by -> blocks.add(chart("SOH error", "points", by, 100, EstimatedLife::sohErrors)));
+        conditions.forEach(by ->
+                blocks.add(chart("Loss error", Scaled.LOSS_RATE_UNIT, by, lossRate, EstimatedLife::deltaSohErrors)));
         return new Section("Where it errs", blocks);
     }
 
@@ -73,11 +61,10 @@ record BreakdownSection(Model model, List<EstimatedLife> test) {
             String unit,
             Condition by,
             double scale,
-            Function<EstimatedLife, double[]> ofModel,
-            Function<EstimatedLife, double[]> ofConstant) {
+            BiFunction<EstimatedLife, List<Estimate>, double[]> errors) {
         double[] x = by.bins.centres();
-        double[] estimated = Scaled.by(scale, by.bins.means(pooled(ofModel)));
-        double[] constant = Scaled.by(scale, by.bins.means(pooled(ofConstant)));
+        double[] estimated = Scaled.by(scale, by.bins.means(pooled(each -> errors.apply(each, each.model()))));
+        double[] constant = Scaled.by(scale, by.bins.means(pooled(each -> errors.apply(each, each.constant()))));
         return Chart.of(
                 what + " by " + by.name,
                 by.axis,

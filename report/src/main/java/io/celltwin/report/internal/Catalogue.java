@@ -27,14 +27,9 @@ final class Catalogue {
         if (!selection.exploration().test().containsKey(candidate.name())) {
             return "";
         }
+        String name = candidate.name();
         return ShellWords.join(
-                "celltwin",
-                "export",
-                "models/" + candidate.name() + ".json",
-                "--target",
-                target(),
-                "--out",
-                "firmware-" + candidate.name());
+                "celltwin", "export", "models/" + name + ".json", "--target", target(), "--out", "firmware-" + name);
     }
 
     String target() {

@@ -62,25 +62,28 @@ record CellCharts(Cell cell, List<Double> temperaturesDegC) {
             return List.of();
         }
         double cycleS = 2 * Durations.HOUR_S;
+        DoubleBinaryOperator cycled =
+                (cycles, degC) -> percent(new Stress(0.5, degC, 1, 1, 1), cycles * cycleS, cycles);
+        DoubleBinaryOperator stored = (years, degC) -> percent(Stress.storage(0.5, degC), years * Durations.YEAR_S, 0);
         Stream<Chart> charts = Stream.of(
                 chart(
                         "Aging in full cycles at 1 C",
                         Axis.of("Cycles", ""),
                         CommonAxes.SOH,
                         steps(DRAWN_CYCLES),
-                        (cycles, degC) -> 100
-                                * cell.healthAfter(new Stress(0.5, degC, 1, 1, 1), cycles * cycleS, cycles)
-                                        .capacitySoh()),
+                        cycled),
                 chart(
                         "Aging in storage at half charge",
                         Axis.of("Time", "years"),
                         CommonAxes.SOH,
                         steps(DRAWN_YEARS),
-                        (years, degC) -> 100
-                                * cell.healthAfter(Stress.storage(0.5, degC), years * Durations.YEAR_S, 0)
-                                        .capacitySoh()));
+                        stored));
         return charts.filter(chart -> Arrays.stream(chart.series().get(0).y()).anyMatch(soh -> soh < 100))
                 .toList();
+    }
+
+    private double percent(Stress stress, double seconds, double cycles) {
+        return 100 * cell.healthAfter(stress, seconds, cycles).capacitySoh();
     }
 
     private Chart overSoc(String title, Axis y, Parameter parameter, double scale) {
@@ -96,16 +99,9 @@ record CellCharts(Cell cell, List<Double> temperaturesDegC) {
                     .toArray();
             series.add(ChartSeries.line(Numbers.text(degC) + " °C", COLD_TO_WARM.get(series.size()), x, y));
         }
-        boolean same = series.stream()
-                .allMatch(each -> Arrays.equals(each.y(), series.get(0).y()));
-        return Chart.of(
-                title,
-                xAxis,
-                yAxis,
-                same
-                        ? List.of(ChartSeries.line(
-                                "", Colour.BLUE, x, series.get(0).y()))
-                        : series);
+        double[] first = series.get(0).y();
+        boolean same = series.stream().allMatch(each -> Arrays.equals(each.y(), first));
+        return Chart.of(title, xAxis, yAxis, same ? List.of(ChartSeries.line("", Colour.BLUE, x, first)) : series);
     }
 
     private static double[] steps(double end) {

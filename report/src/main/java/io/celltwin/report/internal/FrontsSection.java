@@ -15,8 +15,9 @@ import io.celltwin.report.internal.page.Section;
 import io.celltwin.report.internal.page.SortableTable;
 import io.celltwin.report.internal.page.Text;
 import io.celltwin.support.internal.Numbers;
+import io.celltwin.support.internal.Ordered;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
@@ -73,14 +74,12 @@ record FrontsSection(ModelSelection selection, Catalogue catalogue) {
 
     private ChartSeries baseline(double[] sortedCosts) {
         Metric score = selection.exploration().rankBy();
-        Map.Entry<String, Double> best = selection.exploration().validationBaselines().entrySet().stream()
-                .map(each -> Map.entry(each.getKey(), each.getValue().get(score)))
-                .min(Comparator.comparing(Map.Entry::getValue))
-                .orElseThrow();
+        Map<String, Double> errors =
+                Ordered.mapValues(selection.exploration().validationBaselines(), scores -> scores.get(score));
+        Map.Entry<String, Double> best = Collections.min(errors.entrySet(), Map.Entry.comparingByValue());
         double[] span = {sortedCosts[0], sortedCosts[sortedCosts.length - 1]};
-        return ChartSeries.of(Words.label(best.getKey()), Mark.DASHED, Colour.GREY, span, new double[] {
-            best.getValue(), best.getValue()
-        });
+        double[] level = {best.getValue(), best.getValue()};
+        return ChartSeries.of(Words.label(best.getKey()), Mark.DASHED, Colour.GREY, span, level);
     }
 
     private static ChartSeries points(

@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 
 /** Maps that keep their order, which {@link Map#of} does not, so that files come out the same every time. */
 public final class Ordered {
@@ -29,10 +30,10 @@ public final class Ordered {
         return merge(List.of(map));
     }
 
-    /** The same for a map of maps. */
-    public static <V> Map<String, Map<String, V>> deepCopy(Map<String, Map<String, V>> maps) {
-        Map<String, Map<String, V>> copies = new LinkedHashMap<>();
-        maps.forEach((key, map) -> copies.put(key, copy(map)));
-        return Collections.unmodifiableMap(copies);
+    /** The same with each value converted. */
+    public static <V, W> Map<String, W> mapValues(Map<String, V> map, Function<V, W> convert) {
+        Map<String, W> converted = new LinkedHashMap<>();
+        map.forEach((key, value) -> converted.put(key, convert.apply(value)));
+        return Collections.unmodifiableMap(converted);
     }
 }

@@ -7,6 +7,7 @@ import io.celltwin.ml.internal.search.Candidate;
 import io.celltwin.ml.internal.search.Comparison;
 import io.celltwin.ml.internal.search.ComparisonSet;
 import io.celltwin.ml.internal.search.Exploration;
+import io.celltwin.support.internal.Ordered;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -61,10 +62,15 @@ public record ModelSelection(
         return exploration.testScores(best).get(exploration.rankBy());
     }
 
-    /** The baselines that do at least as well in that metric. */
+    /** Each baseline's test score in that metric. */
+    public Map<String, Double> baselineErrors() {
+        return Ordered.mapValues(exploration.baselines(), scores -> scores.get(exploration.rankBy()));
+    }
+
+    /** The baselines that do at least as well. */
     public List<String> unbeatenBaselines() {
-        return exploration.baselines().entrySet().stream()
-                .filter(baseline -> baseline.getValue().get(exploration.rankBy()) <= testError())
+        return baselineErrors().entrySet().stream()
+                .filter(baseline -> baseline.getValue() <= testError())
                 .map(Map.Entry::getKey)
                 .toList();
     }

@@ -8,7 +8,6 @@ import io.celltwin.ml.internal.model.Precision;
 import io.celltwin.ml.internal.neural.Projection;
 import io.celltwin.support.internal.Ordered;
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 
 /** One matrix of a recurrent or ternary layer. Ternary weights take two bits each. */
@@ -37,12 +36,12 @@ record MatrixCode(Projection matrix, Precision precision) {
 
     String emit(Sources sources, String name) {
         boolean ternary = matrix.ternary();
-        List<int[]> rows = Arrays.stream(matrix.weights())
+        int[] weights = Arrays.stream(matrix.weights())
                 .map(row -> Arrays.copyOf(row, length()))
-                .map(row -> ternary
-                        ? packed(row)
-                        : IntStream.range(0, row.length).map(i -> row[i]).toArray())
-                .toList();
+                .flatMapToInt(row -> ternary
+                        ? IntStream.of(packed(row))
+                        : IntStream.range(0, row.length).map(i -> row[i]))
+                .toArray();
         return sources.render(
                 "network/matrix.c",
                 Ordered.map(
@@ -51,12 +50,7 @@ record MatrixCode(Projection matrix, Precision precision) {
                         "rows", matrix.units(),
                         "inputs", matrix.inputs(),
                         "length", length(),
-                        "weights",
-                                CText.array(
-                                        rows.stream()
-                                                .flatMapToInt(Arrays::stream)
-                                                .toArray(),
-                                        0),
+                        "weights", CText.array(weights, 0),
                         "largestSum", matrix.largestSum(precision),
                         "multiplier", matrix.multiplier(),
                         "shift", matrix.shift()));

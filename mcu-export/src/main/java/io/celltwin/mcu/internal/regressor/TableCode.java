@@ -34,15 +34,11 @@ record TableCode(IntegerTable table, int inputs) implements RegressorCode {
         int[] entries = LongStream.range(0, table.grid().entries())
                 .mapToInt(table::entry)
                 .toArray();
+        int[] bits = table.grid().bits().stream().mapToInt(Integer::intValue).toArray();
         return sources.render(
                 "table/regress.c",
                 Map.of(
-                        "bits",
-                                CText.array(
-                                        table.grid().bits().stream()
-                                                .mapToInt(Integer::intValue)
-                                                .toArray(),
-                                        0),
+                        "bits", CText.array(bits, 0),
                         "entryBits", table.entryBits(),
                         "count", entries.length,
                         "entries", CText.array(entries, 0),

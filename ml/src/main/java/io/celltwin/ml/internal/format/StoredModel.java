@@ -89,17 +89,11 @@ record StoredModel(
     }
 
     private Readout readout(StoredFade stored) {
-        return new AccumulatingReadout(
-                stored.meanLossPerWindow,
-                at(
-                        "fade",
-                        () -> Optional.ofNullable(stored.interval)
-                                .map(each -> new Interval(each.coverage, each.widthPerLoss))),
-                at(
-                        "blend",
-                        () -> Optional.ofNullable(blend)
-                                .map(each -> new SohCorrection(
-                                        each.reading, each.gain, each.sizingWindows, each.sizingGain))));
+        Supplier<Optional<Interval>> interval =
+                () -> Optional.ofNullable(stored.interval).map(each -> new Interval(each.coverage, each.widthPerLoss));
+        Supplier<Optional<SohCorrection>> correction = () -> Optional.ofNullable(blend)
+                .map(each -> new SohCorrection(each.reading, each.gain, each.sizingWindows, each.sizingGain));
+        return new AccumulatingReadout(stored.meanLossPerWindow, at("fade", interval), at("blend", correction));
     }
 
     private static <T> T at(String key, Supplier<T> part) {

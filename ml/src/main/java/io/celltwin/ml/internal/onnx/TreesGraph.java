@@ -4,7 +4,7 @@ import io.celltwin.ml.internal.model.Tree;
 import io.celltwin.ml.internal.model.Trees;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.ToLongFunction;
 
 /** A sum of trees as one TreeEnsembleRegressor. */
 record TreesGraph(Graph graph) {
@@ -26,10 +26,8 @@ record TreesGraph(Graph graph) {
         var attributes = List.of(
                 Graph.integer("n_targets", 1),
                 Graph.reals("base_values", trees.base()),
-                Graph.integers(
-                        "nodes_treeids", nodes.stream().mapToLong(Place::tree).toArray()),
-                Graph.integers(
-                        "nodes_nodeids", nodes.stream().mapToLong(Place::node).toArray()),
+                Graph.integers("nodes_treeids", column(nodes, Place::tree)),
+                Graph.integers("nodes_nodeids", column(nodes, Place::node)),
                 Graph.texts(
                         "nodes_modes",
                         nodes.stream()
@@ -41,10 +39,8 @@ record TreesGraph(Graph graph) {
                         nodes.stream().mapToDouble(Place::threshold).toArray()),
                 Graph.integers("nodes_truenodeids", ofSplits(nodes, node -> node.node() + 1)),
                 Graph.integers("nodes_falsenodeids", ofSplits(nodes, Place::right)),
-                Graph.integers(
-                        "target_treeids", leaves.stream().mapToLong(Place::tree).toArray()),
-                Graph.integers(
-                        "target_nodeids", leaves.stream().mapToLong(Place::node).toArray()),
+                Graph.integers("target_treeids", column(leaves, Place::tree)),
+                Graph.integers("target_nodeids", column(leaves, Place::node)),
                 Graph.integers("target_ids", new long[leaves.size()]),
                 Graph.reals(
                         "target_weights",
@@ -54,9 +50,11 @@ record TreesGraph(Graph graph) {
         return graph.apply("TreeEnsembleRegressor", attributes, counts);
     }
 
-    private static long[] ofSplits(List<Place> nodes, Function<Place, Integer> field) {
-        return nodes.stream()
-                .mapToLong(node -> node.leaf() ? 0 : field.apply(node))
-                .toArray();
+    private static long[] column(List<Place> nodes, ToLongFunction<Place> field) {
+        return nodes.stream().mapToLong(field).toArray();
+    }
+
+    private static long[] ofSplits(List<Place> nodes, ToLongFunction<Place> field) {
+        return column(nodes, node -> node.leaf() ? 0 : field.applyAsLong(node));
     }
 }
