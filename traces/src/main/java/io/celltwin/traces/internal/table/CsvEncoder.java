@@ -39,16 +39,16 @@ final class CsvEncoder implements Encoder {
 
     @Override
     public void write(ColumnBuffer[] block, int rows) throws IOException {
-        String[] fields = new String[block.length];
         for (int row = 0; row < rows; row++) {
-            for (int column = 0; column < fields.length; column++) {
-                fields[column] = field(block[column], row);
+            for (ColumnBuffer column : block) {
+                if (onlyNumbers) {
+                    pending.append(field(column, row)).append(',');
+                } else {
+                    printer.print(field(column, row));
+                }
             }
-            if (onlyNumbers) {
-                pending.append(String.join(",", fields)).append('\n');
-            } else {
-                printer.printRecord((Object[]) fields);
-            }
+            pending.setLength(pending.length() - (onlyNumbers ? 1 : 0));
+            printer.println();
             if (pending.length() > PENDING_CHARS) {
                 drain();
             }

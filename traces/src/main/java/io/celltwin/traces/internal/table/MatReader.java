@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
 
@@ -28,21 +29,26 @@ final class MatReader {
     private static final int HEADER_BYTES = 128;
     private static final int MAX_BYTES = 1 << 30;
 
-    private static final int INT8 = 1;
-    private static final int UINT8 = 2;
-    private static final int INT16 = 3;
-    private static final int UINT16 = 4;
-    private static final int INT32 = 5;
-    private static final int UINT32 = 6;
-    private static final int SINGLE = 7;
-    private static final int DOUBLE = 9;
-    private static final int INT64 = 12;
-    private static final int UINT64 = 13;
     private static final int MATRIX = 14;
     private static final int COMPRESSED = 15;
     private static final int UTF8 = 16;
-    private static final int UTF16 = 17;
-    private static final int UTF32 = 18;
+
+    private record NumberType(int bytes, ToDoubleFunction<ByteBuffer> reader) {}
+
+    /** By the format's codes, from miINT8 to miUINT64, and then miUTF16 and miUTF32. */
+    private static final Map<Integer, NumberType> NUMBER_TYPES = Map.ofEntries(
+            Map.entry(1, new NumberType(Byte.BYTES, ByteBuffer::get)),
+            Map.entry(2, new NumberType(Byte.BYTES, in -> Byte.toUnsignedInt(in.get()))),
+            Map.entry(3, new NumberType(Short.BYTES, ByteBuffer::getShort)),
+            Map.entry(4, new NumberType(Short.BYTES, ByteBuffer::getChar)),
+            Map.entry(5, new NumberType(Integer.BYTES, ByteBuffer::getInt)),
+            Map.entry(6, new NumberType(Integer.BYTES, in -> (double) Integer.toUnsignedLong(in.getInt()))),
+            Map.entry(7, new NumberType(Float.BYTES, ByteBuffer::getFloat)),
+            Map.entry(9, new NumberType(Double.BYTES, ByteBuffer::getDouble)),
+            Map.entry(12, new NumberType(Long.BYTES, in -> (double) in.getLong())),
+            Map.entry(13, new NumberType(Long.BYTES, in -> (double) in.getLong())),
+            Map.entry(17, new NumberType(Character.BYTES, ByteBuffer::getChar)),
+            Map.entry(18, new NumberType(Integer.BYTES, ByteBuffer::getInt)));
 
     private static final int CELL_CLASS = 1;
     private static final int STRUCT_CLASS = 2;
@@ -207,28 +213,12 @@ final class MatReader {
 
     /** MATLAB stores an array in the smallest type that holds its values, whatever its class. */
     private double[] numbers(Element element) {
-        ByteBuffer in = element.data;
-        int width = switch (element.type) {
-            case INT8, UINT8 -> 1;
-            case INT16, UINT16, UTF16 -> 2;
-            case INT32, UINT32, UTF32, SINGLE -> 4;
-            case INT64, UINT64, DOUBLE -> 8;
-            default -> throw damaged();
-        };
-        double[] values = new double[in.remaining() / width];
-        for (int index = 0; index < values.length; index++) {
-            values[index] = switch (element.type) {
-                case INT8 -> in.get();
-                case UINT8 -> Byte.toUnsignedInt(in.get());
-                case INT16 -> in.getShort();
-                case UINT16, UTF16 -> in.getChar();
-                case INT32 -> in.getInt();
-                case UINT32, UTF32 -> (double) Integer.toUnsignedLong(in.getInt());
-                case SINGLE -> in.getFloat();
-                case DOUBLE -> in.getDouble();
-                default -> (double) in.getLong();
-            };
+        NumberType type = NUMBER_TYPES.get(element.type);
+        if (type == null) {
+            throw damaged();
         }
+        double[] values = new double[element.data.remaining() / type.bytes];
+        Arrays.setAll(values, index -> type.reader.applyAsDouble(element.data));
         return values;
     }
 
