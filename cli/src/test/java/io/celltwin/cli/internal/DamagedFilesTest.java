@@ -102,7 +102,7 @@ class DamagedFilesTest {
                     network  | /head/output | shift | | head.output.shift: this is missing
                     network  | `` | origin | | origin: this is missing
                     network  | `` | fade | | fade: this is missing
-                    network  | `` | target | "soc" | only a delta-SOH model has
+                    network  | `` | target | "soc" | does not go with this kind
                     network  | /blend | gain | -1 | blend: a gain is not from 0 to 65536
                     network  | /head/integer | precision | "int8x8" | head.integer: the weights of 'layers.0' do not fit int8x8
                     network  | /head/integer/layers/1 | bias | [2147483647] | could reach 4278091775, which overflows 32 bits
