@@ -21,17 +21,10 @@ public final class Evaluation extends ReadingRequest<Evaluation> {
     public record ModelResult(List<CellError> cells) {}
 
     /**
-     * How well a model, in its integer form, does on one cell.
-     *
-     * @param name of the cell
-     * @param checks the capacity checks that gave the truth, if any did
-     * @param windows how many the model was run on
-     * @param unit of {@code mae} and {@code rmse}
-     * @param mae the mean absolute error
-     * @param rmse the root mean square error
-     * @param maePoints the mean absolute error of an SOC or an SOH
-     * @param baselines the mean absolute error of each way to do without a model
-     * @param summary a line for people
+     * How well a model, in its integer form, does on one cell's windows. {@code checks} counts the capacity checks that
+     * gave the truth, if any did. The mean absolute and root mean square errors are in {@code unit}, and for an SOC or
+     * an SOH the first is also given in points. {@code baselines} has the mean absolute error of each way to do without
+     * a model, and {@code summary} is a line for people.
      */
     public record CellError(
             String name,

@@ -11,14 +11,12 @@ import java.util.Optional;
 /**
  * What running a model's C showed.
  *
- * @param target its name
  * @param bitExact whether the C equals Java in every check; if not, do not ship the build
  * @param checks how many results were compared
  * @param mismatches the first few that differed
  * @param compiler its name and version
  * @param workload what the instructions and cycles are the mean over
  * @param ranOnSilicon false for a run under emulation
- * @param description of the model
  * @param unitOfWork what the counts are for: "window" or "prediction"
  * @param usage empty for the host, and when the C went wrong
  */
@@ -36,21 +34,16 @@ public record FirmwareMeasurement(
         @Inline(orNull = {"flash_bytes", "ram_bytes", "instructions", "cycles", "energy_uJ"})
         Optional<Usage> usage) {
     /**
-     * What the firmware takes of a microcontroller.
+     * What the firmware takes of a microcontroller. The latency follows from the clock, and the energy from a figure
+     * for one cycle, which is from {@code energySource}.
      *
      * @param flashBytes code, constants and the compiler's support routines
      * @param ramBytes state and stack
      * @param stateBytes kept between calls
      * @param stackBytes at its deepest
-     * @param instructions the mean for one unit of work
-     * @param cycles the same mean
+     * @param instructions the mean for one unit of work, as are the cycles, the latency and the energy
      * @param worstCycles for the slowest unit of work
-     * @param latencyMs for the mean
-     * @param energyUj for the mean
      * @param timing the core whose timings give the cycles
-     * @param clockMhz that gives the latency
-     * @param energyPjPerCycle that gives the energy
-     * @param energySource where that figure is from
      * @param counted the JSON keys of the figures that were counted
      * @param estimated those of the figures that follow from assumptions
      * @param functions where the cycles go, most first

@@ -33,17 +33,12 @@ public final class Fit extends ReadingRequest<Fit> {
     public record Result(Path cell, double capacityAh, Map<String, Double> errors, List<String> warnings) {}
 
     /**
-     * All that a fit found.
+     * All that a fit found. The cell file, the capacity and the errors are those of {@link Result}.
      *
-     * @param cell the cell file
-     * @param capacityAh the new cell's capacity
-     * @param rcPairs how many its circuit has
-     * @param errors as in {@link Result}
      * @param records empty if no trace was fitted
      * @param warnings what the fit inferred, and what the data could not determine
      * @param readingWarnings what was inferred or repaired in the traces
      * @param page of plots, if {@link #withPlots} asked for it
-     * @param summary the cell's limits and notes
      */
     public record Details(
             Path cell,

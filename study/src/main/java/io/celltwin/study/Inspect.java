@@ -15,16 +15,12 @@ import java.util.OptionalDouble;
 /** A request to say what a measured file or folder holds and how it is read, as {@code celltwin inspect} does. */
 public final class Inspect extends ReadingRequest<Inspect> {
     /**
-     * What a file or folder holds.
+     * What a file or folder holds: the names of its cells, its records, and whether any of those has a temperature.
      *
      * @param format such as "arbin"; "mixed" if the records differ, and "ocv-table" if there are none
      * @param rows of the records, or where there are none, of the tables
      * @param sums over the records, without the time between them
-     * @param hasTemperature whether any record has one
      * @param warnings what was inferred or repaired
-     * @param cells their names
-     * @param records its time series
-     * @param ocvTables its tables of open-circuit voltage
      * @param columns how the columns of all records were read
      */
     public record Result(

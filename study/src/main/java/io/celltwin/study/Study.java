@@ -32,14 +32,10 @@ public final class Study {
     public record Dataset(Path folder, int runs, int failedRuns, long windows) {}
 
     /**
-     * The model that a search chose.
-     *
-     * @param model its file
-     * @param family its key under {@code explore}, such as "gbt"
-     * @param test its scores on the test data, by the names of summary.json, such as "drift_points" and "r2"
-     * @param baselines the same scores for each trivial baseline, such as "constant"
-     * @param cost as estimated for the study's target
-     * @param candidates how many models were tried
+     * The model file that a search chose among so many {@code candidates}, with its family's key under {@code explore},
+     * such as "gbt", and its cost as estimated for the study's target. Its {@code test} scores have the names of
+     * summary.json, such as "drift_points" and "r2". {@code baselines} has the same scores for each trivial baseline,
+     * such as "constant".
      */
     public record Result(
             Path model,

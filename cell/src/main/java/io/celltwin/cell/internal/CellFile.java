@@ -4,10 +4,10 @@ import io.celltwin.cell.internal.aging.Aging;
 import io.celltwin.support.InputException;
 import io.celltwin.support.internal.Node;
 import io.celltwin.support.internal.Ordered;
+import io.celltwin.support.internal.OrderedKeys;
 import io.celltwin.support.internal.Range;
 import io.celltwin.support.internal.Yaml;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -141,77 +141,47 @@ public final class CellFile {
 
     /** The file's content as maps, lists and scalars. */
     public static Map<String, Object> plain(Cell cell) {
-        Map<String, Object> map = new LinkedHashMap<>();
-        map.put("format", FORMAT);
-        putAbout(cell.about(), map);
-        map.put("capacity_Ah", cell.capacityAh());
-        map.put(
-                "voltage_limits_V",
-                List.of(cell.limits().lowerV(), cell.limits().upperV()));
-        putCircuit(cell.circuit(), map);
-        if (cell.thermal() != null) {
-            map.put("thermal", plain(cell.thermal()));
-        }
-        if (cell.aging() != null) {
-            map.put("aging", cell.aging().plain());
-        }
-        if (cell.fit() != null) {
-            map.put("fit", cell.fit().plain());
-        }
-        return map;
+        Circuit circuit = cell.circuit();
+        return new OrderedKeys()
+                .put("format", FORMAT)
+                .put("name", cell.name())
+                .putUnless("description", cell.about().description(), "")
+                .putUnless("credit", cell.about().credit(), "")
+                .putUnless("notes", cell.about().notes(), List.of())
+                .put("capacity_Ah", cell.capacityAh())
+                .put(
+                        "voltage_limits_V",
+                        List.of(cell.limits().lowerV(), cell.limits().upperV()))
+                .put("ocv_V", OCV.plain(circuit.ocvV()))
+                .put("r0_ohm", SERIES_RESISTANCE.plain(circuit.r0Ohm()))
+                .put("rc", circuit.pairs().stream().map(CellFile::plain).toList())
+                .putIfPresent("hysteresis", circuit.hysteresis(), CellFile::plain)
+                .putUnless("entropic_V_per_K", ENTROPIC.plain(circuit.entropicVPerK()), 0.0)
+                .putUnless("coulombic_efficiency", EFFICIENCY.plain(circuit.coulombicEfficiency()), 1.0)
+                .putUnless("self_discharge_per_day", SELF_DISCHARGE.plain(circuit.selfDischargePerDay()), 0.0)
+                .putIfPresent("thermal", cell.thermal(), CellFile::plain)
+                .putIfPresent("aging", cell.aging(), Aging::plain)
+                .putIfPresent("fit", cell.fit(), FitRecord::plain)
+                .map();
     }
 
-    private static void putAbout(CellDescription about, Map<String, Object> map) {
-        map.put("name", about.name());
-        if (!about.description().isEmpty()) {
-            map.put("description", about.description());
-        }
-        if (!about.credit().isEmpty()) {
-            map.put("credit", about.credit());
-        }
-        if (!about.notes().isEmpty()) {
-            map.put("notes", about.notes());
-        }
-    }
-
-    private static void putCircuit(Circuit circuit, Map<String, Object> map) {
-        map.put("ocv_V", OCV.plain(circuit.ocvV()));
-        map.put("r0_ohm", SERIES_RESISTANCE.plain(circuit.r0Ohm()));
-        map.put("rc", circuit.pairs().stream().map(CellFile::plain).toList());
-        if (circuit.hysteresis() != null) {
-            Hysteresis hysteresis = circuit.hysteresis();
-            map.put(
-                    "hysteresis",
-                    Ordered.map("voltage_V", HYSTERESIS.plain(hysteresis.voltageV()), "rate", hysteresis.rate()));
-        }
-        if (!circuit.entropicVPerK().equals(Parameter.ZERO)) {
-            map.put("entropic_V_per_K", ENTROPIC.plain(circuit.entropicVPerK()));
-        }
-        if (!circuit.coulombicEfficiency().equals(Parameter.ONE)) {
-            map.put("coulombic_efficiency", EFFICIENCY.plain(circuit.coulombicEfficiency()));
-        }
-        if (!circuit.selfDischargePerDay().equals(Parameter.ZERO)) {
-            map.put("self_discharge_per_day", SELF_DISCHARGE.plain(circuit.selfDischargePerDay()));
-        }
+    private static Map<String, Object> plain(Hysteresis hysteresis) {
+        return Ordered.map("voltage_V", HYSTERESIS.plain(hysteresis.voltageV()), "rate", hysteresis.rate());
     }
 
     private static Map<String, Object> plain(RcPair pair) {
-        Map<String, Object> map = new LinkedHashMap<>();
-        map.put("r_ohm", RESISTANCE.plain(pair.rOhm()));
-        map.put("tau_s", TIME_CONSTANT.plain(pair.tauS()));
-        if (pair.saturationCurrentA() != null) {
-            map.put("saturation_current_A", SATURATION.plain(pair.saturationCurrentA()));
-        }
-        return map;
+        return new OrderedKeys()
+                .put("r_ohm", RESISTANCE.plain(pair.rOhm()))
+                .put("tau_s", TIME_CONSTANT.plain(pair.tauS()))
+                .putIfPresent("saturation_current_A", pair.saturationCurrentA(), SATURATION::plain)
+                .map();
     }
 
     private static Map<String, Object> plain(Thermal thermal) {
-        Map<String, Object> map = new LinkedHashMap<>();
-        map.put("heat_capacity_J_per_K", thermal.heatCapacityJPerK());
-        map.put("conductance_W_per_K", thermal.conductanceWPerK());
-        if (thermal.core() != null) {
-            map.put("core", plain(thermal.core()));
-        }
-        return map;
+        return new OrderedKeys()
+                .put("heat_capacity_J_per_K", thermal.heatCapacityJPerK())
+                .put("conductance_W_per_K", thermal.conductanceWPerK())
+                .putIfPresent("core", thermal.core(), CellFile::plain)
+                .map();
     }
 }

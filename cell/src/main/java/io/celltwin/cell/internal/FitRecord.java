@@ -3,6 +3,7 @@ package io.celltwin.cell.internal;
 import io.celltwin.support.internal.Durations;
 import io.celltwin.support.internal.Node;
 import io.celltwin.support.internal.Numbers;
+import io.celltwin.support.internal.OrderedKeys;
 import io.celltwin.support.internal.Range;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -114,14 +115,12 @@ public record FitRecord(@Nullable Part circuit, @Nullable Part aging, OptionalDo
         private Map<String, Object> plain() {
             Map<String, Object> ranges = new LinkedHashMap<>();
             covered.forEach((quantity, span) -> ranges.put(quantity.key, List.of(span.min(), span.max())));
-            Map<String, Object> map = new LinkedHashMap<>();
-            map.put("sources", sources);
-            map.put("errors", new LinkedHashMap<>(errors));
-            map.put("covered", ranges);
-            if (!identifiabilityWarnings.isEmpty()) {
-                map.put("doubts", identifiabilityWarnings);
-            }
-            return map;
+            return new OrderedKeys()
+                    .put("sources", sources)
+                    .put("errors", new LinkedHashMap<>(errors))
+                    .put("covered", ranges)
+                    .putUnless("doubts", identifiabilityWarnings, List.of())
+                    .map();
         }
 
         private List<String> beyond(String name, Map<Quantity, Span> asked) {
@@ -165,14 +164,10 @@ public record FitRecord(@Nullable Part circuit, @Nullable Part aging, OptionalDo
     }
 
     public Map<String, Object> plain() {
-        Map<String, Object> map = new LinkedHashMap<>();
-        if (circuit != null) {
-            map.put("circuit", circuit.plain());
-        }
-        if (aging != null) {
-            map.put("aging", aging.plain());
-        }
-        meanFadePerDay.ifPresent(fade -> map.put(MEAN_FADE, fade));
-        return map;
+        OrderedKeys keys = new OrderedKeys()
+                .putIfPresent("circuit", circuit, Part::plain)
+                .putIfPresent("aging", aging, Part::plain);
+        meanFadePerDay.ifPresent(fade -> keys.put(MEAN_FADE, fade));
+        return keys.map();
     }
 }

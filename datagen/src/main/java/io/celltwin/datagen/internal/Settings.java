@@ -15,12 +15,10 @@ record Settings(
 
     static Settings read(Node study) {
         double periodS = Sensors.periodS(study.section("sensors"));
-        boolean filter = study.find("estimator")
-                .map(name -> name.choice(List.of("none", "ukf")).equals("ukf"))
-                .orElse(false);
+        boolean filter =
+                study.choice("estimator", List.of("none", "ukf"), "none").equals("ukf");
         Node task = study.section("task");
-        SohLabel label =
-                task.find("label").map(name -> name.choice(SohLabel.class)).orElse(SohLabel.CAPACITY);
+        SohLabel label = task.choice("label", SohLabel.CAPACITY);
         if (label == SohLabel.ESTIMATED_RESISTANCE && !filter) {
             throw task.get("label").error("this label comes from the filter, which is off", "Add 'estimator: ukf'.");
         }

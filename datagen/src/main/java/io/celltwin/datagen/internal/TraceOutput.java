@@ -13,9 +13,7 @@ import java.util.List;
 public record TraceOutput(String extension, int stride, int runs) {
     static TraceOutput read(Node outputs, double periodS) {
         outputs.allow("traces", "trace_period", "trace_runs");
-        String format = outputs.find("traces")
-                .map(node -> node.choice(List.of("none", "parquet", "csv")))
-                .orElse("none");
+        String format = outputs.choice("traces", List.of("none", "parquet", "csv"), "none");
         int stride = outputs.find("trace_period")
                 .map(node -> Settings.wholeSamples(node, node.seconds(), periodS))
                 .orElse(1);

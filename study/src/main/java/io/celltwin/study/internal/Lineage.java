@@ -6,9 +6,8 @@ import io.celltwin.support.internal.AtomicFile;
 import io.celltwin.support.internal.CacheFile;
 import io.celltwin.support.internal.Checksums;
 import io.celltwin.support.internal.FolderLock;
+import io.celltwin.support.internal.Folders;
 import io.celltwin.support.internal.Outputs;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -106,12 +105,8 @@ record Lineage(Results results, Progress progress) {
         if (!mismatches.isEmpty()) {
             progress.warn(mismatches + REMEDY);
             AtomicFile.write(results.notice(), HEADING + mismatches + REMEDY + "\n");
-            return;
-        }
-        try {
-            Files.deleteIfExists(results.notice());
-        } catch (IOException e) {
-            throw new UncheckedIOException("Cannot remove " + results.notice(), e);
+        } else {
+            Folders.delete(results.notice());
         }
     }
 

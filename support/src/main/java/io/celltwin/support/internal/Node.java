@@ -216,6 +216,10 @@ public final class Node {
         return Names.parse(type, text(), place());
     }
 
+    public String choice(String key, List<String> valid, String fallback) {
+        return find(key).map(node -> node.choice(valid)).orElse(fallback);
+    }
+
     public <E extends Enum<E>> E choice(String key, E fallback) {
         return find(key).map(node -> node.choice(fallback.getDeclaringClass())).orElse(fallback);
     }

@@ -1,9 +1,9 @@
 package io.celltwin.cell.internal.aging;
 
 import io.celltwin.support.internal.Node;
+import io.celltwin.support.internal.OrderedKeys;
 import io.celltwin.support.internal.Range;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -67,18 +67,11 @@ public record Aging(AgingLaw law, double rate, double resistanceRate, double res
     }
 
     public Map<String, Object> plain() {
-        Map<String, Object> map = new LinkedHashMap<>();
-        map.put("law", lawName());
-        map.putAll(law.plain());
-        if (rate != 1) {
-            map.put("rate", rate);
-        }
-        if (resistanceRate != 1) {
-            map.put("resistance_rate", resistanceRate);
-        }
-        if (resistanceGainPerCapacityLoss != 0) {
-            map.put(GAIN_PER_LOSS, resistanceGainPerCapacityLoss);
-        }
-        return map;
+        OrderedKeys keys = new OrderedKeys().put("law", lawName());
+        law.plain().forEach(keys::put);
+        return keys.putUnless("rate", rate, 1.0)
+                .putUnless("resistance_rate", resistanceRate, 1.0)
+                .putUnless(GAIN_PER_LOSS, resistanceGainPerCapacityLoss, 0.0)
+                .map();
     }
 }

@@ -4,8 +4,8 @@ import io.celltwin.support.internal.Durations;
 import io.celltwin.support.internal.Names;
 import io.celltwin.support.internal.Node;
 import io.celltwin.support.internal.Ordered;
+import io.celltwin.support.internal.OrderedKeys;
 import io.celltwin.support.internal.Range;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
@@ -79,18 +79,12 @@ public record PowerLaw(List<Term> capacity, List<Term> resistance) implements Ag
 
     @Override
     public Map<String, Object> plain() {
-        Map<String, Object> map = new LinkedHashMap<>();
-        map.put(
-                "capacity",
-                capacity.stream()
-                        .filter(term -> term.onset == 0)
-                        .map(Term::plain)
-                        .toList());
-        if (!resistance.isEmpty()) {
-            map.put("resistance", resistance.stream().map(Term::plain).toList());
-        }
-        capacity.stream().filter(term -> term.onset > 0).forEach(knee -> map.put("knee", knee.plain()));
-        return map;
+        Stream<Term> ordinary = capacity.stream().filter(term -> term.onset == 0);
+        OrderedKeys keys = new OrderedKeys()
+                .put("capacity", ordinary.map(Term::plain).toList())
+                .putUnless("resistance", resistance.stream().map(Term::plain).toList(), List.of());
+        capacity.stream().filter(term -> term.onset > 0).forEach(knee -> keys.put("knee", knee.plain()));
+        return keys.map();
     }
 
     @Override

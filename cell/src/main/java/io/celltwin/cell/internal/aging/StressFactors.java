@@ -3,10 +3,10 @@ package io.celltwin.cell.internal.aging;
 import io.celltwin.support.internal.Curve;
 import io.celltwin.support.internal.Node;
 import io.celltwin.support.internal.Ordered;
+import io.celltwin.support.internal.OrderedKeys;
 import io.celltwin.support.internal.Range;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -99,13 +99,9 @@ public record StressFactors(double activationEnergyJPerMol, List<Table> tables) 
     }
 
     Map<String, Object> plain() {
-        Map<String, Object> term = new LinkedHashMap<>();
-        if (activationEnergyJPerMol != 0) {
-            term.put(ENERGY, activationEnergyJPerMol);
-        }
-        if (!tables.isEmpty()) {
-            term.put("factors", tables.stream().map(Table::plain).toList());
-        }
-        return term;
+        return new OrderedKeys()
+                .putUnless(ENERGY, activationEnergyJPerMol, 0.0)
+                .putUnless("factors", tables.stream().map(Table::plain).toList(), List.of())
+                .map();
     }
 }

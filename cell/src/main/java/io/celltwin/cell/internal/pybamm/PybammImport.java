@@ -7,10 +7,9 @@ import io.celltwin.cell.internal.Parameter;
 import io.celltwin.cell.internal.RcPair;
 import io.celltwin.cell.internal.VoltageLimits;
 import io.celltwin.support.InputException;
+import io.celltwin.support.internal.Folders;
 import io.celltwin.support.internal.Numbers;
 import io.celltwin.support.internal.Range;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -38,11 +37,7 @@ public final class PybammImport {
             throw new InputException(
                     folder.toString(), "this is not a folder", "Name the folder that holds the CSV tables.");
         }
-        try (Stream<Path> listed = Files.list(folder)) {
-            files = listed.sorted().toList();
-        } catch (IOException e) {
-            throw new UncheckedIOException("Cannot list " + folder, e);
-        }
+        files = Folders.list(folder);
     }
 
     /** The tables do not hold the capacity, so it is given. */

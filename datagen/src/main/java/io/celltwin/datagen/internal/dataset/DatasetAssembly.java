@@ -5,6 +5,7 @@ import io.celltwin.datagen.internal.RunPlan;
 import io.celltwin.support.InputException;
 import io.celltwin.support.Progress;
 import io.celltwin.support.internal.AtomicFile;
+import io.celltwin.support.internal.Folders;
 import io.celltwin.traces.internal.table.TableWriter;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -35,7 +36,7 @@ record DatasetAssembly(DatasetSpec spec, DatasetLayout layout, Progress progress
                 }
                 task.advance(1);
             }
-            DatasetLayout.delete(layout.file(DatasetLayout.MANIFEST));
+            Folders.delete(layout.file(DatasetLayout.MANIFEST));
             windows.commit();
             runs.commit();
         }

@@ -2,10 +2,9 @@ package io.celltwin.datagen.internal.dataset;
 
 import io.celltwin.datagen.internal.TraceOutput;
 import io.celltwin.support.internal.AtomicFile;
+import io.celltwin.support.internal.Folders;
 import io.celltwin.support.internal.Numbers;
 import io.celltwin.support.internal.Outputs;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -64,15 +63,15 @@ record DatasetLayout(Path folder) {
 
     /** Removes a dataset. Its manifest goes first, so that a kill in between leaves nothing that looks whole. */
     void clear() {
-        delete(file(MANIFEST));
+        Folders.delete(file(MANIFEST));
         removeParts();
-        present().forEach(DatasetLayout::delete);
+        present().forEach(Folders::delete);
         deleteIfEmpty(file(TRACES));
     }
 
     void removeParts() {
-        list(parts(), name -> name.matches("run-\\d+\\.part")).forEach(DatasetLayout::delete);
-        delete(job());
+        list(parts(), name -> name.matches("run-\\d+\\.part")).forEach(Folders::delete);
+        Folders.delete(job());
         removeUnfinished();
         deleteIfEmpty(parts());
     }
@@ -82,14 +81,6 @@ record DatasetLayout(Path folder) {
         List.of(folder, parts(), file(TRACES)).forEach(AtomicFile::removeAbandoned);
     }
 
-    static void delete(Path file) {
-        try {
-            Files.deleteIfExists(file);
-        } catch (IOException e) {
-            throw new UncheckedIOException("Cannot remove " + file, e);
-        }
-    }
-
     static long size(Path file) {
         return file.toFile().length();
     }
@@ -97,20 +88,14 @@ record DatasetLayout(Path folder) {
     private static void deleteIfEmpty(Path place) {
         if (Files.isDirectory(place)
                 && !Files.isSymbolicLink(place)
-                && list(place, name -> true).isEmpty()) {
-            delete(place);
+                && Folders.list(place).isEmpty()) {
+            Folders.delete(place);
         }
     }
 
     private static List<Path> list(Path place, Predicate<String> named) {
-        if (!Files.isDirectory(place)) {
-            return List.of();
-        }
-        try (Stream<Path> files = Files.list(place)) {
-            return files.filter(file -> named.test(String.valueOf(file.getFileName())))
-                    .toList();
-        } catch (IOException e) {
-            throw new UncheckedIOException("Cannot list " + place, e);
-        }
+        return Folders.list(place).stream()
+                .filter(file -> named.test(String.valueOf(file.getFileName())))
+                .toList();
     }
 }

@@ -55,7 +55,7 @@ public final class Design {
                         "variation",
                         "until");
         this.seed = seed;
-        method = design.find("method").map(name -> name.choice(Method.class)).orElse(Method.SOBOL);
+        method = design.choice("method", Method.SOBOL);
         if (method != Method.GRID && design.find("repeats").isPresent()) {
             throw design.get("repeats").error("only a grid repeats its points", "Remove it, and raise 'runs'.");
         }

@@ -79,9 +79,7 @@ sealed interface Distribution {
 
     private static Continuous continuous(Node node) {
         node.allow("from", "to", "levels", "distribution", "mean", "sd");
-        Shape shape = node.find("distribution")
-                .map(name -> name.choice(Shape.class))
-                .orElse(node.find("sd").isPresent() ? Shape.NORMAL : Shape.UNIFORM);
+        Shape shape = node.choice("distribution", node.find("sd").isPresent() ? Shape.NORMAL : Shape.UNIFORM);
         boolean tails = shape == Shape.NORMAL || shape == Shape.LOG_NORMAL;
         if (!tails) {
             node.allow("from", "to", "levels", "distribution");

@@ -47,8 +47,7 @@ public final class Variation {
             }
         }
         keys.add("correlations");
-        mixing = mixing(
-                variation.allow(keys).find("correlations").map(Node::items).orElse(List.of()));
+        mixing = mixing(variation.allow(keys).items("correlations"));
     }
 
     int dimensions() {

@@ -38,9 +38,7 @@ public record SearchSpec(
         private static final int DEFAULT_TRIALS = 12;
 
         static SearchBudget read(Node explore) {
-            boolean bayesian = explore.find("search")
-                    .map(node -> node.choice(List.of("grid", "bayesian")))
-                    .orElse("grid")
+            boolean bayesian = explore.choice("search", List.of("grid", "bayesian"), "grid")
                     .equals("bayesian");
             if (!bayesian && explore.find("trials").isPresent()) {
                 throw explore.get("trials")

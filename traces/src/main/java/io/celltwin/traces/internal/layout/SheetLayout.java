@@ -8,7 +8,6 @@ import java.util.Optional;
 /**
  * Which format a sheet is in, and which of its columns hold what.
  *
- * @param format the kind of export
  * @param header where the data starts
  * @param fields the column of each quantity; for temperatures, every candidate, as some may be dead
  * @param auxiliary the columns that are passed on as they are

@@ -7,8 +7,6 @@ import io.celltwin.traces.internal.table.Unit;
 /**
  * Reads a file's charge counter as net charge, step by step, whatever it counts and wherever it restarts.
  *
- * @param kind what it counts
- * @param unit its unit
  * @param sign -1 if it is a net counter that grows in discharge, otherwise 1
  * @param resolutionAh the least change that it was seen to make
  */

@@ -7,7 +7,6 @@ import java.util.List;
 /**
  * How a file's charge counter moves with its current, in the file's own units.
  *
- * @param kind what the counter counts
  * @param ratio its change for each unit of current and time; negative if it runs against the current, NaN if unknown
  */
 record CounterCheck(Kind kind, double ratio) {

@@ -6,8 +6,6 @@ package io.celltwin.traces.internal.series;
  * @param line where it stands
  * @param time the time axis
  * @param clockS the wall clock, in seconds since 1970
- * @param current the current
- * @param voltage the voltage
  * @param sensors the candidates for the cell's temperature, then those for the ambient
  * @param auxiliary the columns that are passed on as they are
  * @param counter the net or unsigned counter, or the charging one of a pair

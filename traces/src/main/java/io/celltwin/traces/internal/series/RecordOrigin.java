@@ -3,10 +3,7 @@ package io.celltwin.traces.internal.series;
 /**
  * What is known of a record from outside its own rows. The numbers are NaN unless an index such as NASA's gives them.
  *
- * @param cell the cell's name
  * @param name the record's full name
- * @param startUnixS when it starts
- * @param ambientDegC the ambient temperature
  * @param capacityAh the capacity that it measured
  */
 public record RecordOrigin(String cell, String name, double startUnixS, double ambientDegC, double capacityAh) {

@@ -15,8 +15,6 @@ import java.util.function.ToDoubleFunction;
 /**
  * A column of times, and how to read it.
  *
- * @param field the column
- * @param spelling what kind of time it holds
  * @param reader gives a row's time: seconds, except that a plain number is left in the file's unit
  * @param ambiguity what could not be settled, or nothing
  */
