@@ -133,7 +133,9 @@ class CelltwinTest {
                         .runDetailed(folder.resolve("z"))
                         .files())
                 .anyMatch(name -> name.startsWith("zephyr/"));
-        assertRefused(() -> celltwin.evaluate().model(best.model(), life), "capacity check");
+        Path once = folder.resolve("once.csv");
+        celltwin.simulate(cell, "Discharge at 1 A until 2.96 V").run(once);
+        assertRefused(() -> celltwin.evaluate().model(best.model(), once), "capacity check");
         assertRefused(() -> celltwin.predict(best.model(), life).run(life), "would replace");
     }
 
