@@ -11,7 +11,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** Turns measurements into rows of integer features. Training, {@code predict} and {@code evaluate} all go through one. */
-public sealed interface FeatureExtractor permits WindowStatistics, SampleSequence, TableColumns {
+public sealed interface FeatureExtractor permits WindowStatistics, SampleSequence, TableColumns, EventExtractor {
     /** The features that it can give. */
     List<Feature> features();
 
@@ -52,6 +52,11 @@ public sealed interface FeatureExtractor permits WindowStatistics, SampleSequenc
         return this;
     }
 
+    /** The extractor for a cell whose first capacity was measured, if its features are shares of that. */
+    default FeatureExtractor forCapacity(double firstCapacityAh) {
+        return this;
+    }
+
     /** What an estimate is made from, in words. */
     String describe(List<String> names);
 
@@ -59,5 +64,6 @@ public sealed interface FeatureExtractor permits WindowStatistics, SampleSequenc
     <R> R match(
             Function<WindowStatistics, R> statistics,
             Function<SampleSequence, R> sequence,
-            Function<TableColumns, R> columns);
+            Function<TableColumns, R> columns,
+            Function<EventExtractor, R> events);
 }

@@ -159,7 +159,8 @@ public record SampleSequence(
     public <R> R match(
             Function<WindowStatistics, R> statistics,
             Function<SampleSequence, R> sequence,
-            Function<TableColumns, R> columns) {
+            Function<TableColumns, R> columns,
+            Function<EventExtractor, R> events) {
         return sequence.apply(this);
     }
 }

@@ -79,7 +79,8 @@ public record TableColumns(@Override List<Feature> features) implements FeatureE
     public <R> R match(
             Function<WindowStatistics, R> statistics,
             Function<SampleSequence, R> sequence,
-            Function<TableColumns, R> columns) {
+            Function<TableColumns, R> columns,
+            Function<EventExtractor, R> events) {
         return columns.apply(this);
     }
 }

@@ -80,7 +80,8 @@ public record WindowStatistics(
     public <R> R match(
             Function<WindowStatistics, R> statistics,
             Function<SampleSequence, R> sequence,
-            Function<TableColumns, R> columns) {
+            Function<TableColumns, R> columns,
+            Function<EventExtractor, R> events) {
         return statistics.apply(this);
     }
 }

@@ -1,5 +1,6 @@
 package io.celltwin.report.internal;
 
+import io.celltwin.ml.internal.model.Estimate;
 import io.celltwin.ml.internal.score.CellEstimates;
 import io.celltwin.ml.internal.score.CellScore;
 import io.celltwin.report.internal.page.Block;
@@ -89,6 +90,6 @@ final class RealCellsSection {
                         ChartSeries.line("Mean fade", Colour.GREY, hours, Scaled.percent(meanFade))
                                 .dashed(),
                         ChartSeries.of("Measured", Mark.DOTS, Colour.INK, hours, Scaled.percent(cell.truth())),
-                        ChartSeries.line("Model", Colour.BLUE, hours, Scaled.percent(cell.estimate()))));
+                        ChartSeries.line("Model", Colour.BLUE, hours, Scaled.percent(cell.column(Estimate::value)))));
     }
 }

@@ -22,7 +22,8 @@ public interface EstimatorCode {
                 .match(
                         statistics -> new StatisticsCode(model, statistics),
                         sequence -> new SequenceCode(model, sequence),
-                        columns -> new ColumnsCode(model));
+                        columns -> new ColumnsCode(model),
+                        events -> new ColumnsCode(model));
     }
 
     /** How much data the tests get: enough to check an export, or enough for a mean of its cycles. */

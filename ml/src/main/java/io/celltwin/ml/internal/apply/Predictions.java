@@ -32,7 +32,7 @@ public record Predictions(Model model, Arithmetic arithmetic, Path out, Progress
         Traces.claim(out, List.of(file), options);
         List<FeatureRow> rows = model.extractor().read(file, options, model.features(), progress);
         boolean timed = rows.stream().anyMatch(row -> !Double.isNaN(row.endS()));
-        boolean bounded = model.interval().isPresent();
+        boolean bounded = model.isBounded();
         boolean integer = arithmetic == Arithmetic.INTEGER;
         List<Output> outputs = Stream.of(
                         new Output(timed, Column.float64(Labels.TIME), row -> row.endS),

@@ -17,6 +17,11 @@ public final class Perceptrons implements Family {
     /** A small, quick network, for comparing two ways to pose a task. */
     public static final TrainingJob PROBE = job(List.of(16, 16), Schedule.DEFAULT.withEpochs(30));
 
+    /** A network of one small hidden layer, for the heads that serve a model's own. */
+    public static TrainingJob small(int width, int epochs) {
+        return job(List.of(width), Schedule.DEFAULT.withEpochs(epochs));
+    }
+
     @Override
     public String key() {
         return KEY;

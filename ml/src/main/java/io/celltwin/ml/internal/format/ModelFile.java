@@ -28,7 +28,7 @@ import java.util.stream.Collectors;
 
 /** A model as one JSON file. {@link StoredModel} and {@link StoredParts} fix its keys. */
 public final class ModelFile {
-    public static final int FORMAT = 1;
+    public static final int FORMAT = 2;
 
     private static final String REMEDY = "Give a file from a study's models folder, such as models/best.json.";
 
@@ -46,7 +46,8 @@ public final class ModelFile {
     }
 
     public static String text(Model model) {
-        ObjectNode json = Json.object().put("format", FORMAT);
+        // A file has the oldest format that can hold it, so that earlier releases open what they can.
+        ObjectNode json = Json.object().put("format", model.readout().tracking().isPresent() ? FORMAT : 1);
         json.setAll(MAPPER.<ObjectNode>valueToTree(StoredModel.of(model)));
         return Json.text(json);
     }
@@ -84,6 +85,9 @@ public final class ModelFile {
                 integer.putIfAbsent("fitted", integer.nullNode());
             }
             heads.addArray().add(head.get("inputs")).add(integer).add(head.get("output"));
+        }
+        if (stored.has("tracker")) {
+            text.add(stored.get("tracker"));
         }
         return Checksums.of(text.toString());
     }

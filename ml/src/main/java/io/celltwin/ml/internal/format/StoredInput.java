@@ -7,6 +7,8 @@ import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import com.fasterxml.jackson.annotation.Nulls;
 import io.celltwin.features.internal.CountScale;
+import io.celltwin.features.internal.EventExtractor;
+import io.celltwin.features.internal.EventRules;
 import io.celltwin.features.internal.Feature;
 import io.celltwin.features.internal.FeatureExtractor;
 import io.celltwin.features.internal.SampleSequence;
@@ -20,7 +22,8 @@ import java.util.List;
 @JsonSubTypes({
     @JsonSubTypes.Type(value = StoredInput.StoredStatistics.class, name = "window-statistics"),
     @JsonSubTypes.Type(value = StoredInput.StoredSequence.class, name = "sequence"),
-    @JsonSubTypes.Type(value = StoredInput.StoredColumns.class, name = "columns")
+    @JsonSubTypes.Type(value = StoredInput.StoredColumns.class, name = "columns"),
+    @JsonSubTypes.Type(value = StoredInput.StoredEvents.class, name = "events")
 })
 sealed interface StoredInput {
     FeatureExtractor toExtractor(boolean perDischarge);
@@ -35,7 +38,8 @@ sealed interface StoredInput {
                                 table.features().stream()
                                         .map(each -> new StoredColumn(each.name(), each.countSize(), each.offset()))
                                         .toList(),
-                                model.readout().offset()));
+                                model.readout().offset()),
+                        events -> new StoredEvents(events.rules()));
     }
 
     record StoredStatistics(double periodS, int windowSamples, CountScale counts) implements StoredInput {
@@ -63,6 +67,13 @@ sealed interface StoredInput {
             return new TableColumns(columns.stream()
                     .map(each -> new Feature(each.name, "", each.countSize, each.offset))
                     .toList());
+        }
+    }
+
+    record StoredEvents(EventRules rules) implements StoredInput {
+        @Override
+        public FeatureExtractor toExtractor(boolean perDischarge) {
+            return new EventExtractor(rules);
         }
     }
 

@@ -8,22 +8,25 @@ import io.celltwin.features.internal.Feature;
 import io.celltwin.features.internal.FeatureExtractor;
 import io.celltwin.ml.internal.model.AccumulatingReadout;
 import io.celltwin.ml.internal.model.AccumulatingReadout.Interval;
+import io.celltwin.ml.internal.model.FilterTuning;
 import io.celltwin.ml.internal.model.Head;
 import io.celltwin.ml.internal.model.Model;
 import io.celltwin.ml.internal.model.Origin;
 import io.celltwin.ml.internal.model.Readout;
 import io.celltwin.ml.internal.model.SohCorrection;
+import io.celltwin.ml.internal.model.TrackingReadout;
 import io.celltwin.ml.internal.target.ColumnTarget;
 import io.celltwin.ml.internal.target.DeltaSohTarget;
 import io.celltwin.ml.internal.target.Labelling;
 import io.celltwin.ml.internal.target.SequenceTarget;
 import io.celltwin.ml.internal.target.Target;
 import io.celltwin.ml.internal.target.Targets;
+import io.celltwin.ml.internal.target.TrackerTarget;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A model as format 1 holds it. In this package a record's components are the file's keys, so never rename one. */
+/** A model as its file holds it. Format 2 added the tracker. In this package a record's components are the file's keys, so never rename one. */
 record StoredModel(
         String family,
         String target,
@@ -31,7 +34,10 @@ record StoredModel(
         StoredInput input,
         @JsonSetter(nulls = Nulls.SET) @Nullable StoredFade fade,
         Head head,
-        @JsonSetter(nulls = Nulls.SET) @Nullable StoredBlend blend) {
+        @JsonSetter(nulls = Nulls.SET) @Nullable StoredBlend blend,
+        @JsonSetter(nulls = Nulls.SET) @Nullable StoredTracker tracker) {
+    record StoredTracker(Head deviation, Head fade, TrackingReadout.Calibration calibration, FilterTuning tuning) {}
+
     record StoredFade(
             double meanLossPerWindow,
             @JsonSetter(nulls = Nulls.SET) @Nullable StoredInterval interval) {}
@@ -57,11 +63,26 @@ record StoredModel(
                 model.correction()
                         .map(each -> new StoredBlend(
                                 each.reading(), each.gain(), each.calibrationWindows(), each.calibrationGain()))
+                        .orElse(null),
+                model.readout()
+                        .tracking()
+                        .map(each ->
+                                new StoredTracker(each.deviation(), each.fade(), each.calibration(), each.tuning()))
                         .orElse(null));
     }
 
     /** Throws {@link IllegalArgumentException}, whose message names the key, if the parts do not make a model. */
     Model toModel() {
+        boolean ofEvents = input instanceof StoredInput.StoredEvents;
+        require(ofEvents == (tracker != null), "a 'tracker' goes with an 'input' of events, and with no other");
+        if (tracker != null) {
+            require(
+                    target.equals(TrackerTarget.ESTIMAND.key()) && fade == null && blend == null,
+                    "a 'tracker' has that target, and neither a 'fade' nor a 'blend'");
+            Readout readout =
+                    new TrackingReadout(tracker.deviation, tracker.fade, tracker.calibration, tracker.tuning, false);
+            return new Model(family, TrackerTarget.ESTIMAND, origin, input.toExtractor(false), head, readout);
+        }
         Optional<SequenceTarget> ofSequence = Targets.ofSequence(target, Labelling.NONE);
         Target known = input instanceof StoredInput.StoredColumns columns
                 ? new ColumnTarget(new Feature(

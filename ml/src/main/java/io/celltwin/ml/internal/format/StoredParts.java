@@ -9,6 +9,9 @@ import com.fasterxml.jackson.databind.introspect.AnnotatedMethod;
 import com.fasterxml.jackson.databind.introspect.AnnotatedParameter;
 import com.fasterxml.jackson.databind.jsontype.NamedType;
 import io.celltwin.features.internal.CountScale;
+import io.celltwin.features.internal.EventRules;
+import io.celltwin.ml.internal.model.AgedOcv;
+import io.celltwin.ml.internal.model.FilterTuning;
 import io.celltwin.ml.internal.model.Head;
 import io.celltwin.ml.internal.model.InputScale;
 import io.celltwin.ml.internal.model.IntegerRegressor;
@@ -16,6 +19,7 @@ import io.celltwin.ml.internal.model.IntegerTrees;
 import io.celltwin.ml.internal.model.Origin;
 import io.celltwin.ml.internal.model.OutputScale;
 import io.celltwin.ml.internal.model.Regressor;
+import io.celltwin.ml.internal.model.TrackingReadout;
 import io.celltwin.ml.internal.model.Tree;
 import io.celltwin.ml.internal.model.Trees;
 import io.celltwin.ml.internal.neural.IntegerLayer;
@@ -45,6 +49,13 @@ final class StoredParts {
     private static final List<StoredPart> ALL = List.of(
             new StoredPart(Origin.class, "", "version study seed candidate settings data scores"),
             new StoredPart(CountScale.class, "", "current_a voltage_v temperature_k"),
+            new StoredPart(EventRules.class, "", "capacity_uAh lower_uV upper_uV step_floor_uV window_ms"),
+            new StoredPart(AgedOcv.class, "", "soh capacity voltages_uV error_uV"),
+            new StoredPart(TrackingReadout.Calibration.class, "", "ocv label_mean label_variance check_rate"),
+            new StoredPart(
+                    FilterTuning.class,
+                    "",
+                    "start_variance soh_per_fade rate_per_fade per_gap shared_deviation own_deviation bias_fade band_variance"),
             new StoredPart(Head.class, "", "inputs trained integer output"),
             new StoredPart(InputScale.class, "", "name min max multiplier shift"),
             new StoredPart(OutputScale.class, "", "count_size logarithmic factor multiplier shift offset"),

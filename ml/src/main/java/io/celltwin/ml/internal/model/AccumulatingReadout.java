@@ -45,6 +45,11 @@ public record AccumulatingReadout(double meanDeltaSoh, Optional<Interval> interv
     }
 
     @Override
+    public List<Head> heads() {
+        return correction.map(SohCorrection::reading).stream().toList();
+    }
+
+    @Override
     public List<Feature> feedback() {
         return List.of(DeltaSohEstimator.SOH_INPUT);
     }

@@ -58,11 +58,9 @@ public final class DeltaSohEstimator implements Estimator {
         double widthPerFade = readout.interval().isEmpty()
                 ? Double.NaN
                 : readout.interval().get().widthPerFade();
+        double halfWidth = widthPerFade * AccumulatingReadout.Interval.spread(startSoh - soh());
         return new Estimate(
-                soh(),
-                raw,
-                (double) deltaSoh / ONE,
-                widthPerFade * AccumulatingReadout.Interval.spread(startSoh - soh()));
+                soh(), raw, (double) deltaSoh / ONE, Math.max(0, soh() - halfWidth), Math.min(1, soh() + halfWidth));
     }
 
     /** Takes the result of a capacity check. The initial capacity ratio is calibrated again, from its present value. */

@@ -29,7 +29,7 @@ public record DirectReadout(
                 int predicted = head.counts(differences(names, selected), arithmetic);
                 int raw = OutputScale.saturate((long) predicted + base(names, selected));
                 double countSize = head.output().countSize();
-                return new Estimate(offset + raw * countSize, raw, predicted * countSize, Double.NaN);
+                return new Estimate(offset + raw * countSize, raw, predicted * countSize);
             }
         };
     }

@@ -22,9 +22,12 @@ public record Model(
                 .toList();
         int steps = extractor.steps();
         requireFit(head, "head", known, steps);
-        readout.accumulating()
-                .flatMap(AccumulatingReadout::correction)
-                .ifPresent(correction -> requireFit(correction.reading(), "blend.reading", known, steps));
+        for (int i = 0; i < readout.heads().size(); i++) {
+            String key = readout.tracking().isPresent()
+                    ? List.of("tracker.deviation", "tracker.fade").get(i)
+                    : "blend.reading";
+            requireFit(readout.heads().get(i), key, known, steps);
+        }
         require(
                 readout.relativeTo().stream().allMatch(name -> head.names().contains(name) && extractor.periodS() > 0),
                 "a forecast needs the temperature among 'head.inputs', and a period");
@@ -49,6 +52,17 @@ public record Model(
         return new Model(family, estimand, origin, extractor, head, newReadout);
     }
 
+    /** The model for a cell whose first capacity was measured. Only a tracker's estimates depend on that. */
+    public Model forCapacity(double firstCapacityAh) {
+        return new Model(
+                family, estimand, origin, extractor.forCapacity(firstCapacityAh), head, readout.forKnownCapacity());
+    }
+
+    /** Whether its estimates come with a prediction interval. */
+    public boolean isBounded() {
+        return interval().isPresent() || readout.tracking().isPresent();
+    }
+
     public Optional<AccumulatingReadout.Interval> interval() {
         return readout.accumulating().flatMap(AccumulatingReadout::interval);
     }
@@ -58,15 +72,13 @@ public record Model(
     }
 
     public List<Head> heads() {
-        return Stream.concat(Stream.of(head), correction().map(SohCorrection::reading).stream())
-                .toList();
+        return Stream.concat(Stream.of(head), readout.heads().stream()).toList();
     }
 
     /** The names of the extractor's features that any head uses. */
     public List<String> features() {
         List<String> feedback = readout.feedback().stream().map(Feature::name).toList();
-        return heads().stream()
-                .flatMap(each -> each.names().stream())
+        return Stream.concat(readout.features().stream(), heads().stream().flatMap(each -> each.names().stream()))
                 .distinct()
                 .filter(name -> !feedback.contains(name))
                 .toList();

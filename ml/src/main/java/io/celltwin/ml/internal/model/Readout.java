@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** How the outputs of a model's head become estimates. */
-public sealed interface Readout permits DirectReadout, AccumulatingReadout {
+public sealed interface Readout permits DirectReadout, AccumulatingReadout, TrackingReadout {
     /**
      * Starts on a cell.
      *
@@ -13,6 +13,26 @@ public sealed interface Readout permits DirectReadout, AccumulatingReadout {
      * @param start the value before the first row, for an estimate that accumulates
      */
     Estimator estimator(Model model, List<String> features, Arithmetic arithmetic, double start);
+
+    /** The heads that it runs beside the model's own. */
+    default List<Head> heads() {
+        return List.of();
+    }
+
+    /** The extractor's features that the estimator reads itself. */
+    default List<String> features() {
+        return List.of();
+    }
+
+    /** The readout for a cell whose first capacity was measured. */
+    default Readout forKnownCapacity() {
+        return this;
+    }
+
+    /** This readout, if it is a filter of readings. */
+    default Optional<TrackingReadout> tracking() {
+        return Optional.empty();
+    }
 
     /** The inputs that the estimator feeds back to its heads, beside the extractor's features. */
     default List<Feature> feedback() {

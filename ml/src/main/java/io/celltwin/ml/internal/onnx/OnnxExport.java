@@ -73,7 +73,12 @@ public final class OnnxExport {
         String input = graph.input(
                 INPUT,
                 type,
-                model.extractor().match(statistics -> flat, sequence -> new long[] {steps, channels}, columns -> flat));
+                model.extractor()
+                        .match(
+                                statistics -> flat,
+                                sequence -> new long[] {steps, channels},
+                                columns -> flat,
+                                events -> flat));
         if (offsets) {
             input = graph.apply(
                     "Sub", input, eachInput(scale -> model.input(scale.name()).offset()));

@@ -1,9 +1,14 @@
 package io.celltwin.ml.internal.score;
 
 import io.celltwin.ml.internal.model.Estimand;
+import io.celltwin.ml.internal.model.Estimate;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A model in its integer form beside the truth and the baselines, at each point where one cell's truth is known. Values
@@ -18,11 +23,38 @@ public record CellEstimates(
         int windows,
         double[] timeS,
         double[] truth,
-        double[] estimate,
+        List<Estimate> estimates,
         Map<String, double[]> baselines,
-        int[] checks) {
+        int[] checks,
+        Readings readings) {
+    /** The readings of capacity that a tracker used, as SOH. */
+    public record Readings(double[] timeS, double[] soh) {
+        public static final Readings NONE = new Readings(new double[0], new double[0]);
+    }
+
+    public double[] column(ToDoubleFunction<Estimate> value) {
+        return estimates.stream().mapToDouble(value).toArray();
+    }
+
+    public CellEstimates withBaselines(Map<String, double[]> all) {
+        return new CellEstimates(name, estimand, windows, timeS, truth, estimates, all, checks, readings);
+    }
+
+    /** The share of the truths that lie within the prediction interval, if there is one. */
+    private @Nullable Double withinBand() {
+        if (Double.isNaN(estimates.get(estimates.size() - 1).lower())) {
+            return null;
+        }
+        return (double) IntStream.range(0, truth.length)
+                        .filter(i -> estimates.get(i).lower() <= truth[i]
+                                && truth[i] <= estimates.get(i).upper())
+                        .count()
+                / truth.length;
+    }
+
     public CellScore score() {
         double scale = estimand.scale();
+        double[] estimate = column(Estimate::value);
         Errors errors = Errors.of(estimate, truth);
         Map<Integer, Errors> byCheck = new TreeMap<>();
         for (int i = 0; i < checks.length; i++) {
@@ -41,6 +73,7 @@ public record CellEstimates(
                 scale * errors.mae(),
                 scale * errors.rmse(),
                 scale == 1 ? null : scale * mae,
+                withinBand(),
                 ofBaselines);
     }
 }

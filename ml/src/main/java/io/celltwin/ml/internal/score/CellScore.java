@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param checks how many capacity checks gave the truth, if any did
  * @param maePoints only for SOC and SOH; each capacity check counts once, however many windows it gives
+ * @param withinBand the share of the truths within the model's prediction interval, if it has one
  * @param baselines the MAE of each trivial way to do without a model
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
@@ -23,6 +24,7 @@ public record CellScore(
         double mae,
         double rmse,
         @Nullable Double maePoints,
+        @Nullable Double withinBand,
         Map<String, Double> baselines) {
     /** The baselines that do at least as well as the model. */
     public List<String> unbeatenBaselines() {
@@ -43,6 +45,7 @@ public record CellScore(
                         unit,
                         checks == null ? Numbers.count(windows, "window") : Numbers.count(checks, "check"),
                         others)
+                + (withinBand == null ? "" : Numbers.format("; %.0f %% within the band", 100 * withinBand))
                 + (unbeatenBaselines().isEmpty() ? "" : "; the model loses to a baseline");
     }
 }

@@ -6,6 +6,7 @@ import io.celltwin.ml.internal.data.LabelledRows;
 import io.celltwin.ml.internal.data.Series;
 import io.celltwin.ml.internal.data.Splits;
 import io.celltwin.ml.internal.family.Perceptrons;
+import io.celltwin.ml.internal.family.TrainingJob;
 import io.celltwin.ml.internal.model.AccumulatingReadout;
 import io.celltwin.ml.internal.model.DeltaSohEstimator;
 import io.celltwin.ml.internal.model.Estimand;
@@ -30,7 +31,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -172,9 +173,11 @@ public record DeltaSohTarget(Transform transform, boolean corrected, double mean
     }
 
     @Override
-    public List<Model> calibrate(List<Model> models, Splits data, Function<LabelledRows, List<Head>> train, long seed) {
+    public List<Model> calibrate(
+            List<Model> models, Splits data, TrainingJob job, List<Precision> precisions, long seed) {
         List<Head> readings = corrected
-                ? train.apply(CorrectionTraining.rows(models.get(0).head().names(), data.train(), seed))
+                ? CorrectionTraining.rows(models.get(0).head().names(), data.train(), seed)
+                        .train(job, precisions, countSize(), false, seed)
                 : List.of();
         List<Model> calibrated = new ArrayList<>();
         for (Model plain : models) {
@@ -233,12 +236,13 @@ public record DeltaSohTarget(Transform transform, boolean corrected, double mean
         MeasuredSoh measured = MeasuredSoh.of(cell, model.extractor(), model.features());
         Series life = measured.labelled(measured.firstCapacityAh());
         Map<String, double[]> baselines = new LinkedHashMap<>();
-        baselines.put("no_aging", measured.atChecks(steadyFade(0).apply(life)));
-        baselines.put(
-                "mean_fade",
-                measured.atChecks(
-                        steadyFade(model.readout().accumulating().orElseThrow().meanDeltaSoh())
-                                .apply(life)));
+        double mean = model.readout().accumulating().orElseThrow().meanDeltaSoh();
+        DoubleFunction<double[]> fading =
+                deltaSoh -> measured.atChecks(steadyFade(deltaSoh).apply(life)).stream()
+                        .mapToDouble(Estimate::value)
+                        .toArray();
+        baselines.put("no_aging", fading.apply(0));
+        baselines.put("mean_fade", fading.apply(mean));
         int[] checks = IntStream.range(0, measured.checkTimeS().length).toArray();
         return new CellEstimates(
                 cell.name(),
@@ -248,14 +252,15 @@ public record DeltaSohTarget(Transform transform, boolean corrected, double mean
                 measured.checkSoh(),
                 measured.atChecks(life.estimates(model)),
                 baselines,
-                checks);
+                checks,
+                CellEstimates.Readings.NONE);
     }
 
     private static Predictor steadyFade(double deltaSoh) {
         return life -> DoubleStream.iterate(life.start(), soh -> Math.max(0, Math.min(1, soh - deltaSoh)))
                 .skip(1)
                 .limit(life.size())
-                .mapToObj(soh -> new Estimate(soh, 0, deltaSoh, Double.NaN))
+                .mapToObj(soh -> new Estimate(soh, 0, deltaSoh))
                 .toList();
     }
 

@@ -26,7 +26,7 @@ public record MeasuredSoh(
     /** Labels are smoothed over this share of the checks on each side, because capacity comes back after a rest. */
     private static final double SMOOTHING_SHARE = 0.1;
 
-    public static MeasuredSoh of(CellLog log, FeatureExtractor extractor, List<String> features) {
+    static List<CapacityChecks.Check> requireChecks(CellLog log) {
         List<CapacityChecks.Check> checks = CapacityChecks.of(log);
         if (checks.size() < 2) {
             throw new InputException(
@@ -34,6 +34,11 @@ public record MeasuredSoh(
                     "it has " + Numbers.count(checks.size(), "capacity check") + ", so its SOH is not known",
                     "Give a cell whose capacity was measured through its life, or use 'predict' to run the model without scoring it.");
         }
+        return checks;
+    }
+
+    public static MeasuredSoh of(CellLog log, FeatureExtractor extractor, List<String> features) {
+        List<CapacityChecks.Check> checks = requireChecks(log);
         List<Example> windows = extractor.extract(log, features).stream()
                 .map(row -> Example.of(row.counts(), row.endS(), Double.NaN))
                 .toList();
@@ -84,14 +89,12 @@ public record MeasuredSoh(
     }
 
     /** What a device would have shown at each check: its estimate after the last whole window. */
-    double[] atChecks(List<Estimate> estimates) {
+    List<Estimate> atChecks(List<Estimate> estimates) {
         return Arrays.stream(checkTimeS)
-                .map(timeS -> timeS < windowS
-                        ? 1
-                        : estimates
-                                .get((int) Math.min(estimates.size(), timeS / windowS) - 1)
-                                .value())
-                .toArray();
+                .mapToObj(timeS -> timeS < windowS
+                        ? new Estimate(1, 0, 0, 1, 1)
+                        : estimates.get((int) Math.min(estimates.size(), timeS / windowS) - 1))
+                .toList();
     }
 
     /** LOWESS: a straight line through the nearby checks, with tricube weights (Cleveland, JASA 74, 1979). */

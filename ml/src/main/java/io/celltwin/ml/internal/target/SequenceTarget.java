@@ -122,9 +122,10 @@ public interface SequenceTarget extends DirectTarget {
                 series.size(),
                 timeS,
                 truth,
-                values.apply(series.estimates(model)),
+                series.estimates(model),
                 baselines,
-                checks);
+                checks,
+                CellEstimates.Readings.NONE);
     }
 
     /** How far the integer estimates lie from the float ones, and their score on each test cell. */

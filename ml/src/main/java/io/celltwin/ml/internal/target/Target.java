@@ -4,10 +4,12 @@ import io.celltwin.features.internal.FeatureExtractor;
 import io.celltwin.ml.internal.data.LabelledRows;
 import io.celltwin.ml.internal.data.Series;
 import io.celltwin.ml.internal.data.Splits;
+import io.celltwin.ml.internal.family.TrainingJob;
+import io.celltwin.ml.internal.model.Arithmetic;
 import io.celltwin.ml.internal.model.Estimand;
 import io.celltwin.ml.internal.model.Estimate;
-import io.celltwin.ml.internal.model.Head;
 import io.celltwin.ml.internal.model.Model;
+import io.celltwin.ml.internal.model.Precision;
 import io.celltwin.ml.internal.model.Readout;
 import io.celltwin.ml.internal.score.CellEstimates;
 import io.celltwin.ml.internal.score.Metric;
@@ -45,6 +47,10 @@ public interface Target {
     /** Runs a model over a measured cell whose truth its log tells. Any other is refused. */
     CellEstimates evaluate(Model model, CellLog cell);
 
+    default Predictor predictor(Model model, Arithmetic arithmetic) {
+        return series -> series.estimates(model, arithmetic);
+    }
+
     /** Whether heads learn the logarithm of their label. */
     default boolean logarithmic() {
         return false;
@@ -55,9 +61,9 @@ public interface Target {
         return this;
     }
 
-    /** Fits the readouts of newly trained models. {@code train} gives a further head for each, from other rows. */
+    /** Fits the readouts of newly trained models. The precision varies fastest among them. */
     default List<Model> calibrate(
-            List<Model> models, Splits data, Function<LabelledRows, List<Head>> train, long seed) {
+            List<Model> models, Splits data, TrainingJob job, List<Precision> precisions, long seed) {
         return models;
     }
 

@@ -1,6 +1,7 @@
 package io.celltwin.ml.internal.target;
 
 import io.celltwin.features.internal.Feature;
+import io.celltwin.ml.internal.model.Estimand;
 import io.celltwin.ml.internal.model.Model;
 import io.celltwin.ml.internal.score.CellEstimates;
 import io.celltwin.support.InputException;
@@ -30,8 +31,9 @@ public final class Targets {
 
     /** The key under a study's {@code task.target}. */
     public static String key(Node task) {
-        List<String> keys =
-                all().stream().map(target -> target.estimand().key()).toList();
+        List<String> keys = Stream.concat(all().stream().map(Target::estimand), Stream.of(TrackerTarget.ESTIMAND))
+                .map(Estimand::key)
+                .toList();
         return task.find("target").map(node -> node.choice(keys)).orElse(keys.get(0));
     }
 
@@ -57,7 +59,10 @@ public final class Targets {
         List<InputException> refusals = new ArrayList<>();
         for (CellLog cell : cells) {
             try {
-                evaluations.add(target.evaluate(model, cell));
+                evaluations.add(
+                        model.readout().tracking().isPresent()
+                                ? TrackerTarget.track(model, cell)
+                                : target.evaluate(model, cell));
             } catch (InputException e) {
                 refusals.add(e);
             }

@@ -58,11 +58,11 @@ public record Task(Target target, FeatureExtractor extractor, List<String> input
                         head,
                         target.readout()))
                 .toList();
-        return target.calibrate(models, data, other -> other.train(job, precisions, countSize, false, seed), seed);
+        return target.calibrate(models, data, job, precisions, seed);
     }
 
     public Scores score(Model model, Split split, Arithmetic arithmetic) {
-        return target.score(series -> series.estimates(model, arithmetic), data.get(split), data.train());
+        return target.score(target.predictor(model, arithmetic), data.get(split), data.train());
     }
 
     public Map<String, Scores> baselines(Split split) {

@@ -1,0 +1,237 @@
+package io.celltwin.ml.internal.target;
+
+import io.celltwin.features.internal.CapacityChecks;
+import io.celltwin.features.internal.EventFeature;
+import io.celltwin.features.internal.EventRules;
+import io.celltwin.features.internal.FeatureRow;
+import io.celltwin.ml.internal.data.Example;
+import io.celltwin.ml.internal.data.LabelledRows;
+import io.celltwin.ml.internal.data.Series;
+import io.celltwin.ml.internal.data.Splits;
+import io.celltwin.ml.internal.family.Perceptrons;
+import io.celltwin.ml.internal.family.TrainingJob;
+import io.celltwin.ml.internal.model.AgedOcv;
+import io.celltwin.ml.internal.model.Arithmetic;
+import io.celltwin.ml.internal.model.DeltaSohEstimator;
+import io.celltwin.ml.internal.model.Estimand;
+import io.celltwin.ml.internal.model.Estimate;
+import io.celltwin.ml.internal.model.Estimator;
+import io.celltwin.ml.internal.model.FilterTuning;
+import io.celltwin.ml.internal.model.Head;
+import io.celltwin.ml.internal.model.Model;
+import io.celltwin.ml.internal.model.Precision;
+import io.celltwin.ml.internal.model.TrackingReadout;
+import io.celltwin.ml.internal.neural.Thinning;
+import io.celltwin.ml.internal.score.CellEstimates;
+import io.celltwin.ml.internal.score.Errors;
+import io.celltwin.ml.internal.score.Metric;
+import io.celltwin.ml.internal.score.Scores;
+import io.celltwin.traces.internal.CellLog;
+import io.celltwin.traces.internal.Labels;
+import io.celltwin.traces.internal.Trace;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * The SOH as an {@link SohTracker} follows it. The search trains the head that reads a partial charge or discharge, and
+ * scores the whole tracker on simulated lives that are seen only in such pieces.
+ *
+ * @param fadeRows the windows from which the tracker's delta-SOH head is trained
+ * @param checkRate the current of the check that defines capacity, in C
+ */
+public record TrackerTarget(LabelledRows fadeRows, AgedOcv ocv, double checkRate) implements DirectTarget {
+    public static final Estimand ESTIMAND =
+            new Estimand("tracker", Labels.ESTIMATED_SOH, "SOH", "the state of health", "%");
+
+    /** The inputs of the reading head. */
+    public static final List<String> INPUTS = EventFeature.ALL.stream()
+            .filter(feature -> !List.of(EventFeature.KIND, EventFeature.DURATION, EventFeature.ANCHOR_VOLTAGE)
+                    .contains(feature))
+            .map(EventFeature::key)
+            .toList();
+
+    public static final List<String> FADE_INPUTS = List.of(
+            EventFeature.C_RATE.key(),
+            EventFeature.TEMPERATURE.key(),
+            EventFeature.VOLTAGE.key(),
+            DeltaSohEstimator.SOH_INPUT.name());
+
+    public static final Metric WITHIN_BAND = new Metric("within_band", "Share within the band", "", true);
+
+    private static final List<Metric> METRICS = List.of(
+            Metric.error("mae", "MAE", "points"),
+            Metric.error("rmse", "RMSE", "points"),
+            Metric.R2,
+            Metric.error("reading_mae", "MAE of one reading", "points"),
+            WITHIN_BAND);
+
+    private static final double COUNT_SIZE = 0x1p-30;
+
+    /** For a normal error, the standard deviation over the mean absolute error. */
+    private static final double DEVIATION_PER_MAE = Math.sqrt(Math.PI / 2);
+
+    private static final int MAX_DEVIATION_ROWS = 40_000;
+
+    @Override
+    public Estimand estimand() {
+        return ESTIMAND;
+    }
+
+    @Override
+    public double countSize() {
+        return COUNT_SIZE;
+    }
+
+    @Override
+    public List<Metric> metrics() {
+        return METRICS;
+    }
+
+    @Override
+    public LabelledRows rows(List<Series> series, List<String> inputs, int steps) {
+        return DirectTarget.super.rows(
+                series.stream()
+                        .map(each -> each.where(TrackerTarget::isStretch))
+                        .toList(),
+                inputs,
+                steps);
+    }
+
+    private static boolean isStretch(Example example) {
+        return EventFeature.Kind.of(example.counts()) == EventFeature.Kind.STRETCH;
+    }
+
+    @Override
+    public List<Model> calibrate(
+            List<Model> models, Splits data, TrainingJob job, List<Precision> precisions, long seed) {
+        LabelledRows rows = rows(data.train(), models.get(0).head().names(), 1);
+        double mean = Arrays.stream(rows.labels()).average().orElseThrow();
+        double variance = Arrays.stream(rows.labels())
+                .map(soh -> (soh - mean) * (soh - mean))
+                .average()
+                .orElseThrow();
+        var calibration =
+                new TrackingReadout.Calibration(ocv, (int) (mean / COUNT_SIZE), (int) (variance / COUNT_SIZE), (int)
+                        (checkRate * EventRules.SHARE_ONE));
+        List<Head> fades = fadeRows.train(Perceptrons.small(8, 20), precisions, COUNT_SIZE, true, seed);
+        List<Model> trackers = new ArrayList<>();
+        for (Model model : models) {
+            int precision = trackers.size() % precisions.size();
+            Head deviation = deviations(model.head(), rows)
+                    .train(Perceptrons.small(16, 15), List.of(precisions.get(precision)), COUNT_SIZE, false, seed)
+                    .get(0);
+            trackers.add(model.with(
+                    new TrackingReadout(deviation, fades.get(precision), calibration, FilterTuning.DEFAULT, false)));
+        }
+        return trackers;
+    }
+
+    private static LabelledRows deviations(Head reading, LabelledRows rows) {
+        LabelledRows.Builder errors = new LabelledRows.Builder();
+        Thinning.evenly(rows.labels().length, MAX_DEVIATION_ROWS)
+                .forEach(r -> errors.add(
+                        rows.values()[r],
+                        DEVIATION_PER_MAE
+                                * Math.abs(reading.value(rows.values()[r], Arithmetic.INTEGER) - rows.labels()[r])));
+        return errors.build(rows.names());
+    }
+
+    /** The rows of a simulated life are already shares of its own first capacity. */
+    @Override
+    public Predictor predictor(Model model, Arithmetic arithmetic) {
+        return life -> life.estimates(model.with(model.readout().forKnownCapacity()), arithmetic);
+    }
+
+    /** The tracker is scored after each piece. */
+    @Override
+    public Scores score(Predictor predictor, List<Series> scored, List<Series> train) {
+        Errors tracked = new Errors();
+        Errors readings = new Errors();
+        DoubleSummaryStatistics inBand = new DoubleSummaryStatistics();
+        for (Series life : scored) {
+            List<Estimate> estimates = predictor.apply(life);
+            for (int i = 0; i < life.size(); i++) {
+                Estimate estimate = estimates.get(i);
+                if (isStretch(life.examples().get(i))) {
+                    tracked.add(estimate.value(), life.truth(i));
+                    inBand.accept(estimate.lower() <= life.truth(i) && life.truth(i) <= estimate.upper() ? 1 : 0);
+                    if (!Double.isNaN(estimate.predicted())) {
+                        readings.add(estimate.predicted(), life.truth(i));
+                    }
+                }
+            }
+        }
+        return new Scores(
+                METRICS,
+                List.of(
+                        100 * tracked.mae(),
+                        100 * tracked.rmse(),
+                        tracked.r2(),
+                        100 * readings.mae(),
+                        inBand.getAverage()));
+    }
+
+    @Override
+    public Map<String, Predictor> baselines(List<Series> train) {
+        Map<String, Predictor> baselines = baselines(DirectTarget.meanTruth(train), train);
+        baselines.put("no_aging", life -> Collections.nCopies(life.size(), Estimate.of(1)));
+        return baselines;
+    }
+
+    @Override
+    public CellEstimates evaluate(Model model, CellLog cell) {
+        return track(model, cell);
+    }
+
+    /** The tracker is given the cell's first capacity, and is read at each check. */
+    static CellEstimates track(Model tracker, CellLog cell) {
+        List<CapacityChecks.Check> checks = MeasuredSoh.requireChecks(cell);
+        double firstAh = checks.get(0).capacityAh();
+        Model model = tracker.forCapacity(EventRules.CAPACITY_AH.check(firstAh, cell.name() + ": the first capacity"));
+        Estimator estimator = model.estimator(EventFeature.KEYS, Arithmetic.INTEGER, 1);
+        NavigableMap<Double, Estimate> byTime =
+                new TreeMap<>(Map.of(Double.NEGATIVE_INFINITY, new Estimate(1, 0, Double.NaN, 1, 1)));
+        DoubleStream.Builder readingS = DoubleStream.builder();
+        DoubleStream.Builder readings = DoubleStream.builder();
+        List<FeatureRow> rows = model.extractor().extract(cell, EventFeature.KEYS);
+        for (FeatureRow row : rows) {
+            Estimate estimate = estimator.accept(row.counts());
+            byTime.put(row.endS(), estimate);
+            if (!Double.isNaN(estimate.predicted())) {
+                readingS.add(row.endS());
+                readings.add(estimate.predicted());
+            }
+        }
+        double[] offsetsS = Trace.clockOffsetsS(cell.records());
+        double[] timeS = checks.stream()
+                .mapToDouble(check -> offsetsS[check.record()]
+                        + cell.records().get(check.record()).timeS()[check.lastRow()])
+                .toArray();
+        List<Estimate> shown = Arrays.stream(timeS)
+                .mapToObj(
+                        each -> Objects.requireNonNull(byTime.floorEntry(each)).getValue())
+                .toList();
+        return new CellEstimates(
+                cell.name(),
+                ESTIMAND,
+                rows.size(),
+                timeS,
+                checks.stream()
+                        .mapToDouble(check -> check.capacityAh() / firstAh)
+                        .toArray(),
+                shown,
+                Map.of("no_aging", Arrays.stream(timeS).map(unused -> 1).toArray()),
+                IntStream.range(0, timeS.length).toArray(),
+                new CellEstimates.Readings(
+                        readingS.build().toArray(), readings.build().toArray()));
+    }
+}
