@@ -30,6 +30,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -227,5 +228,17 @@ public final class DatasetSpec {
         return numeric.entrySet().stream()
                 .map(name -> name.getValue() ? Column.float64(name.getKey()) : Column.text(name.getKey()))
                 .toList();
+    }
+
+    /** A further cell of the design's population, drawn at random, with its ambient and its sensors. */
+    public VirtualCell virtualCell(int index) {
+        SplittableRandom random = new SplittableRandom(Seeds.derive(seed(), "virtual cell", index));
+        DesignPoint first = design.point(0);
+        RunPlan plan = plan(
+                runs() + index,
+                new DesignPoint(
+                        first.profile(), random.doubles(first.unit().length).toArray()));
+        Scenario scenario = Scenario.of(plan.draw(), files);
+        return new VirtualCell(scenario.cell(), scenario.ambient(), plan.draw().sensors(), random);
     }
 }

@@ -8,7 +8,9 @@ import io.celltwin.support.internal.Range;
 import io.celltwin.support.internal.Seeds;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
+import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 
 /** What all runs of a study share of its {@code sensors}: the sampling period and the three converters. */
@@ -85,5 +87,11 @@ public final class Sensors {
 
     private static double dropped(Node drawn) {
         return drawn.number(DROPPED, DROPPED_SHARE, 0);
+    }
+
+    /** One channel's errors as {@code drawn} describes them, without the converter, whose range suits the design's own loads. */
+    public static DoubleUnaryOperator analogue(Node drawn, Channel channel, RandomGenerator random) {
+        Sensor sensor = Sensor.read(drawn, channel);
+        return truth -> truth * (1 + sensor.gainError()) + sensor.offset() + sensor.noise() * random.nextGaussian();
     }
 }

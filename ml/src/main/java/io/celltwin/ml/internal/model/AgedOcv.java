@@ -63,7 +63,7 @@ public record AgedOcv(int[] soh, int[] capacity, int[][] voltagesUv, int errorUv
         // A current sensor's gain is good to about 1 %.
         long gainError = charge / 100;
         long error = IntegerRoot.of(fromError * fromError + toError * toError + gainError * gainError);
-        long span = soh[age + 1] - soh[age];
+        long span = (long) soh[age + 1] - soh[age];
         long reading = soh[age] + (charge - older) * span / rise;
         long deviation = error * span / Math.abs(rise);
         return reading < 0 || reading >= 2 * ONE || deviation > ONE / 4

@@ -79,7 +79,7 @@ public final class SohTracker implements Estimator {
     /** Half the width of the 90 % band, in units of 2^-30. */
     public int halfWidth() {
         long variance = (long) filter.variance() + readout.tuning().bandVariance();
-        return SohFilter.clamp((long) IntegerRoot.of(variance << SohFilter.BITS) * BAND_DEVIATIONS >> 10, 0, ONE);
+        return SohFilter.clamp(((long) IntegerRoot.of(variance << SohFilter.BITS) * BAND_DEVIATIONS) >> 10, 0, ONE);
     }
 
     private Estimate estimate(double used) {

@@ -6,6 +6,7 @@ import io.celltwin.ml.internal.target.Labelling;
 import io.celltwin.ml.internal.target.SequenceSpec;
 import io.celltwin.ml.internal.target.Targets;
 import io.celltwin.ml.internal.target.Task;
+import io.celltwin.ml.internal.target.TrackerTarget;
 import io.celltwin.ml.internal.target.UserTable;
 import io.celltwin.support.internal.Checksums;
 import io.celltwin.support.internal.Json;
@@ -32,13 +33,15 @@ public record StudyInputs(
         Workers workers) {
     /** The keys of {@code explore} that belong to the data rather than to the search. */
     public List<String> exploreKeys() {
-        return root.find("table").isEmpty() && !readsSequences() ? WindowData.EXPLORE_KEYS : List.of();
+        return root.find("table").isEmpty() && !readsSequences() && !tracks() ? WindowData.EXPLORE_KEYS : List.of();
     }
 
     /** Every key is read before any long work starts, so that a mistake costs nothing. */
     public List<TrainingData> load() {
         if (root.find("table").isPresent()) {
             return List.of(table());
+        } else if (tracks()) {
+            return List.of(TrackerData.load(this));
         }
         return readsSequences()
                 ? List.of(new SequenceData(this, SequenceSpec.read(root.get("task")), measured()).load())
@@ -47,6 +50,10 @@ public record StudyInputs(
 
     MeasuredCells measured() {
         return new MeasuredCells(root.section("measured"), locate, workers.progress());
+    }
+
+    private boolean tracks() {
+        return Targets.key(root.section("task")).equals(TrackerTarget.ESTIMAND.key());
     }
 
     private boolean readsSequences() {

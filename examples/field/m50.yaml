@@ -1,0 +1,47 @@
+# A tracker for simulated LG M50 cells that live on partial cycles, trained on the twin of the lab cell alone.
+# Data: simulated with PyBaMM, so every label is model-labelled.
+#
+#   ./celltwin run examples/field/m50.yaml --data DIR       (DIR holds lab/, the field cells and checks.csv)
+format: 1
+seed: 1
+cell: {fit: lab}
+task:
+  target: tracker
+  readings: {charge_A: {from: 1.4, to: 2.6}, discharge_A: {from: 1.5, to: 5}, check_A: 1.67}
+measured: {path: ., checks: checks.csv, test: [field-1, field-2, field-3]}     # only reported on
+
+# Every study in this folder has the same recipe from here on.
+design:
+  method: sobol
+  runs: 40
+  ambient_degC: {from: 10, to: 40}
+  profiles:                          # whole lives, from which the tracker learns to predict the fade between readings
+    - kind: steps
+      steps:
+        - {kind: cc-cv, discharge_C: {from: 0.2, to: 1.2}, charge_C: {from: 0.3, to: 1}, soc_min: {from: 0, to: 0.5}}
+        - {kind: storage, for: {from: 1 min, to: 8 h}}
+  until: {time: 3000 h, soh: 0.55}
+  variation:                         # standard deviations between cells, wide enough to hold a cell unlike its twin
+    capacity: 0.05
+    resistance: 0.15
+    cooling: 0.2
+    ocv_shape_V: 0.005
+    resistance_shape: 0.05
+    soc_warp: 0.015
+    shape_aging_rate: 0.25
+    resistance_aging_rate: 0.4
+    added_resistance: {from: -0.3, to: 1, share: 0.5}
+
+sensors:
+  period: 60 s
+  current_noise_A: 0.002
+  current_gain_error: {distribution: normal, mean: 0, sd: 0.01}
+  voltage_noise_V: 0.001
+  temperature_noise_K: 0.05
+
+split: {train: 0.8, validation: 0.1, test: 0.1}
+
+explore:
+  mlp: {hidden: [[16, 16], [32, 32]], epochs: 40, batch: 128}
+
+export: {target: cortex-m4, max_flash_kB: 16}
