@@ -1,6 +1,7 @@
 package io.celltwin.cell.internal;
 
 import io.celltwin.cell.internal.aging.Aging;
+import io.celltwin.cell.internal.aging.AgingIntegrator;
 import io.celltwin.cell.internal.aging.Health;
 import io.celltwin.cell.internal.aging.Stress;
 import io.celltwin.support.internal.Durations;
@@ -34,13 +35,38 @@ public record Cell(
     }
 
     /**
-     * The aged cell. This is the only place where health meets the parameters. The engine calls it at every update of
-     * aging, and the filter whenever its estimate moves, so it must stay cheap.
+     * The aged cell. This is the only place where health meets the parameters: the tables are read at the capacity SOH, and
+     * the resistance factor multiplies the resistances that they give.
      */
     public AgedCell at(Health health) {
         double soh = health.capacitySoh();
+        return circuit.changesShape() ? aged(health, circuit.atSoh(soh), soh) : aged(health, circuit, Double.NaN);
+    }
+
+    /**
+     * The same for a reader that follows a slow change of health, and keeps its tables until the SOH has moved by a step.
+     * The engine calls it at every update of aging, and the filter whenever its estimate moves, so it must stay cheap.
+     */
+    public AgedCell at(Health health, AgedCell before, double sohStep) {
+        double soh = health.capacitySoh();
+        return Math.abs(soh - before.tablesSoh()) > sohStep
+                ? aged(health, circuit.atSoh(soh), soh)
+                : aged(health, before.tables(), before.tablesSoh());
+    }
+
+    private AgedCell aged(Health health, Circuit tables, double tablesSoh) {
+        double soh = health.capacitySoh();
         return new AgedCell(
-                circuit, health.resistanceFactor(), capacityAh * soh, 1 / (capacityAh * Durations.HOUR_S * soh));
+                tables,
+                tablesSoh,
+                health.resistanceFactor(),
+                capacityAh * soh,
+                1 / (capacityAh * Durations.HOUR_S * soh));
+    }
+
+    /** The health of a cell that starts at a capacity SOH, with the resistance factor that its law gives there. */
+    public Health healthAt(double soh) {
+        return aging == null ? new Health(soh, 1) : new AgingIntegrator(aging, this::ocvV, 1, soh).health();
     }
 
     public String name() {
@@ -64,7 +90,7 @@ public record Cell(
                 about,
                 capacityAh * scale.capacity(),
                 limits,
-                circuit.withResistanceTimes(scale.resistance()),
+                circuit.mapResistances(resistance -> resistance.times(scale.resistance())),
                 thermal == null ? null : thermal.withCoolingTimes(scale.cooling()),
                 aging == null ? null : aging.scaled(scale.agingRate(), scale.resistanceGrowth()),
                 fit);

@@ -10,15 +10,17 @@ import io.celltwin.support.internal.Yaml;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 
 /** Reads a cell from YAML, and writes it back without loss. */
 public final class CellFile {
-    private static final int FORMAT = 1;
+    /** Format 2 added the SOH axis. A cell without one is still written as format 1, which earlier releases read. */
+    private static final int FORMAT = 2;
 
     private static final Range HEAT_CAPACITY = Range.of(1e-6, 1e9);
-    private static final ParameterFormat OCV = new ParameterFormat(VoltageLimits.VOLTS, false);
-    private static final ParameterFormat SERIES_RESISTANCE = new ParameterFormat(Range.of(1e-9, 1e6), false);
-    private static final ParameterFormat RESISTANCE = new ParameterFormat(Range.of(0, 1e6), false);
+    private static final ParameterFormat OCV = new ParameterFormat(VoltageLimits.VOLTS, false, true);
+    private static final ParameterFormat SERIES_RESISTANCE = new ParameterFormat(Range.of(1e-9, 1e6), false, true);
+    private static final ParameterFormat RESISTANCE = new ParameterFormat(Range.of(0, 1e6), false, true);
     private static final ParameterFormat TIME_CONSTANT = new ParameterFormat(Range.of(1e-6, 1e8), false);
     private static final ParameterFormat SATURATION = new ParameterFormat(Range.of(1e-9, 1e9), true);
     private static final ParameterFormat HYSTERESIS = new ParameterFormat(Range.of(0, 10), false);
@@ -91,7 +93,9 @@ public final class CellFile {
             throw node.error(
                     "a cell has one open-circuit voltage",
                     "Give the mean of the two curves here, and half their gap as hysteresis.voltage_V.");
-        } else if (ocv.at(1, Cell.ROOM_DEGC, false) < ocv.at(0, Cell.ROOM_DEGC, false)) {
+        } else if (DoubleStream.concat(DoubleStream.of(1), ocv.sohBreakpoints())
+                .mapToObj(ocv::atSoh)
+                .anyMatch(curve -> curve.at(1, Cell.ROOM_DEGC, false) < curve.at(0, Cell.ROOM_DEGC, false))) {
             throw node.error("the voltage is lower when full than when empty", "List the values from SOC 0 to SOC 1.");
         }
         return ocv;
@@ -143,7 +147,7 @@ public final class CellFile {
     public static Map<String, Object> plain(Cell cell) {
         Circuit circuit = cell.circuit();
         return new OrderedKeys()
-                .put("format", FORMAT)
+                .put("format", circuit.changesShape() ? FORMAT : 1)
                 .put("name", cell.name())
                 .putUnless("description", cell.about().description(), "")
                 .putUnless("credit", cell.about().credit(), "")

@@ -1,6 +1,7 @@
 package io.celltwin.cell.internal;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.hipparchus.analysis.UnivariateFunction;
 import org.hipparchus.analysis.solvers.BisectionSolver;
@@ -65,12 +66,49 @@ public record Circuit(
                 .flatMapToDouble(Parameter::socBreakpoints));
     }
 
-    Circuit withResistanceTimes(double factor) {
-        List<RcPair> scaled = pairs.stream()
-                .map(pair -> new RcPair(pair.rOhm().times(factor), pair.tauS(), pair.saturationCurrentA()))
-                .toList();
+    /** The points of every SOH axis, each once and in rising order. */
+    public double[] sohBreakpoints() {
+        return Stream.concat(Stream.of(ocvV, r0Ohm), pairs.stream().map(RcPair::rOhm))
+                .flatMapToDouble(Parameter::sohBreakpoints)
+                .distinct()
+                .sorted()
+                .toArray();
+    }
+
+    /** Whether the OCV or a resistance has an SOH axis. */
+    public boolean changesShape() {
+        return sohBreakpoints().length > 0;
+    }
+
+    /** The circuit at a capacity SOH, without an SOH axis and before the law's resistance factor. */
+    Circuit atSoh(double soh) {
+        return withOcv(ocvV.atSoh(soh)).mapResistances(resistance -> resistance.atSoh(soh));
+    }
+
+    /** The DC resistance to a small discharging current at 25 degC: R0 and every pair. */
+    public double dcOhm(double soc) {
+        return r0Ohm.at(soc, Cell.ROOM_DEGC, false)
+                + pairs.stream()
+                        .mapToDouble(pair -> pair.rOhm().at(soc, Cell.ROOM_DEGC, false))
+                        .sum();
+    }
+
+    public Circuit withOcv(Parameter other) {
+        return new Circuit(other, r0Ohm, pairs, hysteresis, entropicVPerK, coulombicEfficiency, selfDischargePerDay);
+    }
+
+    public Circuit withResistances(Parameter otherR0Ohm, List<RcPair> otherPairs) {
         return new Circuit(
-                ocvV, r0Ohm.times(factor), scaled, hysteresis, entropicVPerK, coulombicEfficiency, selfDischargePerDay);
+                ocvV, otherR0Ohm, otherPairs, hysteresis, entropicVPerK, coulombicEfficiency, selfDischargePerDay);
+    }
+
+    /** Changes R0 and the resistance of every pair. */
+    public Circuit mapResistances(UnaryOperator<Parameter> change) {
+        return withResistances(
+                change.apply(r0Ohm),
+                pairs.stream()
+                        .map(pair -> pair.withResistance(change.apply(pair.rOhm())))
+                        .toList());
     }
 
     /** The rate of hysteresis, or 0 without any. */

@@ -13,8 +13,10 @@ import java.util.Map;
  * How one kind of {@link Parameter} stands in a cell file.
  *
  * @param isRate whether a positive activation energy makes it grow with heat, as self-discharge does, and not with cold
+ * @param mayAge whether it may have an SOH axis
  */
-record ParameterFormat(Range range, boolean isRate) {
+record ParameterFormat(Range range, boolean isRate, boolean mayAge) {
+    private static final String SOH = "soh";
     private static final String SOC = "soc";
     private static final String TEMPERATURE = "temperature_degC";
     private static final String VALUES = "values";
@@ -23,6 +25,12 @@ record ParameterFormat(Range range, boolean isRate) {
 
     /** A table may run a little past empty and full, where a replay can go. */
     private static final Range SOC_AXIS = new Range(-0.5, 1.5, Range.FRACTION.remedy());
+
+    private static final Range SOH_AXIS = new Range(0, 1.5, Range.FRACTION.remedy());
+
+    ParameterFormat(Range range, boolean isRate) {
+        this(range, isRate, false);
+    }
 
     Parameter read(Node node) {
         if (node.isList()) {
@@ -33,8 +41,8 @@ record ParameterFormat(Range range, boolean isRate) {
             node.allow("discharge", "charge");
             return new Parameter.ByDirection(read(node.get("discharge")), read(node.get("charge")));
         }
-        node.allow(SOC, TEMPERATURE, VALUES, ENERGY, REFERENCE, "discharge", "charge");
-        Parameter base = readTable(node);
+        node.allow(SOH, SOC, TEMPERATURE, VALUES, ENERGY, REFERENCE, "discharge", "charge");
+        Parameter base = node.find(SOH).isPresent() ? readOverSoh(node) : readTable(node, node.get(VALUES));
         if (node.find(ENERGY).isEmpty() && node.find(REFERENCE).isEmpty()) {
             return base;
         }
@@ -42,12 +50,31 @@ record ParameterFormat(Range range, boolean isRate) {
         return new Parameter.Arrhenius(base, isRate ? -energy : energy, node.number(REFERENCE, Range.CELSIUS, 25));
     }
 
-    private Parameter readTable(Node node) {
+    private Parameter readOverSoh(Node node) {
+        if (!mayAge) {
+            throw node.get(SOH).error("only ocv_V, r0_ohm and r_ohm may depend on SOH", "Remove this axis.");
+        }
+        double[] soh = Curve.axis(node.get(SOH), SOH_AXIS);
+        List<Node> entries = node.get(VALUES).items();
+        if (entries.size() != soh.length) {
+            throw node.get(VALUES)
+                    .error(
+                            "it has " + Numbers.count(entries.size(), "row") + " for "
+                                    + Numbers.count(soh.length, "point") + " of soh",
+                            "Give one for each SOH, holding what 'values' would hold without that axis.");
+        }
+        return new Parameter.OverSoh(
+                soh,
+                entries.stream()
+                        .map(values -> Parameter.Table.of(readTable(node, values)))
+                        .toList());
+    }
+
+    private Parameter readTable(Node node, Node values) {
         double[] soc = node.find(SOC).map(axis -> Curve.axis(axis, SOC_AXIS)).orElse(new double[0]);
         double[] degC = node.find(TEMPERATURE)
                 .map(axis -> Curve.axis(axis, Range.CELSIUS))
                 .orElse(new double[0]);
-        Node values = node.get(VALUES);
         if (soc.length == 0 && degC.length == 0) {
             if (values.isList()) {
                 throw node.error("a table needs its points", "Add 'soc', 'temperature_degC' or both.");
@@ -79,7 +106,12 @@ record ParameterFormat(Range range, boolean isRate) {
         if (parameter instanceof Parameter.Constant constant) {
             map.put(VALUES, constant.value());
         } else if (parameter instanceof Parameter.Table table) {
-            putTable(table, map);
+            putAxes(table, map);
+            map.put(VALUES, values(table));
+        } else if (parameter instanceof Parameter.OverSoh aging) {
+            map.put(SOH, list(aging.soh()));
+            putAxes(aging.tables().get(0), map);
+            map.put(VALUES, aging.tables().stream().map(ParameterFormat::values).toList());
         } else if (parameter instanceof Parameter.Arrhenius arrhenius) {
             map.putAll(keys(arrhenius.base()));
             map.put(ENERGY, isRate ? -arrhenius.activationEnergyJPerMol() : arrhenius.activationEnergyJPerMol());
@@ -91,18 +123,23 @@ record ParameterFormat(Range range, boolean isRate) {
         return map;
     }
 
-    private static void putTable(Parameter.Table table, Map<String, Object> map) {
+    private static void putAxes(Parameter.Table table, Map<String, Object> map) {
         if (table.soc().length > 0) {
             map.put(SOC, list(table.soc()));
         }
         if (table.temperatureDegC().length > 0) {
             map.put(TEMPERATURE, list(table.temperatureDegC()));
         }
+    }
+
+    /** A number, a list or a list of rows, for a table with no, one or two axes. */
+    private static Object values(Parameter.Table table) {
         List<List<Double>> rows =
                 Arrays.stream(table.values()).map(ParameterFormat::list).toList();
-        map.put(
-                VALUES,
-                map.size() == 2 ? rows : rows.stream().flatMap(List::stream).toList());
+        if (table.temperatureDegC().length > 0) {
+            return table.soc().length > 0 ? rows : rows.get(0);
+        }
+        return table.soc().length > 0 ? rows.stream().flatMap(List::stream).toList() : table.values()[0][0];
     }
 
     private static List<Double> list(double[] values) {

@@ -14,6 +14,10 @@ public record RcPair(
         this(rOhm, tauS, null);
     }
 
+    public RcPair withResistance(Parameter other) {
+        return new RcPair(other, tauS, saturationCurrentA);
+    }
+
     /** The current that drives a pair whose saturation current is given, or infinite. */
     public static double driveA(double currentA, double saturationA) {
         if (saturationA == Double.POSITIVE_INFINITY) {

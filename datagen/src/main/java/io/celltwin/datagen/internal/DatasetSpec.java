@@ -188,7 +188,7 @@ public final class DatasetSpec {
 
     /** A run at a point of the caller's choosing. */
     public RunPlan plan(int run, DesignPoint point) {
-        return new RunPlan(run, design.split(run), point, design.draw(point));
+        return new RunPlan(run, design.split(run), point, design.draw(run, point));
     }
 
     public Run simulate(RunPlan plan) {

@@ -1,7 +1,6 @@
 package io.celltwin.datagen.internal;
 
 import io.celltwin.cell.internal.Cell;
-import io.celltwin.cell.internal.CellFile;
 import io.celltwin.cell.internal.CellScaling;
 import io.celltwin.datagen.internal.design.Draw;
 import io.celltwin.datagen.internal.design.Variation.Property;
@@ -26,7 +25,7 @@ record Scenario(Cell cell, Profile profile, Ambient ambient, double soc, double 
                 draw.factor(Property.AGING_RATE),
                 draw.factor(Property.RESISTANCE_GROWTH));
         return new Scenario(
-                CellFile.read(draw.cell()).scaled(scale),
+                draw.shape().applyTo(draw.cell().scaled(scale)),
                 Profiles.read(draw.profile(), files),
                 design.find("ambient_degC")
                         .map(ambient -> Ambient.read(ambient, files))

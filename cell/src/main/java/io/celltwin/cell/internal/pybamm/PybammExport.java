@@ -156,6 +156,9 @@ public final class PybammExport {
         if (cell.aging() != null) {
             lost.add("aging");
         }
+        if (circuit.changesShape()) {
+            lost.add("tables over SOH");
+        }
         if (circuit.hysteresis() != null) {
             lost.add("hysteresis");
         }

@@ -1,8 +1,11 @@
 package io.celltwin.datagen.internal.design;
 
+import io.celltwin.cell.internal.Cell;
+import io.celltwin.cell.internal.CellFile;
 import io.celltwin.features.internal.Split;
 import io.celltwin.features.internal.Splitter;
 import io.celltwin.support.internal.Node;
+import io.celltwin.support.internal.Seeds;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -13,6 +16,8 @@ import java.util.Map;
 import java.util.PrimitiveIterator;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 
 /** A design of experiments: which values each run takes, and which split it joins. */
 public final class Design {
@@ -36,6 +41,11 @@ public final class Design {
     private final Template cell;
     private final Template sensors;
     private final Variation variation;
+    private final ShapeVariation shapes;
+
+    /** The cell, read once, if none of its keys varies. */
+    private final @Nullable Cell fixedCell;
+
     private final List<Cube> cubes;
     private final SamplingMethod sampler;
     private final Split[] splits;
@@ -67,6 +77,10 @@ public final class Design {
                 study.section("sensors"),
                 sensorKeys.stream().collect(Collectors.toMap(Function.identity(), Function.identity())));
         variation = new Variation(design.section("variation"));
+        shapes = ShapeVariation.read(design.section("variation"));
+        fixedCell = Template.varying(List.of(cell)).isEmpty()
+                ? CellFile.read(cell.fill(DoubleStream.empty().iterator(), new LinkedHashMap<>()))
+                : null;
         List<Axis> shared = Template.varying(List.of(conditions, cell, sensors));
         cubes = profiles.stream()
                 .map(profile -> new Cube(Template.varying(List.of(profile)), shared, variation.dimensions()))
@@ -99,7 +113,8 @@ public final class Design {
         return new DesignPoint(source.profile(run), source.unit(run));
     }
 
-    public Draw draw(DesignPoint point) {
+    /** The values at a point, for the run whose seed decides the shape of its cell. */
+    public Draw draw(int run, DesignPoint point) {
         if (point.unit().length != cubes.get(point.profile()).dimensions()) {
             throw new IllegalArgumentException("The point does not lie in its profile's cube");
         }
@@ -113,8 +128,15 @@ public final class Design {
         Node drawnSensors = sensors.fill(unit, values);
         Map<Variation.Property, Double> factors = variation.factors(unit);
         factors.forEach((property, factor) -> values.put(property.key() + "_factor", factor));
+        ShapeDeviation shape = shapes.draw(Seeds.derive(seed, "shape", run), values);
         return new Draw(
-                drawnProfile, drawnConditions, drawnCell, drawnSensors, factors, Collections.unmodifiableMap(values));
+                drawnProfile,
+                drawnConditions,
+                fixedCell == null ? CellFile.read(drawnCell) : fixedCell,
+                drawnSensors,
+                factors,
+                shape,
+                Collections.unmodifiableMap(values));
     }
 
     /**
@@ -129,13 +151,13 @@ public final class Design {
             for (int corner = 0; corner <= 1; corner++) {
                 double[] unit = middle(cube);
                 Arrays.fill(unit, 0, axes.size(), corner);
-                draws.add(draw(new DesignPoint(profile, unit)));
+                draws.add(draw(0, new DesignPoint(profile, unit)));
             }
             for (int d = 0; d < axes.size(); d++) {
                 for (double extreme : axes.get(d).extremes()) {
                     double[] unit = middle(cube);
                     unit[d] = extreme;
-                    draws.add(draw(new DesignPoint(profile, unit)));
+                    draws.add(draw(0, new DesignPoint(profile, unit)));
                 }
             }
         }

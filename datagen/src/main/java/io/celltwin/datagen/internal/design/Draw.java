@@ -1,5 +1,6 @@
 package io.celltwin.datagen.internal.design;
 
+import io.celltwin.cell.internal.Cell;
 import io.celltwin.support.internal.Node;
 import java.util.Map;
 
@@ -7,14 +8,16 @@ import java.util.Map;
  * The study as one run sees it, with a single value in place of every range.
  *
  * @param design the section that holds the ambient and the starting SOC and SOH
+ * @param cell the typical cell, before the factors and the deviation of shape
  * @param values what was drawn, as numbers and strings under the names of runs.csv
  */
 public record Draw(
         Node profile,
         Node design,
-        Node cell,
+        Cell cell,
         Node sensors,
         Map<Variation.Property, Double> factors,
+        ShapeDeviation shape,
         Map<String, Object> values) {
 
     /** How many times the typical cell's value this cell has. */

@@ -46,6 +46,7 @@ public final class Variation {
                 logarithms.add(TruncatedNormal.logOf(1, spread));
             }
         }
+        keys.addAll(ShapeVariation.KEYS);
         keys.add("correlations");
         mixing = mixing(variation.allow(keys).items("correlations"));
     }

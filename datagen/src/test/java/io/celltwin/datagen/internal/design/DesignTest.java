@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.celltwin.support.InputException;
-import io.celltwin.support.internal.Range;
 import io.celltwin.support.internal.Yaml;
 import java.util.Arrays;
 import java.util.List;
@@ -98,16 +97,16 @@ class DesignTest {
     @Test
     void drawsReachIntoSentencesNestedPartsAndTheCell() {
         Draw draw = draw(design("""
-                method: grid, cell: {rc.0.r_ohm: [0.5, 0.6], thermal: {k: 7}},
+                method: grid, cell: {rc.0.r_ohm: [0.5, 0.6], thermal: {conductance_W_per_K: 7}},
                 profiles: [{kind: steps, values: {rest: {from: 5, to: 60}},
                   steps: [{steps: ["Rest for {rest} min", "Rest for 1 h"]}, {current_A: [3, 4]}]}]
                 """), 0);
         assertThat(draw.profile().plain())
                 .hasToString("{kind=steps, steps=[{steps=[Rest for 5 min, Rest for 1 h]}, {current_A=3}]}");
-        assertThat(draw.cell().get("rc").list().get(0).get("r_ohm").number(Range.ANY))
-                .isEqualTo(0.5);
+        assertThat(draw.cell().circuit().pairs().get(0).rOhm().at(1, 25, false)).isEqualTo(0.5);
         assertThat(draw.values())
-                .containsOnlyKeys("steps.1.current_A", "values.rest", "cell.rc.0.r_ohm", "cell.thermal.k");
+                .containsOnlyKeys(
+                        "steps.1.current_A", "values.rest", "cell.rc.0.r_ohm", "cell.thermal.conductance_W_per_K");
     }
 
     @Test
@@ -147,13 +146,16 @@ class DesignTest {
     private static Design design(String keys) {
         return new Design(
                 Yaml.parse("{design: {" + keys + "}}", "study"),
-                Yaml.parse("{rc: [{r_ohm: 1}], thermal: {k: 1}}", "cell"),
+                Yaml.parse(
+                        "{format: 1, capacity_Ah: 1, voltage_limits_V: [3, 4], ocv_V: 3.5, r0_ohm: 1, rc: [{r_ohm: 1, tau_s: 1}],"
+                                + " thermal: {heat_capacity_J_per_K: 1, conductance_W_per_K: 1}}",
+                        "cell"),
                 List.of(),
                 1);
     }
 
     private static Draw draw(Design design, int run) {
-        return design.draw(design.point(run));
+        return design.draw(run, design.point(run));
     }
 
     private static double[] column(Design design, String name) {

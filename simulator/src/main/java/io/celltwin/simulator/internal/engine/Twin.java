@@ -26,6 +26,9 @@ public final class Twin implements Battery {
     /** A temperature that moves less than this needs no time step shorter than its own time constant. */
     private static final double NEGLIGIBLE_K = 0.005;
 
+    /** Tables over SOH are read again after this much fade, which moves the voltage by a fraction of a millivolt. */
+    private static final double STALE_SOH = 0.0005;
+
     private static final double AT_BREAKPOINT_SOC = 1e-7;
     private static final int MAX_STEPS_PER_ADVANCE = 10_000;
 
@@ -33,13 +36,14 @@ public final class Twin implements Battery {
     private final int pairs;
     private final double hysteresisRate;
     private final double maxStepSoc;
+    private final double[] breakpoints;
 
     /** The RC pairs, and then hysteresis if the cell has it. */
     private final Relaxation[] relaxations;
 
     private final @Nullable AgingIntegrator aging;
     private Health health;
-    private double[] breakpoints;
+    private AgedCell aged;
     private ThermalModel heat;
     private OperatingPoint start;
     private OperatingPoint end;
@@ -63,7 +67,7 @@ public final class Twin implements Battery {
         this.cell = cell;
         this.health = health;
         this.aging = aging;
-        AgedCell aged = cell.at(health);
+        aged = cell.at(health);
         Circuit circuit = aged.tables();
         pairs = circuit.pairs().size();
         hysteresisRate = circuit.hysteresisRate();
@@ -106,12 +110,10 @@ public final class Twin implements Battery {
     public void updateHealth() {
         if (aging != null) {
             health = aging.update();
-            AgedCell aged = cell.at(health);
+            aged = cell.at(health, aged, STALE_SOH);
             socPerAs = aged.socPerAs();
             end.setCell(aged);
-            if (start.setCell(aged)) {
-                breakpoints = aged.tables().socBreakpoints();
-            }
+            start.setCell(aged);
         }
     }
 

@@ -12,6 +12,7 @@ import io.celltwin.support.internal.Curve;
 final class LocalModel {
     private static final double STALE_SOC = 0.002;
     private static final double STALE_K = 0.25;
+    private static final double STALE_SOH = 0.002;
 
     /** The rest threshold: a smaller current may be a sensor's noise, and does not change the direction. */
     private static final double RESTING_C = 0.003;
@@ -20,7 +21,7 @@ final class LocalModel {
     private final OperatingPoint point;
     private final double restingA;
     private AgedCell aged;
-    private double[] breakpoints;
+    private final double[] breakpoints;
     private double soc = Double.NaN;
     private double degC;
     private double r0OhmPerK;
@@ -47,10 +48,8 @@ final class LocalModel {
         soc = newSoc;
         degC = newDegC;
         // The resistance factor is a state of the filter, which applies it.
-        aged = cell.at(new Health(1 / inverseSoh, 1));
-        if (point.setCell(aged)) {
-            breakpoints = aged.tables().ocvV().socBreakpoints().toArray();
-        }
+        aged = cell.at(new Health(1 / inverseSoh, 1), aged, STALE_SOH);
+        point.setCell(aged);
         point.moveTo(soc, degC, point.charging() != turned);
         r0OhmPerK = (aged.r0Ohm(soc, degC + STALE_K, point.charging()) - point.r0Ohm()) / STALE_K;
         int segment = Curve.segment(breakpoints, soc);

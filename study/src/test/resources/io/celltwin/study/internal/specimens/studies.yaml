@@ -6,7 +6,8 @@
     ambient_degC: {mean_degC: 20}
     soc: {mean: 0.8, sd: 0.01}
     profiles: [{kind: constant, current_A: 1}]
-    variation: {capacity: 0.01, resistance: 0.01, correlations: [{between: [capacity, resistance], r: 0.5}]}
+    variation: {capacity: 0.01, resistance: 0.01, correlations: [{between: [capacity, resistance], r: 0.5}],
+                added_resistance: {from: -1, to: 10}}
     until: &until {time: 4 h}
   sensors: {period: 10 min}
   outputs: {traces: csv}
