@@ -5,8 +5,8 @@ import io.celltwin.fitting.internal.aging.CheckupScore;
 import io.celltwin.ml.internal.format.ModelFile;
 import io.celltwin.ml.internal.score.CellEstimates;
 import io.celltwin.ml.internal.score.CellScore;
-import io.celltwin.ml.internal.target.Targets;
 import io.celltwin.study.ResultJson.Hidden;
+import io.celltwin.study.internal.CellEvaluation;
 import io.celltwin.study.internal.MeasuredLogs;
 import io.celltwin.support.internal.Ordered;
 import java.nio.file.Path;
@@ -23,7 +23,8 @@ public final class Evaluation extends ReadingRequest<Evaluation> {
     /**
      * How well a model, in its integer form, does on one cell's windows. {@code checks} counts the capacity checks that
      * gave the truth, if any did. The mean absolute and root mean square errors are in {@code unit}, and for an SOC or
-     * an SOH the first is also given in points. {@code baselines} has the mean absolute error of each way to do without
+     * an SOH the first is also given in points. {@code withinBand} is the share of the checks within the model's band, if it has one.
+     * {@code baselines} has the mean absolute error of each way to do without
      * a model, and {@code summary} is a line for people.
      */
     public record CellError(
@@ -34,6 +35,7 @@ public final class Evaluation extends ReadingRequest<Evaluation> {
             double mae,
             double rmse,
             OptionalDouble maePoints,
+            OptionalDouble withinBand,
             Map<String, Double> baselines,
             @Hidden String summary) {}
 
@@ -53,7 +55,7 @@ public final class Evaluation extends ReadingRequest<Evaluation> {
 
     /** Scores a model file on a file or folder of measured cells, beside the baselines. */
     public ModelResult model(Path model, Path data) {
-        List<CellEstimates> cells = Targets.evaluate(
+        List<CellEstimates> cells = CellEvaluation.of(
                 ModelFile.read(model), MeasuredLogs.read(List.of(data), readOptions()), context.progress());
         return new ModelResult(
                 cells.stream().map(CellEstimates::score).map(Evaluation::error).toList());
@@ -79,6 +81,7 @@ public final class Evaluation extends ReadingRequest<Evaluation> {
                 score.mae(),
                 score.rmse(),
                 score.maePoints() == null ? OptionalDouble.empty() : OptionalDouble.of(score.maePoints()),
+                score.withinBand() == null ? OptionalDouble.empty() : OptionalDouble.of(score.withinBand()),
                 Ordered.copy(score.baselines()),
                 score.describe());
     }

@@ -1,5 +1,6 @@
 package io.celltwin.study;
 
+import io.celltwin.features.internal.EventRules;
 import io.celltwin.ml.internal.apply.Predictions;
 import io.celltwin.ml.internal.format.ModelFile;
 import io.celltwin.ml.internal.model.Arithmetic;
@@ -9,6 +10,7 @@ import io.celltwin.support.internal.Outputs;
 import io.celltwin.support.internal.Range;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.OptionalDouble;
 
 /** A request to run a model over a file, as {@code celltwin predict} does. */
 public final class Prediction extends ReadingRequest<Prediction> {
@@ -22,6 +24,7 @@ public final class Prediction extends ReadingRequest<Prediction> {
     private final Path data;
 
     private double soh = 1;
+    private OptionalDouble firstCapacityAh = OptionalDouble.empty();
     private Arithmetic arithmetic = Arithmetic.FLOAT;
 
     Prediction(RequestContext context, Path model, Path data) {
@@ -35,7 +38,13 @@ public final class Prediction extends ReadingRequest<Prediction> {
         return super.select(names);
     }
 
-    /** Sets the SOH from which a delta-SOH model counts down, by default 1. */
+    /** Gives a tracker the cell's own first capacity, of which its SOH is then a share. By default that is the twin's. */
+    public Prediction firstCapacityAh(double capacity) {
+        firstCapacityAh = OptionalDouble.of(EventRules.CAPACITY_AH.check(capacity, context.place("firstCapacityAh")));
+        return this;
+    }
+
+    /** Sets the SOH from which a tracker or a delta-SOH model starts, by default 1. */
     public Prediction soh(double fraction) {
         soh = Range.FRACTION.check(fraction, context.place("soh"));
         return this;
@@ -54,7 +63,19 @@ public final class Prediction extends ReadingRequest<Prediction> {
         if (loaded.estimand().key().equals(ColumnTarget.KEY)) {
             refuseReadOptions("a table of features");
         }
+        if (firstCapacityAh.isPresent()) {
+            loaded = forCapacity(loaded, firstCapacityAh.getAsDouble());
+        }
         var tally = new Predictions(loaded, arithmetic, out, context.progress()).of(data, readOptions(), soh);
         return new Result(tally.rows(), tally.rowsOutside(), tally.last());
+    }
+
+    private Model forCapacity(Model loaded, double capacityAh) {
+        if (loaded.readout().tracking().isEmpty()) {
+            context.progress()
+                    .warn(context.place("firstCapacityAh")
+                            + " changes nothing for this model, because only a tracker reads capacity.");
+        }
+        return loaded.forCapacity(capacityAh);
     }
 }

@@ -21,6 +21,8 @@ abstract class Action implements Callable<Integer> {
 
     /** The API's names for options, where the command's is not that name after two dashes. */
     private static final Map<String, String> SPELLINGS = Map.of(
+            "firstCapacityAh",
+            "--first-capacity",
             "steps",
             "--step",
             "periodS",

@@ -7,6 +7,7 @@ import static io.celltwin.study.Notation.number;
 import io.celltwin.study.Celltwin;
 import io.celltwin.study.Prediction;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -37,6 +38,13 @@ final class PredictCommand extends Action {
     @Option(names = "--soh", order = 2, paramLabel = "START", description = "The SOH at the start (default: 1).")
     private double startSoh = 1;
 
+    @Option(
+            names = "--first-capacity",
+            order = 2,
+            paramLabel = "AH",
+            description = "For a tracker: the cell's own first capacity (default: the twin's).")
+    private @Nullable Double firstCapacityAh;
+
     @Option(names = "--integer", order = 3, description = "Run the integer model, bit for bit as the firmware does.")
     private boolean integer;
 
@@ -46,6 +54,9 @@ final class PredictCommand extends Action {
     @Override
     Answer execute(Celltwin celltwin) {
         Prediction request = reading.applyTo(celltwin.predict(modelFile, file)).soh(startSoh);
+        if (firstCapacityAh != null) {
+            request.firstCapacityAh(firstCapacityAh);
+        }
         Prediction.Result tally = (integer ? request.integer() : request).run(out);
         return new Answer(
                 tally,

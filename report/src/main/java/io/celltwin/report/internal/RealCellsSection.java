@@ -5,7 +5,6 @@ import io.celltwin.ml.internal.score.CellEstimates;
 import io.celltwin.ml.internal.score.CellScore;
 import io.celltwin.report.internal.page.Block;
 import io.celltwin.report.internal.page.Chart;
-import io.celltwin.report.internal.page.Chart.Axis;
 import io.celltwin.report.internal.page.ChartSeries;
 import io.celltwin.report.internal.page.ChartSeries.Mark;
 import io.celltwin.report.internal.page.Colour;
@@ -13,6 +12,7 @@ import io.celltwin.report.internal.page.Section;
 import io.celltwin.report.internal.page.SortableTable;
 import io.celltwin.report.internal.page.Text;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
@@ -20,6 +20,8 @@ import java.util.stream.Stream;
 
 /** The chosen model on measured cells that played no part in making or choosing it. */
 final class RealCellsSection {
+    private static final double BASELINE_MARGIN = 0.1;
+
     private final List<CellEstimates> cells;
     private final List<CellScore> scores;
 
@@ -66,12 +68,16 @@ final class RealCellsSection {
 
     private SortableTable table() {
         List<String> headings = Stream.concat(
-                        Stream.of("Cell", "Capacity checks", "Model"),
+                        Stream.of("Cell", "Capacity checks", "Within the band (%)", "Model"),
                         scores.get(0).baselines().keySet().stream().map(Words::label))
                 .toList();
         List<SortableTable.Row> rows = scores.stream()
                 .map(score -> SortableTable.Row.of(Stream.concat(
-                                Stream.of(score.name(), score.checks(), score.mae()),
+                                Stream.of(
+                                        score.name(),
+                                        score.checks(),
+                                        100 * Objects.requireNonNullElse(score.withinBand(), Double.NaN),
+                                        score.mae()),
                                 score.baselines().values().stream())
                         .toArray()))
                 .toList();
@@ -79,17 +85,40 @@ final class RealCellsSection {
                 .widened();
     }
 
-    private static Chart chart(CellEstimates cell) {
+    /** One life: the checks, the model with its band and its readings, and the baselines that age. */
+    static Chart chart(CellEstimates cell) {
         double[] hours = Scaled.hours(cell.timeS());
-        double[] meanFade = Objects.requireNonNull(cell.baselines().get("mean_fade"));
-        return Chart.of(
-                cell.name(),
-                Axis.of("Logged time", "h"),
-                CommonAxes.SOH,
-                List.of(
-                        ChartSeries.line("Mean fade", Colour.GREY, hours, Scaled.percent(meanFade))
-                                .dashed(),
-                        ChartSeries.of("Measured", Mark.DOTS, Colour.INK, hours, Scaled.percent(cell.truth())),
-                        ChartSeries.line("Model", Colour.BLUE, hours, Scaled.percent(cell.column(Estimate::value)))));
+        List<ChartSeries> series = new ArrayList<>();
+        if (cell.score().withinBand() != null) {
+            series.add(ChartSeries.band(
+                    "Band",
+                    Colour.BLUE,
+                    hours,
+                    Scaled.percent(cell.column(Estimate::lower)),
+                    Scaled.percent(cell.column(Estimate::upper))));
+        }
+        CellEstimates.Readings readings = cell.readings();
+        if (readings.soh().length > 0) {
+            series.add(ChartSeries.of(
+                    "Readings",
+                    Mark.DOTS,
+                    Colour.ORANGE,
+                    Scaled.hours(readings.timeS()),
+                    Scaled.percent(readings.soh())));
+        }
+        // A baseline that runs far below the cell would squeeze the life into the top of the chart.
+        double floor = Arrays.stream(cell.truth()).min().orElseThrow() - BASELINE_MARGIN;
+        cell.baselines()
+                .forEach((name, soh) -> series.add(ChartSeries.line(
+                                Words.label(name),
+                                name.equals("twin_law") ? Colour.GREEN : Colour.GREY,
+                                hours,
+                                Arrays.stream(soh)
+                                        .map(value -> value < floor ? Double.NaN : 100 * value)
+                                        .toArray())
+                        .dashed()));
+        series.add(ChartSeries.line("Checks", Colour.INK, hours, Scaled.percent(cell.truth())));
+        series.add(ChartSeries.line("Model", Colour.BLUE, hours, Scaled.percent(cell.column(Estimate::value))));
+        return Chart.of(cell.name(), CommonAxes.TIME, CommonAxes.SOH, series);
     }
 }

@@ -13,6 +13,7 @@ import io.celltwin.ml.internal.model.SohCorrection;
 import io.celltwin.ml.internal.score.CellEstimates;
 import io.celltwin.ml.internal.target.Target;
 import io.celltwin.ml.internal.target.Task;
+import io.celltwin.ml.internal.target.TrackerTarget;
 import io.celltwin.report.internal.page.Page;
 import io.celltwin.report.internal.page.Section;
 import io.celltwin.report.internal.page.Text;
@@ -20,6 +21,7 @@ import io.celltwin.support.internal.Durations;
 import io.celltwin.support.internal.Numbers;
 import io.celltwin.traces.internal.Labels;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Objects;
@@ -54,6 +56,8 @@ public final class Report {
         // Errors that accumulate are shown over whole lives, and others against the truth.
         if (model.readout().accumulating().isPresent()) {
             addLives(evidence.cells());
+        } else if (model.readout().tracking().isPresent()) {
+            addTracker(evidence.cells());
         } else {
             trust.add(new PredictionsSection(model, task.data().test()).section());
         }
@@ -104,6 +108,28 @@ public final class Report {
         trust.add(realCells.section());
         trust.add(new LivesSection(model, test).section());
         trust.add(new BreakdownSection(model, test).section());
+    }
+
+    private void addTracker(List<CellEstimates> cells) {
+        RealCellsSection realCells = new RealCellsSection(cells);
+        remarks.add(
+                Text.plain(
+                        "It predicts the fade between readings of capacity, and corrects the SOH with each. A point is 1 % of"
+                                + " SOH. The simulated cells differ from the twin far more than cells of one type usually do, and show only one piece a day."));
+        remarks.addAll(realCells.verdict());
+        trust.add(realCells.section());
+        List<CellEstimates> lives = task.data().test().stream()
+                .filter(life -> life.size() > 0)
+                .map(life -> TrackerTarget.follow(model, life))
+                .sorted(Comparator.comparingDouble(life -> life.score().mae()))
+                .toList();
+        trust.add(Section.of(
+                "SOH over life",
+                Text.plain("The best, the median and the worst of " + Numbers.count(lives.size(), "simulated test cell")
+                        + "."),
+                RealCellsSection.chart(lives.get(0)),
+                RealCellsSection.chart(lives.get(lives.size() / 2)),
+                RealCellsSection.chart(lives.get(lives.size() - 1))));
     }
 
     private void addSimulation(Dataset dataset, FitPlots plots) {

@@ -13,9 +13,14 @@ import java.util.stream.Collectors;
 /** Keys and numbers as a reader would say them, the same on every page. */
 final class Words {
     private static final Map<String, String> PHRASES = Map.of(
-            "constant", "a constant",
-            "no_aging", "no aging",
-            "mean_fade", "the mean fade");
+            "constant",
+            "a constant",
+            "no_aging",
+            "no aging",
+            "mean_fade",
+            "the mean fade",
+            "twin_law",
+            "the twin's own law");
 
     /** How names carry their units, longest ending first. */
     private static final List<Map.Entry<String, String>> UNITS = List.of(

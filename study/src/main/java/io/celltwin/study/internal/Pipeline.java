@@ -14,7 +14,6 @@ import io.celltwin.ml.internal.model.Model;
 import io.celltwin.ml.internal.search.Exploration;
 import io.celltwin.ml.internal.search.ModelFolder;
 import io.celltwin.ml.internal.search.SearchSpec;
-import io.celltwin.ml.internal.target.Targets;
 import io.celltwin.report.internal.Report;
 import io.celltwin.report.internal.page.Page;
 import io.celltwin.study.internal.data.StudyInputs;
@@ -120,7 +119,8 @@ public final class Pipeline {
         Node export = exportSection();
         Choice choice = Choice.read(export);
         ExportOptions firmware = ExportOptions.read(export);
-        StudyInputs inputs = new StudyInputs(study.root(), study.seed(), study::measuredPath, this::datasets, workers);
+        StudyInputs inputs = new StudyInputs(
+                study.root(), study.seed(), study::measuredPath, () -> twin().cell(), this::datasets, workers);
         SearchSpec search = SearchSpec.read(study.root().get("explore"), inputs.exploreKeys());
         List<TrainingData> data = inputs.load();
 
@@ -135,7 +135,7 @@ public final class Pipeline {
         ModelFile.write(model, models.best());
         TrainingData own = TrainingData.of(model, data);
         return new StudyOutcome(
-                study, results, selection, model, own, Targets.evaluate(model, own.heldOut(), workers.progress()));
+                study, results, selection, model, own, CellEvaluation.of(model, own.heldOut(), workers.progress()));
     }
 
     private StudyOutcome writeEverything() {
@@ -173,10 +173,14 @@ public final class Pipeline {
     }
 
     private DatasetSpec datasetSpec(Node root) {
+        return DatasetSpec.read(root, twin().cell(), study::measuredPath);
+    }
+
+    private StudyTwin twin() {
         if (twin == null) {
             twin = StudyTwin.of(study, results, workers);
         }
-        return DatasetSpec.read(root, twin.cell(), study::measuredPath);
+        return twin;
     }
 
     private Node exportSection() {

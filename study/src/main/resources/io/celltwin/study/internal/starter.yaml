@@ -1,46 +1,60 @@
 # yaml-language-server: $schema=.celltwin/study.schema.json
-# A celltwin study. `celltwin run` on this file simulates a dataset, trains models, exports the best as C and writes
-# report.html. Run it again after a change, and only the stages that the change touches are redone.
-# Paths are relative to this file. Any key can be replaced for one run: --set design.runs=200
+# A celltwin study. `celltwin run` on this file simulates a population of cells, trains a state-of-health tracker on it,
+# exports the best as C and writes report.html. Run it again after a change, and only the stages that the change touches
+# are redone. Paths are relative to this file. Any key can be replaced for one run: --set design.runs=200
 format: 1
 seed: 1
 
-# A name that `celltwin cells` lists, or a file that `celltwin fit` made from your own measurements.
+# A name that `celltwin cells` lists, or a file that `celltwin fit` made. A twin that was fitted to a whole life knows
+# how its curves change with age, which a tracker needs on real cells.
 cell: lg-m50
 
-# The lives to simulate. Cover the conditions that your product will meet: a model knows nothing outside them.
-design:
-  method: sobol                     # or grid, latin-hypercube
-  runs: 60
-  ambient_degC: {from: 10, to: 40}  # a range; a list gives levels, and a number fixes it
-  profiles:                         # each charges and discharges in turn between the cell's limits
-    - {kind: constant, current_C: {from: 0.1, to: 0.3}}  # or current_A, power_W
-    - {kind: square, current_C: {from: 0.1, to: 0.3}, period: 30 min}
-    - {kind: random-walk, current_C: {from: 0.1, to: 0.3}, pulse: 1 min}
-  until: {time: 1000 h, soh: 0.7}   # whichever comes first
-  variation: {capacity: 0.01, resistance: 0.03}  # relative standard deviation between cells
+# What to learn: a tracker, which predicts the fade and corrects it with readings of capacity from partial cycles.
+task:
+  target: tracker
+  readings:                          # your device's constant currents, in _C or _A; a reading at any other is ignored
+    charge_C: {from: 0.2, to: 0.7}
+    discharge_C: {from: 0.2, to: 1}
+    check_C: 0.33                    # the discharge that defines capacity
 
-# What your device measures. A longer period costs the microcontroller fewer cycles.
+# Cover the conditions that your product will meet: a model knows nothing outside them.
+design:
+  method: sobol
+  runs: 40
+  ambient_degC: {from: 10, to: 40}
+  profiles:                          # whole lives, from which the tracker learns to predict the fade between readings
+    - kind: steps
+      steps:
+        - {kind: cc-cv, discharge_C: {from: 0.2, to: 1.2}, charge_C: {from: 0.3, to: 1}, soc_min: {from: 0, to: 0.5}}
+        - {kind: storage, for: {from: 1 min, to: 8 h}}
+  until: {time: 3000 h, soh: 0.55}
+  variation:                         # standard deviations between cells, wide enough to hold a cell unlike its twin
+    capacity: 0.05
+    resistance: 0.15
+    cooling: 0.2
+    ocv_shape_V: 0.005
+    resistance_shape: 0.05
+    soc_warp: 0.015
+    shape_aging_rate: 0.25
+    resistance_aging_rate: 0.4
+    added_resistance: {from: -0.3, to: 1, share: 0.5}
+
+# What your device measures.
 sensors:
-  period: 30 s
+  period: 60 s
   current_noise_A: 0.002
+  current_gain_error: {distribution: normal, mean: 0, sd: 0.01}
   voltage_noise_V: 0.001
   temperature_noise_K: 0.05
 
-# What to learn: the fall in state of health over each window, from that window's statistics.
-task: {target: delta-soh, window: 2 h, features: extended}
+# Shares of the whole lives. Models are chosen and tested on further cells, which are seen only in pieces.
+split: {train: 0.8, validation: 0.1, test: 0.1}
 
-# Shares of the runs. Models are chosen on the validation runs; the test runs are read once, to report.
-split: {train: 0.5, validation: 0.2, test: 0.3}
-
-# Every combination is trained. Leave a family out to skip it.
+# Every combination is trained as the head that reads a partial cycle. Other families are gbt, forest and linear.
 explore:
-  gbt: {trees: [20, 50], depth: [3, 5]}  # boosted trees
-  mlp: {hidden: [[8], [16, 16]]}         # networks, by the widths of their hidden layers
-  linear: {}
-  feature_counts: [6, all]
+  mlp: {hidden: [[16, 16], [32, 32]], epochs: 40, batch: 128}
 
 export:
-  target: cortex-m4     # or host, rv32imc, pulpissimo, cortex-m0plus, cortex-m7
-  choose: lowest-error  # or fewest-cycles, least-memory
+  target: cortex-m4                  # or host, rv32imc, pulpissimo, cortex-m0plus, cortex-m7
+  choose: lowest-error               # or fewest-cycles, least-memory
   max_flash_kB: 16

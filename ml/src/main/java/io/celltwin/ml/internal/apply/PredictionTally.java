@@ -1,6 +1,9 @@
 package io.celltwin.ml.internal.apply;
 
+import io.celltwin.ml.internal.model.Estimate;
+import io.celltwin.ml.internal.model.SohTracker;
 import io.celltwin.support.Progress;
+import io.celltwin.support.internal.Numbers;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -11,11 +14,13 @@ public final class PredictionTally {
     private final Map<String, Integer> outsideByInput = new TreeMap<>();
     private int rows;
     private int rowsOutside;
+    private int predictions;
     private double last = Double.NaN;
 
-    void add(double estimate, List<String> outside) {
+    void add(Estimate estimate, List<String> outside) {
+        predictions += Double.isNaN(estimate.predicted()) ? 0 : 1;
         rows++;
-        last = estimate;
+        last = estimate.value();
         rowsOutside += outside.isEmpty() ? 0 : 1;
         outside.forEach(input -> outsideByInput.merge(input, 1, Integer::sum));
     }
@@ -32,14 +37,31 @@ public final class PredictionTally {
         return last;
     }
 
-    PredictionTally warn(Progress progress) {
+    void warn(Progress progress) {
         if (rowsOutside > 0) {
-            String inputs = outsideByInput.entrySet().stream()
-                    .map(input -> input.getKey() + " in " + input.getValue())
-                    .collect(Collectors.joining(", "));
-            progress.warn(rowsOutside + " of " + rows + " estimates had inputs outside the training range (" + inputs
-                    + "). Do not trust those; train on data that covers these conditions.");
+            progress.warn(rowsOutside + " of " + rows + " estimates had inputs outside the training range ("
+                    + inputsOutside() + "). Do not trust those; train on data that covers these conditions.");
         }
-        return this;
+    }
+
+    void warnOfTracker(boolean capacityKnown, Progress progress) {
+        if (!capacityKnown) {
+            progress.warn(
+                    "The cell's first capacity was not given, so the SOH is its capacity over the twin's, and the band starts"
+                            + " wide. Give --first-capacity if you know it.");
+        }
+        if (rowsOutside > 0) {
+            progress.warn("The tracker ignored " + Numbers.count(rowsOutside, "reading")
+                    + " outside its training range (" + inputsOutside() + "), and used " + predictions + ".");
+        }
+        if (predictions == 0) {
+            progress.warn("In this log " + SohTracker.NO_READINGS);
+        }
+    }
+
+    private String inputsOutside() {
+        return outsideByInput.entrySet().stream()
+                .map(input -> input.getKey() + " in " + input.getValue())
+                .collect(Collectors.joining(", "));
     }
 }

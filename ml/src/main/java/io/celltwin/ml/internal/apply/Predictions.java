@@ -52,10 +52,14 @@ public record Predictions(Model model, Arithmetic arithmetic, Path out, Progress
                         features.endS(), estimator.outOfRange(features.counts()), estimator.accept(features.counts()));
                 outputs.forEach(output -> table.add(output.value.applyAsDouble(row)));
                 table.endRow();
-                tally.add(row.estimate.value(), row.outOfRange);
+                tally.add(row.estimate, row.outOfRange);
             }
             table.commit();
         }
-        return tally.warn(progress);
+        model.readout()
+                .tracking()
+                .ifPresentOrElse(
+                        tracker -> tally.warnOfTracker(tracker.capacityKnown(), progress), () -> tally.warn(progress));
+        return tally;
     }
 }

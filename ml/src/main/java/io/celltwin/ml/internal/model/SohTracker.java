@@ -11,6 +11,11 @@ import java.util.OptionalInt;
  * correct. The raw output is the SOH in units of 2^-30.
  */
 public final class SohTracker implements Estimator {
+    /** What a user must be told of a log that the tracker could only predict on. */
+    public static final String NO_READINGS =
+            "no reading of capacity could be used, so the SOH is only the twin's prediction. A"
+                    + " reading needs a constant current in the trained range, two long rests, or a full cycle.";
+
     private static final int ONE = SohFilter.ONE;
 
     /** Cells of one type differ in capacity by some 5 %, so that is the doubt of a cell whose own is not given. */

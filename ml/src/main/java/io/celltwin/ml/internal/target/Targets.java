@@ -3,6 +3,7 @@ package io.celltwin.ml.internal.target;
 import io.celltwin.features.internal.Feature;
 import io.celltwin.ml.internal.model.Estimand;
 import io.celltwin.ml.internal.model.Model;
+import io.celltwin.ml.internal.model.SohTracker;
 import io.celltwin.ml.internal.score.CellEstimates;
 import io.celltwin.support.InputException;
 import io.celltwin.support.Progress;
@@ -11,6 +12,7 @@ import io.celltwin.traces.internal.CellLog;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -45,8 +47,12 @@ public final class Targets {
                 .findFirst();
     }
 
-    /** Runs a model over each measured cell that can be scored, and warns of the others. If none can, that is refused. */
-    public static List<CellEstimates> evaluate(Model model, List<CellLog> cells, Progress progress) {
+    /** Runs a model over each measured cell that can be scored, and warns of the others. If none can, that is refused. {@code finish} may add baselines to each. */
+    public static List<CellEstimates> evaluate(
+            Model model,
+            List<CellLog> cells,
+            Progress progress,
+            BiFunction<CellLog, CellEstimates, CellEstimates> finish) {
         Target target = all().stream()
                 .filter(each -> each.estimand().equals(model.estimand()))
                 .findFirst()
@@ -59,10 +65,14 @@ public final class Targets {
         List<InputException> refusals = new ArrayList<>();
         for (CellLog cell : cells) {
             try {
-                evaluations.add(
-                        model.readout().tracking().isPresent()
-                                ? TrackerTarget.track(model, cell)
-                                : target.evaluate(model, cell));
+                CellEstimates estimates = model.readout().tracking().isPresent()
+                        ? TrackerTarget.track(model, cell)
+                        : target.evaluate(model, cell);
+                if (model.readout().tracking().isPresent()
+                        && estimates.readings().soh().length == 0) {
+                    progress.warn(cell.name() + ": " + SohTracker.NO_READINGS);
+                }
+                evaluations.add(finish.apply(cell, estimates));
             } catch (InputException e) {
                 refusals.add(e);
             }

@@ -3,7 +3,6 @@ package io.celltwin.ml.internal.target;
 import io.celltwin.features.internal.CapacityChecks;
 import io.celltwin.features.internal.EventFeature;
 import io.celltwin.features.internal.EventRules;
-import io.celltwin.features.internal.FeatureRow;
 import io.celltwin.ml.internal.data.Example;
 import io.celltwin.ml.internal.data.LabelledRows;
 import io.celltwin.ml.internal.data.Series;
@@ -15,7 +14,6 @@ import io.celltwin.ml.internal.model.Arithmetic;
 import io.celltwin.ml.internal.model.DeltaSohEstimator;
 import io.celltwin.ml.internal.model.Estimand;
 import io.celltwin.ml.internal.model.Estimate;
-import io.celltwin.ml.internal.model.Estimator;
 import io.celltwin.ml.internal.model.FilterTuning;
 import io.celltwin.ml.internal.model.Head;
 import io.celltwin.ml.internal.model.Model;
@@ -38,7 +36,6 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -197,41 +194,62 @@ public record TrackerTarget(LabelledRows fadeRows, AgedOcv ocv, double checkRate
         List<CapacityChecks.Check> checks = MeasuredSoh.requireChecks(cell);
         double firstAh = checks.get(0).capacityAh();
         Model model = tracker.forCapacity(EventRules.CAPACITY_AH.check(firstAh, cell.name() + ": the first capacity"));
-        Estimator estimator = model.estimator(EventFeature.KEYS, Arithmetic.INTEGER, 1);
-        NavigableMap<Double, Estimate> byTime =
-                new TreeMap<>(Map.of(Double.NEGATIVE_INFINITY, new Estimate(1, 0, Double.NaN, 1, 1)));
-        DoubleStream.Builder readingS = DoubleStream.builder();
-        DoubleStream.Builder readings = DoubleStream.builder();
-        List<FeatureRow> rows = model.extractor().extract(cell, EventFeature.KEYS);
-        for (FeatureRow row : rows) {
-            Estimate estimate = estimator.accept(row.counts());
-            byTime.put(row.endS(), estimate);
-            if (!Double.isNaN(estimate.predicted())) {
-                readingS.add(row.endS());
-                readings.add(estimate.predicted());
-            }
-        }
+        List<Example> rows = model.extractor().extract(cell, EventFeature.KEYS).stream()
+                .map(row -> Example.of(row.counts(), row.endS(), Double.NaN))
+                .toList();
         double[] offsetsS = Trace.clockOffsetsS(cell.records());
         double[] timeS = checks.stream()
                 .mapToDouble(check -> offsetsS[check.record()]
                         + cell.records().get(check.record()).timeS()[check.lastRow()])
                 .toArray();
-        List<Estimate> shown = Arrays.stream(timeS)
-                .mapToObj(
-                        each -> Objects.requireNonNull(byTime.floorEntry(each)).getValue())
-                .toList();
-        return new CellEstimates(
-                cell.name(),
-                ESTIMAND,
-                rows.size(),
+        return atChecks(
+                model,
+                new Series(cell.name(), EventFeature.KEYS, rows, 1, 1),
                 timeS,
                 checks.stream()
                         .mapToDouble(check -> check.capacityAh() / firstAh)
-                        .toArray(),
-                shown,
+                        .toArray());
+    }
+
+    /** The tracker on a simulated life, read after each piece. */
+    public static CellEstimates follow(Model tracker, Series life) {
+        List<Example> checks = life.examples().stream()
+                .filter(example -> EventFeature.Kind.of(example.counts()) == EventFeature.Kind.WINDOW_BEFORE_GAP)
+                .toList();
+        return atChecks(
+                tracker.with(tracker.readout().forKnownCapacity()),
+                life,
+                checks.stream().mapToDouble(Example::endS).toArray(),
+                checks.stream().mapToDouble(Example::truth).toArray());
+    }
+
+    private static CellEstimates atChecks(Model model, Series events, double[] timeS, double[] truth) {
+        List<Estimate> estimates = events.estimates(model);
+        NavigableMap<Double, Estimate> byTime =
+                new TreeMap<>(Map.of(Double.NEGATIVE_INFINITY, new Estimate(1, 0, Double.NaN, 1, 1)));
+        IntStream.range(0, events.size())
+                .forEach(i -> byTime.put(events.examples().get(i).endS(), estimates.get(i)));
+        int[] used = IntStream.range(0, events.size())
+                .filter(i -> !Double.isNaN(estimates.get(i).predicted()))
+                .toArray();
+        return new CellEstimates(
+                events.name(),
+                ESTIMAND,
+                events.size(),
+                timeS,
+                truth,
+                Arrays.stream(timeS)
+                        .mapToObj(each ->
+                                Objects.requireNonNull(byTime.floorEntry(each)).getValue())
+                        .toList(),
                 Map.of("no_aging", Arrays.stream(timeS).map(unused -> 1).toArray()),
                 IntStream.range(0, timeS.length).toArray(),
                 new CellEstimates.Readings(
-                        readingS.build().toArray(), readings.build().toArray()));
+                        Arrays.stream(used)
+                                .mapToDouble(i -> events.examples().get(i).endS())
+                                .toArray(),
+                        Arrays.stream(used)
+                                .mapToDouble(i -> estimates.get(i).predicted())
+                                .toArray()));
     }
 }

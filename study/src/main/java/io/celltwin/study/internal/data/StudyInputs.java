@@ -1,6 +1,7 @@
 package io.celltwin.study.internal.data;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.celltwin.cell.internal.Cell;
 import io.celltwin.datagen.internal.dataset.Dataset;
 import io.celltwin.ml.internal.target.Labelling;
 import io.celltwin.ml.internal.target.SequenceSpec;
@@ -18,6 +19,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /**
  * What a study's data are drawn from. The kind of task is settled here, and no later stage asks for it.
@@ -29,6 +31,7 @@ public record StudyInputs(
         Node root,
         int seed,
         Function<Node, Path> locate,
+        Supplier<Cell> twin,
         Function<List<Node>, List<Dataset>> datasets,
         Workers workers) {
     /** The keys of {@code explore} that belong to the data rather than to the search. */

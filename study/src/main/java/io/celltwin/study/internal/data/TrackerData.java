@@ -62,10 +62,12 @@ final class TrackerData {
                             "a tracker learns from the twin alone",
                             "Keep only 'test' here, and fit the twin to a cell with 'cell.fit'.");
         }
+        ReadingSpec readings =
+                ReadingSpec.read(task.section("readings"), study.twin().get().capacityAh());
         Dataset dataset = study.datasets().apply(List.of(study.root())).get(0);
         DatasetSpec spec = dataset.spec();
         Cell cell = spec.cell();
-        ReadingSpec readings = ReadingSpec.read(task.section("readings"), cell.capacityAh());
+
         double checkedAh = EventRules.CAPACITY_AH.check(
                 VirtualCell.checkedAh(cell, 1, readings.checkA()),
                 task.place() + ": the twin's capacity at the check's current");

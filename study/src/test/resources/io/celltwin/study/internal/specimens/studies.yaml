@@ -23,6 +23,7 @@
 - {format: 1, cell: {checkups: checkups.csv}, design: *design, explore: &linear {linear: {}}}
 - {format: 1, table: {file: checkups.csv, label: capacity_Ah, group: condition}, explore: *linear}
 - {format: 1, cell: *cell, design: *design, task: {target: soh, steps: 4}, explore: *linear}
+- {format: 1, cell: *cell, design: *design, task: {target: tracker, readings: {charge_A: {from: 1, to: 2}}}, explore: *linear}
 - {format: 1, cell: *cell, design: *design, task: {target: soc, steps: 4}, explore: *linear}
 - {format: 1, cell: *cell, design: *design, task: {target: capacity, steps: 4}, explore: *linear}
 - {format: 1, cell: *cell, design: {profiles: [{kind: square, current_A: 1, period: 1 h}], until: *until}, explore: *linear}
