@@ -59,6 +59,21 @@ class HostTest {
                         "paired weights, in plain C",
                         Models.sequence(7, network(Precision.INT8X8, 21, 10, 4)),
                         ExportOptions.of(Chips.CORTEX_M4)),
+                argumentSet(
+                        "a tracker of networks",
+                        Models.tracker(
+                                network(Precision.INT16X16, 14, 9, 5),
+                                network(Precision.INT16X16, 14, 4),
+                                network(Precision.INT16X16, 4, 3)),
+                        host),
+                argumentSet(
+                        "a tracker that reads with trees, on a few inputs",
+                        Models.tracker(
+                                trees(3, 5, 4, 1, 16),
+                                List.of("slope_3", "voltage", "c_rate"),
+                                network(Precision.INT8X8, 14, 4),
+                                network(Precision.INT8X8, 4, 3)),
+                        host.withPrefix("soh")),
                 argumentSet("a linear model", Models.table(Models.columns(5), network(Precision.INT16X8, 5)), host));
     }
 

@@ -1,13 +1,17 @@
 package io.celltwin.mcu.internal;
 
 import io.celltwin.features.internal.CountScale;
+import io.celltwin.features.internal.EventExtractor;
+import io.celltwin.features.internal.EventRules;
 import io.celltwin.features.internal.Feature;
 import io.celltwin.features.internal.FeatureExtractor;
 import io.celltwin.features.internal.SampleSequence;
 import io.celltwin.features.internal.TableColumns;
 import io.celltwin.features.internal.WindowFeature;
 import io.celltwin.features.internal.WindowStatistics;
+import io.celltwin.ml.internal.model.AgedOcv;
 import io.celltwin.ml.internal.model.DeltaSohEstimator;
+import io.celltwin.ml.internal.model.FilterTuning;
 import io.celltwin.ml.internal.model.Head;
 import io.celltwin.ml.internal.model.InputScale;
 import io.celltwin.ml.internal.model.IntegerRegressor;
@@ -16,6 +20,7 @@ import io.celltwin.ml.internal.model.Model;
 import io.celltwin.ml.internal.model.Origin;
 import io.celltwin.ml.internal.model.OutputScale;
 import io.celltwin.ml.internal.model.Precision;
+import io.celltwin.ml.internal.model.TrackingReadout;
 import io.celltwin.ml.internal.model.Tree;
 import io.celltwin.ml.internal.model.Trees;
 import io.celltwin.ml.internal.neural.Activation;
@@ -26,6 +31,7 @@ import io.celltwin.ml.internal.target.DeltaSohTarget;
 import io.celltwin.ml.internal.target.Labelling;
 import io.celltwin.ml.internal.target.Target;
 import io.celltwin.ml.internal.target.Targets;
+import io.celltwin.ml.internal.target.TrackerTarget;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -81,6 +87,63 @@ public final class Models {
                 Targets.ofSequence("soc", Labelling.NONE).orElseThrow(),
                 new SampleSequence(steps, 1, 1, 0, false),
                 head(scales, regressor, 1e-7, false));
+    }
+
+    /** A tracker of a 2 Ah cell. Its readings lie around 0.9, with deviations around 0.025. */
+    public static Model tracker(IntegerRegressor reading, IntegerRegressor deviation, IntegerRegressor fade) {
+        return tracker(reading, TrackerTarget.INPUTS, deviation, fade);
+    }
+
+    public static Model tracker(
+            IntegerRegressor reading, List<String> inputs, IntegerRegressor deviation, IntegerRegressor fade) {
+        int[] sohs = IntStream.rangeClosed(5, 10)
+                .map(tenths -> tenths * EventRules.SHARE_ONE / 10)
+                .toArray();
+        int[][] curves = IntStream.range(0, sohs.length)
+                .mapToObj(age -> IntStream.rangeClosed(0, 40)
+                        .map(i -> 3_300_000 + 22_000 * i - (300_000 + 9000 * age) / (1 + i * i) + 900 * age * (i % 3))
+                        .toArray())
+                .toArray(int[][]::new);
+        var calibration = new TrackingReadout.Calibration(
+                new AgedOcv(sohs, sohs, curves, 4000),
+                (int) (0.85 * 0x1p30),
+                (int) (0.008 * 0x1p30),
+                EventRules.SHARE_ONE / 2);
+        Head fades =
+                head(TrackerTarget.FADE_INPUTS.stream().map(Models::eventScale).toList(), fade, 0x1p-33, true);
+        return new Model(
+                "test",
+                TrackerTarget.ESTIMAND,
+                Origin.unknown(),
+                new EventExtractor(new EventRules(2_000_000, 2_900_000, 4_200_000, 3_450_000, 7_200_000)),
+                around(0.9, 0.03, inputs, reading),
+                new TrackingReadout(
+                        around(0.025, 0.02, TrackerTarget.INPUTS, deviation),
+                        fades,
+                        calibration,
+                        FilterTuning.DEFAULT,
+                        false));
+    }
+
+    /** A head whose outputs, in units of 2^-30, spread about a mean. */
+    private static Head around(double mean, double spread, List<String> names, IntegerRegressor regressor) {
+        Head plain = head(names.stream().map(Models::eventScale).toList(), regressor, 0x1p-30 / spread, false);
+        OutputScale output = new OutputScale(
+                0x1p-30, false, 1, plain.output().multiplier(), plain.output().shift(), (long) (mean * 0x1p30));
+        return new Head(plain.inputs(), plain.trained(), regressor, output);
+    }
+
+    private static InputScale eventScale(String name) {
+        return switch (name) {
+            case "soh" -> scale(name);
+            case "charge" -> InputScale.over(name, 8192, 32_768);
+            case "c_rate" -> InputScale.over(name, -90_000, 70_000);
+            case "temperature" -> InputScale.over(name, 10_000, 45_000);
+            case "voltage" -> InputScale.over(name, 3_200_000, 4_150_000);
+            case "step_resistance" -> InputScale.over(name, 0, 200_000);
+            case "has_step" -> InputScale.over(name, 0, 1);
+            default -> InputScale.over(name, 300, 2000);
+        };
     }
 
     public static List<InputScale> columns(int count) {

@@ -23,7 +23,7 @@ public interface EstimatorCode {
                         statistics -> new StatisticsCode(model, statistics),
                         sequence -> new SequenceCode(model, sequence),
                         columns -> new ColumnsCode(model),
-                        events -> new ColumnsCode(model));
+                        events -> new TrackerCode(model, events));
     }
 
     /** How much data the tests get: enough to check an export, or enough for a mean of its cycles. */

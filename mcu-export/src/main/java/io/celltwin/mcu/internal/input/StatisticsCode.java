@@ -59,7 +59,8 @@ final class StatisticsCode implements EstimatorCode {
         NamedHead loss = new NamedHead("loss", "The SOH that a window cost, in units of 2^-32.", model.head());
         String purpose = "By how much a window shows the SOH to be above what was expected, in units of 2^-32.";
         return model.correction()
-                .map(correction -> List.of(loss, new NamedHead("reading", purpose, correction.reading())))
+                .map(correction ->
+                        List.of(loss, new NamedHead("reading", purpose, correction.reading(), "blended with")))
                 .orElse(List.of(loss));
     }
 
@@ -138,6 +139,7 @@ final class StatisticsCode implements EstimatorCode {
 
     @Override
     public void emitLibrary(Sources sources) {
+        sources.add("celltwin_crc.h", "core/crc.h");
         window.emit(sources);
     }
 

@@ -64,6 +64,10 @@ final class HeadCode {
         return (long) scale.max() - scale.min();
     }
 
+    String description() {
+        return (named.role() + " " + regressor.description()).strip();
+    }
+
     RegressorCode regressor() {
         return regressor;
     }

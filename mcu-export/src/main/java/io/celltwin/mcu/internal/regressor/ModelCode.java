@@ -33,9 +33,7 @@ public final class ModelCode {
     }
 
     public String description() {
-        return heads.stream()
-                .map(head -> head.regressor().description())
-                .collect(Collectors.joining("; blended with "));
+        return heads.stream().map(HeadCode::description).collect(Collectors.joining("; "));
     }
 
     public void emitLibrary(Sources sources) {

@@ -1,6 +1,7 @@
 /* The running SOH: samples fill a window, and each full window goes through the model. */
 #include "celltwin.h"
 
+#include "celltwin_crc.h"
 #include "celltwin_model.h"
 #include "celltwin_port.h"
 #include "celltwin_window.h"
@@ -152,20 +153,6 @@ int32_t celltwin_last_fall(const celltwin_state_t *state)
 bool celltwin_out_of_range(const celltwin_state_t *state)
 {
     return state->out_of_range != 0;
-}
-
-/* The CRC-32 of zlib and Ethernet over all that follows the checksum. It goes bit by bit, to spare a table. */
-static NEVER_INLINE uint32_t checksum(const celltwin_saved_t *saved)
-{
-    const unsigned char *bytes = (const unsigned char *)saved;
-    uint32_t crc = UINT32_MAX;
-    for (size_t i = sizeof saved->checksum; i < sizeof *saved; i++) {
-        crc ^= bytes[i];
-        for (int bit = 0; bit < 8; bit++) {
-            crc = crc >> 1 ^ (crc & 1 ? UINT32_C(0xEDB88320) : 0);
-        }
-    }
-    return ~crc;
 }
 
 static NEVER_INLINE void copy(celltwin_state_t *to, const celltwin_state_t *from)
