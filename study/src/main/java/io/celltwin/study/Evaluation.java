@@ -8,12 +8,14 @@ import io.celltwin.ml.internal.score.CellScore;
 import io.celltwin.study.ResultJson.Hidden;
 import io.celltwin.study.internal.CellEvaluation;
 import io.celltwin.study.internal.MeasuredLogs;
+import io.celltwin.support.InputException;
 import io.celltwin.support.internal.Ordered;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
 
 /** A request to score a model or an aging law on measurements, as {@code celltwin evaluate} does. */
 public final class Evaluation extends ReadingRequest<Evaluation> {
@@ -49,14 +51,22 @@ public final class Evaluation extends ReadingRequest<Evaluation> {
             Map<String, Double> baselines,
             @Hidden int conditions) {}
 
+    private @Nullable Path checks;
+
     Evaluation(RequestContext context) {
         super(context);
+    }
+
+    /** Takes the true capacities from a table of "cell", "time_s" and "capacity_Ah", instead of finding them in the logs. */
+    public Evaluation checks(Path table) {
+        checks = table;
+        return this;
     }
 
     /** Scores a model file on a file or folder of measured cells, beside the baselines. */
     public ModelResult model(Path model, Path data) {
         List<CellEstimates> cells = CellEvaluation.of(
-                ModelFile.read(model), MeasuredLogs.read(List.of(data), readOptions()), context.progress());
+                ModelFile.read(model), MeasuredLogs.read(List.of(data), readOptions(), checks), context.progress());
         return new ModelResult(
                 cells.stream().map(CellEstimates::score).map(Evaluation::error).toList());
     }
@@ -64,6 +74,10 @@ public final class Evaluation extends ReadingRequest<Evaluation> {
     /** Scores a cell's aging law on a table with one row a check-up. */
     public AgingResult aging(String cell, Path checkups) {
         refuseReadOptions("check-ups");
+        if (checks != null) {
+            throw new InputException(
+                    context.place("checks"), "it describes measured logs, not check-ups", "Leave it out.");
+        }
         CheckupScore score = CheckupScore.read(Cells.load(cell, context.place("cell")), List.of(checkups));
         return new AgingResult(
                 score.capacityRmsePoints(),

@@ -5,21 +5,25 @@ import io.celltwin.cell.internal.CellFile;
 import io.celltwin.fitting.internal.DatasheetFit;
 import io.celltwin.fitting.internal.FitResult;
 import io.celltwin.fitting.internal.RecordComparison;
+import io.celltwin.fitting.internal.circuit.Stated;
 import io.celltwin.report.internal.FitPage;
 import io.celltwin.report.internal.page.Page;
 import io.celltwin.study.ResultJson.Hidden;
 import io.celltwin.study.ResultJson.Inline;
 import io.celltwin.study.internal.FitJob;
+import io.celltwin.study.internal.MeasuredLogs;
 import io.celltwin.support.InputException;
 import io.celltwin.support.internal.AtomicFile;
 import io.celltwin.support.internal.Ordered;
 import io.celltwin.support.internal.Outputs;
+import io.celltwin.support.internal.Range;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -60,6 +64,9 @@ public final class Fit extends ReadingRequest<Fit> {
     private final List<Path> traces;
     private final List<Path> checkups = new ArrayList<>();
     private @Nullable Path datasheet;
+    private @Nullable Path checks;
+    private OptionalDouble capacityAh = OptionalDouble.empty();
+    private OptionalDouble soc = OptionalDouble.empty();
     private boolean plots;
     private @Nullable CellSource base;
 
@@ -71,6 +78,24 @@ public final class Fit extends ReadingRequest<Fit> {
     /** Fits aging too, to tables with one row a check-up. */
     public Fit checkups(Path... tables) {
         checkups.addAll(List.of(tables));
+        return this;
+    }
+
+    /** Takes the traces' true capacities from a table of "cell", "time_s" and "capacity_Ah", instead of finding them. */
+    public Fit checks(Path table) {
+        checks = table;
+        return this;
+    }
+
+    /** States the new cell's capacity, for traces that do not run from full to empty. */
+    public Fit capacityAh(double capacityAh) {
+        this.capacityAh = OptionalDouble.of(Range.of(1e-9, 1e6).check(capacityAh, context.place("capacityAh")));
+        return this;
+    }
+
+    /** States the state of charge at which every record starts. */
+    public Fit soc(double fraction) {
+        soc = OptionalDouble.of(Range.FRACTION.check(fraction, context.place("soc")));
         return this;
     }
 
@@ -119,6 +144,7 @@ public final class Fit extends ReadingRequest<Fit> {
                         traces,
                         checkups,
                         Stream.ofNullable(datasheet).toList(),
+                        Stream.ofNullable(checks).toList(),
                         base == null ? List.<Path>of() : base.files())
                 .flatMap(List::stream)
                 .toList();
@@ -126,6 +152,12 @@ public final class Fit extends ReadingRequest<Fit> {
         page.ifPresent(file -> Page.claim(file, inputs));
         if (traces.isEmpty()) {
             refuseReadOptions("check-ups or a datasheet");
+            if (checks != null || capacityAh.isPresent() || soc.isPresent()) {
+                throw new InputException(
+                        context.place("checks") + ", " + context.place("capacityAh") + " or " + context.place("soc"),
+                        "these describe measured logs, and none is given",
+                        "Name the logs, or leave these out.");
+            }
         }
         if (datasheet != null && !(traces.isEmpty() && checkups.isEmpty())) {
             throw new InputException(
@@ -133,7 +165,11 @@ public final class Fit extends ReadingRequest<Fit> {
                     "it does not mix with measurements",
                     "Fit it first, then give that cell as " + context.place("base") + ".");
         }
-        FitJob job = FitJob.read(traces, readOptions(), checkups, base == null ? null : base.read());
+        FitJob job = new FitJob(
+                MeasuredLogs.read(traces, readOptions(), checks),
+                checkups,
+                base == null ? null : base.read(),
+                new Stated(capacityAh, soc));
         FitResult fit =
                 datasheet == null ? job.run(name, context.workers()) : DatasheetFit.fit(name, datasheet, job.base());
         fit.warnings().forEach(context.progress()::warn);

@@ -7,6 +7,7 @@ import io.celltwin.study.Celltwin;
 import io.celltwin.study.Evaluation;
 import io.celltwin.support.InputException;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -35,12 +36,20 @@ final class EvaluateCommand extends Action {
     @Option(names = "--checkups", order = 1, paramLabel = "CSV", description = "A table of check-ups.")
     private @Nullable Path checkups;
 
+    @Option(
+            names = "--checks",
+            order = 2,
+            paramLabel = "CSV",
+            description = "The logs' true capacities, instead of those found in them.")
+    private @Nullable Path checks;
+
     @Mixin
     private ReadingOptions reading;
 
     @Override
     Answer execute(Celltwin celltwin) {
         Evaluation request = reading.applyTo(celltwin.evaluate());
+        Optional.ofNullable(checks).ifPresent(request::checks);
         if (data != null && checkups == null) {
             Evaluation.ModelResult scores = request.model(Path.of(subject), data);
             return new Answer(

@@ -39,6 +39,21 @@ final class FitCommand extends Action {
     private List<Path> checkups = new ArrayList<>();
 
     @Option(
+            names = "--checks",
+            paramLabel = "CSV",
+            description = "The logs' true capacities, instead of those found in them.")
+    private @Nullable Path checks;
+
+    @Option(names = "--capacity", paramLabel = "AH", description = "The new cell's capacity, if you know it.")
+    private @Nullable Double capacityAh;
+
+    @Option(
+            names = "--soc",
+            paramLabel = "FRACTION",
+            description = "The SOC at which every record starts, if you know it.")
+    private @Nullable Double soc;
+
+    @Option(
             names = "--datasheet",
             paramLabel = "YAML",
             description = "A datasheet's curves, for a rough twin without measurements.")
@@ -64,6 +79,9 @@ final class FitCommand extends Action {
     Answer execute(Celltwin celltwin) {
         Fit request = reading.applyTo(celltwin.fit(files.toArray(Path[]::new)));
         checkups.forEach(request::checkups);
+        Optional.ofNullable(checks).ifPresent(request::checks);
+        Optional.ofNullable(capacityAh).ifPresent(request::capacityAh);
+        Optional.ofNullable(soc).ifPresent(request::soc);
         Optional.ofNullable(datasheet).ifPresent(request::datasheet);
         Optional.ofNullable(base).ifPresent(request::base);
         Fit.Details fit = request.withPlots().runDetailed(out);

@@ -7,6 +7,7 @@ import io.celltwin.fitting.internal.aging.AgingCondition;
 import io.celltwin.fitting.internal.aging.AgingCondition.Checkup;
 import io.celltwin.fitting.internal.solver.Robust;
 import io.celltwin.support.internal.Durations;
+import io.celltwin.support.internal.Numbers;
 import io.celltwin.traces.internal.CellLog;
 import io.celltwin.traces.internal.Trace;
 import java.util.ArrayList;
@@ -28,6 +29,14 @@ record CycleLifeTest(String name, List<Trace> records, List<Check> checks) {
 
     private static final int NEIGHBOURS = 2;
 
+    /** A pause of so many usual intervals between checks, over which this share of capacity goes, hides cycling. */
+    private static final double LONG_PAUSE = 20;
+
+    private static final double LOSS_IN_PAUSE = 0.05;
+
+    /** Fewer unlogged cycles than this share of the checks draw no warning. */
+    private static final double NOTABLE_SHARE = 0.02;
+
     static Optional<CycleLifeTest> in(CellLog log) {
         List<Check> checks = CapacityChecks.of(log);
         CycleLifeTest life = new CycleLifeTest(log.name(), log.records(), checks);
@@ -39,16 +48,42 @@ record CycleLifeTest(String name, List<Trace> records, List<Check> checks) {
                 .filter(life::sound)
                 .findFirst()
                 .orElse(0);
-        boolean fades = life.usualAh(checks.size() - 1) < (1 - LEAST_FADE) * life.usualAh(first);
+        boolean fades = life.medianAh(checks.size() - 1) < (1 - LEAST_FADE) * life.medianAh(first);
         return fades
                 ? Optional.of(new CycleLifeTest(log.name(), log.records(), checks.subList(first, checks.size())))
                 : Optional.empty();
     }
 
+    /** Whether the log holds the discharges that measured its checks, and not only the use between them. */
+    boolean checksAreLogged() {
+        return 2
+                        * checks.stream()
+                                .filter(check -> check.lastRow() > check.firstRow())
+                                .count()
+                > checks.size();
+    }
+
+    double firstAh() {
+        return checks.get(0).capacityAh();
+    }
+
+    /** The checks around one, or at an end of the life those nearest to it. */
+    private int firstNeighbour(int check) {
+        return Math.max(0, Math.min(check - NEIGHBOURS, checks.size() - 2 * NEIGHBOURS - 1));
+    }
+
+    private double medianAh(int check) {
+        return Robust.median(IntStream.rangeClosed(0, 2 * NEIGHBOURS)
+                .mapToDouble(step -> checks.get(firstNeighbour(check) + step).capacityAh()));
+    }
+
+    /** The median, carried along the trend to the ends of the life, since checks may be several points apart. */
     private double usualAh(int check) {
-        int from = Math.max(0, Math.min(check - NEIGHBOURS, checks.size() - 2 * NEIGHBOURS - 1));
-        return Robust.median(checks.subList(from, Math.min(checks.size(), from + 2 * NEIGHBOURS + 1)).stream()
-                .mapToDouble(Check::capacityAh));
+        int from = firstNeighbour(check);
+        double slopeAh = Robust.median(IntStream.range(from, from + 2 * NEIGHBOURS)
+                .mapToDouble(index ->
+                        checks.get(index + 1).capacityAh() - checks.get(index).capacityAh()));
+        return medianAh(check) + slopeAh * (check - from - NEIGHBOURS);
     }
 
     private boolean sound(int check) {
@@ -91,13 +126,63 @@ record CycleLifeTest(String name, List<Trace> records, List<Check> checks) {
         return trace.slice(0, row);
     }
 
+    /** What each check's interval hides: by the tester's count, or else by a fall of capacity in a long pause. */
+    private List<UnloggedCycles> unlogged(List<String> warnings) {
+        double usualS = Robust.median(IntStream.range(1, checks.size()).mapToDouble(this::intervalS));
+        List<UnloggedCycles> unlogged = new ArrayList<>(List.of(UnloggedCycles.NONE));
+        double counted = 0;
+        for (int index = 1; index < checks.size(); index++) {
+            UnloggedCycles hidden = UnloggedCycles.counted(records, checks.get(index - 1), checks.get(index));
+            counted += hidden.cycles();
+            double loss = 1 - usualAh(index) / usualAh(index - 1);
+            if (hidden.cycles() == 0
+                    && checksAreLogged()
+                    && intervalS(index) > LONG_PAUSE * usualS
+                    && loss > LOSS_IN_PAUSE) {
+                DutySummary logged = new DutySummary();
+                addUse(logged, index);
+                hidden = new UnloggedCycles(Math.rint(intervalS(index) / usualS), intervalS(index) - logged.seconds());
+                warnings.add(name + ": the capacity falls by " + Numbers.text(100 * loss, 2) + " % over a pause of "
+                        + Durations.text(intervalS(index))
+                        + ", so a part of the log seems to be missing. The aging law assumes "
+                        + Numbers.count((long) hidden.cycles(), "cycle")
+                        + " there, at the usual pace. Add the missing files if you have them.");
+            }
+            unlogged.add(hidden);
+        }
+        if (counted > NOTABLE_SHARE * checks.size()) {
+            warnings.add(name + ": its count of cycles shows " + Numbers.count((long) counted, "cycle")
+                    + " that it did not log. The aging law takes them as full ones, at the logged currents.");
+        }
+        return unlogged;
+    }
+
+    private double intervalS(int check) {
+        return checks.get(check).timeS() - checks.get(check - 1).timeS();
+    }
+
+    /** Adds the rows from the check before this one. */
+    private void addUse(DutySummary use, int index) {
+        Check before = checks.get(index - 1);
+        Check check = checks.get(index);
+        for (int record = before.record(); record <= check.record(); record++) {
+            Trace trace = records.get(record);
+            use.add(
+                    trace,
+                    record == before.record() ? before.firstRow() : 0,
+                    record == check.record() ? check.firstRow() : trace.rows() - 1);
+        }
+    }
+
     /**
-     * This life as check-ups, from its first check on, with its gaps cut out.
+     * This life as check-ups, from its first check on. Its gaps are cut out, unless the cell cycled in them.
      *
      * @param newAh the twin's capacity at the first check, by which the twin will count cycles
      * @param resistances by check, in any unit, for those checks where it is known
      */
-    AgingCondition condition(double newAh, Map<Integer, Double> resistances) {
+    AgingCondition condition(double newAh, Map<Integer, Double> resistances, List<String> warnings) {
+        List<UnloggedCycles> unlogged = unlogged(warnings);
+        double unloggedS = 0;
         DutySummary use = new DutySummary();
         List<Checkup> checkups = new ArrayList<>();
         double cycles = 0;
@@ -105,19 +190,14 @@ record CycleLifeTest(String name, List<Trace> records, List<Check> checks) {
             Check check = checks.get(index);
             if (index > 0) {
                 double beforeAh = use.dischargedAh();
-                Check before = checks.get(index - 1);
-                for (int record = before.record(); record <= check.record(); record++) {
-                    Trace trace = records.get(record);
-                    use.add(
-                            trace,
-                            record == before.record() ? before.firstRow() : 0,
-                            record == check.record() ? check.firstRow() : trace.rows() - 1);
-                }
-                cycles += (use.dischargedAh() - beforeAh)
-                        / (newAh * usualAh(index - 1) / checks.get(0).capacityAh());
+                addUse(use, index);
+                unloggedS += unlogged.get(index).seconds();
+                cycles += unlogged.get(index).cycles()
+                        + (use.dischargedAh() - beforeAh)
+                                / (newAh * usualAh(index - 1) / checks.get(0).capacityAh());
             }
             checkups.add(new Checkup(
-                    use.seconds() / Durations.DAY_S,
+                    (use.seconds() + unloggedS) / Durations.DAY_S,
                     cycles,
                     check.capacityAh(),
                     resistances.getOrDefault(index, Double.NaN)));

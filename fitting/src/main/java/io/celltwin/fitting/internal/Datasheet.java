@@ -50,7 +50,8 @@ record Datasheet(
             }
             double[] none = Trace.unmeasured(timeS.length);
             String name = Numbers.text(currentA, 3) + " A at " + Numbers.text(ambientDegC) + " degC";
-            return new Trace(name, Double.NaN, timeS, currents, volts, none, ambients, none, new int[0], Map.of());
+            return new Trace(
+                    name, Double.NaN, timeS, currents, volts, none, ambients, none, none, new int[0], Map.of());
         }
     }
 

@@ -1,24 +1,32 @@
 package io.celltwin.fitting.internal;
 
+import io.celltwin.cell.internal.VoltageLimits;
 import io.celltwin.fitting.internal.aging.AgingCondition;
 import io.celltwin.fitting.internal.circuit.AgeGroup;
+import io.celltwin.fitting.internal.circuit.FitLimits;
 import io.celltwin.fitting.internal.circuit.FittedCircuit;
+import io.celltwin.fitting.internal.circuit.Stated;
 import io.celltwin.traces.internal.CellLog;
 import io.celltwin.traces.internal.Trace;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 
 /** Sorts logs into tests of a new cell and lives. Of a life, the circuit is fitted to a few cycles of every age. */
 final class FitData {
     private static final int SAMPLED_CYCLES = 12;
+    private static final int CYCLES_FOR_LIMITS = 100;
 
     private final List<CycleLifeTest> lives = new ArrayList<>();
     private final List<AgeGroup> ages = new ArrayList<>();
 
     /** For each life, the age at which each sampled check was put. */
     private final List<Map<Integer, Integer>> ageOfCheck = new ArrayList<>();
+
+    /** The records that belong to no life. */
+    private final List<Trace> others;
 
     FitData(List<CellLog> logs) {
         List<Trace> whenNew = new ArrayList<>();
@@ -33,6 +41,8 @@ final class FitData {
                         whenNew.clear();
                     });
         }
+        others = List.copyOf(whenNew);
+
         if (!lives.isEmpty()) {
             whenNew.addAll(lives.get(0).cycle(0));
         }
@@ -58,8 +68,36 @@ final class FitData {
         return ages;
     }
 
+    VoltageLimits limits(String place) {
+        List<Trace> records = new ArrayList<>(others);
+        List<List<Trace>> cycles = new ArrayList<>();
+        for (CycleLifeTest life : lives) {
+            if (life.checksAreLogged()) {
+                life.sample(CYCLES_FOR_LIMITS).forEach(check -> cycles.add(life.cycle(check)));
+            } else {
+                records.addAll(life.records());
+            }
+        }
+        return FitLimits.of(records, cycles, place);
+    }
+
+    /** What the user stated, as it applies to these logs. A life on partial cycles has its capacity from its first check. */
+    Stated known(Stated stated, List<String> warnings) {
+        if (lives.isEmpty()) {
+            return stated;
+        } else if (stated.startSoc().isPresent()) {
+            warnings.add(
+                    "--soc was not used: of a life, cycles from all through the log are fitted, each from its own SOC.");
+        }
+        boolean fromCheck = stated.capacityAh().isEmpty()
+                && others.isEmpty()
+                && !lives.get(0).checksAreLogged();
+        return new Stated(
+                fromCheck ? OptionalDouble.of(lives.get(0).firstAh()) : stated.capacityAh(), OptionalDouble.empty());
+    }
+
     /** The lives as check-ups, with the resistances that the circuit's fit found. */
-    List<AgingCondition> conditions(FittedCircuit circuit) {
+    List<AgingCondition> conditions(FittedCircuit circuit, List<String> warnings) {
         List<AgingCondition> conditions = new ArrayList<>();
         for (int index = 0; index < lives.size(); index++) {
             Map<Integer, Integer> placed = ageOfCheck.get(index);
@@ -68,7 +106,7 @@ final class FitData {
                     resistances.put(check, circuit.health().get(age).resistanceFactor()));
             double newAh = circuit.cell().capacityAh()
                     * ages.get(placed.getOrDefault(0, 0)).capacitySoh();
-            conditions.add(lives.get(index).condition(newAh, resistances));
+            conditions.add(lives.get(index).condition(newAh, resistances, warnings));
         }
         return conditions;
     }

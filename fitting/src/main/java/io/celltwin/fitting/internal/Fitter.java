@@ -8,6 +8,7 @@ import io.celltwin.fitting.internal.aging.CheckupTable;
 import io.celltwin.fitting.internal.aging.FadeCurve;
 import io.celltwin.fitting.internal.circuit.CircuitFit;
 import io.celltwin.fitting.internal.circuit.FittedCircuit;
+import io.celltwin.fitting.internal.circuit.Stated;
 import io.celltwin.fitting.internal.circuit.TypicalCell;
 import io.celltwin.fitting.internal.solver.Robust;
 import io.celltwin.support.InputException;
@@ -46,14 +47,20 @@ public final class Fitter {
      */
     public static FitResult fit(
             String name, List<CellLog> logs, List<Path> checkups, @Nullable Cell base, Workers workers) {
+        return fit(name, logs, checkups, base, Stated.NOTHING, workers);
+    }
+
+    /** The same, with what the user knows of the logs. */
+    public static FitResult fit(
+            String name, List<CellLog> logs, List<Path> checkups, @Nullable Cell base, Stated stated, Workers workers) {
         if (logs.isEmpty() && checkups.isEmpty()) {
             throw new InputException(
                     "fit", "there is nothing to fit", "Give measured files, --checkups or --datasheet.");
         }
-        return new Fitter(workers).run(name, logs, checkups, base);
+        return new Fitter(workers).run(name, logs, checkups, base, stated);
     }
 
-    private FitResult run(String name, List<CellLog> logs, List<Path> checkups, @Nullable Cell base) {
+    private FitResult run(String name, List<CellLog> logs, List<Path> checkups, @Nullable Cell base, Stated stated) {
         List<AgingCondition> conditions = new ArrayList<>();
         List<String> agingSources = new ArrayList<>();
         for (Path table : checkups) {
@@ -70,12 +77,13 @@ public final class Fitter {
         } else {
             FitData data = new FitData(logs);
 
-            FittedCircuit circuit = CircuitFit.of(data.ages(), logs, place(logs), workers);
+            FittedCircuit circuit = CircuitFit.of(
+                    data.ages(), logs, data.limits(place(logs)), data.known(stated, warnings), place(logs), workers);
             Replays replays = new Replays(circuit.cell(), circuit.health(), circuit.runs());
             cell = circuit.cell();
             comparisons = replays.comparisons();
             circuitPart = circuitPart(logs, circuit, replays, base);
-            lives = data.conditions(circuit);
+            lives = data.conditions(circuit, warnings);
             lives.forEach(
                     life -> agingSources.add(source(life.name(), life.checkups().size(), "capacity check")));
             conditions.addAll(lives);

@@ -58,6 +58,7 @@ public final class Lab {
                 trace.temperatureDegC(),
                 Arrays.stream(trace.ambientDegC()).map(ambientDegC).toArray(),
                 trace.counterAh(),
+                trace.cycleCount(),
                 trace.gaps(),
                 Map.of());
     }
@@ -141,6 +142,7 @@ public final class Lab {
                 columns[2],
                 columns[3],
                 columns[4],
+                Trace.unmeasured(rows.size()),
                 Trace.unmeasured(rows.size()),
                 new int[0],
                 Map.of());

@@ -3,12 +3,14 @@ package io.celltwin.study.internal;
 import io.celltwin.support.Progress;
 import io.celltwin.traces.internal.CellLog;
 import io.celltwin.traces.internal.ReadOptions;
+import io.celltwin.traces.internal.catalog.CheckTable;
 import io.celltwin.traces.internal.catalog.Traces;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Reads measured files, and reports the reader's warnings to the options' progress. */
 public final class MeasuredLogs {
@@ -17,6 +19,25 @@ public final class MeasuredLogs {
     /** The selected cells of all the paths, which may be none. */
     public static List<CellLog> read(List<Path> paths, ReadOptions options) {
         return paths.isEmpty() ? List.of() : warned(Traces.read(paths, options), options.progress());
+    }
+
+    /** The same, with the capacity checks of a table if one is given. */
+    public static List<CellLog> read(List<Path> paths, ReadOptions options, @Nullable Path checks) {
+        if (checks == null) {
+            return read(paths, options);
+        }
+        CheckTable table = CheckTable.read(checks);
+        List<CellLog> logs = table.attachedTo(read(paths, options));
+        List<String> without = logs.stream()
+                .filter(log -> log.givenChecks().isEmpty())
+                .map(CellLog::name)
+                .toList();
+        if (!without.isEmpty()) {
+            options.progress()
+                    .warn(checks + " has no row for " + String.join(", ", without)
+                            + ", so any checks are those found in the log.");
+        }
+        return logs;
     }
 
     /** The same for a file whose current is enough. */

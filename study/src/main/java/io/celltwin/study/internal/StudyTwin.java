@@ -5,6 +5,7 @@ import io.celltwin.cell.internal.CellFile;
 import io.celltwin.cell.internal.Cells;
 import io.celltwin.fitting.internal.FitPlots;
 import io.celltwin.fitting.internal.FitResult;
+import io.celltwin.fitting.internal.circuit.Stated;
 import io.celltwin.support.internal.CacheFile;
 import io.celltwin.support.internal.Node;
 import io.celltwin.support.internal.Workers;
@@ -31,8 +32,8 @@ public record StudyTwin(Cell cell, FitPlots plots) {
         if (cell.isMap()
                 && (cell.find("checkups").isPresent()
                         || cell.find("fit").filter(fit -> !fit.isMap()).isPresent())) {
-            Fitted fitted = ConvertAdvice.around(
-                    () -> fit(study, cell.allow("fit", "select", "checkups", "base"), results.fit(), workers));
+            Fitted fitted = ConvertAdvice.around(() ->
+                    fit(study, cell.allow("fit", "select", "checks", "checkups", "base"), results.fit(), workers));
             fitted.warnings().forEach(new ConvertAdvice(workers.progress())::warn);
             return new StudyTwin(CellFile.read(Yaml.parse(fitted.cell(), "the fitted cell")), fitted.plots());
         }
@@ -63,8 +64,12 @@ public record StudyTwin(Cell cell, FitPlots plots) {
                 ReadOptions.Sign.AUTO,
                 ReadOptions.DateOrder.AUTO,
                 new ConvertAdvice(workers.progress()));
-        FitJob job = FitJob.read(
-                files, options, checkups, section.find("base").map(Cells::load).orElse(null));
+        Path checks = section.find("checks").map(study::measuredPath).orElse(null);
+        FitJob job = new FitJob(
+                MeasuredLogs.read(files, options, checks),
+                checkups,
+                section.find("base").map(Cells::load).orElse(null),
+                Stated.NOTHING);
         return new CacheFile<>(kept, job.fingerprint(), Fitted.class).computeIfAbsent(() -> {
             FitResult result =
                     job.run(job.logs().size() == 1 ? job.logs().get(0).name() : "fitted", workers);

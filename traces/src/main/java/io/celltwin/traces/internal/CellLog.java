@@ -10,19 +10,37 @@ import java.util.List;
  * @param capacityChecks the valid capacities that the source states
  * @param ocvTables the tables of open-circuit voltage that the source holds
  * @param warnings what was inferred or repaired, for the user to see
+ * @param givenChecks the capacities that the user's table gives, in order of time; they replace all others
  */
 public record CellLog(
         String name,
         List<Trace> records,
         List<CapacityCheck> capacityChecks,
         List<OcvTable> ocvTables,
-        List<String> warnings) {
+        List<String> warnings,
+        List<GivenCheck> givenChecks) {
+
+    /** A capacity at a time on the log's own clock, which {@link Trace#clockOffsetsS} defines. It may lie outside the log. */
+    public record GivenCheck(double timeS, double capacityAh) {}
 
     /** A capacity, and the place in {@link #records} of the discharge that measured it. */
     public record CapacityCheck(int recordIndex, double capacityAh) {}
 
     /** Open-circuit voltage over ascending SOC, a fraction. The temperature is NaN if the source does not give it. */
     public record OcvTable(String name, double temperatureDegC, double[] soc, double[] ocvV) {}
+
+    public CellLog(
+            String name,
+            List<Trace> records,
+            List<CapacityCheck> capacityChecks,
+            List<OcvTable> ocvTables,
+            List<String> warnings) {
+        this(name, records, capacityChecks, ocvTables, warnings, List.of());
+    }
+
+    public CellLog withGivenChecks(List<GivenCheck> checks) {
+        return new CellLog(name, records, capacityChecks, ocvTables, warnings, checks);
+    }
 
     public static CellLog of(Trace trace) {
         return new CellLog(trace.name(), List.of(trace), List.of(), List.of(), List.of());

@@ -68,6 +68,7 @@ public record Resampled(Trace samples, NavigableMap<Double, Double> cutOutS) {
                 resample.apply(samples.temperatureDegC()),
                 resample.apply(samples.ambientDegC()),
                 interpolate(samples.timeS(), samples.counterAh(), atS, periodS),
+                Trace.unmeasured(atS.length),
                 new int[0],
                 Map.of());
         return new Resampled(even, cutOutS);
@@ -112,6 +113,7 @@ public record Resampled(Trace samples, NavigableMap<Double, Double> cutOutS) {
                 concatenate(records, Trace::temperatureDegC),
                 concatenate(records, Trace::ambientDegC),
                 records.size() == 1 ? first.counterAh() : Trace.unmeasured(timeS.length),
+                Trace.unmeasured(timeS.length),
                 new int[0],
                 Map.of());
         return new Resampled(joined, cutOutS);

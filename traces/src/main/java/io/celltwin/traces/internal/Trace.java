@@ -19,6 +19,7 @@ import java.util.stream.Collectors;
  * @param temperatureDegC the cell's; all NaN or none
  * @param ambientDegC all NaN or none
  * @param counterAh the file's own net charge since the first row, with its resets taken out; all NaN or none
+ * @param cycleCount the tester's own; NaN where it has none
  * @param gaps the rows that follow time that was not logged, ascending
  * @param auxiliary further columns as the file has them, by its names; only the load side of a NASA discharge
  */
@@ -31,6 +32,7 @@ public record Trace(
         double[] temperatureDegC,
         double[] ambientDegC,
         double[] counterAh,
+        double[] cycleCount,
         int[] gaps,
         Map<String, double[]> auxiliary) {
 
@@ -39,7 +41,7 @@ public record Trace(
             String name, double[] timeS, double[] currentA, double[] voltageV, double[] temperatureDegC) {
         double[] none = unmeasured(timeS.length);
         return new Trace(
-                name, Double.NaN, timeS, currentA, voltageV, temperatureDegC, none, none, new int[0], Map.of());
+                name, Double.NaN, timeS, currentA, voltageV, temperatureDegC, none, none, none, new int[0], Map.of());
     }
 
     /** What to add to each record's times to put them on one clock. A record keeps its own unless they would run backwards. */
@@ -145,6 +147,7 @@ public record Trace(
                 Arrays.copyOfRange(temperatureDegC, from, to),
                 Arrays.copyOfRange(ambientDegC, from, to),
                 Arrays.copyOfRange(counterAh, from, to),
+                Arrays.copyOfRange(cycleCount, from, to),
                 Arrays.stream(gaps)
                         .filter(gap -> gap > from && gap < to)
                         .map(gap -> gap - from)
@@ -152,6 +155,23 @@ public record Trace(
                 auxiliary.entrySet().stream()
                         .collect(Collectors.toUnmodifiableMap(
                                 Map.Entry::getKey, column -> Arrays.copyOfRange(column.getValue(), from, to))));
+    }
+
+    /** The same rows, so much later on the record's own clock. */
+    public Trace delayed(double seconds) {
+        double[] laterS = Arrays.stream(timeS).map(each -> each + seconds).toArray();
+        return new Trace(
+                name,
+                startUnixS,
+                laterS,
+                currentA,
+                voltageV,
+                temperatureDegC,
+                ambientDegC,
+                counterAh,
+                cycleCount,
+                gaps,
+                auxiliary);
     }
 
     private static boolean measured(double[] column) {

@@ -21,6 +21,7 @@ class SegmenterTest {
             NONE,
             NONE,
             NONE,
+            NONE,
             new int[] {4},
             Map.of());
 

@@ -44,9 +44,6 @@ public final class CircuitFit {
     private static final int FINAL_STEPS = 15;
     private static final int HELD_OUT_STEPS = 4;
 
-    /** A cell whose limits are closer than this share of the upper one was not taken from full to empty. */
-    private static final double USUAL_VOLTAGE_SPAN = 0.2;
-
     /** A current of this many capacities an hour means that the records saw only a sliver of the capacity. */
     private static final double IMPOSSIBLE_C = 100;
 
@@ -68,9 +65,15 @@ public final class CircuitFit {
      * @param logs all that was read, of which the ages may hold only a sample
      * @param place what to call the data in a refusal
      */
-    public static FittedCircuit of(List<AgeGroup> ages, List<CellLog> logs, String place, Workers workers) {
+    public static FittedCircuit of(
+            List<AgeGroup> ages,
+            List<CellLog> logs,
+            VoltageLimits limits,
+            Stated stated,
+            String place,
+            Workers workers) {
         try (Progress.Task task = workers.progress().start("Fitting the circuit", StructureSearch.STAGES + 3)) {
-            return new CircuitFit(place, workers).fit(ages, logs, task);
+            return new CircuitFit(place, workers).fit(ages, logs, limits, stated, task);
         }
     }
 
@@ -82,7 +85,7 @@ public final class CircuitFit {
         List<FitSegment> segments =
                 FitSegments.of(List.of(new AgeGroup(1, discharges)), limits, place, new ArrayList<>());
         DataSummary summary = DataSummary.of(segments, limits, List.of());
-        SocAlignment first = SocAlignment.of(segments, List.of(Health.NEW), summary);
+        SocAlignment first = SocAlignment.of(segments, List.of(Health.NEW), summary, Stated.NOTHING);
         CircuitEstimate estimate = first.rescaled(first.estimate()).estimate();
         Setup setup = new Setup(summary, first.anchored(), FitSegments.folds(segments, estimate.capacityAh(), 1));
         Structure plain = new Structure(1, Structure.Grid.COARSE, Set.of());
@@ -105,15 +108,14 @@ public final class CircuitFit {
                 List.of());
     }
 
-    private FittedCircuit fit(List<AgeGroup> ages, List<CellLog> logs, Progress.Task task) {
-        List<Trace> all = logs.stream().flatMap(log -> log.records().stream()).toList();
-        VoltageLimits limits = FitSegments.limits(all, place);
+    private FittedCircuit fit(
+            List<AgeGroup> ages, List<CellLog> logs, VoltageLimits limits, Stated stated, Progress.Task task) {
         List<FitSegment> segments = FitSegments.of(ages, limits, place, warnings);
         DataSummary summary = DataSummary.of(segments, limits, logs);
         List<Health> health =
                 ages.stream().map(age -> new Health(age.capacitySoh(), 1)).toList();
-        SocAlignment rough = SocAlignment.of(segments, health, summary);
-        checkCapacity(rough.estimate());
+        SocAlignment rough = SocAlignment.of(segments, health, summary, stated);
+        checkCapacity(rough.estimate(), stated);
         Folds folds = FitSegments.folds(segments, rough.estimate().capacityAh(), workers.threads());
         Setup setup = new Setup(summary, rough.anchored(), folds);
         CircuitEstimate aligned = alignStarts(rough, setup);
@@ -186,7 +188,7 @@ public final class CircuitFit {
         return alignment.estimate();
     }
 
-    private void checkCapacity(CircuitEstimate rough) {
+    private void checkCapacity(CircuitEstimate rough, Stated stated) {
         double peakA =
                 rough.segments().stream().mapToDouble(FitSegment::peakA).max().orElseThrow();
         if (peakA > IMPOSSIBLE_C * rough.capacityAh()) {
@@ -197,11 +199,14 @@ public final class CircuitFit {
                     "Add a discharge from full to empty.");
         }
         VoltageLimits limits = rough.cell().limits();
-        if (limits.spanV() < USUAL_VOLTAGE_SPAN * limits.upperV()) {
+        if (FitLimits.narrow(limits)) {
             warnings.add(
                     "The records stay between " + Numbers.text(limits.lowerV()) + " and "
-                            + Numbers.text(limits.upperV())
-                            + " V, so the twin's capacity and SOC describe only that window. Add a discharge from full to empty.");
+                            + Numbers.text(limits.upperV()) + " V, so "
+                            + (stated.capacityAh().isPresent()
+                                            && stated.startSoc().isPresent()
+                                    ? "the twin's curves and limits beyond that window are extrapolated. Add a discharge from full to empty."
+                                    : "the twin's capacity and SOC describe only that window. Add a discharge from full to empty, or state --capacity and --soc."));
         }
     }
 

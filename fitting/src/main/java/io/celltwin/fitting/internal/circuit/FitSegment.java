@@ -15,9 +15,10 @@ import java.util.stream.Stream;
  * A record, or a part of one, through which the charge is known without a break, so that one starting SOC places it all.
  *
  * @param age the index of its {@link AgeGroup}
+ * @param opensRecord whether it begins where its record does
  * @param offsetA what has been added to the logged current wherever it flows
  */
-record FitSegment(String name, int age, double offsetA, List<Subsegment> subsegments) {
+record FitSegment(String name, int age, boolean opensRecord, double offsetA, List<Subsegment> subsegments) {
     /** Fewer rows than this say nothing. */
     private static final int LEAST_ROWS = 4;
 
@@ -43,12 +44,18 @@ record FitSegment(String name, int age, double offsetA, List<Subsegment> subsegm
             subsegments.add(new Subsegment(piece, averaged, offsetAh, FitSteps.of(piece, averaged, sizeAh)));
         }
         if (record.hasCounter() || subsegments.size() <= 1) {
-            return subsegments.isEmpty() ? List.of() : List.of(new FitSegment(record.name(), age, 0, subsegments));
+            return subsegments.isEmpty()
+                    ? List.of()
+                    : List.of(new FitSegment(record.name(), age, true, 0, subsegments));
         }
         List<FitSegment> parts = new ArrayList<>();
         for (Subsegment subsegment : subsegments) {
-            parts.add(
-                    new FitSegment(record.name() + " (part " + (parts.size() + 1) + ")", age, 0, List.of(subsegment)));
+            parts.add(new FitSegment(
+                    record.name() + " (part " + (parts.size() + 1) + ")",
+                    age,
+                    parts.isEmpty(),
+                    0,
+                    List.of(subsegment)));
         }
         return parts;
     }
@@ -70,6 +77,7 @@ record FitSegment(String name, int age, double offsetA, List<Subsegment> subsegm
                     trace.temperatureDegC(),
                     trace.ambientDegC(),
                     trace.counterAh(),
+                    trace.cycleCount(),
                     trace.gaps(),
                     trace.auxiliary());
             shifted.add(new Subsegment(
@@ -78,7 +86,7 @@ record FitSegment(String name, int age, double offsetA, List<Subsegment> subsegm
                     subsegment.offsetAh(),
                     FitSteps.of(corrected, subsegment.averaged(), sizeAh)));
         }
-        return new FitSegment(name, age, offsetA + moreA, shifted);
+        return new FitSegment(name, age, opensRecord, offsetA + moreA, shifted);
     }
 
     double peakA() {
@@ -150,6 +158,16 @@ record FitSegment(String name, int age, double offsetA, List<Subsegment> subsegm
     /** The mean temperature while current flows. */
     double workingDegC() {
         return integral(step -> step.temperatureDegC() * Math.abs(step.currentA())) / throughputAh();
+    }
+
+    /** The largest discharge current within so much charge of the emptiest point. */
+    double emptyingA(double withinAh) {
+        double belowAh = chargeAh().getMin() + withinAh;
+        return subsegments.stream()
+                .flatMap(part -> part.steps().stream().filter(step -> part.offsetAh() + step.endChargeAh() <= belowAh))
+                .mapToDouble(step -> -step.endA())
+                .max()
+                .orElse(0);
     }
 
     boolean slow(double capacityAh) {

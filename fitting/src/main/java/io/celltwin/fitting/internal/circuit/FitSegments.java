@@ -11,7 +11,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Picks the segments that a fit can learn from, and refuses data that has none. */
@@ -28,37 +27,13 @@ final class FitSegments {
     /** The most segments, since each adds an unknown. */
     private static final int MOST_SEGMENTS = 300;
 
+    /** The share by which a charge and a discharge between the same two states may differ. */
+    private static final double COUNTING_ERROR = 0.015;
+
+    /** Near full, the OCV rises by at least this many spans of the voltage for a whole capacity. */
+    private static final double LEAST_TOP_SLOPE = 0.5;
+
     private FitSegments() {}
-
-    /** The extremes of the voltage in the deep records, as the round numbers that the tester was most likely set to. */
-    static VoltageLimits limits(List<Trace> records, String place) {
-        List<Trace> measured = records.stream().filter(Trace::hasVoltage).toList();
-        if (measured.isEmpty()) {
-            throw new InputException(place, "there is no measured voltage", "Give a log of current and voltage.");
-        }
-        double sizeAh =
-                measured.stream().mapToDouble(FitSegments::swingAh).max().orElseThrow();
-        List<Trace> deep = measured.stream()
-                .filter(record -> swingAh(record) >= sizeAh / 3)
-                .toList();
-        double lowerV = -limit(deep.stream()
-                .mapToDouble(record -> -Arrays.stream(record.voltageV()).min().orElseThrow()));
-        double upperV = limit(deep.stream()
-                .mapToDouble(record -> Arrays.stream(record.voltageV()).max().orElseThrow()));
-        return new VoltageLimits(Math.max(0, Math.min(lowerV, Numbers.round(upperV - 0.1, 3))), upperV);
-    }
-
-    /**
-     * A rounded upper limit. A tester overshoots a little between two readings, and in one record of many it may do so by a
-     * lot.
-     */
-    private static double limit(DoubleStream highestV) {
-        double[] sorted = highestV.sorted().toArray();
-        int last = sorted.length - 1;
-        double volts = sorted.length > 5 ? sorted[last - 1] : sorted[last];
-        double tenths = Math.rint(volts * 10) / 10;
-        return Math.abs(tenths - volts) < 0.04 ? tenths : Math.ceil(volts * 20 - 0.2) / 20;
-    }
 
     static List<FitSegment> of(List<AgeGroup> ages, VoltageLimits limits, String place, List<String> warnings) {
         List<Trace> records =
@@ -68,7 +43,8 @@ final class FitSegments {
         for (int age = 0; age < ages.size() && sizeAh > 0; age++) {
             for (Trace record : ages.get(age).records()) {
                 if (record.hasVoltage()) {
-                    all.addAll(FitSegment.of(record, age, sizeAh));
+                    all.addAll(FitSegment.of(
+                            upToOvercount(record, limits, age == 0 ? warnings : new ArrayList<>()), age, sizeAh));
                 }
             }
         }
@@ -98,6 +74,30 @@ final class FitSegments {
         return withinBudget(loaded, warnings);
     }
 
+    /**
+     * A record that starts full cannot end fuller. If a charge is counted beyond that, from a tester's offset or a side
+     * reaction, it would stretch the SOC axis, so the record ends before that charge.
+     */
+    private static Trace upToOvercount(Trace record, VoltageLimits limits, List<String> warnings) {
+        double[] chargeAh = netChargeAh(record);
+        double belowFull = Math.max(0, limits.upperV() - record.voltageV()[0]) / limits.spanV();
+        double room = COUNTING_ERROR + belowFull / LEAST_TOP_SLOPE;
+        double depthAh = -Arrays.stream(chargeAh).min().orElseThrow();
+        int emptiest = 0;
+        for (int row = 1; row < record.rows(); row++) {
+            emptiest = chargeAh[row] <= chargeAh[emptiest] ? row : emptiest;
+            if (chargeAh[row] > room * depthAh && -chargeAh[emptiest] > depthAh / 2 && record.currentA()[0] <= 0) {
+                warnings.add(record.name() + ": it starts full, yet its charge counts "
+                        + Numbers.text(Arrays.stream(chargeAh).max().orElseThrow(), 2)
+                        + " Ah more than its discharge, so it was fitted only up to that charge.");
+                return record.slice(0, emptiest + 1);
+            } else if (chargeAh[row] > room * depthAh) {
+                break;
+            }
+        }
+        return record;
+    }
+
     private static boolean outlying(FitSegment segment, VoltageLimits limits) {
         double marginV = limits.spanV() / 3;
         DoubleSummaryStatistics voltageV = segment.range(Step::voltageV);
@@ -118,19 +118,20 @@ final class FitSegments {
     }
 
     /** The range of a record's net charge: a first idea of the cell's size. */
-    private static double swingAh(Trace record) {
-        DoubleSummaryStatistics range = new DoubleSummaryStatistics();
-        range.accept(0);
-        double chargeAh = 0;
-        for (int row = 1; row < record.rows(); row++) {
-            if (!record.gapBefore(row)) {
-                chargeAh += record.chargeAh(row);
-            } else if (record.hasCounter()) {
-                chargeAh += record.counterAh()[row] - record.counterAh()[row - 1];
-            }
-            range.accept(chargeAh);
-        }
+    static double swingAh(Trace record) {
+        DoubleSummaryStatistics range = Arrays.stream(netChargeAh(record)).summaryStatistics();
         return range.getMax() - range.getMin();
+    }
+
+    /** The net charge at every row, which the counter carries across gaps. */
+    private static double[] netChargeAh(Trace record) {
+        double[] chargeAh = new double[record.rows()];
+        for (int row = 1; row < chargeAh.length; row++) {
+            boolean counted = record.gapBefore(row) && record.hasCounter();
+            chargeAh[row] = chargeAh[row - 1]
+                    + (counted ? record.counterAh()[row] - record.counterAh()[row - 1] : record.chargeAh(row));
+        }
+        return chargeAh;
     }
 
     /** An even sample of the segments, which keeps the one that moves the most charge at a time. */

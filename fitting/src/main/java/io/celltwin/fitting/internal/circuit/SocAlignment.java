@@ -4,6 +4,7 @@ import io.celltwin.cell.internal.Cell;
 import io.celltwin.cell.internal.Circuit;
 import io.celltwin.cell.internal.Parameter;
 import io.celltwin.cell.internal.RcPair;
+import io.celltwin.cell.internal.VoltageLimits;
 import io.celltwin.cell.internal.aging.Health;
 import io.celltwin.fitting.internal.circuit.FitSegment.Subsegment;
 import io.celltwin.fitting.internal.circuit.FitSteps.Step;
@@ -19,9 +20,9 @@ import java.util.stream.IntStream;
  * SOC alignment: puts the segments on one SOC axis, whose ends are the fullest and the emptiest that the cell was seen. The
  * widest segment gives a rough OCV curve, and each other is placed on it by its first voltage.
  *
- * @param anchored the segments that start full, or else the widest: the fit may not move these
+ * @param anchored the segments that start full or at a stated SOC, or else the widest: the fit may not move these
  */
-record SocAlignment(CircuitEstimate estimate, boolean[] anchored) {
+record SocAlignment(CircuitEstimate estimate, boolean[] anchored, Stated stated) {
     /** A cell that rests within this share of the voltage span of the fullest start is full too. */
     private static final double FULL_WITHIN = 0.02;
 
@@ -30,10 +31,13 @@ record SocAlignment(CircuitEstimate estimate, boolean[] anchored) {
     /** A cell that reached its cut-off under load still holds about this much, which a slow discharge would find. */
     private static final double RESERVE_SOC = 0.02;
 
+    /** Below this C-rate the reserve shrinks with the current. */
+    private static final double RESERVE_C = 0.5;
+
     /** The share of its span by which the OCV falls over {@link #RESERVE_SOC}. */
     private static final double LAST_FALL = 0.35;
 
-    static SocAlignment of(List<FitSegment> segments, List<Health> health, DataSummary summary) {
+    static SocAlignment of(List<FitSegment> segments, List<Health> health, DataSummary summary, Stated stated) {
         int widest = IntStream.range(0, segments.size())
                 .boxed()
                 .max(Comparator.comparingDouble(index -> spanAh(segments.get(index), health)))
@@ -64,10 +68,17 @@ record SocAlignment(CircuitEstimate estimate, boolean[] anchored) {
             anyFull |= full[index];
         }
         full[widest] |= !anyFull;
-        return new SocAlignment(new CircuitEstimate(cell, segments, startSoc, health), full);
+        if (stated.startSoc().isPresent()) {
+            double commonSoc = startSoc[segments.get(widest).opensRecord() ? widest : 0];
+            for (int index = 0; index < segments.size(); index++) {
+                full[index] = segments.get(index).opensRecord();
+                startSoc[index] = full[index] ? commonSoc : startSoc[index];
+            }
+        }
+        return new SocAlignment(new CircuitEstimate(cell, segments, startSoc, health), full, stated);
     }
 
-    /** A later estimate, on an SOC axis that is rescaled so that its segments just fill it. */
+    /** A later estimate, on an SOC axis that is rescaled so that its segments just fill it, or as the user stated. */
     SocAlignment rescaled(CircuitEstimate later) {
         List<FitSegment> segments = later.segments();
         Cell cell = later.cell();
@@ -82,21 +93,57 @@ record SocAlignment(CircuitEstimate estimate, boolean[] anchored) {
             startsFull |= anchored[index] && later.startSoc()[index] == 1;
         }
         // Counted charge drifts over many cycles, so a little above a start from full is still full.
-        double high = startsFull && top < 1 + 2 * (1 - FULL_SOC) ? 1 : top;
-        double low = bottom;
+        top = startsFull && top < 1 + 2 * (1 - FULL_SOC) ? 1 : top;
+        double width = width(later, bottom, top);
+        double low = stated.startSoc().isPresent()
+                ? commonSoc(later) - stated.startSoc().getAsDouble() * width
+                : stated.capacityAh().isPresent() ? top - width : bottom;
         double[] volts = Arrays.stream(OcvCurve.SOC.at())
-                .map(soc -> cell.ocvV(low + soc * (high - low)))
+                .map(soc -> cell.ocvV(low + soc * width))
                 .toArray();
         Circuit circuit = new Circuit(
                 Parameter.overSoc(OcvCurve.SOC.at(), volts),
                 cell.circuit().r0Ohm(),
                 cell.circuit().pairs());
-        double capacityAh = Numbers.round(cell.capacityAh() * (high - low), 5);
-        double[] startSoc = Arrays.stream(later.startSoc())
-                .map(soc -> (soc - low) / (high - low))
-                .toArray();
-        Cell stretched = Cell.of(cell.name(), capacityAh, cell.limits(), circuit);
-        return new SocAlignment(new CircuitEstimate(stretched, segments, startSoc, later.health()), anchored);
+        double capacityAh = stated.capacityAh().orElse(Numbers.round(cell.capacityAh() * width, 5));
+        double[] startSoc =
+                Arrays.stream(later.startSoc()).map(soc -> (soc - low) / width).toArray();
+        // Only the rough estimate has the limits of the data; later ones keep what it is given here.
+        VoltageLimits limits = later.cell().equals(estimate.cell())
+                ? widened(cell.limits(), (bottom - low) / width, (top - low) / width)
+                : cell.limits();
+        Cell stretched = Cell.of(cell.name(), capacityAh, limits, circuit);
+        return new SocAlignment(new CircuitEstimate(stretched, segments, startSoc, later.health()), anchored, stated);
+    }
+
+    /** The capacity on the present axis: the stated one, or else the least that holds the segments. */
+    private double width(CircuitEstimate later, double bottom, double top) {
+        if (stated.capacityAh().isPresent()) {
+            return stated.capacityAh().getAsDouble() / later.capacityAh();
+        } else if (stated.startSoc().isEmpty()) {
+            return top - bottom;
+        }
+        double soc = stated.startSoc().getAsDouble();
+        double below = soc > 1 - FULL_SOC ? (commonSoc(later) - bottom) / soc : 0;
+        double above = soc < FULL_SOC ? (top - commonSoc(later)) / (1 - soc) : 0;
+        return Math.max(Math.max(below, above), (top - bottom) * FULL_SOC);
+    }
+
+    private double commonSoc(CircuitEstimate later) {
+        return later.startSoc()[
+                IntStream.range(0, anchored.length)
+                        .filter(index -> anchored[index])
+                        .findFirst()
+                        .orElseThrow()];
+    }
+
+    /** Makes room for the OCV beyond the SOC that was seen, at the mean slope within it. */
+    private static VoltageLimits widened(VoltageLimits seen, double bottom, double top) {
+        double slopeV = Math.min(seen.spanV() / (top - bottom), seen.upperV() / 3);
+        boolean stopsEarly = bottom > 1 - FULL_SOC && FitLimits.narrow(seen);
+        return new VoltageLimits(
+                stopsEarly ? -FitLimits.outwards(slopeV * bottom - seen.lowerV()) : seen.lowerV(),
+                top < FULL_SOC ? FitLimits.outwards(seen.upperV() + slopeV * (1 - top)) : seen.upperV());
     }
 
     /** The SOC that a segment left in the cell at its lowest. A slow test shows how little that is near the limit. */
@@ -107,7 +154,8 @@ record SocAlignment(CircuitEstimate estimate, boolean[] anchored) {
         if (segment.slow(cell.capacityAh()) || lowestAh > -RESERVE_SOC * cell.capacityAh()) {
             return 0;
         } else if (estimate.segments().stream().noneMatch(other -> other.slow(cell.capacityAh()))) {
-            return RESERVE_SOC;
+            return RESERVE_SOC
+                    * Math.min(1, segment.emptyingA(RESERVE_SOC * cell.capacityAh()) / (RESERVE_C * cell.capacityAh()));
         }
         double aboveV = estimate.aged(index).ocvV(estimate.soc(index, lowestAh))
                 - cell.limits().lowerV();

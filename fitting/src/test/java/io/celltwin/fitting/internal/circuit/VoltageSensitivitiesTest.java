@@ -37,7 +37,8 @@ class VoltageSensitivitiesTest {
                 new AgeGroup(0.9, List.of(lab.at(5).aged(0.9, 1.2).drive("old", 0.7))));
         List<FitSegment> segments = FitSegments.of(ages, limits, "lab", new ArrayList<>());
         DataSummary summary = DataSummary.of(segments, limits, List.of());
-        SocAlignment alignment = SocAlignment.of(segments, List.of(Health.NEW, new Health(0.9, 1.1)), summary);
+        SocAlignment alignment =
+                SocAlignment.of(segments, List.of(Health.NEW, new Health(0.9, 1.1)), summary, Stated.NOTHING);
         CircuitProblem problem = new CircuitProblem(
                 new Structure(2, Grid.COARSE, EnumSet.allOf(Extra.class)),
                 new CircuitProblem.Setup(

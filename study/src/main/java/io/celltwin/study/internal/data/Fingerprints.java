@@ -23,7 +23,7 @@ public final class Fingerprints {
     public static String ofCells(List<CellLog> cells) {
         List<Object> digests = new ArrayList<>();
         for (CellLog cell : cells) {
-            digests.addAll(List.of(cell.name(), cell.capacityChecks(), cell.ocvTables()));
+            digests.addAll(List.of(cell.name(), cell.capacityChecks(), cell.givenChecks(), cell.ocvTables()));
             for (Trace trace : cell.records()) {
                 digests.addAll(List.of(trace.name(), trace.startUnixS(), trace.gaps()));
                 Stream.of(
@@ -32,7 +32,8 @@ public final class Fingerprints {
                                 trace.voltageV(),
                                 trace.temperatureDegC(),
                                 trace.ambientDegC(),
-                                trace.counterAh())
+                                trace.counterAh(),
+                                trace.cycleCount())
                         .forEach(column -> digests.add(Checksums.of(column)));
                 new TreeMap<>(trace.auxiliary()).forEach((name, column) -> digests.add(name + Checksums.of(column)));
             }

@@ -8,6 +8,7 @@ import io.celltwin.support.internal.Node;
 import io.celltwin.traces.internal.CellLog;
 import io.celltwin.traces.internal.ConvertAdvice;
 import io.celltwin.traces.internal.ReadOptions;
+import io.celltwin.traces.internal.catalog.CheckTable;
 import io.celltwin.traces.internal.catalog.Traces;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -29,7 +30,7 @@ final class MeasuredCells {
 
     MeasuredCells(Node section, Function<Node, Path> locate, Progress progress) {
         this.locate = locate;
-        this.section = section.allow("path", "train", "validation", "test");
+        this.section = section.allow("path", "checks", "train", "validation", "test");
         this.progress = progress;
         Set<String> seen = new HashSet<>();
         for (Split split : Split.values()) {
@@ -60,11 +61,24 @@ final class MeasuredCells {
                     progress.warn("The test cell " + name.text() + " is left out. " + e.getMessage());
                 }
             }
+            section.find("checks")
+                    .map(locate)
+                    .map(CheckTable::read)
+                    .ifPresent(table -> cells.replaceAll(cell -> withChecks(cell, table)));
             cells.forEach(cell -> cell.warnings().stream()
                     .filter(ConvertAdvice::namesOption)
                     .forEach(new ConvertAdvice(progress)::warn));
             return cells;
         });
+    }
+
+    private CellLog withChecks(CellLog cell, CheckTable table) {
+        CellLog checked = table.attachedTo(cell);
+        if (checked.givenChecks().isEmpty()) {
+            progress.warn(
+                    "measured.checks has no row for " + cell.name() + ", so its checks are those found in its log.");
+        }
+        return checked;
     }
 
     List<String> cellNames(Split... splits) {

@@ -17,10 +17,10 @@ import java.util.stream.Stream;
 final class FileNames {
     private static final int MAX_DEPTH = 6;
     private static final Pattern NOT_DATA = Pattern.compile(
-            "(?i)(.*/)?([.~].*|(readme|licen[cs]e)[^/]*)|.*\\.(md|pdf|docx?|html?|png|jpe?g|svg|json|ya?ml|py|ipynb|m|sh)");
+            "(?i)(.*/)?([.~].*|(readme|licen[cs]e)[^/]*)|.*\\.(md|pdf|docx?|html?|png|jpe?g|svg|json|ya?ml|py|ipynb|m|sh|tgz|tar(\\.\\w+)?)");
     private static final Pattern EXTENSIONS = Pattern.compile(FileReader.ALL.stream()
             .flatMap(reader -> reader.extensions().stream())
-            .collect(Collectors.joining("|", "(?i)(\\.bdf)?(\\.(csv|tsv|txt|dat|mpt|", "))?(\\.(gz|zst|bz2))?$")));
+            .collect(Collectors.joining("|", "(?i)(\\.bdf)?(\\.(csv|tsv|txt|dat|mpt|", "))?(\\.(gz|zst|bz2|xz))?$")));
 
     /** The Battery Data Format's "Institution__Cell__YYYYMMDD_XXX". */
     private static final Pattern BDF_NAME = Pattern.compile("((?:.*/)?[^/]+?__[^/]+?)__\\d{4}-?\\d\\d-?\\d\\d[^/]*");

@@ -62,6 +62,11 @@ final class Selection {
         }
     }
 
+    /** Whether {@code --select} with the given name would pick this one. */
+    static boolean matches(String given, String name) {
+        return matches(compile(given), name);
+    }
+
     private static boolean matches(Pattern pattern, String name) {
         return pattern.matcher(Names.normalised(name)).find();
     }

@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
 
 /** Gathers samples into a trace. */
 final class TraceBuilder {
-    /** Six columns, held twice while they are copied, and as much again for whatever is done with them. */
-    private static final long MAX_ROWS = Runtime.getRuntime().maxMemory() / (4 * 6 * Double.BYTES);
+    /** Seven columns, held twice while they are copied, and as much again for whatever is done with them. */
+    private static final long MAX_ROWS = Runtime.getRuntime().maxMemory() / (4 * 7 * Double.BYTES);
 
     private final String name;
     private final List<String> auxiliaryNames;
@@ -23,6 +23,7 @@ final class TraceBuilder {
     private final DoubleStream.Builder temperatureDegC = DoubleStream.builder();
     private final DoubleStream.Builder ambientDegC = DoubleStream.builder();
     private final DoubleStream.Builder counterAh = DoubleStream.builder();
+    private final DoubleStream.Builder cycleCount = DoubleStream.builder();
     private final IntStream.Builder gaps = IntStream.builder();
     private int rows;
 
@@ -46,6 +47,7 @@ final class TraceBuilder {
         temperatureDegC.add(sample.temperatureDegC());
         ambientDegC.add(sample.ambientDegC());
         counterAh.add(sample.counterAh());
+        cycleCount.add(sample.cycle());
         for (int column = 0; column < auxiliary.size(); column++) {
             auxiliary.get(column).add(sample.auxiliary(column));
         }
@@ -65,6 +67,7 @@ final class TraceBuilder {
                 temperatureDegC.build().toArray(),
                 ambientDegC.build().toArray(),
                 counterAh.build().toArray(),
+                cycleCount.build().toArray(),
                 gaps.build().toArray(),
                 IntStream.range(0, auxiliary.size())
                         .boxed()

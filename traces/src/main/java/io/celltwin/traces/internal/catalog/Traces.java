@@ -27,9 +27,9 @@ public final class Traces {
     /** The selected cells of several paths. A selected name must be in one of them, but need not be in all. */
     public static List<CellLog> read(List<Path> paths, ReadOptions options) {
         Collector collector = new Collector();
-        return Catalog.walk(paths, options, collector).entrySet().stream()
+        return DatedFiles.joined(Catalog.walk(paths, options, collector).entrySet().stream()
                 .map(cell -> collector.log(cell.getKey(), cell.getValue()))
-                .toList();
+                .toList());
     }
 
     /** The cells of a path that may hold something other than a log, or nothing if it cannot be read as one. */

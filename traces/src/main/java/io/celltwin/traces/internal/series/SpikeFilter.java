@@ -1,11 +1,13 @@
 package io.celltwin.traces.internal.series;
 
+import io.celltwin.traces.internal.Segmenter;
 import org.jspecify.annotations.Nullable;
 
 /** Removes single readings that no cell can give. It is meant never to touch a real pulse, however short. */
 final class SpikeFilter implements RepairStage {
     private static final double LEAST_VOLTAGE_SPIKE_V = 1;
     private static final double LEAST_VOLTAGE_SPIKE_SHARE = 0.4;
+    private static final double LEAST_SPIKE_AT_REST_SHARE = 0.25;
     private static final double ABOVE_ANY_CELL_V = 5.5;
     private static final double CURRENT_SPIKE_FACTOR = 50;
     private static final double NO_RESPONSE_V = 0.01;
@@ -51,7 +53,9 @@ final class SpikeFilter implements RepairStage {
         Sample right = after == null || after.followsGap ? null : after;
         boolean spike;
         if (left != null && right != null) {
-            spike = isVoltageSpike(left, sample, right) || isCurrentSpike(left, sample, right);
+            spike = isVoltageSpike(left, sample, right)
+                    || isSpikeAtRest(left, sample, right)
+                    || isCurrentSpike(left, sample, right);
             if (isOutlier(
                     left.temperatureDegC, sample.temperatureDegC, right.temperatureDegC, LEAST_TEMPERATURE_SPIKE_K)) {
                 sample.temperatureDegC = left.temperatureDegC;
@@ -83,6 +87,17 @@ final class SpikeFilter implements RepairStage {
                 && sample.voltageV < ABOVE_ANY_CELL_V
                 && sample.currentA * (sample.voltageV - left.voltageV) > 0;
         return isOutlier(left.voltageV, sample.voltageV, right.voltageV, leastV) && !explained && !turnsRound;
+    }
+
+    /** A contact that opens: the neighbours may disagree, but neither has a current that would put it so far from this. */
+    private boolean isSpikeAtRest(Sample left, Sample sample, Sample right) {
+        double restA = Segmenter.defaultRestA(typicalA);
+        double side = Math.signum(sample.voltageV - left.voltageV);
+        double leastV = Math.max(LEAST_VOLTAGE_SPIKE_V, LEAST_SPIKE_AT_REST_SHARE * Math.abs(left.voltageV));
+        return Math.abs(sample.currentA) <= restA
+                && Math.min(side * left.currentA, side * right.currentA) >= -restA
+                && Math.min(side * (sample.voltageV - left.voltageV), side * (sample.voltageV - right.voltageV))
+                        > leastV;
     }
 
     private boolean isCurrentSpike(Sample left, Sample sample, Sample right) {

@@ -45,7 +45,7 @@ final class Signatures {
                     "an old (.xls) or password-protected Excel workbook",
                     "Save it as .xlsx without a password, or as CSV."),
             new Foreign("PK\\x03\\x04.*opendocument", "", "an OpenDocument file", "Save it as .xlsx or CSV."),
-            new Foreign("\\xFD7zXZ|7z\\xBC\\xAF|Rar!|.{257}ustar", "", "an archive (xz, 7z, rar or tar)", UNPACK),
+            new Foreign("7z\\xBC\\xAF|Rar!|.{257}ustar", "", "an archive (7z, rar or tar)", UNPACK),
             new Foreign("ARROW1", "", "an Arrow file", "Save it as Parquet or CSV."),
             new Foreign("%PDF", "", "a PDF document", "Export the measurements as CSV."),
             new Foreign(

@@ -21,6 +21,7 @@ import java.util.Optional;
 import java.util.function.LongConsumer;
 import java.util.zip.GZIPInputStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
+import org.tukaani.xz.XZInputStream;
 
 /** A file opened by its content, whatever its name: text, or what a {@link FileReader} recognises, compressed or not. */
 public final class Source implements AutoCloseable {
@@ -198,7 +199,11 @@ public final class Source implements AutoCloseable {
         NONE,
         GZIP,
         ZSTANDARD,
-        BZIP2;
+        BZIP2,
+        XZ;
+
+        /** Twice what the strongest preset needs. A damaged header could ask for gigabytes. */
+        private static final int XZ_MEMORY_KIB = 128 << 10;
 
         static Packing of(Path file) throws IOException {
             try (InputStream in = Files.newInputStream(file)) {
@@ -207,6 +212,8 @@ public final class Source implements AutoCloseable {
                     return GZIP;
                 } else if (start.startsWith("(\u00B5/\u00FD")) {
                     return ZSTANDARD;
+                } else if (start.startsWith("\u00FD7zXZ")) {
+                    return XZ;
                 }
                 return start.matches("BZh\\d1AY&SY") ? BZIP2 : NONE;
             }
@@ -218,6 +225,7 @@ public final class Source implements AutoCloseable {
                 case GZIP -> new GZIPInputStream(in, BUFFER_BYTES);
                 case ZSTANDARD -> new ZstdInputStream(in);
                 case BZIP2 -> new BZip2CompressorInputStream(in, true);
+                case XZ -> new XZInputStream(in, XZ_MEMORY_KIB);
             };
         }
     }
