@@ -6,6 +6,7 @@ import io.celltwin.cell.internal.aging.Health;
 import io.celltwin.cell.internal.aging.Stress;
 import io.celltwin.support.internal.Durations;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,6 +68,18 @@ public record Cell(
     /** The health of a cell that starts at a capacity SOH, with the resistance factor that its law gives there. */
     public Health healthAt(double soh) {
         return aging == null ? new Health(soh, 1) : new AgingIntegrator(aging, this::ocvV, 1, soh).health();
+    }
+
+    /** The DC resistance over the new cell's: the factor, and what tables over SOH add to it in the middle of the SOC axis. */
+    public double resistanceGrowth(Health health) {
+        return health.resistanceFactor() * (middleOhm(health) / middleOhm(Health.NEW));
+    }
+
+    private double middleOhm(Health health) {
+        Circuit tables = at(health).tables();
+        return IntStream.rangeClosed(3, 8)
+                .mapToDouble(tenth -> tables.dcOhm(tenth / 10.0, capacityAh))
+                .sum();
     }
 
     public String name() {

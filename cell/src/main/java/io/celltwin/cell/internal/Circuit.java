@@ -85,12 +85,16 @@ public record Circuit(
         return withOcv(ocvV.atSoh(soh)).mapResistances(resistance -> resistance.atSoh(soh));
     }
 
-    /** The DC resistance to a small discharging current at 25 degC: R0 and every pair. */
-    public double dcOhm(double soc) {
-        return r0Ohm.at(soc, Cell.ROOM_DEGC, false)
-                + pairs.stream()
-                        .mapToDouble(pair -> pair.rOhm().at(soc, Cell.ROOM_DEGC, false))
-                        .sum();
+    /** The DC resistance to a steady discharge at 25 degC: R0 and every pair. The current matters only to a pair that saturates. */
+    public double dcOhm(double soc, double currentA) {
+        double ohm = r0Ohm.at(soc, Cell.ROOM_DEGC, false);
+        for (RcPair pair : pairs) {
+            Parameter saturation = pair.saturationCurrentA();
+            double saturationA =
+                    saturation == null ? Double.POSITIVE_INFINITY : saturation.at(soc, Cell.ROOM_DEGC, false);
+            ohm += pair.rOhm().at(soc, Cell.ROOM_DEGC, false) * RcPair.driveA(currentA, saturationA) / currentA;
+        }
+        return ohm;
     }
 
     public Circuit withOcv(Parameter other) {

@@ -34,7 +34,7 @@ class ShapeVariationTest {
                 .isCloseTo(0.005 * Math.sqrt(1 + 1 / 4.0 + 1 / 16.0 + 1 / 36.0), within(3e-4));
         assertThat(deviation(drawn(
                         "resistance_shape: 0.05",
-                        cell -> Math.log(cell.circuit().dcOhm(0.5)))))
+                        cell -> Math.log(cell.circuit().dcOhm(0.5, 2)))))
                 .isCloseTo(0.05 * Math.sqrt(1 / 4.0 + 1 / 16.0), within(0.002));
         assertThat(deviation(drawn("soc_warp: 0.015", cell -> cell.circuit().socAt(3.5, 25))))
                 .isCloseTo(0.015, within(0.001));

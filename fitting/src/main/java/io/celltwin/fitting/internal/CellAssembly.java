@@ -3,9 +3,12 @@ package io.celltwin.fitting.internal;
 import io.celltwin.cell.internal.Cell;
 import io.celltwin.cell.internal.CellDescription;
 import io.celltwin.cell.internal.FitRecord;
+import io.celltwin.fitting.internal.circuit.SohTables;
+import io.celltwin.support.internal.Numbers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -28,6 +31,9 @@ final class CellAssembly {
         boolean newCircuit = record.circuit() != null;
         boolean newAging = record.aging() != null;
         List<String> notes = new ArrayList<>();
+        if (record.circuit() != null && fitted.circuit().changesShape()) {
+            notes.add(extension(fitted, record.circuit()));
+        }
         if (base == null) {
             if (!newCircuit) {
                 notes.add(
@@ -35,7 +41,7 @@ final class CellAssembly {
             }
             return fitted.withAbout(new CellDescription(name, "", "", notes)).withFit(record);
         }
-        Cell cell = newAging ? fitted : fitted.withAging(base.aging());
+        Cell cell = newAging ? fitted : SohTables.underLaw(fitted, base.aging());
         FitRecord earlier = base.fit() == null ? FitRecord.NONE : base.fit();
         base.about().notes().stream()
                 .filter(note -> aboutAging(note) ? !newAging : !newCircuit)
@@ -59,6 +65,14 @@ final class CellAssembly {
                 newAging ? record.meanFadePerDay() : OptionalDouble.empty());
         return cell.withAbout(new CellDescription(name, "", credit(base, borrowed), notes))
                 .withFit(merged);
+    }
+
+    private static String extension(Cell cell, FitRecord.Part circuit) {
+        double[] soh = cell.circuit().sohBreakpoints();
+        FitRecord.Span measured = Objects.requireNonNull(circuit.covered().get(FitRecord.Quantity.SOH));
+        return "The tables over SOH were measured from SOH 1 to " + Numbers.text(measured.min(), 2)
+                + ". They follow that trend in a straight line up to " + Numbers.text(soh[soh.length - 1])
+                + (soh[0] < measured.min() - 0.02 ? " and down to " + Numbers.text(soh[0]) : "") + ".";
     }
 
     /** The base's authors get the credit for what was borrowed, and not for the user's own measurements. */

@@ -6,11 +6,13 @@ import io.celltwin.features.internal.CapacityChecks.Check;
 import io.celltwin.fitting.internal.aging.AgingCondition;
 import io.celltwin.fitting.internal.aging.AgingCondition.Checkup;
 import io.celltwin.fitting.internal.solver.Robust;
+import io.celltwin.support.internal.Curve;
 import io.celltwin.support.internal.Durations;
 import io.celltwin.support.internal.Numbers;
 import io.celltwin.traces.internal.CellLog;
 import io.celltwin.traces.internal.Trace;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -36,6 +38,8 @@ record CycleLifeTest(String name, List<Trace> records, List<Check> checks) {
 
     /** Fewer unlogged cycles than this share of the checks draw no warning. */
     private static final double NOTABLE_SHARE = 0.02;
+
+    private static final double MOST_USEFUL_LOSS = 0.35;
 
     static Optional<CycleLifeTest> in(CellLog log) {
         List<Check> checks = CapacityChecks.of(log);
@@ -90,14 +94,27 @@ record CycleLifeTest(String name, List<Trace> records, List<Check> checks) {
         return Math.abs(checks.get(check).capacityAh() / usualAh(check) - 1) < OUTLIER;
     }
 
-    /** Up to {@code count} sound checks, evenly spread from the first on. */
+    /**
+     * Up to {@code count} sound checks from the first on, evenly spread along the curve of fade, so that neither a quick early
+     * loss nor a long plateau is passed over. Fade below the SOH at which cells are still used does not count.
+     */
     List<Integer> sample(int count) {
         List<Integer> sound = IntStream.range(0, checks.size())
                 .filter(check -> check == 0 || sound(check))
                 .boxed()
                 .toList();
+        double[] loss = sound.stream()
+                .mapToDouble(check -> Math.min(
+                        MOST_USEFUL_LOSS, 1 - usualAh(check) / checks.get(0).capacityAh()))
+                .toArray();
+        Arrays.parallelPrefix(loss, Math::max);
+        int last = loss.length - 1;
+        double fade = Math.max(LEAST_FADE, loss[last] - loss[0]);
+        double[] along = IntStream.rangeClosed(0, last)
+                .mapToDouble(index -> (double) index / Math.max(1, last) + (loss[index] - loss[0]) / fade)
+                .toArray();
         return IntStream.range(0, count)
-                .mapToObj(index -> sound.get((int) Math.round(index * (sound.size() - 1.0) / (count - 1))))
+                .mapToObj(index -> sound.get(Curve.segment(along, along[last] * (index / (count - 1.0)))))
                 .distinct()
                 .toList();
     }
@@ -116,11 +133,11 @@ record CycleLifeTest(String name, List<Trace> records, List<Check> checks) {
         return cycle;
     }
 
-    /** Hundreds of cycles may lie between two checks; only the first is at the check's age. */
+    /** Hundreds of cycles may lie between two checks; only the first is at the check's age, and only up to any gap in the log. */
     private static Trace firstCycle(Trace trace, double capacityAh) {
         double movedAh = 0;
         int row = 1;
-        for (; row < trace.rows() && movedAh < 2.5 * capacityAh; row++) {
+        for (; row < trace.rows() && !trace.gapBefore(row) && movedAh < 2.5 * capacityAh; row++) {
             movedAh += Math.abs(trace.chargeAh(row));
         }
         return trace.slice(0, row);

@@ -16,8 +16,8 @@ import java.util.OptionalDouble;
 
 /** Sorts logs into tests of a new cell and lives. Of a life, the circuit is fitted to a few cycles of every age. */
 final class FitData {
-    private static final int SAMPLED_CYCLES = 12;
     private static final int CYCLES_FOR_LIMITS = 100;
+    private static final int SAMPLED_CYCLES = 24;
 
     private final List<CycleLifeTest> lives = new ArrayList<>();
     private final List<AgeGroup> ages = new ArrayList<>();
@@ -102,8 +102,8 @@ final class FitData {
         for (int index = 0; index < lives.size(); index++) {
             Map<Integer, Integer> placed = ageOfCheck.get(index);
             Map<Integer, Double> resistances = new HashMap<>();
-            placed.forEach((check, age) ->
-                    resistances.put(check, circuit.health().get(age).resistanceFactor()));
+            placed.forEach((check, age) -> resistances.put(
+                    check, circuit.cell().resistanceGrowth(circuit.health().get(age))));
             double newAh = circuit.cell().capacityAh()
                     * ages.get(placed.getOrDefault(0, 0)).capacitySoh();
             conditions.add(lives.get(index).condition(newAh, resistances, warnings));

@@ -20,7 +20,7 @@ import java.util.stream.Stream;
  * @param socWarp of sin(j pi SOC), by which the points of those curves move along the SOC axis
  * @param shapeRate the OCV and the resistances are those of a cell that has lost so many times this one's capacity loss
  * @param resistanceRate the same once more, for the resistances alone
- * @param addedResistance joins R0, in units of the new cell's DC resistance at half charge
+ * @param addedResistance joins R0, in units of the new cell's DC resistance at half charge and 1C
  */
 public record ShapeDeviation(
         double[] ocvV,
@@ -37,7 +37,7 @@ public record ShapeDeviation(
 
     public Cell applyTo(Cell cell) {
         Circuit circuit = cell.circuit();
-        double addedOhm = addedResistance * circuit.dcOhm(0.5);
+        double addedOhm = addedResistance * circuit.dcOhm(0.5, cell.capacityAh());
         if (Stream.of(ocvV, logResistance, socWarp)
                 .flatMapToDouble(Arrays::stream)
                 .anyMatch(amplitude -> amplitude != 0)) {

@@ -6,13 +6,16 @@ import io.celltwin.cell.internal.FitRecord.Span;
 import io.celltwin.cell.internal.aging.Aging;
 import io.celltwin.cell.internal.aging.PowerLaw;
 import io.celltwin.cell.internal.aging.Stress;
+import io.celltwin.fitting.internal.circuit.SohTables;
 import io.celltwin.fitting.internal.solver.IdentifiabilityWarnings;
 import io.celltwin.support.InputException;
+import io.celltwin.support.internal.Numbers;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
+import org.hipparchus.stat.regression.SimpleRegression;
 
 /**
  * An aging law fitted to check-ups.
@@ -39,11 +42,18 @@ public record AgingFit(
         }
         IdentifiabilityWarnings identifiability = new IdentifiabilityWarnings();
         LawFit capacity = new LawFit("capacity", fades, identifiability);
-        LawFit resistance = new LawFit(
-                "resistance", conditions.stream().map(FadeSeries::ofResistance).toList(), identifiability);
-        Cell aged = cell.withAging(Aging.of(new PowerLaw(capacity.law(), resistance.law())));
+        List<FadeSeries> growths = conditions.stream()
+                .map(FadeSeries::ofResistance)
+                .filter(FadeSeries::progresses)
+                .toList();
+        // Tables over SOH already follow one life's resistance, and a factor that is linear in SOH blends with them
+        // exactly.
+        Aging law = cell.circuit().changesShape() && growths.size() == 1
+                ? new Aging(new PowerLaw(capacity.law(), List.of()), 1, 1, gainPerLoss(growths.get(0)))
+                : Aging.of(new PowerLaw(capacity.law(), new LawFit("resistance", growths, identifiability).law()));
+        Cell aged = SohTables.underLaw(cell, law);
         capacity.limits().forEach(identifiability::add);
-        if (resistance.law().isEmpty()) {
+        if (growths.isEmpty()) {
             identifiability.add("resistance was not measured, so it does not grow");
         }
         if (capacity.law().stream().allMatch(term -> term.clock() == PowerLaw.Clock.FULL_CYCLES)) {
@@ -65,6 +75,18 @@ public record AgingFit(
                         : OptionalDouble.of(new CheckupScore(heldOut).capacityRmsePoints()),
                 covered(conditions),
                 identifiability.lines());
+    }
+
+    /** The slope, through the origin, of the gain of resistance against the loss of capacity while the cell is of use. */
+    private static double gainPerLoss(FadeSeries growth) {
+        SimpleRegression line = new SimpleRegression(false);
+        for (FadeSeries.Point point : growth.points()) {
+            double soh = growth.condition().soh(point.checkup());
+            if (soh >= KneeDetector.LAST_USEFUL_SOH) {
+                line.addData(1 - soh, point.change());
+            }
+        }
+        return line.getSlope() > 0 ? Numbers.round(line.getSlope(), 4) : 0;
     }
 
     private static Map<Quantity, Span> covered(List<AgingCondition> conditions) {

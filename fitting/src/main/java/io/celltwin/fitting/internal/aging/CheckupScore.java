@@ -87,8 +87,7 @@ public record CheckupScore(List<FadeCurve> curves) {
                                 checkup.resistanceOhm() / checkups.get(firstOhm).resistanceOhm())
                         .toArray(),
                 health.stream()
-                        .mapToDouble(now ->
-                                now.resistanceFactor() / health.get(firstOhm).resistanceFactor())
+                        .mapToDouble(now -> cell.resistanceGrowth(now) / cell.resistanceGrowth(health.get(firstOhm)))
                         .toArray());
     }
 }

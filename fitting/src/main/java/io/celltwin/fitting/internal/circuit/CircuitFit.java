@@ -122,19 +122,15 @@ public final class CircuitFit {
         task.advance(1);
 
         Trial best = new StructureSearch(setup, aligned).search(task);
-        CircuitProblem problem = new CircuitProblem(
-                best.structure(), setup, best.estimate(), best.estimate().noiseV());
-        double[] values = problem.solve(FINAL_STEPS);
-        CircuitEstimate estimate = problem.finished(values);
+        CircuitSolution solution = ShapeFit.better(converge(best, setup), best.structure(), setup);
+        CircuitEstimate estimate = solution.estimate();
         checkOutcome(estimate, place);
-        List<Cell> heldOut = IntStream.range(0, folds.count())
-                .mapToObj(fold -> problem.solve(values, folds.training(fold), HELD_OUT_STEPS))
-                .map(without -> problem.finished(without).cell())
-                .toList();
+        List<Cell> heldOut =
+                solution.heldOut().stream().map(CircuitEstimate::cell).toList();
         task.advance(1);
 
         IdentifiabilityWarnings identifiability = new IdentifiabilityWarnings();
-        problem.checkIdentifiability(values, identifiability);
+        solution.identifiability().accept(identifiability);
         List<HeatRecord> heated =
                 IntStream.range(0, segments.size()).mapToObj(estimate::heat).toList();
         boolean measured = segments.stream().anyMatch(each -> each.firstTrace().hasTemperature());
@@ -160,6 +156,20 @@ public final class CircuitFit {
         Cell cell = heat == null ? estimate.cell() : heat.withHeat(estimate.cell());
         return new FittedCircuit(
                 cell, estimate.health(), runs, covered(estimate, summary), identifiability.lines(), warnings);
+    }
+
+    private static CircuitSolution converge(Trial best, Setup setup) {
+        CircuitProblem problem = new CircuitProblem(
+                best.structure(), setup, best.estimate(), best.estimate().noiseV());
+        double[] values = problem.solve(FINAL_STEPS);
+        List<CircuitEstimate> heldOut = IntStream.range(0, setup.folds().count())
+                .mapToObj(fold ->
+                        problem.finished(problem.solve(values, setup.folds().training(fold), HELD_OUT_STEPS)))
+                .toList();
+        return new CircuitSolution(
+                problem.finished(values),
+                heldOut,
+                identifiability -> problem.checkIdentifiability(values, identifiability));
     }
 
     /** SOC alignment: fits a plain circuit for each segment's starting SOC, and rescales the SOC axis until they fill it. */
@@ -249,6 +259,13 @@ public final class CircuitFit {
         covered.put(Quantity.CURRENT, Span.of(currentA));
         if (summary.hasTemperature()) {
             covered.put(Quantity.TEMPERATURE, Span.of(degC));
+        }
+        if (estimate.cell().circuit().changesShape()) {
+            covered.put(
+                    Quantity.SOH,
+                    Span.of(estimate.health().stream()
+                            .mapToDouble(Health::capacitySoh)
+                            .summaryStatistics()));
         }
         return covered;
     }

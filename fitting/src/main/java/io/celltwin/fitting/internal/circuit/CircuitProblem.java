@@ -46,14 +46,15 @@ final class CircuitProblem {
      */
     record Setup(DataSummary summary, boolean[] anchored, Folds folds) {}
 
+    final Unknowns unknowns = new Unknowns();
+    final CircuitUnknowns circuit;
+    final int[] logResistanceFactors;
+
     private final Folds folds;
     private final CircuitEstimate start;
     private final double[] noiseV;
     private final double[] rowWeights;
-    private final Unknowns unknowns = new Unknowns();
-    private final CircuitUnknowns circuit;
     private final int[] startSocs;
-    private final int[] logResistanceFactors;
     private final Map<Integer, Integer> offsetsA = new HashMap<>();
 
     /**
@@ -107,6 +108,11 @@ final class CircuitProblem {
                 }
             }
         }
+    }
+
+    /** Gives the first age a resistance factor like any other's. A prior must then hold the factors near 1. */
+    void freeFirstAge() {
+        logResistanceFactors[0] = unknowns.add(0, -1, 3);
     }
 
     /** Fits to every segment, from the estimate that the problem was given. */
@@ -181,7 +187,7 @@ final class CircuitProblem {
         });
     }
 
-    private void rows(CircuitEstimate estimate, int index, double[] values, NormalEquations equations) {
+    void rows(CircuitEstimate estimate, int index, double[] values, NormalEquations equations) {
         FitSegment segment = estimate.segments().get(index);
         Integer offsetA = offsetsA.get(index);
         double restA = segment.restA();
@@ -207,7 +213,7 @@ final class CircuitProblem {
         }
     }
 
-    private CircuitEstimate estimate(double[] values, Circuit fitted) {
+    CircuitEstimate estimate(double[] values, Circuit fitted) {
         List<Health> health = IntStream.range(0, logResistanceFactors.length)
                 .mapToObj(age ->
                         new Health(start.health().get(age).capacitySoh(), Math.exp(values[logResistanceFactors[age]])))

@@ -1,5 +1,6 @@
 package io.celltwin.fitting.internal.circuit;
 
+import io.celltwin.cell.internal.VoltageLimits;
 import io.celltwin.fitting.internal.circuit.FitSteps.Step;
 import io.celltwin.support.internal.Durations;
 import io.celltwin.traces.internal.Segmenter;
@@ -24,6 +25,9 @@ record FitSegment(String name, int age, boolean opensRecord, double offsetA, Lis
 
     /** A record that stays below this C-rate follows the open-circuit voltage. */
     private static final double SLOW_C = 0.08;
+
+    /** A hold is done when its current has fallen to this share of the charge's. */
+    private static final double HOLD_END_SHARE = 0.1;
 
     /** The rows between two gaps. {@code offsetAh} is the net charge from the segment's start to theirs. */
     record Subsegment(Trace trace, boolean averaged, double offsetAh, List<Step> steps) {}
@@ -168,6 +172,16 @@ record FitSegment(String name, int age, boolean opensRecord, double offsetA, Lis
                 .mapToDouble(step -> -step.endA())
                 .max()
                 .orElse(0);
+    }
+
+    /** Whether it only charges, and ends in a hold at the upper limit in which the current has died away. */
+    boolean chargesToFull(VoltageLimits limits) {
+        double peakA = peakA();
+        double restA = restA();
+        return chargedAh() > 0.99 * throughputAh()
+                && steps().anyMatch(step -> step.endA() > restA
+                        && step.endA() < HOLD_END_SHARE * peakA
+                        && step.voltageV() > limits.upperV() - 0.02 * limits.spanV());
     }
 
     boolean slow(double capacityAh) {

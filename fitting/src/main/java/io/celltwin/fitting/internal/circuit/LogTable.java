@@ -233,6 +233,18 @@ final class LogTable {
                 * (0.3 + prior.lowSocFreedom() * Math.exp(-2 * soc.at()[row - 1] / LOW_SOC));
     }
 
+    void forEachEntry(EntryVisitor visitor) {
+        for (int row = 0; row < soc.size(); row++) {
+            for (int entry : entries[row]) {
+                visitor.visit(entry, soc.at()[row]);
+            }
+        }
+    }
+
+    void forEachChargeRatio(EntryVisitor visitor) {
+        IntStream.range(0, chargeRatios.length).forEach(row -> visitor.visit(chargeRatios[row], soc.at()[row]));
+    }
+
     /** The unknown of a constant: its logarithm. */
     int onlyEntry() {
         return entries[0][0];

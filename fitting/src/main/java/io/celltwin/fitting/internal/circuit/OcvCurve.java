@@ -56,6 +56,10 @@ final class OcvCurve {
         return (values[knots[interval + 1]] - values[knots[interval]]) * SOC.shareSlope(interval, soc);
     }
 
+    void forEachEntry(EntryVisitor visitor) {
+        IntStream.range(0, knots.length).forEach(knot -> visitor.visit(knots[knot], SOC.at()[knot]));
+    }
+
     void priors(double[] values, NormalEquations equations) {
         double[] soc = SOC.at();
         double spanV = limits.spanV();

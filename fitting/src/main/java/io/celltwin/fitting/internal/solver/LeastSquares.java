@@ -129,8 +129,10 @@ public record LeastSquares(Unknowns unknowns, BiConsumer<double[], NormalEquatio
         double[][] hessian = equations.hessian();
         double[][] scaled = new double[free.length][free.length];
         for (int row = 0; row < free.length; row++) {
-            for (int column = 0; column < free.length; column++) {
+            // One triangle serves for both, since rounding in a mapped part leaves them a little apart.
+            for (int column = 0; column <= row; column++) {
                 scaled[row][column] = hessian[free[row]][free[column]] * (scale[row] * scale[column]);
+                scaled[column][row] = scaled[row][column];
             }
             scaled[row][row] += damping;
         }

@@ -107,6 +107,29 @@ public final class NormalEquations {
         cost += part.cost;
     }
 
+    /** Adds the rows of a problem whose unknowns are a linear map A of these: its gradient as A'g, and its Hessian as A'HA. */
+    public void add(NormalEquations part, LinearMap map) {
+        double[][] more = part.hessian();
+        double[][] half = new double[gradient.length][];
+        for (LinearMap.Entry entry : map.entries()) {
+            gradient[entry.from()] += entry.weight() * part.gradient[entry.to()];
+            if (half[entry.from()] == null) {
+                half[entry.from()] = new double[more.length];
+            }
+            for (int column = 0; column < more.length; column++) {
+                half[entry.from()][column] += entry.weight() * more[entry.to()][column];
+            }
+        }
+        for (int row = 0; row < half.length; row++) {
+            if (half[row] != null) {
+                for (LinearMap.Entry entry : map.entries()) {
+                    hessian[row][entry.from()] += entry.weight() * half[row][entry.to()];
+                }
+            }
+        }
+        cost += part.cost;
+    }
+
     public double cost() {
         return cost;
     }

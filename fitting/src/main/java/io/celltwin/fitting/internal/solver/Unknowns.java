@@ -28,6 +28,11 @@ public final class Unknowns {
         return all.stream().mapToDouble(unknown -> unknown.clamp(unknown.start)).toArray();
     }
 
+    /** The nearest value that an unknown may take. */
+    public double clamp(int index, double value) {
+        return all.get(index).clamp(value);
+    }
+
     /** Whether an unknown that was free to move has ended on one of its bounds. */
     public boolean atBound(int index, double[] values) {
         Unknown unknown = all.get(index);

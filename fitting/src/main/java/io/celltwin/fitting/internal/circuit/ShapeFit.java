@@ -1,0 +1,111 @@
+package io.celltwin.fitting.internal.circuit;
+
+import io.celltwin.cell.internal.aging.Health;
+import io.celltwin.fitting.internal.circuit.CircuitProblem.Setup;
+import io.celltwin.fitting.internal.solver.Knots;
+import io.celltwin.fitting.internal.solver.Robust;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** Gives a fitted circuit tables over SOH, if that predicts held-out cycles better than a resistance factor for each age. */
+final class ShapeFit {
+    /** The knots of 1 - SOH. They are closest where cells spend their lives. */
+    private static final double[] LOSSES = {0, 0.05, 0.1, 0.15, 0.2, 0.3, 0.4, 0.55, 0.7};
+
+    /** Less loss than this shows no trend, and two knots any closer would follow noise. */
+    private static final double LEAST_LOSS = 0.025;
+
+    /** The trend is carried down to this SOH, but to no more than so many times the loss that was seen. */
+    private static final double LOWEST_EXTENDED_SOH = 0.6;
+
+    private static final double MOST_EXTENSION = 6;
+    private static final double HIGHEST_SOH = 1.05;
+
+    private static final double LEAST_GAIN = 0.1;
+    private static final int FIRST_STEPS = 3;
+    private static final int FINAL_STEPS = 6;
+    private static final int HELD_OUT_STEPS = 1;
+
+    /** A cycle that the plain fit starts within this much SOC of most others starts full, as they do. */
+    private static final double FULL_WITHIN_SOC = 0.1;
+
+    private ShapeFit() {}
+
+    /** The better of a plain solution and one that changes shape. */
+    static CircuitSolution better(CircuitSolution plain, Structure structure, Setup setup) {
+        double lowestSoh = plain.estimate().health().stream()
+                .mapToDouble(Health::capacitySoh)
+                .min()
+                .orElseThrow();
+        double plainV = plain.heldOutAgedRmseV(setup.folds());
+        if (1 - lowestSoh < LEAST_LOSS || !(plainV > CircuitEstimate.NOISE_FLOOR_V)) {
+            return plain;
+        }
+        // While the shape's error swamped them, the search could not see what finer tables gain.
+        Structure fine = structure.withGrid(Structure.Grid.FINE);
+        CircuitSolution shaped = fit(
+                plain.estimate(),
+                setup.summary().charges() ? fine.with(Structure.Extra.DIRECTION) : fine,
+                setup,
+                Math.ceil(100 * (1 - lowestSoh)) / 100);
+        return shaped.heldOutAgedRmseV(setup.folds()) < (1 - LEAST_GAIN) * plainV ? shaped : plain;
+    }
+
+    private static CircuitSolution fit(CircuitEstimate plain, Structure structure, Setup setup, double lastLoss) {
+        Knots loss = new Knots(DoubleStream.concat(
+                        DoubleStream.of(LOSSES).filter(each -> each == 0 || each < lastLoss - LEAST_LOSS),
+                        DoubleStream.of(lastLoss))
+                .toArray());
+        double[] soh = writtenSoh(loss);
+        // With a free OCV for each age, only the moments at which the cell is full tie that age's SOC axis down.
+        boolean[] anchored = setup.anchored().clone();
+        double[] startSoc = plain.startSoc().clone();
+        List<FitSegment> segments = plain.segments();
+        IntPredicate startsAge = index -> index > 0
+                && segments.get(index).age() != segments.get(index - 1).age();
+        double fullSoc = Robust.median(
+                IntStream.range(0, segments.size()).filter(startsAge).mapToDouble(index -> startSoc[index]));
+        for (int index = 0; index < segments.size(); index++) {
+            FitSegment segment = segments.get(index);
+            if (startsAge.test(index) && Math.abs(startSoc[index] - fullSoc) < FULL_WITHIN_SOC) {
+                anchored[index] = true;
+                startSoc[index] = fullSoc;
+            } else if (!anchored[index] && segment.chargesToFull(setup.summary().limits())) {
+                anchored[index] = true;
+                startSoc[index] += fullSoc - plain.soc(index, segment.chargeAh().getMax());
+            }
+        }
+        List<Health> health = plain.health().stream()
+                .map(age -> new Health(age.capacitySoh(), 1))
+                .toList();
+        CircuitEstimate start = new CircuitEstimate(plain.cell(), segments, startSoc, health);
+        Setup fromFull = new Setup(setup.summary(), anchored, setup.folds());
+
+        // The first round only tells how large the errors are, which the second needs to weigh them.
+        ShapeProblem first = new ShapeProblem(structure, fromFull, start, plain.noiseV(), loss);
+        double[] rough = first.solve(first.start(), segment -> true, FIRST_STEPS);
+        ShapeProblem problem = new ShapeProblem(
+                structure, fromFull, start, first.finished(rough, soh).noiseV(), loss);
+        double[] values = problem.solve(rough, segment -> true, FINAL_STEPS);
+        return new CircuitSolution(
+                problem.finished(values, soh),
+                setup.folds()
+                        .each(fold -> problem.finished(
+                                problem.solve(values, setup.folds().training(fold), HELD_OUT_STEPS), soh)),
+                identifiability -> problem.checkIdentifiability(values, identifiability));
+    }
+
+    /** The SOHs of the knots and of the extensions at both ends, in rising order. */
+    private static double[] writtenSoh(Knots loss) {
+        double last = loss.at()[loss.size() - 1];
+        double extended = Math.min(1 - LOWEST_EXTENDED_SOH, MOST_EXTENSION * last);
+        return DoubleStream.concat(
+                        DoubleStream.of(loss.at()), DoubleStream.of(1 - HIGHEST_SOH, Math.max(last, extended)))
+                .map(each -> Math.rint(100 * (1 - each)) / 100)
+                .distinct()
+                .sorted()
+                .toArray();
+    }
+}
