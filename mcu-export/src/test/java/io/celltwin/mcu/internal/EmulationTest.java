@@ -40,6 +40,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Cycles here come from a trace and a table, so they are the same on every run and every machine. */
 class EmulationTest {
@@ -116,6 +117,29 @@ class EmulationTest {
         measure(model, options("cortex-m0plus").withTrees(TreeForm.BRANCHES));
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"cortex-m4", "cortex-m0plus", "pulpissimo"})
+    void aTrackerOfNetworksEqualsJavaAndMeetsItsBudget(String target) {
+        Model model = Models.tracker(
+                network(Precision.INT16X16, 14, 32, 32),
+                network(Precision.INT16X16, 14, 16),
+                network(Precision.INT16X16, 4, 8));
+        Measurement measurement = check(model, options(target));
+        FirmwareCost cost = costUnderEstimate(measurement, model, options(target));
+
+        assertThat(measurement.usage().stateBytes()).isLessThanOrEqualTo(512);
+        assertThat(cost.flashBytes()).isLessThanOrEqualTo((target.equals("cortex-m4") ? 16 : 18) * KB);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"rv32imc", "cortex-m7"})
+    void aTrackerThatReadsWithTreesEqualsJava(String target) {
+        Model model = Models.tracker(
+                trees(14, 20, 5, 1, 16), network(Precision.INT8X8, 14, 16), network(Precision.INT8X8, 4, 8));
+
+        costUnderEstimate(check(model, options(target)), model, options(target));
+    }
+
     /** A model that carries the recipe of the reference dataset, so that it is checked on that dataset's windows. */
     private static Model onTestRuns(String window, Head loss) {
         Node study = Yaml.read(Prerequisites.root().resolve("examples/reference/study.yaml"))
@@ -149,6 +173,10 @@ class EmulationTest {
     private static FirmwareCost measure(Model model, ExportOptions options) {
         Measurement measurement = check(model, options);
         assertThat(measurement.workload()).endsWith("windows of the study's test runs");
+        return costUnderEstimate(measurement, model, options);
+    }
+
+    private static FirmwareCost costUnderEstimate(Measurement measurement, Model model, ExportOptions options) {
         FirmwareCost measured = measurement.usage().cost();
         FirmwareCost estimate = new Firmware(model, options).estimate();
         assertSoftly(softly -> {

@@ -159,7 +159,13 @@ final class TrackerCode implements EstimatorCode {
         long copies = sharesRow(readout.deviation())
                 ? 0
                 : readout.deviation().inputs().size();
-        return rates.code(8000, 250.0 * TrackerStreams.BENCH_SAMPLES)
-                .plus(new FirmwareCost(tables, STATE_BYTES + 250 + Integer.BYTES * copies, 0));
+        // A sample takes five long products and about one quotient.
+        FirmwareCost division = rates.longDivision();
+        long arithmetic = TrackerStreams.BENCH_SAMPLES * (5L * rates.longMultiplyCycles() + division.cycles());
+        return rates.code(7500, 335.0 * TrackerStreams.BENCH_SAMPLES)
+                .plus(new FirmwareCost(
+                        tables + division.flashBytes(),
+                        STATE_BYTES + 235 + Integer.BYTES * copies + division.ramBytes(),
+                        arithmetic));
     }
 }

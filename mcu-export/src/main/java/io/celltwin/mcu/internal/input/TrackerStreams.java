@@ -100,6 +100,13 @@ final class TrackerStreams {
         fullCycle(false, 25_000);
         fullCycle(true, 12_000);
         fullCycle(false, 0);
+        script.section("Rests beyond the ends of the OCV, and a pair that no capacity explains.");
+        for (int restedUv : new int[] {
+            rules.lowerUv(), rules.upperUv() + 1000, rules.lowerUv(), voltageUv(0.5, 0), voltageUv(0.45, 0)
+        }) {
+            script.push(2, HOUR_MS, 0, restedUv, 0, 25_000);
+            move(soc > 0.5 ? 0.1 : 0.9, 1, milliC);
+        }
         script.section("A wrong check, with which readings disagree until they are believed.");
         script.setSoh(ONE / 3 * 2, ONE / 1000);
         for (int i = 0; i < 5; i++) {

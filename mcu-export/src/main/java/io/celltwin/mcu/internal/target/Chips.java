@@ -28,6 +28,7 @@ public final class Chips {
             /* cycleFactor= */ 1,
             /* support= */ new FirmwareCost(/* flashBytes= */ 40, /* ramBytes= */ 32, /* cycles= */ 0),
             /* longMultiplyCycles= */ 6,
+            /* longDivision= */ new FirmwareCost(/* flashBytes= */ 3100, /* ramBytes= */ 0, /* cycles= */ 50),
             /* cyclesPerSample= */ new Totals(
                     /* load= */ 1, /* sum= */ 1, /* squares= */ 2.8, /* negativeSum= */ 3, /* extreme= */ 1.1),
             /* bytesPerSample= */ new Totals(
@@ -40,6 +41,7 @@ public final class Chips {
             /* cycleFactor= */ 1,
             /* support= */ new FirmwareCost(/* flashBytes= */ 40, /* ramBytes= */ 32, /* cycles= */ 0),
             /* longMultiplyCycles= */ 6,
+            /* longDivision= */ new FirmwareCost(/* flashBytes= */ 3100, /* ramBytes= */ 0, /* cycles= */ 50),
             /* cyclesPerSample= */ new Totals(
                     /* load= */ 0.5, /* sum= */ 0.5, /* squares= */ 1.72, /* negativeSum= */ 1, /* extreme= */ 0.5),
             /* bytesPerSample= */ new Totals(
@@ -52,6 +54,7 @@ public final class Chips {
             /* cycleFactor= */ 1.7,
             /* support= */ new FirmwareCost(/* flashBytes= */ 760, /* ramBytes= */ 80, /* cycles= */ 0),
             /* longMultiplyCycles= */ 60,
+            /* longDivision= */ new FirmwareCost(/* flashBytes= */ 1150, /* ramBytes= */ 24, /* cycles= */ 180),
             /* cyclesPerSample= */ new Totals(
                     /* load= */ 3.2, /* sum= */ 1, /* squares= */ 10.6, /* negativeSum= */ 9.2, /* extreme= */ 2),
             /* bytesPerSample= */ new Totals(
@@ -64,6 +67,7 @@ public final class Chips {
             /* cycleFactor= */ 1.08,
             /* support= */ new FirmwareCost(/* flashBytes= */ 60, /* ramBytes= */ 24, /* cycles= */ 0),
             /* longMultiplyCycles= */ 1,
+            /* longDivision= */ new FirmwareCost(/* flashBytes= */ 800, /* ramBytes= */ 0, /* cycles= */ 12),
             /* cyclesPerSample= */ new Totals(
                     /* load= */ 0.65, /* sum= */ 0.5, /* squares= */ 0.5, /* negativeSum= */ 1.6, /* extreme= */ 1),
             /* bytesPerSample= */ new Totals(

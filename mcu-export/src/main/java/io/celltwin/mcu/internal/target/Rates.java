@@ -13,6 +13,7 @@ import java.util.Map;
  * @param cycleFactor its cycles, relative to CV32E40P
  * @param support the compiler's and the C library's routines that get linked, and the stack of spilled registers
  * @param longMultiplyCycles for a 64-bit product
+ * @param longDivision the flash that 64-bit arithmetic with quotients adds, its stack, and the cycles of a 32-bit quotient
  * @param cyclesPerSample of one channel in the statistics' inner loop
  * @param bytesPerSample the code for each sample of that unrolled loop
  * @param cyclesPerProduct of a dense layer
@@ -23,6 +24,7 @@ public record Rates(
         double cycleFactor,
         FirmwareCost support,
         int longMultiplyCycles,
+        FirmwareCost longDivision,
         Totals cyclesPerSample,
         Totals bytesPerSample,
         Map<Precision, Double> cyclesPerProduct) {

@@ -35,11 +35,11 @@ void celltwin_events_push(celltwin_detector_t *detector, const sample_t *sample,
 /* Says that the cell may have been used unseen since the last sample. It closes every event. */
 void celltwin_events_gap(celltwin_detector_t *detector, const sink_t *sink);
 
-/* A current within a hundredth of 1 C is a rest. */
+/* A current within a hundredth of 1 C is a rest. This runs for every sample, so it spares a small core the division. */
 static inline bool is_rest(const celltwin_detector_t *detector, int32_t current_uA)
 {
-    const int32_t rest_uA = detector->capacity_uAh / 100;
-    return current_uA >= -rest_uA && current_uA <= rest_uA;
+    const uint32_t size_uA = current_uA < 0 ? 0u - (uint32_t)current_uA : (uint32_t)current_uA;
+    return size_uA <= MAX_CAPACITY_UAH / 100 && size_uA * 100 <= (uint32_t)detector->capacity_uAh;
 }
 
 #endif

@@ -21,6 +21,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /**
  * A model's float form as ONNX. The graph takes its inputs in physical units, scales them as the model does, and gives
@@ -32,6 +33,7 @@ public final class OnnxExport {
     private static final String INPUT = "inputs";
     private static final String PRODUCER = "celltwin";
     private static final String READING = "reading.onnx";
+    private static final List<String> TRACKER_FILES = List.of("deviation.onnx", "fade.onnx");
 
     private final Model model;
     private final Head head;
@@ -42,15 +44,24 @@ public final class OnnxExport {
         this.head = head;
     }
 
-    /** Writes {@code model.onnx}, and {@code reading.onnx} for a blend's second head. Returns the files' names. */
+    /**
+     * Writes {@code model.onnx}, and a file for each further head: {@code reading.onnx} for a blend, or {@code deviation.onnx}
+     * and {@code fade.onnx} for a tracker. Returns the files' names.
+     */
     public static List<String> write(Model model, Path folder) {
         Map<String, byte[]> files = new LinkedHashMap<>();
         files.put("model.onnx", new OnnxExport(model, model.head()).build().toByteArray());
-        model.correction()
-                .ifPresent(correction -> files.put(
-                        READING,
-                        new OnnxExport(model, correction.reading()).build().toByteArray()));
-        new FileSet(folder, "onnx-export", OnnxExport::isOurs).replace(files, List.of(READING));
+        List<String> names = model.readout().tracking().isPresent() ? TRACKER_FILES : List.of(READING);
+        List<Head> further = model.readout().heads();
+        for (int i = 0; i < further.size(); i++) {
+            files.put(
+                    names.get(i), new OnnxExport(model, further.get(i)).build().toByteArray());
+        }
+        new FileSet(folder, "onnx-export", OnnxExport::isOurs)
+                .replace(
+                        files,
+                        Stream.concat(Stream.of(READING), TRACKER_FILES.stream())
+                                .toList());
         return List.copyOf(files.keySet());
     }
 
