@@ -52,6 +52,12 @@ public final class DatasetDefinition {
         for (String section : List.of("design", "sensors", "split", "outputs")) {
             keys.set(section, Json.tree(packed.section(section).plain()));
         }
+        // The recipe has no target, and a dataset without events keeps the fingerprint that it always had.
+        if (settings.events()) {
+            keys.withObject("outputs").put("events", true);
+        } else {
+            keys.withObject("outputs").remove("events");
+        }
         keys.withObject("design").put("method", Names.of(design.method()));
         if (design.method() != Design.Method.GRID) {
             keys.withObject("design").put("runs", design.runs());

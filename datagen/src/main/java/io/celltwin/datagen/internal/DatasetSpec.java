@@ -151,6 +151,15 @@ public final class DatasetSpec {
         return settings.traces();
     }
 
+    /** Whether the dataset has a table of events. */
+    public boolean hasEvents() {
+        return settings.events();
+    }
+
+    public EventColumns eventColumns() {
+        return EventColumns.of(cell, states());
+    }
+
     /** What computes the features of the runs' windows. */
     public WindowStatistics extractor() {
         return new WindowStatistics(periodS(), windowSamples(), counts());
@@ -200,7 +209,32 @@ public final class DatasetSpec {
     /** Simulates a run, or its first {@code maxSamples}, and hands on its windows and its samples as they come. */
     public RunEnd stream(
             RunPlan plan, long maxSamples, Consumer<LabelledWindow> windows, Consumer<SensedSamples> samples) {
+        return stream(plan, Scenario.of(plan.draw(), files), maxSamples, windows, samples);
+    }
+
+    /** The same, with the run's events if the dataset has them. */
+    public RunEnd stream(
+            RunPlan plan,
+            long maxSamples,
+            Consumer<LabelledWindow> windows,
+            Consumer<LabelledEvent> events,
+            Consumer<SensedSamples> samples) {
+        if (!hasEvents()) {
+            return stream(plan, maxSamples, windows, samples);
+        }
         Scenario scenario = Scenario.of(plan.draw(), files);
+        EventLabeller labeller = new EventLabeller(settings, eventColumns(), scenario.cell(), counts(), events);
+        RunEnd end = stream(plan, scenario, maxSamples, windows, samples.andThen(labeller::accept));
+        labeller.finish();
+        return end;
+    }
+
+    private RunEnd stream(
+            RunPlan plan,
+            Scenario scenario,
+            long maxSamples,
+            Consumer<LabelledWindow> windows,
+            Consumer<SensedSamples> samples) {
         Instrument instrument =
                 sensors.instrument(plan.draw().sensors(), Seeds.derive(seed(), "sensors", plan.index()));
         SensedRun run = new SensedRun(settings, scenario, instrument, windows, samples);

@@ -10,7 +10,14 @@ import java.util.List;
 
 /** The keys of a study that are the same for all of its runs. */
 record Settings(
-        int seed, Until until, double periodS, int windowSamples, boolean filter, SohLabel label, TraceOutput traces) {
+        int seed,
+        Until until,
+        double periodS,
+        int windowSamples,
+        boolean filter,
+        SohLabel label,
+        TraceOutput traces,
+        boolean events) {
     static final double DEFAULT_WINDOW_S = 2 * Durations.HOUR_S;
 
     static Settings read(Node study) {
@@ -29,7 +36,8 @@ record Settings(
                 windowSamples(task, periodS),
                 filter,
                 label,
-                TraceOutput.read(study.section("outputs"), periodS));
+                TraceOutput.read(study.section("outputs"), periodS),
+                study.section("outputs").flag("events", task.text("target", "").equals("tracker")));
     }
 
     List<StateVariable> states() {

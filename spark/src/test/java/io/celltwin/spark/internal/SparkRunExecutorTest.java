@@ -29,7 +29,7 @@ class SparkRunExecutorTest {
               variation: {capacity: 0.02}
             sensors: {period: 5 s, current_noise_A: 0.02, voltage_noise_V: 0.001}
             estimator: ukf
-            outputs: {traces: parquet, trace_runs: 2}
+            outputs: {traces: parquet, trace_runs: 2, events: true}
             """;
 
     @TempDir

@@ -2,6 +2,7 @@ package io.celltwin.datagen.internal.dataset;
 
 import io.celltwin.cell.internal.FitRecord.Span;
 import io.celltwin.datagen.internal.DatasetSpec;
+import io.celltwin.datagen.internal.LabelledEvent;
 import io.celltwin.datagen.internal.LabelledWindow;
 import io.celltwin.datagen.internal.RunPlan;
 import io.celltwin.datagen.internal.StateVariable;
@@ -22,6 +23,7 @@ final class Coverage {
     private final Map<String, Map<Split, Integer>> runsByKind = new LinkedHashMap<>();
     private final Map<Split, Long> windowsBySplit = new EnumMap<>(Split.class);
     private final Map<String, Integer> endings = new TreeMap<>();
+    private final Map<String, Long> events = new TreeMap<>();
     private final Map<String, DoubleSummaryStatistics> drawn = new LinkedHashMap<>();
     private final DoubleSummaryStatistics[] features = new DoubleSummaryStatistics[WindowFeature.ALL.size()];
     private final DoubleSummaryStatistics soh = new DoubleSummaryStatistics();
@@ -132,5 +134,14 @@ final class Coverage {
 
     DoubleSummaryStatistics deltaSoh() {
         return deltaSoh;
+    }
+
+    void addEvent(LabelledEvent event) {
+        events.merge(event.kind(), 1L, Long::sum);
+    }
+
+    /** How many there are of each kind. */
+    Map<String, Long> events() {
+        return events;
     }
 }

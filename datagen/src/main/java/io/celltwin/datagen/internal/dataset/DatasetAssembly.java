@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Joins parts into a dataset, and takes a dataset apart again so that it can grow. Neither holds a run in memory. */
 record DatasetAssembly(DatasetSpec spec, DatasetLayout layout, Progress progress) {
@@ -23,9 +24,12 @@ record DatasetAssembly(DatasetSpec spec, DatasetLayout layout, Progress progress
         try (Progress.Task task = progress.start("Writing the dataset", spec.runs());
                 TableWriter windows =
                         DatasetColumn.createTable(layout.file(DatasetLayout.WINDOWS), WindowTable.fields(spec));
-                TableWriter runs = DatasetColumn.createTable(layout.file(DatasetLayout.RUNS), RunTable.fields(spec))) {
+                TableWriter runs = DatasetColumn.createTable(layout.file(DatasetLayout.RUNS), RunTable.fields(spec));
+                TableWriter events = spec.hasEvents()
+                        ? DatasetColumn.createTable(layout.file(DatasetLayout.EVENTS), EventTable.fields(spec))
+                        : null) {
             for (int run = 0; run < spec.runs(); run++) {
-                RunRecord outcome = copy(run, windows, coverage);
+                RunRecord outcome = copy(run, windows, events, coverage);
                 RunPlan plan = spec.plan(run);
                 RunTable.append(spec, plan, outcome, runs);
                 coverage.add(plan, outcome);
@@ -39,6 +43,9 @@ record DatasetAssembly(DatasetSpec spec, DatasetLayout layout, Progress progress
             Folders.delete(layout.file(DatasetLayout.MANIFEST));
             windows.commit();
             runs.commit();
+            if (events != null) {
+                events.commit();
+            }
         }
         AtomicFile.write(layout.file(DatasetLayout.CARD), DatasetCard.text(spec, coverage, cardWarnings(coverage)));
         Manifest manifest = Manifest.of(spec, layout, coverage, traceChecksums);
@@ -52,13 +59,18 @@ record DatasetAssembly(DatasetSpec spec, DatasetLayout layout, Progress progress
     void takeApart(Manifest manifest) {
         List<RunRecord> outcomes = RunTable.read(
                 layout.file(DatasetLayout.RUNS), run -> manifest.checksum(DatasetLayout.traceName(run, spec.traces())));
-        try (WindowTable.Reader table = new WindowTable.Reader(spec, layout.file(DatasetLayout.WINDOWS))) {
+        try (WindowTable.Reader table = new WindowTable.Reader(spec, layout.file(DatasetLayout.WINDOWS));
+                EventTable.Reader events =
+                        spec.hasEvents() ? new EventTable.Reader(layout.file(DatasetLayout.EVENTS)) : null) {
             for (int run = 0; run < outcomes.size(); run++) {
                 RunRecord outcome = outcomes.get(run);
                 boolean lostTrace = spec.traces().includes(run)
                         && !manifest.hasSize(layout, DatasetLayout.traceName(run, spec.traces()));
                 try (PartFile part = new PartFile(layout.part(run))) {
                     table.readRun(outcome.windows(), part::add);
+                    if (events != null) {
+                        events.readRun(run, part::addEvent);
+                    }
                     if (!outcome.failed() && !lostTrace) {
                         part.commit(outcome);
                     }
@@ -67,10 +79,13 @@ record DatasetAssembly(DatasetSpec spec, DatasetLayout layout, Progress progress
         }
     }
 
-    private RunRecord copy(int run, TableWriter windows, Coverage coverage) {
+    private RunRecord copy(int run, TableWriter windows, @Nullable TableWriter events, Coverage coverage) {
         return PartFile.read(
                         layout.part(run),
-                        WindowTable.appender(spec, run, windows).andThen(coverage::add))
+                        WindowTable.appender(spec, run, windows).andThen(coverage::add),
+                        events == null
+                                ? event -> {}
+                                : EventTable.appender(spec, run, events).andThen(coverage::addEvent))
                 .orElseThrow(() -> new InputException(
                         layout.part(run).toString(),
                         "this run's part is missing or damaged",

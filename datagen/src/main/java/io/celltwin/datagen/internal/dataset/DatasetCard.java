@@ -50,6 +50,16 @@ final class DatasetCard {
         slots.put("spans", spans(spec, coverage));
         slots.put("columns", columns(WindowTable.fields(spec)));
         slots.put("traces", spec.traces().runs() == 0 ? "" : traces(spec));
+        if (spec.hasEvents()) {
+            slots.put("events", "\n`events.parquet` has their events: " + counts(coverage.events()) + ".");
+            slots.put(
+                    "eventFile",
+                    "| `events.parquet` | One row for each rest, step, stretch of constant current and full cycle. |\n");
+            slots.put(
+                    "eventColumns",
+                    "\n\n## Columns of events.parquet\n\n| Column | Unit | Meaning |\n|---|---|---|\n"
+                            + columns(EventTable.fields(spec)));
+        }
         return SLOT.matcher(TextFiles.resource(DatasetCard.class, "card.md"))
                 .replaceAll(slot -> Matcher.quoteReplacement(slots.getOrDefault(slot.group(1), "")));
     }
@@ -60,6 +70,14 @@ final class DatasetCard {
                 .filter(words -> !words.isBlank())
                 .map(words -> "\n\n" + escape(words).strip())
                 .collect(Collectors.joining());
+    }
+
+    private static String counts(Map<String, Long> byKind) {
+        return byKind.isEmpty()
+                ? "none"
+                : byKind.entrySet().stream()
+                        .map(kind -> Numbers.format("%,d of kind `%s`", kind.getValue(), kind.getKey()))
+                        .collect(Collectors.joining(", "));
     }
 
     private static String splits(Coverage coverage) {

@@ -1,8 +1,10 @@
 package io.celltwin.datagen.internal.dataset;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.celltwin.datagen.internal.TraceOutput;
 import io.celltwin.support.internal.AtomicFile;
 import io.celltwin.support.internal.Folders;
+import io.celltwin.support.internal.Json;
 import io.celltwin.support.internal.Numbers;
 import io.celltwin.support.internal.Outputs;
 import java.nio.file.Files;
@@ -15,6 +17,7 @@ import java.util.stream.Stream;
 record DatasetLayout(Path folder) {
     static final String MANIFEST = "manifest.json";
     static final String WINDOWS = "windows.parquet";
+    static final String EVENTS = "events.parquet";
     static final String RUNS = "runs.csv";
     static final String CARD = "README.md";
 
@@ -43,9 +46,20 @@ record DatasetLayout(Path folder) {
         return parts().resolve("job.json");
     }
 
+    /** Whether the dataset here, finished or not, has events. If not, a file of that name is the user's. */
+    boolean hasEvents() {
+        return Outputs.hasMark(file(CARD), "`" + EVENTS + "`")
+                || Stream.of(file(MANIFEST), job())
+                        .flatMap(file -> Json.readIfIntact(file, JsonNode.class).stream())
+                        .anyMatch(json -> json.at("/study/outputs/events").asBoolean());
+    }
+
     /** The files that a new dataset would replace. */
     List<Path> present() {
-        Stream<Path> tables = Stream.of(MANIFEST, WINDOWS, RUNS, CARD).map(this::file);
+        Stream<Path> tables = (hasEvents()
+                        ? Stream.of(MANIFEST, WINDOWS, EVENTS, RUNS, CARD)
+                        : Stream.of(MANIFEST, WINDOWS, RUNS, CARD))
+                .map(this::file);
         Stream<Path> traces = list(file(TRACES), name -> name.matches("run-\\d+\\.bdf\\.(parquet|csv)")).stream();
         return Stream.concat(tables.filter(Files::exists), traces).toList();
     }
@@ -63,9 +77,10 @@ record DatasetLayout(Path folder) {
 
     /** Removes a dataset. Its manifest goes first, so that a kill in between leaves nothing that looks whole. */
     void clear() {
+        List<Path> present = present();
         Folders.delete(file(MANIFEST));
         removeParts();
-        present().forEach(Folders::delete);
+        present.forEach(Folders::delete);
         deleteIfEmpty(file(TRACES));
     }
 

@@ -25,6 +25,9 @@ public record GenerationEstimate(int runs, long steps, long windows, double seco
     /** A measured mean over all columns of windows.parquet. */
     private static final double BYTES_PER_VALUE = 4;
 
+    /** The same for a row of events.parquet, most of whose columns are empty. */
+    private static final double BYTES_PER_EVENT = 70;
+
     /** Multiples of it spread evenly over a design, however many are taken. */
     private static final double GOLDEN_RATIO = 1.618033988749895;
 
@@ -45,10 +48,15 @@ public record GenerationEstimate(int runs, long steps, long windows, double seco
         double traceBytes = tracedRuns * runSamples * mean(traced, Trial::traceBytes) / mean(traced, Trial::samples);
         long windows = (long) (spec.runs() * runSamples / spec.windowSamples());
         double windowBytes = BYTES_PER_VALUE * WindowTable.fields(spec).size() * (double) windows;
+        double eventsPerWindow = coverage.events().values().stream()
+                        .mapToDouble(Long::doubleValue)
+                        .sum()
+                / (double) Math.max(1, coverage.windows());
+        double eventBytes = BYTES_PER_EVENT * eventsPerWindow * (double) windows;
         int cores = Math.min(workers.threads(), Runtime.getRuntime().availableProcessors());
         return new GenerationEstimate(
                 spec.runs(), (long) (spec.runs() * runSamples), windows, cpuS / Math.min(cores, spec.runs()), (long)
-                        (windowBytes + traceBytes));
+                        (windowBytes + eventBytes + traceBytes));
     }
 
     private static List<Trial> trials(DatasetSpec spec, Function<RunPlan, Trial> attempt) {
@@ -71,7 +79,7 @@ public record GenerationEstimate(int runs, long steps, long windows, double seco
 
     private static Trial trial(DatasetSpec spec, RunPlan plan, Coverage coverage) {
         long startNs = System.nanoTime();
-        RunEnd ending = spec.stream(plan, LONGEST_TRIAL_SAMPLES, coverage::add, samples -> {});
+        RunEnd ending = spec.stream(plan, LONGEST_TRIAL_SAMPLES, coverage::add, coverage::addEvent, samples -> {});
         double seconds = secondsSince(startNs);
         double samples = (double) (ending.samples() < LONGEST_TRIAL_SAMPLES ? ending.samples() : spec.samples(plan));
         return new Trial(samples, seconds * samples / (double) Math.max(1, ending.samples()), 0);

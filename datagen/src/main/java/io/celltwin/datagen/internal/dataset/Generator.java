@@ -87,6 +87,9 @@ public final class Generator {
     }
 
     private Generation generate() {
+        if (spec.hasEvents()) {
+            Outputs.requireOurs(layout.file(DatasetLayout.EVENTS), unused -> layout.hasEvents());
+        }
         claimFolder();
         layout.removeUnfinished();
         Optional<Manifest> earlier =

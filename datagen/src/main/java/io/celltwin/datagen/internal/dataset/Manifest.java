@@ -33,12 +33,20 @@ record Manifest(JsonNode json) {
         json.set("coverage", Extrapolation.ranges(coverage, spec.counts()));
         ObjectNode columns = json.putObject("columns");
         describe(WindowTable.fields(spec), columns.putArray(DatasetLayout.WINDOWS));
+        if (spec.hasEvents()) {
+            json.put(
+                    "events",
+                    coverage.events().values().stream()
+                            .mapToLong(Long::longValue)
+                            .sum());
+            describe(EventTable.fields(spec), columns.putArray(DatasetLayout.EVENTS));
+        }
         describe(RunTable.fields(spec), columns.putArray(DatasetLayout.RUNS));
         if (!traceChecksums.isEmpty()) {
             describe(RunTraceFile.fields(spec), columns.putArray("traces"));
         }
         ObjectNode files = json.putObject("files");
-        for (String name : List.of(DatasetLayout.WINDOWS, DatasetLayout.RUNS)) {
+        for (String name : tables(spec.hasEvents())) {
             list(files, layout, name, Checksums.of(layout.file(name)));
         }
         traceChecksums.forEach((name, sha256) -> list(files, layout, name, sha256));
@@ -87,9 +95,9 @@ record Manifest(JsonNode json) {
         return json.path("files").path(name).path("sha256").asText();
     }
 
-    /** The first of the two tables that is missing or has been changed. */
+    /** The first of the tables that is missing or has been changed. */
     Optional<Path> damagedTable(DatasetLayout layout) {
-        return List.of(DatasetLayout.WINDOWS, DatasetLayout.RUNS).stream()
+        return tables(json.has("events")).stream()
                 .filter(name -> !hasSize(layout, name)
                         || !Checksums.of(layout.file(name)).equals(checksum(name)))
                 .map(layout::file)
@@ -104,6 +112,12 @@ record Manifest(JsonNode json) {
     boolean hasSize(DatasetLayout layout, String name) {
         return DatasetLayout.size(layout.file(name))
                 == json.path("files").path(name).path("bytes").asLong(-1);
+    }
+
+    private static List<String> tables(boolean events) {
+        return events
+                ? List.of(DatasetLayout.WINDOWS, DatasetLayout.RUNS, DatasetLayout.EVENTS)
+                : List.of(DatasetLayout.WINDOWS, DatasetLayout.RUNS);
     }
 
     private static void list(ObjectNode files, DatasetLayout layout, String name, String sha256) {

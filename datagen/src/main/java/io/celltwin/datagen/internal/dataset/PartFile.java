@@ -1,5 +1,6 @@
 package io.celltwin.datagen.internal.dataset;
 
+import io.celltwin.datagen.internal.LabelledEvent;
 import io.celltwin.datagen.internal.LabelledWindow;
 import io.celltwin.datagen.internal.RunEnd;
 import io.celltwin.features.internal.WindowFeature;
@@ -23,11 +24,12 @@ import java.util.zip.CheckedInputStream;
 import java.util.zip.CheckedOutputStream;
 
 /**
- * One finished run, kept until the dataset is whole: its windows, then its outcome, then a checksum that exposes a file
- * cut short by a power failure. Each window is preceded by its number of states, and the outcome by a zero.
+ * One finished run, kept until the dataset is whole: its windows and events, then its outcome, then a checksum that exposes a file
+ * cut short by a power failure. Each window is preceded by its number of states, each event by {@link #EVENT}, and the outcome by a zero.
  */
 final class PartFile implements AutoCloseable {
     private static final int LONGEST_ERROR = 2000;
+    private static final int EVENT = 0xFF;
 
     private final Path path;
     private final AtomicFile file;
@@ -62,6 +64,19 @@ final class PartFile implements AutoCloseable {
         windows++;
     }
 
+    void addEvent(LabelledEvent event) {
+        ByteBuffer row = ByteBuffer.allocate(event.values().length * Double.BYTES);
+        row.asDoubleBuffer().put(event.values());
+        try {
+            out.writeByte(EVENT);
+            out.writeUTF(event.kind());
+            out.writeByte(event.values().length);
+            out.write(row.array());
+        } catch (IOException e) {
+            throw AtomicFile.failure(path, e);
+        }
+    }
+
     void commit(RunRecord outcome) {
         try {
             out.writeByte(0);
@@ -84,13 +99,17 @@ final class PartFile implements AutoCloseable {
         file.close();
     }
 
-    /** Hands on a part's windows and returns its outcome, or nothing if the part is missing or damaged. */
-    static Optional<RunRecord> read(Path path, Consumer<LabelledWindow> windows) {
+    /** Hands on a part's windows and events and returns its outcome, or nothing if the part is missing or damaged. */
+    static Optional<RunRecord> read(Path path, Consumer<LabelledWindow> windows, Consumer<LabelledEvent> events) {
         try (CheckedInputStream checked =
                 new CheckedInputStream(new BufferedInputStream(Files.newInputStream(path), 1 << 16), new CRC32())) {
             DataInputStream in = new DataInputStream(checked);
-            for (int states = in.readUnsignedByte(); states > 0; states = in.readUnsignedByte()) {
-                windows.accept(window(in, states));
+            for (int tag = in.readUnsignedByte(); tag > 0; tag = in.readUnsignedByte()) {
+                if (tag == EVENT) {
+                    events.accept(event(in));
+                } else {
+                    windows.accept(window(in, tag));
+                }
             }
             RunEnd ending = new RunEnd(in.readUTF(), in.readLong(), in.readDouble(), in.readDouble());
             RunRecord outcome = new RunRecord(ending, in.readInt(), in.readUTF(), in.readUTF());
@@ -111,6 +130,14 @@ final class PartFile implements AutoCloseable {
         Arrays.setAll(window.features(), i -> row.getInt());
         row.asDoubleBuffer().get(window.start()).get(window.fall());
         return window;
+    }
+
+    private static LabelledEvent event(DataInputStream in) throws IOException {
+        LabelledEvent event = new LabelledEvent(in.readUTF(), new double[in.readUnsignedByte()]);
+        ByteBuffer row = ByteBuffer.allocate(event.values().length * Double.BYTES);
+        in.readFully(row.array());
+        row.asDoubleBuffer().get(event.values());
+        return event;
     }
 
     private static int rowBytes(int states) {

@@ -20,7 +20,7 @@ record RunWriter(DatasetSpec spec, DatasetLayout layout) {
     static final long TICKS = 1000;
 
     boolean isDone(int run) {
-        return PartFile.read(layout.part(run), window -> {})
+        return PartFile.read(layout.part(run), window -> {}, event -> {})
                 .filter(outcome -> outcome.traceSha256().isEmpty() || Files.exists(trace(run)))
                 .isPresent();
     }
@@ -46,7 +46,7 @@ record RunWriter(DatasetSpec spec, DatasetLayout layout) {
     }
 
     private RunRecord simulate(RunPlan plan, PartFile part, @Nullable TableWriter trace, Ticker ticker) {
-        RunEnd ending = spec.stream(plan, Long.MAX_VALUE, part::add, samples -> {
+        RunEnd ending = spec.stream(plan, Long.MAX_VALUE, part::add, part::addEvent, samples -> {
             ticker.accept(samples);
             if (trace != null) {
                 RunTraceFile.append(spec, samples, trace);

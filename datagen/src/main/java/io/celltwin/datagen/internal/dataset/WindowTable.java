@@ -20,6 +20,10 @@ import java.util.stream.Stream;
 
 /** The table of windows: a row for each, run after run. Features are in physical units, and whole numbers of counts. */
 final class WindowTable {
+    static final DatasetColumn RUN =
+            new DatasetColumn(Column.int32("run"), "", "The run's row in " + DatasetLayout.RUNS);
+    static final DatasetColumn SPLIT = new DatasetColumn(Column.text("split"), "", "train, validation or test");
+
     private static final String DELTA = "delta_";
 
     private WindowTable() {}
@@ -27,8 +31,8 @@ final class WindowTable {
     static List<DatasetColumn> fields(DatasetSpec spec) {
         String label = spec.label().state().column();
         List<DatasetColumn> fields = new ArrayList<>(List.of(
-                new DatasetColumn(Column.int32("run"), "", "The run's row in " + DatasetLayout.RUNS),
-                new DatasetColumn(Column.text("split"), "", "train, validation or test"),
+                RUN,
+                SPLIT,
                 new DatasetColumn(Column.float64("start_s"), "s", "When the window starts, from the start of its run"),
                 new DatasetColumn(Column.float64("soh"), "1", "The label: a copy of " + label),
                 new DatasetColumn(Column.float64("delta_soh"), "1", "The label's loss: a copy of " + DELTA + label)));

@@ -26,7 +26,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class GeneratorTest {
-    private static final String TRACES = "outputs={traces: parquet, trace_period: 1 min}";
+    private static final String TRACES = "outputs={traces: parquet, trace_period: 1 min, events: true}";
     private static final String FAILING = "{kind: steps, steps: [Discharge at 5000 W for 1 h]}";
     private static final Generator.Options KEEP = new Generator.Options(false, null);
     private static final Generator.Options OVERWRITE = new Generator.Options(true, null);
@@ -51,8 +51,13 @@ class GeneratorTest {
         assertSameAsFresh(spec(TRACES, "estimator=ukf"));
         assertThat(checksums(folder))
                 .containsKeys(
-                        "manifest.json", "README.md", "runs.csv", "windows.parquet", "traces/run-000005.bdf.parquet")
-                .hasSize(10);
+                        "manifest.json",
+                        "README.md",
+                        "runs.csv",
+                        "windows.parquet",
+                        "events.parquet",
+                        "traces/run-000005.bdf.parquet")
+                .hasSize(11);
     }
 
     @Test
@@ -177,6 +182,31 @@ class GeneratorTest {
         Files.delete(load);
         assertThat(folder.resolve("manifest.json")).content().doesNotContain(inputs.toString());
         assertSameAsFresh(DatasetSpec.ofRecipe(Json.read(folder.resolve("manifest.json")), "manifest.json"));
+    }
+
+    @Test
+    void onlyATrackerOrARequestBringsEvents() {
+        assertThat(spec("outputs.events=false").fingerprint()).isEqualTo(spec().fingerprint());
+        assertThat(spec("task.target=tracker").fingerprint())
+                .isEqualTo(spec("outputs.events=true").fingerprint())
+                .isNotEqualTo(spec().fingerprint());
+
+        generate(spec("task.target=tracker"));
+        assertThat(folder.resolve("events.parquet")).exists();
+        Generator.generate(spec(), folder, OVERWRITE, workers);
+        assertThat(folder.resolve("events.parquet")).doesNotExist();
+    }
+
+    @Test
+    void aUsersOwnTableOfEventsIsNeitherRemovedNorReplaced() throws IOException {
+        generate(spec());
+        Path own = Files.writeString(folder.resolve("events.parquet"), "mine");
+
+        Generator.generate(spec("seed=2"), folder, OVERWRITE, workers);
+        assertThatThrownBy(() -> Generator.generate(spec("outputs.events=true"), folder, OVERWRITE, workers))
+                .hasMessageContaining("not one that celltwin wrote");
+        assertThat(own).hasContent("mine");
+        assertThat(folder.resolve("manifest.json")).exists();
     }
 
     private Generation generate(DatasetSpec spec) {

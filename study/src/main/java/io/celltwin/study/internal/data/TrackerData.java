@@ -5,6 +5,7 @@ import io.celltwin.cell.internal.Cell;
 import io.celltwin.cell.internal.Hysteresis;
 import io.celltwin.cell.internal.aging.Health;
 import io.celltwin.datagen.internal.DatasetSpec;
+import io.celltwin.datagen.internal.EventLabeller;
 import io.celltwin.datagen.internal.LabelledWindow;
 import io.celltwin.datagen.internal.Run;
 import io.celltwin.datagen.internal.StateVariable;
@@ -48,8 +49,6 @@ final class TrackerData {
     /** A rested voltage lies about this share of the limits' span from the fitted OCV: 5 mV for one cell. */
     private static final double OCV_ERROR = 1.0 / 300;
 
-    private static final double STEP_FLOOR_SOC = 0.15;
-
     private TrackerData() {}
 
     static TrainingData load(StudyInputs study) {
@@ -71,12 +70,7 @@ final class TrackerData {
         double checkedAh = EventRules.CAPACITY_AH.check(
                 VirtualCell.checkedAh(cell, 1, readings.checkA()),
                 task.place() + ": the twin's capacity at the check's current");
-        EventRules rules = new EventRules(
-                (int) Math.round(checkedAh * 1e6),
-                Signal.VOLTAGE.count(cell.limits().lowerV()),
-                Signal.VOLTAGE.count(cell.limits().upperV()),
-                Signal.VOLTAGE.count(cell.ocvV(STEP_FLOOR_SOC)),
-                Signal.TIME.count(spec.extractor().windowS()));
+        EventRules rules = EventLabeller.rules(cell, checkedAh, spec.extractor().windowS());
         TrackerTarget target = new TrackerTarget(
                 fadeRows(dataset, checkedAh, study),
                 agedOcv(cell, readings.checkA(), checkedAh),
