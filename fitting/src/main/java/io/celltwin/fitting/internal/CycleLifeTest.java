@@ -13,6 +13,7 @@ import io.celltwin.traces.internal.CellLog;
 import io.celltwin.traces.internal.Trace;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -114,9 +115,20 @@ record CycleLifeTest(String name, List<Trace> records, List<Check> checks) {
                 .mapToDouble(index -> (double) index / Math.max(1, last) + (loss[index] - loss[0]) / fade)
                 .toArray();
         return IntStream.range(0, count)
-                .mapToObj(index -> sound.get(Curve.segment(along, along[last] * (index / (count - 1.0)))))
+                .map(index -> Curve.segment(along, along[last] * (index / (count - 1.0))))
+                .mapToObj(at -> at == 0 || sound.size() < 4 * count
+                        ? sound.get(at)
+                        : mostRegular(sound.subList(Math.max(1, at - NEIGHBOURS), Math.min(last, at + NEIGHBOURS) + 1)))
                 .distinct()
                 .toList();
+    }
+
+    /** Of some checks, that whose cycle takes their median time, and so holds no pause and no change of files. */
+    private int mostRegular(List<Integer> near) {
+        return near.stream()
+                .sorted(Comparator.comparingDouble(check -> intervalS(Math.min(check + 1, checks.size() - 1))))
+                .toList()
+                .get((near.size() - 1) / 2);
     }
 
     /** The rows from a check to the next one: its discharge, and the charge that follows. */

@@ -5,6 +5,7 @@ import io.celltwin.cell.internal.Cell;
 import io.celltwin.cell.internal.aging.Health;
 import io.celltwin.fitting.internal.circuit.FitSegment.Subsegment;
 import io.celltwin.fitting.internal.circuit.FitSteps.Step;
+import io.celltwin.fitting.internal.solver.Robust;
 import io.celltwin.fitting.internal.thermal.HeatRecord;
 import io.celltwin.fitting.internal.thermal.HeatRecord.HeatStep;
 import io.celltwin.simulator.internal.engine.Twin;
@@ -25,6 +26,9 @@ import java.util.stream.IntStream;
 record CircuitEstimate(Cell cell, List<FitSegment> segments, double[] startSoc, List<Health> health) {
     /** Errors below this are equal: no tester resolves them. */
     static final double NOISE_FLOOR_V = 3e-4;
+
+    /** The standard deviation of normal errors over their median size. */
+    private static final double DEVIATION_PER_MEDIAN = 1.4826;
 
     /** Receives each step of a simulation. */
     interface Observer {
@@ -125,9 +129,20 @@ record CircuitEstimate(Cell cell, List<FitSegment> segments, double[] startSoc, 
      * sum of the segments' RMSEs, and one that no circuit can follow does not spoil the rest.
      */
     double[] noiseV() {
-        double[] rmseV = rmsesV().toArray();
-        double meanV = Math.max(NOISE_FLOOR_V, Arrays.stream(rmseV).average().orElseThrow());
-        return Arrays.stream(rmseV)
+        return pooled(rmsesV().toArray());
+    }
+
+    /** The same from the median errors, on which the steep ends of a cycle have no pull. */
+    double[] robustNoiseV() {
+        return pooled(IntStream.range(0, segments.size())
+                .mapToDouble(index -> DEVIATION_PER_MEDIAN
+                        * Robust.median(Arrays.stream(errorsV(index)).map(Math::abs)))
+                .toArray());
+    }
+
+    private static double[] pooled(double[] errorsV) {
+        double meanV = Math.max(NOISE_FLOOR_V, Arrays.stream(errorsV).average().orElseThrow());
+        return Arrays.stream(errorsV)
                 .map(ownV -> Math.sqrt(meanV * Math.max(ownV, meanV / 3)))
                 .toArray();
     }

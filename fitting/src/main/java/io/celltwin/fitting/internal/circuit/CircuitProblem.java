@@ -182,17 +182,17 @@ final class CircuitProblem {
         CircuitEstimate estimate = estimate(values);
         return folds.eachShare(segments -> {
             NormalEquations equations = new NormalEquations(values.length);
-            segments.filter(chosen).forEach(index -> rows(estimate, index, values, equations));
+            segments.filter(chosen).forEach(index -> rows(estimate, index, values, OUTLIER_RMSES, equations));
             return equations;
         });
     }
 
-    void rows(CircuitEstimate estimate, int index, double[] values, NormalEquations equations) {
+    void rows(CircuitEstimate estimate, int index, double[] values, double outlierRmses, NormalEquations equations) {
         FitSegment segment = estimate.segments().get(index);
         Integer offsetA = offsetsA.get(index);
         double restA = segment.restA();
         double capacityAs = estimate.aged(index).capacityAh() * Durations.HOUR_S;
-        RobustLoss loss = new RobustLoss.PseudoHuber(OUTLIER_RMSES * noiseV[index]);
+        RobustLoss loss = new RobustLoss.PseudoHuber(outlierRmses * noiseV[index]);
         for (Subsegment subsegment : segment.subsegments()) {
             SparseGradient socGradient = new SparseGradient(values.length);
             socGradient.add(startSocs[index], 1);

@@ -2,6 +2,7 @@ package io.celltwin.fitting.internal.circuit;
 
 import io.celltwin.fitting.internal.solver.Folds;
 import io.celltwin.fitting.internal.solver.IdentifiabilityWarnings;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -14,12 +15,15 @@ import java.util.stream.IntStream;
  */
 record CircuitSolution(
         CircuitEstimate estimate, List<CircuitEstimate> heldOut, Consumer<IdentifiabilityWarnings> identifiability) {
-    /** The mean RMSE of the aged segments, each when it was held out; NaN if none was. */
-    double heldOutAgedRmseV(Folds folds) {
+    /** The mean absolute error of the aged segments, each when it was held out; NaN if none was. */
+    double heldOutAgedErrorV(Folds folds) {
         return IntStream.range(0, estimate.segments().size())
                 .filter(index ->
                         folds.holdsOut(index) && estimate.segments().get(index).age() > 0)
-                .mapToDouble(index -> heldOut.get(folds.of(index)).rmseV(index))
+                .mapToDouble(index -> Arrays.stream(heldOut.get(folds.of(index)).errorsV(index))
+                        .map(Math::abs)
+                        .average()
+                        .orElseThrow())
                 .average()
                 .orElse(Double.NaN);
     }

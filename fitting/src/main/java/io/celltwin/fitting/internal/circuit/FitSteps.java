@@ -2,6 +2,7 @@ package io.celltwin.fitting.internal.circuit;
 
 import io.celltwin.cell.internal.Cell;
 import io.celltwin.support.internal.Durations;
+import io.celltwin.traces.internal.CurrentJumps;
 import io.celltwin.traces.internal.Resampled;
 import io.celltwin.traces.internal.Trace;
 import java.util.ArrayList;
@@ -75,6 +76,8 @@ final class FitSteps {
                     LARGEST_SOC_CHANGE * Durations.HOUR_S * sizeAh / Math.abs(first.currentA()));
             double durationS = first.durationS();
             while (to < rows.size()
+                    && first.weight() > 0
+                    && rows.get(to).weight() > 0
                     && durationS + rows.get(to).durationS() < longestS
                     && steady(first, rows.get(to), STEADY_C * sizeAh)) {
                 durationS += rows.get(to++).durationS();
@@ -113,23 +116,35 @@ final class FitSteps {
                 Math.abs(currentA) < STEADY_C * sizeAh ? Math.sqrt(rows.size()) : rows.size());
     }
 
-    /** One step for each row: a mean over the period, or else the straight line from the row before. */
+    /** One step for each row: a mean over the period, or else the straight line from the row before or from a jump. */
     private static List<Step> rows(Trace trace, boolean averaged) {
         List<Step> steps = new ArrayList<>();
         for (int row = 0; row < trace.rows(); row++) {
             int before = averaged ? row : Math.max(0, row - 1);
-            double ambientDegC = trace.ambientDegC()[row];
-            double standInDegC = trace.hasAmbient() ? ambientDegC : Cell.ROOM_DEGC;
-            steps.add(new Step(
-                    averaged ? PERIOD_S : trace.timeS()[row] - trace.timeS()[before],
-                    trace.currentA()[before],
-                    trace.currentA()[row],
-                    row == 0 ? 0 : steps.get(row - 1).endChargeAh(),
-                    trace.voltageV()[row],
-                    trace.hasTemperature() ? trace.temperatureDegC()[row] : standInDegC,
-                    ambientDegC,
-                    1));
+            double durationS = averaged ? PERIOD_S : trace.timeS()[row] - trace.timeS()[before];
+            double delayS = before < row ? CurrentJumps.delayS(trace, row) : Double.NaN;
+            if (Double.isNaN(delayS)) {
+                add(steps, trace, row, trace.currentA()[before], durationS, 1);
+            } else {
+                // Nothing was measured at the jump, so the step up to it has no weight.
+                add(steps, trace, before, trace.currentA()[before], delayS, 0);
+                add(steps, trace, row, trace.currentA()[row], durationS - delayS, 1);
+            }
         }
         return steps;
+    }
+
+    private static void add(List<Step> steps, Trace trace, int row, double startA, double durationS, double weight) {
+        double ambientDegC = trace.ambientDegC()[row];
+        double standInDegC = trace.hasAmbient() ? ambientDegC : Cell.ROOM_DEGC;
+        steps.add(new Step(
+                durationS,
+                startA,
+                trace.currentA()[row],
+                steps.isEmpty() ? 0 : steps.get(steps.size() - 1).endChargeAh(),
+                trace.voltageV()[row],
+                trace.hasTemperature() ? trace.temperatureDegC()[row] : standInDegC,
+                ambientDegC,
+                weight));
     }
 }

@@ -39,7 +39,7 @@ final class ShapeFit {
                 .mapToDouble(Health::capacitySoh)
                 .min()
                 .orElseThrow();
-        double plainV = plain.heldOutAgedRmseV(setup.folds());
+        double plainV = plain.heldOutAgedErrorV(setup.folds());
         if (1 - lowestSoh < LEAST_LOSS || !(plainV > CircuitEstimate.NOISE_FLOOR_V)) {
             return plain;
         }
@@ -50,7 +50,7 @@ final class ShapeFit {
                 setup.summary().charges() ? fine.with(Structure.Extra.DIRECTION) : fine,
                 setup,
                 Math.ceil(100 * (1 - lowestSoh)) / 100);
-        return shaped.heldOutAgedRmseV(setup.folds()) < (1 - LEAST_GAIN) * plainV ? shaped : plain;
+        return shaped.heldOutAgedErrorV(setup.folds()) < (1 - LEAST_GAIN) * plainV ? shaped : plain;
     }
 
     private static CircuitSolution fit(CircuitEstimate plain, Structure structure, Setup setup, double lastLoss) {
@@ -84,10 +84,10 @@ final class ShapeFit {
         Setup fromFull = new Setup(setup.summary(), anchored, setup.folds());
 
         // The first round only tells how large the errors are, which the second needs to weigh them.
-        ShapeProblem first = new ShapeProblem(structure, fromFull, start, plain.noiseV(), loss);
+        ShapeProblem first = new ShapeProblem(structure, fromFull, start, plain.robustNoiseV(), loss);
         double[] rough = first.solve(first.start(), segment -> true, FIRST_STEPS);
         ShapeProblem problem = new ShapeProblem(
-                structure, fromFull, start, first.finished(rough, soh).noiseV(), loss);
+                structure, fromFull, start, first.finished(rough, soh).robustNoiseV(), loss);
         double[] values = problem.solve(rough, segment -> true, FINAL_STEPS);
         return new CircuitSolution(
                 problem.finished(values, soh),

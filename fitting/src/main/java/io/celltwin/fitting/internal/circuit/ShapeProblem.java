@@ -28,13 +28,19 @@ final class ShapeProblem {
     private static final AgingSurface.Prior OCV_V = new AgingSurface.Prior(0.2, 0.4, 10);
     private static final AgingSurface.Prior LOG_RESISTANCE = new AgingSurface.Prior(3, 2, 10);
     private static final AgingSurface.Prior LOG_R0_SHARE = new AgingSurface.Prior(2, 1, 0);
-    private static final AgingSurface.Prior LOG_CHARGE_RATIO = new AgingSurface.Prior(1, 1, 10);
+    private static final AgingSurface.Prior LOG_CHARGE_RATIO = new AgingSurface.Prior(0.2, 0.2, 10);
 
     /** How far one cycle's resistance strays from the trend, as a logarithm, with the room's temperature and with rests. */
     private static final double RESISTANCE_SCATTER = 0.03;
 
     /** The stretch of SOH whose trend is carried beyond the data. */
     private static final double TREND_SOH = 0.15;
+
+    /**
+     * Errors beyond this many times the usual one count linearly. The steep ends of a cycle hold most of its squared error, and would bend
+     * the slopes between them, which tell the cell's age.
+     */
+    private static final double OUTLIER_RMSES = 2;
 
     private static final double TOLERANCE = 5e-3;
 
@@ -136,7 +142,7 @@ final class ShapeProblem {
                 .forEach((age, indices) ->
                         addAt(1 - start.health().get(age).capacitySoh(), values, equations, (aged, rows) -> {
                             CircuitEstimate estimate = plain.estimate(aged);
-                            indices.forEach(index -> plain.rows(estimate, index, aged, rows));
+                            indices.forEach(index -> plain.rows(estimate, index, aged, OUTLIER_RMSES, rows));
                             rows.prior(aged, plain.logResistanceFactors[age], 0, RESISTANCE_SCATTER);
                         }));
         return equations;

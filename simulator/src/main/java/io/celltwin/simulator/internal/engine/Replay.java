@@ -3,6 +3,7 @@ package io.celltwin.simulator.internal.engine;
 import io.celltwin.cell.internal.AgedCell;
 import io.celltwin.cell.internal.Cell;
 import io.celltwin.cell.internal.aging.Health;
+import io.celltwin.traces.internal.CurrentJumps;
 import io.celltwin.traces.internal.Resampled;
 import io.celltwin.traces.internal.Trace;
 import java.util.List;
@@ -124,7 +125,13 @@ public final class Replay {
         for (int i = 0; i < trace.rows(); i++) {
             if (i > 0) {
                 double ambient = (ambientDegC(trace, i - 1, firstDegC) + ambientDegC(trace, i, firstDegC)) / 2;
-                twin.advance(currentA[i - 1], currentA[i], timeS[i] - timeS[i - 1], ambient);
+                double delayS = CurrentJumps.delayS(trace, i);
+                if (Double.isNaN(delayS)) {
+                    twin.advance(currentA[i - 1], currentA[i], timeS[i] - timeS[i - 1], ambient);
+                } else {
+                    twin.advance(currentA[i - 1], currentA[i - 1], delayS, ambient);
+                    twin.advance(currentA[i], currentA[i], timeS[i] - timeS[i - 1] - delayS, ambient);
+                }
             }
             emit(trace, i, firstDegC, twin.voltageV(currentA[i]), twin.surfaceDegC());
         }
