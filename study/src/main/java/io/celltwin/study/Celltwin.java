@@ -171,6 +171,11 @@ public final class Celltwin {
         return new Evaluation(context);
     }
 
+    /** Begins to score a cell's twin and its filter on measured files or folders. */
+    public TwinEvaluation evaluate(String cell, Path... files) {
+        return new TwinEvaluation(context, named(cell), List.of(files));
+    }
+
     /** Begins to write a model file as integer C, or to measure that C, for one of the {@link #targets}. */
     public Export export(Path model, String target) {
         return new Export(context, model, target);

@@ -59,7 +59,8 @@ public final class Fit extends ReadingRequest<Fit> {
      * How well the twin replays one record. The held-out error is that of a twin that was fitted without this record.
      * An error that does not apply is NaN.
      */
-    public record RecordError(String name, double voltageRmseV, double heldOutVoltageRmseV, double temperatureRmseK) {}
+    public record RecordError(
+            String name, double startSoc, double voltageRmseV, double heldOutVoltageRmseV, double temperatureRmseK) {}
 
     private final List<Path> traces;
     private final List<Path> checkups = new ArrayList<>();
@@ -193,6 +194,7 @@ public final class Fit extends ReadingRequest<Fit> {
     private static RecordError error(RecordComparison record) {
         return new RecordError(
                 record.name(),
+                record.startSoc(),
                 record.voltageRmseV(),
                 Objects.requireNonNullElse(record.heldOutVoltageRmseV(), Double.NaN),
                 Objects.requireNonNullElse(record.temperatureRmseK(), Double.NaN));

@@ -3,14 +3,13 @@ package io.celltwin.study;
 import io.celltwin.cell.internal.Cell;
 import io.celltwin.simulator.internal.engine.Replay;
 import io.celltwin.simulator.internal.engine.ReplayErrors;
+import io.celltwin.simulator.internal.engine.ReplayWarnings;
 import io.celltwin.simulator.internal.engine.RunResult;
 import io.celltwin.support.Progress;
-import io.celltwin.support.internal.Numbers;
 import io.celltwin.traces.internal.CellLog;
 import io.celltwin.traces.internal.Trace;
 import io.celltwin.traces.internal.table.TableWriter;
 import java.nio.file.Path;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -19,29 +18,22 @@ import org.jspecify.annotations.Nullable;
 
 /** A twin beside measured cells, under their own current. Each cell starts from the same SOH. */
 record ReplayJob(Cell cell, Replay.Settings settings, double soh, boolean ages) {
-    /** An SOC further than this beyond empty or full is more than the error of a good twin. */
-    private static final double SOC_SLACK = 0.03;
 
     /** {@code records} are those of all the logs, in order. */
     Simulation.Details run(List<CellLog> logs, List<Trace> records, @Nullable Path out, Progress progress) {
         double[] offsetsS = Trace.clockOffsetsS(records);
         ReplayErrors errors = new ReplayErrors();
-        DoubleSummaryStatistics socs = new DoubleSummaryStatistics();
-        Consumer<Replay.Row> measure = errors.andThen(row -> socs.accept(row.soc()));
+        ReplayWarnings warnings = new ReplayWarnings(cell, settings, records);
+        Consumer<Replay.Row> measure = errors.andThen(warnings);
         Replay.Row last =
                 TraceFile.writing(out, TraceFile.REPLAYED, table -> replay(logs, offsetsS, measure, table, progress));
-        if (socs.getMin() < -SOC_SLACK || socs.getMax() > 1 + SOC_SLACK) {
-            progress.warn(Numbers.format(
-                    "The twin's SOC runs from %.2f to %.2f, and its tables end at 0 and 1. Check the cell, --soc and the"
-                            + " sign of the current.",
-                    socs.getMin(), socs.getMax()));
-        }
+        warnings.lines().forEach(progress::warn);
         Trace lastRecord = records.get(records.size() - 1);
         double endS = lastRecord.timeS()[lastRecord.rows() - 1] + offsetsS[records.size() - 1];
         RunResult end = new RunResult(
                 RunResult.Reason.FINISHED,
                 endS - records.get(0).timeS()[0],
-                socs.getCount(),
+                warnings.rows(),
                 last.soc(),
                 last.currentA(),
                 last.voltageV(),

@@ -17,7 +17,7 @@ import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** A request {@code R} that runs a cell's twin: a simulation, a replay or the Kalman filter. */
-public abstract sealed class TwinRequest<R> extends ReadingRequest<R> permits Estimation, Simulation {
+public abstract sealed class TwinRequest<R> extends ReadingRequest<R> permits Estimation, Simulation, TwinEvaluation {
     private static final Range PERIOD = new Range(1e-3, 1e9, "Give seconds, 0.001 or more.");
 
     final CellSource cell;

@@ -173,6 +173,9 @@ class ArchitectureTest {
                         "Study$Plan",
                         "Study$PlannedRun",
                         "Study$Result",
+                        "TwinEvaluation",
+                        "TwinEvaluation$RecordResult",
+                        "TwinEvaluation$Result",
                         "TwinRequest");
         assertThat(api.stream()
                         .map(JavaClass::reflect)

@@ -65,7 +65,7 @@ public final class DatasheetFit {
                         OptionalDouble.empty(),
                         null))
                 .toList();
-        Replays replays = new Replays(cell, List.of(Health.NEW), runs);
+        Replays replays = new Replays(cell, List.of(Health.NEW), runs, true);
         Map<String, Double> errors = Fitter.rounded(replays.errors());
         List<String> sources = List.of(String.valueOf(file.getFileName()));
         FitRecord.Part circuitPart =

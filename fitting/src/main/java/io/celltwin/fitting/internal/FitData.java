@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 
 /** Sorts logs into tests of a new cell and lives. Of a life, the circuit is fitted to a few cycles of every age. */
 final class FitData {
@@ -66,6 +67,21 @@ final class FitData {
 
     List<AgeGroup> ages() {
         return ages;
+    }
+
+    /** The most that the new cell gave: at the first check of its life, or from any peak of charge to a later trough. */
+    double dischargedAh() {
+        double mostAh = lives.isEmpty() ? 0 : lives.get(0).firstAh();
+        for (Trace stretch : others.stream()
+                .flatMap(record -> record.hasCounter() ? Stream.of(record) : record.segments().stream())
+                .toList()) {
+            double peakAh = 0;
+            for (double chargeAh : stretch.netChargeAh()) {
+                peakAh = Math.max(peakAh, chargeAh);
+                mostAh = Math.max(mostAh, peakAh - chargeAh);
+            }
+        }
+        return mostAh;
     }
 
     VoltageLimits limits(String place) {

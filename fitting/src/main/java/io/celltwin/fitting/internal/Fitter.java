@@ -22,6 +22,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Identifies a cell from traces, check-up tables or both. */
@@ -76,13 +77,24 @@ public final class Fitter {
             cell = base == null ? TypicalCell.of(Numbers.round(firstCapacityAh(conditions), DIGITS)) : base;
         } else {
             FitData data = new FitData(logs);
+            Stated known = data.known(stated, warnings);
 
-            FittedCircuit circuit = CircuitFit.of(
-                    data.ages(), logs, data.limits(place(logs)), data.known(stated, warnings), place(logs), workers);
-            Replays replays = new Replays(circuit.cell(), circuit.health(), circuit.runs());
+            FittedCircuit circuit =
+                    CircuitFit.of(data.ages(), logs, data.limits(place(logs)), known, place(logs), workers);
+            Replays replays = new Replays(
+                    circuit.cell(),
+                    circuit.health(),
+                    circuit.runs(),
+                    known.startSoc().isPresent());
             cell = circuit.cell();
             comparisons = replays.comparisons();
-            circuitPart = circuitPart(logs, circuit, replays, base);
+            List<String> denied = Contradictions.ofCircuit(
+                    cell,
+                    data.dischargedAh(),
+                    known.startSoc().isEmpty(),
+                    replays.errors().getOrDefault(FitResult.VOLTAGE, 0.0),
+                    place(logs));
+            circuitPart = circuitPart(logs, circuit, replays, denied, base);
             lives = data.conditions(circuit, warnings);
             lives.forEach(
                     life -> agingSources.add(source(life.name(), life.checkups().size(), "capacity check")));
@@ -101,7 +113,7 @@ public final class Fitter {
     }
 
     private FitRecord.Part circuitPart(
-            List<CellLog> logs, FittedCircuit circuit, Replays replays, @Nullable Cell base) {
+            List<CellLog> logs, FittedCircuit circuit, Replays replays, List<String> denied, @Nullable Cell base) {
         warnings.addAll(circuit.warnings());
 
         if (circuit.cell().thermal() == null && (base == null || base.thermal() == null)) {
@@ -111,7 +123,10 @@ public final class Fitter {
                 .map(log -> source(log.name(), log.records().size(), "record"))
                 .toList();
         return part(new FitRecord.Part(
-                sources, rounded(replays.errors()), circuit.covered(), circuit.identifiabilityWarnings()));
+                sources,
+                rounded(replays.errors()),
+                circuit.covered(),
+                joined(circuit.identifiabilityWarnings(), denied)));
     }
 
     private AgingFit fitAging(Cell cell, List<AgingCondition> conditions, String place) {
@@ -132,7 +147,14 @@ public final class Fitter {
         scores.put(FitResult.CAPACITY, aging.score().capacityRmsePoints());
         aging.heldOutRmsePoints().ifPresent(points -> scores.put(FitResult.HELD_OUT + FitResult.CAPACITY, points));
         aging.score().resistanceRmsePoints().ifPresent(points -> scores.put(FitResult.RESISTANCE, points));
-        return part(new FitRecord.Part(sources, rounded(scores), aging.covered(), aging.identifiabilityWarnings()));
+        List<String> doubts = joined(
+                aging.identifiabilityWarnings(),
+                Contradictions.ofLaw(aging.score().capacityRmsePoints()));
+        return part(new FitRecord.Part(sources, rounded(scores), aging.covered(), doubts));
+    }
+
+    private static List<String> joined(List<String> first, List<String> second) {
+        return Stream.concat(first.stream(), second.stream()).toList();
     }
 
     /** Reports a part's errors and its identifiability warnings. */

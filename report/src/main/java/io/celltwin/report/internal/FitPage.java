@@ -61,6 +61,7 @@ public final class FitPage {
         List<SortableTable.Row> rows = records.stream()
                 .map(each -> SortableTable.Row.of(
                         each.name(),
+                        100 * each.startSoc(),
                         1000 * each.voltageRmseV(),
                         1000 * Objects.requireNonNullElse(each.heldOutVoltageRmseV(), Double.NaN),
                         Objects.requireNonNullElse(each.temperatureRmseK(), Double.NaN)))
@@ -68,13 +69,18 @@ public final class FitPage {
         List<Block> blocks = new ArrayList<>();
         blocks.add(
                 Text.plain("The twin is driven by each record's current, open loop. A held-out error is that of a twin"
-                        + " fitted without the record."
+                        + " fitted without the record, and started at the SOC of its first voltage."
                         + (records.size() > MAX_RECORDS
                                 ? " The charts show " + MAX_RECORDS + " records, from the best to the worst."
                                 : "")));
         blocks.add(SortableTable.of(
                         "RMSE of each record",
-                        List.of("Record", "Voltage (mV)", "Voltage, held out (mV)", "Temperature (K)"),
+                        List.of(
+                                "Record",
+                                "Starting SOC (%)",
+                                "Voltage (mV)",
+                                "Voltage, held out (mV)",
+                                "Temperature (K)"),
                         rows)
                 .widened());
         FitCharts.spread(records, MAX_RECORDS).forEach(record -> blocks.addAll(FitCharts.of(record)));

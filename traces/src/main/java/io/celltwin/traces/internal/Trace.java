@@ -119,6 +119,16 @@ public record Trace(
         return chargeAh;
     }
 
+    /** The same, with what the counter says flowed in the gaps. */
+    public double[] netChargeAh() {
+        double[] chargeAh = new double[rows()];
+        for (int row = 1; row < chargeAh.length; row++) {
+            chargeAh[row] = chargeAh[row - 1]
+                    + (gapBefore(row) && hasCounter() ? counterAh[row] - counterAh[row - 1] : chargeAh(row));
+        }
+        return chargeAh;
+    }
+
     /** The largest current in either direction. */
     public double peakA() {
         return Arrays.stream(currentA).map(Math::abs).max().orElse(0);

@@ -5,6 +5,7 @@ import io.celltwin.support.InputException;
 import io.celltwin.support.internal.Numbers;
 import io.celltwin.traces.internal.Trace;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -61,7 +62,7 @@ public final class FitLimits {
                 .toArray();
         double limitV = cycles.isEmpty()
                 ? Double.NEGATIVE_INFINITY
-                : side > 0 ? rounded(ofCycles[ofCycles.length / 2]) : cutOff(ofCycles);
+                : side > 0 ? rounded(ofCycles[ofCycles.length / 2]) : cutOff(ofCycles, cycles);
         if (records.isEmpty()) {
             return limitV;
         }
@@ -73,15 +74,26 @@ public final class FitLimits {
 
     /**
      * The negated cut-off of discharges that ended at these negated voltages, ascending. A tester that stops at a reading
-     * always overshoots, so its least overshoot is sharp or round. A log on a fixed grid always stops short instead.
+     * always overshoots, so its least overshoot shows the cut-off. A log on a fixed grid may always stop short instead.
      */
-    private static double cutOff(double[] endV) {
-        double innerV = endV[endV.length / 25];
-        double outerV = endV[endV.length - 1 - endV.length / 25];
-        double overshootV = innerV - Math.floor(innerV * 10 + 0.01) / 10;
-        double shortfallV = Math.ceil(outerV * 10 - 0.01) / 10 - outerV;
-        boolean sharp = endV[endV.length / 2] - innerV < 3 * NOISE_V;
-        return rounded(sharp || overshootV < shortfallV ? innerV : outerV);
+    private static double cutOff(double[] endV, List<List<Trace>> cycles) {
+        int edge = endV.length / 25;
+        boolean sharp = endV[endV.length / 2] - endV[edge] < 3 * NOISE_V;
+        boolean onGrid = 2
+                        * cycles.stream()
+                                .filter(cycle -> evenAtItsLowest(cycle.get(0)))
+                                .count()
+                > cycles.size();
+        return rounded(endV[onGrid && !sharp ? endV.length - 1 - edge : edge]);
+    }
+
+    private static boolean evenAtItsLowest(Trace trace) {
+        double[] timeS = trace.timeS();
+        return IntStream.range(1, trace.rows() - 1)
+                .boxed()
+                .min(Comparator.comparingDouble(row -> trace.voltageV()[row]))
+                .filter(row -> Math.abs(timeS[row - 1] - 2 * timeS[row] + timeS[row + 1]) < 1e-4)
+                .isPresent();
     }
 
     private static double extremeV(int side, List<Trace> records) {

@@ -79,7 +79,7 @@ final class FitSegments {
      * reaction, it would stretch the SOC axis, so the record ends before that charge.
      */
     private static Trace upToOvercount(Trace record, VoltageLimits limits, List<String> warnings) {
-        double[] chargeAh = netChargeAh(record);
+        double[] chargeAh = record.netChargeAh();
         double belowFull = Math.max(0, limits.upperV() - record.voltageV()[0]) / limits.spanV();
         double room = COUNTING_ERROR + belowFull / LEAST_TOP_SLOPE;
         double depthAh = -Arrays.stream(chargeAh).min().orElseThrow();
@@ -119,19 +119,8 @@ final class FitSegments {
 
     /** The range of a record's net charge: a first idea of the cell's size. */
     static double swingAh(Trace record) {
-        DoubleSummaryStatistics range = Arrays.stream(netChargeAh(record)).summaryStatistics();
+        DoubleSummaryStatistics range = Arrays.stream(record.netChargeAh()).summaryStatistics();
         return range.getMax() - range.getMin();
-    }
-
-    /** The net charge at every row, which the counter carries across gaps. */
-    private static double[] netChargeAh(Trace record) {
-        double[] chargeAh = new double[record.rows()];
-        for (int row = 1; row < chargeAh.length; row++) {
-            boolean counted = record.gapBefore(row) && record.hasCounter();
-            chargeAh[row] = chargeAh[row - 1]
-                    + (counted ? record.counterAh()[row] - record.counterAh()[row - 1] : record.chargeAh(row));
-        }
-        return chargeAh;
     }
 
     /** An even sample of the segments, which keeps the one that moves the most charge at a time. */

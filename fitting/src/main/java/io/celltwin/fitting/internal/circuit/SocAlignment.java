@@ -28,6 +28,9 @@ record SocAlignment(CircuitEstimate estimate, boolean[] anchored, Stated stated)
 
     private static final double FULL_SOC = 0.96;
 
+    /** A segment that moves this share of the capacity shows both ends of the axis. */
+    private static final double DEEP = 0.7;
+
     /** A cell that reached its cut-off under load still holds about this much, which a slow discharge would find. */
     private static final double RESERVE_SOC = 0.02;
 
@@ -85,7 +88,14 @@ record SocAlignment(CircuitEstimate estimate, boolean[] anchored, Stated stated)
         double top = Double.NEGATIVE_INFINITY;
         double bottom = Double.POSITIVE_INFINITY;
         boolean startsFull = false;
+        // The checks give an aged segment its capacity, so if it runs beyond the new cell's ends, that is an error of
+        // counting.
+        boolean newSpansAll = segments.stream()
+                .anyMatch(segment -> segment.age() == 0 && segment.spanAh() > DEEP * cell.capacityAh());
         for (int index = 0; index < segments.size(); index++) {
+            if (newSpansAll && segments.get(index).age() > 0) {
+                continue;
+            }
             DoubleSummaryStatistics chargeAh = segments.get(index).chargeAh();
 
             top = Math.max(top, later.soc(index, chargeAh.getMax()));

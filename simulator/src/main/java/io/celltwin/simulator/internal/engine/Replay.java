@@ -18,13 +18,27 @@ public final class Replay {
 
     private static final double FIRST_CURRENT_SHARE = 0.1;
 
+    /** Above this C-rate the RC pairs, whose state no record gives, may hold enough voltage to misplace the SOC. */
+    private static final double LOAD_C = 0.05;
+
     /**
      * The user's overrides of what a record holds.
      *
      * @param soc at the start of every record, instead of that of its first voltage
      * @param periodS to compare means over this time, instead of the rows themselves
      */
-    public record Settings(OptionalDouble soc, OptionalDouble ambientDegC, OptionalDouble periodS) {}
+    public record Settings(OptionalDouble soc, OptionalDouble ambientDegC, OptionalDouble periodS) {
+        public static final Settings NONE =
+                new Settings(OptionalDouble.empty(), OptionalDouble.empty(), OptionalDouble.empty());
+
+        private double startDegC(Trace trace, double fallbackDegC) {
+            return trace.hasTemperature() ? trace.temperatureDegC()[0] : ambientAt(trace, 0, fallbackDegC);
+        }
+
+        private double ambientAt(Trace trace, int index, double fallbackDegC) {
+            return ambientDegC.orElse(trace.hasAmbient() ? trace.ambientDegC()[index] : fallbackDegC);
+        }
+    }
 
     /**
      * A measured row beside the twin's. What was not measured is NaN.
@@ -87,12 +101,23 @@ public final class Replay {
         return soc;
     }
 
+    /** The SOC at which a replay starts a record. */
+    public static double startSoc(Cell cell, Health health, Trace record, Settings settings) {
+        return settings.soc()
+                .orElseGet(() -> startSoc(cell, health, record, settings.startDegC(record, Cell.ROOM_DEGC)));
+    }
+
+    /** Whether a record's first voltage is under so much current that it tells the SOC only roughly. */
+    public static boolean startsUnderLoad(Cell cell, Trace trace) {
+        return trace.hasVoltage() && Math.abs(trace.currentA()[0]) > LOAD_C * cell.capacityAh();
+    }
+
     /** Replays a record. After a gap the cell has rested, and its SOC has moved only as the record's counter says. */
     public void run(Trace record) {
         firstCurrentA = Math.min(FIRST_CURRENT_C * cell.capacityAh(), FIRST_CURRENT_SHARE * record.peakA());
         counts = false;
-        double firstDegC = startDegC(record, Cell.ROOM_DEGC);
-        double soc = settings.soc().orElseGet(() -> startSoc(cell, twin.health(), record, firstDegC));
+        double firstDegC = settings.startDegC(record, Cell.ROOM_DEGC);
+        double soc = startSoc(cell, twin.health(), record, settings);
         double counterAh = record.counterAh()[0];
         for (Trace segment : record.segments()) {
             if (segment.hasCounter()) {
@@ -100,7 +125,7 @@ public final class Replay {
                         / cell.at(twin.health()).capacityAh();
                 counterAh = segment.counterAh()[segment.rows() - 1];
             }
-            twin.restAt(soc, startDegC(segment, firstDegC));
+            twin.restAt(soc, settings.startDegC(segment, firstDegC));
             if (settings.periodS().isPresent()) {
                 runMeans(segment, settings.periodS().getAsDouble(), firstDegC);
             } else {
@@ -111,20 +136,13 @@ public final class Replay {
         }
     }
 
-    private double startDegC(Trace trace, double fallbackDegC) {
-        return trace.hasTemperature() ? trace.temperatureDegC()[0] : ambientDegC(trace, 0, fallbackDegC);
-    }
-
-    private double ambientDegC(Trace trace, int index, double fallbackDegC) {
-        return settings.ambientDegC().orElse(trace.hasAmbient() ? trace.ambientDegC()[index] : fallbackDegC);
-    }
-
     private void runRows(Trace trace, double firstDegC) {
         double[] timeS = trace.timeS();
         double[] currentA = trace.currentA();
         for (int i = 0; i < trace.rows(); i++) {
             if (i > 0) {
-                double ambient = (ambientDegC(trace, i - 1, firstDegC) + ambientDegC(trace, i, firstDegC)) / 2;
+                double ambient =
+                        (settings.ambientAt(trace, i - 1, firstDegC) + settings.ambientAt(trace, i, firstDegC)) / 2;
                 double delayS = CurrentJumps.delayS(trace, i);
                 if (Double.isNaN(delayS)) {
                     twin.advance(currentA[i - 1], currentA[i], timeS[i] - timeS[i - 1], ambient);
@@ -142,7 +160,7 @@ public final class Replay {
         for (int i = 0; i < means.rows(); i++) {
             double currentA = means.currentA()[i];
             double beforeDegC = twin.surfaceDegC();
-            double meanV = twin.advance(currentA, currentA, periodS, ambientDegC(means, i, firstDegC));
+            double meanV = twin.advance(currentA, currentA, periodS, settings.ambientAt(means, i, firstDegC));
             emit(means, i, firstDegC, meanV, (beforeDegC + twin.surfaceDegC()) / 2);
         }
     }
@@ -154,7 +172,7 @@ public final class Replay {
                 trace.currentA()[index],
                 trace.voltageV()[index],
                 trace.temperatureDegC()[index],
-                ambientDegC(trace, index, firstDegC),
+                settings.ambientAt(trace, index, firstDegC),
                 voltageV,
                 temperatureDegC,
                 twin.soc(),
