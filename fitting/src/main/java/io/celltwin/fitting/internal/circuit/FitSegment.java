@@ -24,7 +24,7 @@ record FitSegment(String name, int age, boolean opensRecord, double offsetA, Lis
     private static final int LEAST_ROWS = 4;
 
     /** A record that stays below this C-rate follows the open-circuit voltage. */
-    private static final double SLOW_C = 0.08;
+    static final double SLOW_C = 0.08;
 
     /** A hold is done when its current has fallen to this share of the charge's. */
     private static final double HOLD_END_SHARE = 0.1;

@@ -4,7 +4,6 @@ import io.celltwin.cell.internal.VoltageLimits;
 import io.celltwin.fitting.internal.circuit.FitSteps.Step;
 import io.celltwin.fitting.internal.solver.Folds;
 import io.celltwin.support.InputException;
-import io.celltwin.support.internal.Numbers;
 import io.celltwin.traces.internal.Trace;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,12 +26,6 @@ final class FitSegments {
     /** The most segments, since each adds an unknown. */
     private static final int MOST_SEGMENTS = 300;
 
-    /** The share by which a charge and a discharge between the same two states may differ. */
-    private static final double COUNTING_ERROR = 0.015;
-
-    /** Near full, the OCV rises by at least this many spans of the voltage for a whole capacity. */
-    private static final double LEAST_TOP_SLOPE = 0.5;
-
     private FitSegments() {}
 
     static List<FitSegment> of(List<AgeGroup> ages, VoltageLimits limits, String place, List<String> warnings) {
@@ -41,10 +34,10 @@ final class FitSegments {
         double sizeAh = records.stream().mapToDouble(FitSegments::swingAh).max().orElseThrow();
         List<FitSegment> all = new ArrayList<>();
         for (int age = 0; age < ages.size() && sizeAh > 0; age++) {
-            for (Trace record : ages.get(age).records()) {
+            for (Trace record : OvercountedCharges.removed(
+                    ages.get(age).records(), limits, age == 0 ? warnings : new ArrayList<>())) {
                 if (record.hasVoltage()) {
-                    all.addAll(FitSegment.of(
-                            upToOvercount(record, limits, age == 0 ? warnings : new ArrayList<>()), age, sizeAh));
+                    all.addAll(FitSegment.of(record, age, sizeAh));
                 }
             }
         }
@@ -72,30 +65,6 @@ final class FitSegments {
                     .toList();
         }
         return withinBudget(loaded, warnings);
-    }
-
-    /**
-     * A record that starts full cannot end fuller. If a charge is counted beyond that, from a tester's offset or a side
-     * reaction, it would stretch the SOC axis, so the record ends before that charge.
-     */
-    private static Trace upToOvercount(Trace record, VoltageLimits limits, List<String> warnings) {
-        double[] chargeAh = record.netChargeAh();
-        double belowFull = Math.max(0, limits.upperV() - record.voltageV()[0]) / limits.spanV();
-        double room = COUNTING_ERROR + belowFull / LEAST_TOP_SLOPE;
-        double depthAh = -Arrays.stream(chargeAh).min().orElseThrow();
-        int emptiest = 0;
-        for (int row = 1; row < record.rows(); row++) {
-            emptiest = chargeAh[row] <= chargeAh[emptiest] ? row : emptiest;
-            if (chargeAh[row] > room * depthAh && -chargeAh[emptiest] > depthAh / 2 && record.currentA()[0] <= 0) {
-                warnings.add(record.name() + ": it starts full, yet its charge counts "
-                        + Numbers.text(Arrays.stream(chargeAh).max().orElseThrow(), 2)
-                        + " Ah more than its discharge, so it was fitted only up to that charge.");
-                return record.slice(0, emptiest + 1);
-            } else if (chargeAh[row] > room * depthAh) {
-                break;
-            }
-        }
-        return record;
     }
 
     private static boolean outlying(FitSegment segment, VoltageLimits limits) {
