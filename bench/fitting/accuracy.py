@@ -2,7 +2,7 @@
 
     python bench/fitting/accuracy.py DATA [GROUP...]
 
-DATA holds the folders panasonic-18650pf, dmegc-random-load and lgm50-checkups.
+DATA holds the folders panasonic-18650pf, dmegc-random-load, lg-hg2 and lgm50-checkups.
 """
 
 import argparse
@@ -69,6 +69,17 @@ def dmegc(data: Path, work: Path) -> Iterator[Score]:
         yield f"DMEGC {name}, K", errors["temperature_rmse_K"], 0.45
 
 
+def hg2(data: Path, work: Path) -> Iterator[Score]:
+    cell, folder = work / "hg2.yaml", data / "lg-hg2"
+    held_out_v = celltwin("fit", folder / "fit", "--out", cell)["held_out_voltage_rmse_V"]
+    errors_mv = []
+    for file in sorted((folder / "test").iterdir()):
+        name = file.name.partition(".")[0]
+        errors_mv.append(1000 * celltwin("simulate", "--cell", cell, "--replay", file, "--no-aging")["voltage_rmse_V"])
+        yield f"LG HG2 {name}, mV", errors_mv[-1], {"25degC_LA92": 15, "25degC_US06": 28}.get(name, np.inf)
+    yield "LG HG2, their mean over the fit's held-out error", float(np.mean(errors_mv)) / 1000 / held_out_v, 2
+
+
 def aging(data: Path, work: Path) -> Iterator[Score]:
     cell, folder = work / "aging.yaml", data / "lgm50-checkups"
     for kind, target in (("storage", 0.8), ("cycling", 2.5)):
@@ -100,7 +111,7 @@ def knee(data: Path, work: Path) -> Iterator[Score]:
 
 
 def main() -> None:
-    groups = {group.__name__: group for group in (room, cold, dmegc, aging, knee)}
+    groups = {group.__name__: group for group in (room, cold, dmegc, hg2, aging, knee)}
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("data", type=Path)
     parser.add_argument("groups", nargs="*", metavar="group", help=f"of {', '.join(groups)}; all by default")

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -91,5 +92,49 @@ class FitCommandTest {
 
         assertThat(tables.resolve("parameters.py")).exists();
         assertThat(back.get("rc_pairs").asInt()).isEqualTo(1);
+    }
+
+    @Test
+    void evaluateScoresATwinAsAReplayWithoutAgingDoesAndSaysWhenItStartsUnderLoad() {
+        Path log = folder.resolve("<b>log.csv");
+        Path page = folder.resolve("page.html");
+        Cli.json(
+                "simulate",
+                "--cell",
+                "lg-m50",
+                "--period",
+                10,
+                "--out",
+                log,
+                "--step",
+                "Discharge at 2 A for 50 minutes");
+
+        JsonNode record = Cli.json("evaluate", "dmegc-18650", log, "--out", page)
+                .get("records")
+                .get(0);
+
+        JsonNode replay = Cli.json("simulate", "--cell", "dmegc-18650", "--replay", log, "--no-aging");
+        for (String error : List.of("voltage_rmse_V", "temperature_rmse_K")) {
+            assertThat(record.get(error).asDouble())
+                    .isPositive()
+                    .isEqualTo(replay.get(error).asDouble());
+        }
+        assertThat(page).content().contains("The filter", "starts under a load").doesNotContain("<b>log");
+        assertThat(Cli.run("simulate", "--cell", "lg-m50", "--replay", log).err())
+                .contains("starts under a load");
+        assertThat(Cli.run("simulate", "--cell", "lg-m50", "--replay", log, "--soc", 1)
+                        .err())
+                .doesNotContain("under a load");
+        assertThat(Cli.json("evaluate", "lg-m50", log, "--out", page)
+                        .at("/records/0/filter_soc_mae_points")
+                        .asDouble(9))
+                .isLessThan(2);
+    }
+
+    @Test
+    void optionsForLogsAreRefusedWithoutOne() {
+        assertThat(Cli.refusal("fit", "--checkups", "a.csv", "--capacity", 2, "--out", folder.resolve("a.yaml")))
+                .contains("--capacity");
+        assertThat(Cli.refusal("evaluate", "model.json", "log.csv", "--soc", 1)).contains("evaluate CELL FILE");
     }
 }

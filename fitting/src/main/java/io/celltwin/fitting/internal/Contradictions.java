@@ -28,15 +28,9 @@ final class Contradictions {
     static List<String> ofCircuit(Cell cell, double dischargedAh, boolean fromFull, double rmseV, String place) {
         List<String> found = new ArrayList<>();
         double ratio = dischargedAh / cell.capacityAh();
-        String capacity = "it holds " + Numbers.text(cell.capacityAh(), 3) + " Ah, but the deepest discharge gave "
-                + Numbers.text(dischargedAh, 3) + " Ah";
-        if (ratio > 1 + CAPACITY_REFUSED) {
-            throw new InputException(
-                    place,
-                    "the twin contradicts its data: " + capacity,
-                    "Check --capacity and --checks, and with 'celltwin inspect' that the files are of one kind of cell.");
-        } else if (ratio > 1 + CAPACITY_SLACK || (fromFull && ratio > 0.5 && ratio < 1 / (1 + CAPACITY_SLACK))) {
-            found.add(DISTRUST + capacity
+        requireRoom(cell.capacityAh(), dischargedAh, place);
+        if (ratio > 1 + CAPACITY_SLACK || (fromFull && ratio > 0.5 && ratio < 1 / (1 + CAPACITY_SLACK))) {
+            found.add(DISTRUST + capacities(cell.capacityAh(), dischargedAh)
                     + ". Check each record's starting SOC on the page, and the capacity if you stated it");
         }
         if (rmseV > VOLTAGE_SHARE_OF_SPAN * cell.limits().spanV()) {
@@ -44,6 +38,21 @@ final class Contradictions {
                     + " mV. The page shows which");
         }
         return found;
+    }
+
+    /** Refuses a capacity that is far too small for the charge that flowed. */
+    static void requireRoom(double capacityAh, double dischargedAh, String place) {
+        if (dischargedAh > (1 + CAPACITY_REFUSED) * capacityAh) {
+            throw new InputException(
+                    place,
+                    "the twin contradicts its data: " + capacities(capacityAh, dischargedAh),
+                    "Check --capacity and --checks, and with 'celltwin inspect' that the files are of one kind of cell.");
+        }
+    }
+
+    private static String capacities(double capacityAh, double dischargedAh) {
+        return "it holds " + Numbers.text(capacityAh, 3) + " Ah, but the deepest discharge gave "
+                + Numbers.text(dischargedAh, 3) + " Ah";
     }
 
     static List<String> ofLaw(double capacityRmsePoints) {

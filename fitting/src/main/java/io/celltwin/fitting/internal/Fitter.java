@@ -78,6 +78,8 @@ public final class Fitter {
         } else {
             FitData data = new FitData(logs);
             Stated known = data.known(stated, warnings);
+            known.capacityAh()
+                    .ifPresent(capacityAh -> Contradictions.requireRoom(capacityAh, data.dischargedAh(), place(logs)));
 
             FittedCircuit circuit =
                     CircuitFit.of(data.ages(), logs, data.limits(place(logs)), known, place(logs), workers);
