@@ -85,14 +85,20 @@ public record Circuit(
         return withOcv(ocvV.atSoh(soh)).mapResistances(resistance -> resistance.atSoh(soh));
     }
 
-    /** The DC resistance to a steady discharge at 25 degC: R0 and every pair. The current matters only to a pair that saturates. */
+    /**
+     * The DC resistance at 25 degC, of R0 and every pair, as the mean of both directions. The current matters only to a pair
+     * that saturates.
+     */
     public double dcOhm(double soc, double currentA) {
-        double ohm = r0Ohm.at(soc, Cell.ROOM_DEGC, false);
+        return (dcOhm(soc, currentA, false) + dcOhm(soc, currentA, true)) / 2;
+    }
+
+    private double dcOhm(double soc, double currentA, boolean charging) {
+        double ohm = r0Ohm.at(soc, Cell.ROOM_DEGC, charging);
         for (RcPair pair : pairs) {
             Parameter saturation = pair.saturationCurrentA();
-            double saturationA =
-                    saturation == null ? Double.POSITIVE_INFINITY : saturation.at(soc, Cell.ROOM_DEGC, false);
-            ohm += pair.rOhm().at(soc, Cell.ROOM_DEGC, false) * RcPair.driveA(currentA, saturationA) / currentA;
+            double saturationA = saturation == null ? Double.POSITIVE_INFINITY : saturation.at(soc, Cell.ROOM_DEGC, charging);
+            ohm += pair.rOhm().at(soc, Cell.ROOM_DEGC, charging) * RcPair.driveA(currentA, saturationA) / currentA;
         }
         return ohm;
     }

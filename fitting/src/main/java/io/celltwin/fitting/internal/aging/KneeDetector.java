@@ -1,5 +1,6 @@
 package io.celltwin.fitting.internal.aging;
 
+import java.util.stream.IntStream;
 import io.celltwin.fitting.internal.solver.Robust;
 import java.util.Arrays;
 import java.util.List;
@@ -14,8 +15,11 @@ final class KneeDetector {
 
     private static final int LEAST_POINTS_AFTER = 3;
 
+    /** A life is cut into about this many slopes at most, since the scatter between two cycles in a row exceeds their fade. */
+    private static final int MOST_SLOPES = 50;
+
     /**
-     * A knee is fitted down to this SOH. Below it a collapse levels off, which no power follows, and nobody uses the cell.
+     * A collapse that levels off, which no power follows, is fitted only down to this SOH. Nobody uses a cell below it.
      */
     static final double LAST_USEFUL_SOH = 0.65;
 
@@ -31,10 +35,16 @@ final class KneeDetector {
 
     /** A fade with a knee, as far as a law should follow it. */
     static FadeSeries useful(FadeSeries fade) {
-        long useful = fade.points().stream()
+        int corner = pointsBefore(fade) - 1;
+        long above = fade.points().stream()
                 .takeWhile(point -> fade.condition().soh(point.checkup()) >= LAST_USEFUL_SOH)
                 .count();
-        return fade.head((int) Math.max(useful, pointsBefore(fade) + 1));
+        int useful = (int) Math.max(above, corner + 2);
+        int last = fade.points().size() - 1;
+        int middle = (useful - 1 + last) / 2;
+        boolean steepens = last - useful >= LEAST_POINTS_AFTER
+                && chord(fade, middle, last) > Math.max(chord(fade, useful - 1, middle), chord(fade, corner, useful - 1));
+        return steepens ? fade : fade.head(useful);
     }
 
     /** How many of the points come before the knee: all of them if there is none. */
@@ -54,17 +64,17 @@ final class KneeDetector {
         return best;
     }
 
-    /** The median slope between neighbours from a point on, which one sudden drop does not move. */
+    /** The median slope from a point on, which one sudden drop does not move. */
     private static double slope(FadeSeries fade, int from) {
-        List<FadeSeries.Point> points = fade.points();
-        double[] slopes = new double[points.size() - 1 - from];
-        for (int index = from; index < points.size() - 1; index++) {
-            double span = age(fade, index + 1) - age(fade, index);
-            slopes[index - from] = span > 0
-                    ? (points.get(index + 1).change() - points.get(index).change()) / span
-                    : 0;
-        }
-        return Robust.median(Arrays.stream(slopes));
+        int last = fade.points().size() - 1;
+        int stride = Math.max(1, Math.min(last - from, last / MOST_SLOPES));
+        return Robust.median(IntStream.iterate(from, index -> index + stride <= last, index -> index + stride)
+                .mapToDouble(index -> chord(fade, index, index + stride)));
+    }
+
+    private static double chord(FadeSeries fade, int from, int to) {
+        double span = age(fade, to) - age(fade, from);
+        return span > 0 ? (fade.points().get(to).change() - fade.points().get(from).change()) / span : 0;
     }
 
     private static double age(FadeSeries fade, int index) {

@@ -102,9 +102,10 @@ final class LawFit {
                     + quantity + " in " + use + ", so the law has none");
         }
         if (problem.forms().stream().anyMatch(form -> form.kind().knee())) {
-            limits.add("the knee rests on "
-                    + fades.stream().filter(KneeDetector::in).count() + " of " + fades.size()
-                    + " conditions, and follows them only to SOH " + Numbers.text(KneeDetector.LAST_USEFUL_SOH));
+            List<FadeSeries> kneed = fades.stream().filter(KneeDetector::in).toList();
+            boolean cut = kneed.stream().anyMatch(fade -> !KneeDetector.useful(fade).equals(fade));
+            limits.add("the knee rests on " + kneed.size() + " of " + Numbers.count(fades.size(), "condition")
+                    + (cut ? ", and follows them only to SOH " + Numbers.text(KneeDetector.LAST_USEFUL_SOH) : ""));
         }
         return new Terms(problem.forms(), problem.law(), problem.finished());
     }

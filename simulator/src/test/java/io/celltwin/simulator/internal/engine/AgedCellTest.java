@@ -76,7 +76,7 @@ class AgedCellTest {
         String text = CellFile.text(TestCells.bare(OVER_SOH));
         Cell back = CellFile.read(Yaml.parse(text, "cell"));
         assertThat(text).startsWith("format: 2").isEqualTo(CellFile.text(back));
-        assertThat(back.at(WORN).tables().dcOhm(0.5, 2)).isCloseTo(0.1, within(1e-12));
+        assertThat(back.at(WORN).tables().dcOhm(0.5, 2)).isCloseTo(0.09, within(1e-12));
         assertThat(CellFile.text(cell)).startsWith("format: 1");
     }
 
