@@ -97,7 +97,8 @@ public record Circuit(
         double ohm = r0Ohm.at(soc, Cell.ROOM_DEGC, charging);
         for (RcPair pair : pairs) {
             Parameter saturation = pair.saturationCurrentA();
-            double saturationA = saturation == null ? Double.POSITIVE_INFINITY : saturation.at(soc, Cell.ROOM_DEGC, charging);
+            double saturationA =
+                    saturation == null ? Double.POSITIVE_INFINITY : saturation.at(soc, Cell.ROOM_DEGC, charging);
             ohm += pair.rOhm().at(soc, Cell.ROOM_DEGC, charging) * RcPair.driveA(currentA, saturationA) / currentA;
         }
         return ohm;

@@ -14,6 +14,7 @@ import io.celltwin.traces.internal.Trace;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -32,6 +33,12 @@ record CycleLifeTest(String name, List<Trace> records, List<Check> checks) {
 
     private static final int NEIGHBOURS = 2;
 
+    /** Fewer checks are check-ups of one cell only if there are so many, at one temperature, and they lose so much in all. */
+    private static final int LEAST_CHECKUPS = 3;
+
+    private static final double SAME_TEMPERATURE_K = 5;
+    private static final double LEAST_CHECKUP_FADE = 0.05;
+
     /** A pause of so many usual intervals between checks, over which this share of capacity goes, hides cycling. */
     private static final double LONG_PAUSE = 20;
 
@@ -45,8 +52,8 @@ record CycleLifeTest(String name, List<Trace> records, List<Check> checks) {
     static Optional<CycleLifeTest> in(CellLog log) {
         List<Check> checks = CapacityChecks.of(log);
         CycleLifeTest life = new CycleLifeTest(log.name(), log.records(), checks);
-        if (checks.size() < LEAST_CHECKS) {
-            return Optional.empty();
+        if (life.fewChecks()) {
+            return Optional.of(life).filter(CycleLifeTest::fadesAtEveryCheck);
         }
         // A first check that is off would bias every SOH, so the life starts at the first sound one.
         int first = IntStream.range(0, checks.size())
@@ -57,6 +64,28 @@ record CycleLifeTest(String name, List<Trace> records, List<Check> checks) {
         return fades
                 ? Optional.of(new CycleLifeTest(log.name(), log.records(), checks.subList(first, checks.size())))
                 : Optional.empty();
+    }
+
+    /** Whether it is only check-ups at a few ages, which show how the curves change but not how fast. */
+    boolean fewChecks() {
+        return checks.size() < LEAST_CHECKS;
+    }
+
+    /** A characterisation repeats a discharge too, but loses little, or only to the cold. */
+    private boolean fadesAtEveryCheck() {
+        DoubleSummaryStatistics degC = checks.stream()
+                .mapToDouble(check -> {
+                    Trace trace = records.get(check.record());
+                    return (trace.hasAmbient() ? trace.ambientDegC() : trace.temperatureDegC())[check.firstRow()];
+                })
+                .filter(Double::isFinite)
+                .summaryStatistics();
+        return checks.size() >= LEAST_CHECKUPS
+                && degC.getMax() - degC.getMin() < SAME_TEMPERATURE_K
+                && checks.get(checks.size() - 1).capacityAh() < (1 - LEAST_CHECKUP_FADE) * firstAh()
+                && IntStream.range(1, checks.size())
+                        .allMatch(check -> checks.get(check).capacityAh()
+                                < (1 - LEAST_FADE) * checks.get(check - 1).capacityAh());
     }
 
     /** Whether the log holds the discharges that measured its checks, and not only the use between them. */
@@ -100,6 +129,9 @@ record CycleLifeTest(String name, List<Trace> records, List<Check> checks) {
      * loss nor a long plateau is passed over. Fade below the SOH at which cells are still used does not count.
      */
     List<Integer> sample(int count) {
+        if (fewChecks()) {
+            return IntStream.range(0, checks.size()).boxed().toList();
+        }
         List<Integer> sound = IntStream.range(0, checks.size())
                 .filter(check -> check == 0 || sound(check))
                 .boxed()

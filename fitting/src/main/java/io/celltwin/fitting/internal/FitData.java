@@ -116,10 +116,17 @@ final class FitData {
     List<AgingCondition> conditions(FittedCircuit circuit, List<String> warnings) {
         List<AgingCondition> conditions = new ArrayList<>();
         for (int index = 0; index < lives.size(); index++) {
+            if (lives.get(index).fewChecks()) {
+                warnings.add(
+                        lives.get(index).name() + ": its "
+                                + lives.get(index).checks().size()
+                                + " full discharges are taken as check-ups of one cell as it aged. They are too few for an aging law; give a table of the cycles or days between them with --checkups.");
+                continue;
+            }
             Map<Integer, Integer> placed = ageOfCheck.get(index);
             Map<Integer, Double> resistances = new HashMap<>();
-            placed.forEach((check, age) -> resistances.put(
-                    check, circuit.cell().resistanceGrowth(circuit.health().get(age))));
+            placed.forEach((check, age) ->
+                    resistances.put(check, circuit.health().get(age).resistanceFactor()));
             double newAh = circuit.cell().capacityAh()
                     * ages.get(placed.getOrDefault(0, 0)).capacitySoh();
             conditions.add(lives.get(index).condition(newAh, resistances, warnings));

@@ -85,7 +85,7 @@ public final class Fitter {
                     CircuitFit.of(data.ages(), logs, data.limits(place(logs)), known, place(logs), workers);
             Replays replays = new Replays(
                     circuit.cell(),
-                    circuit.health(),
+                    circuit.foreseenHealth(),
                     circuit.runs(),
                     known.startSoc().isPresent());
             cell = circuit.cell();

@@ -29,6 +29,7 @@ public final class Lab {
     private double ambientDegC = 25;
     private double soh = 1;
     private double resistanceFactor = 1;
+    private double bendVPerLoss;
 
     public Lab(long seed) {
         random = new Random(seed);
@@ -74,6 +75,12 @@ public final class Lab {
         return this;
     }
 
+    /** Makes the open-circuit voltage bulge with age: at half charge, by so much for each unit of SOH that is lost. */
+    public Lab bending(double voltsPerLoss) {
+        bendVPerLoss = voltsPerLoss;
+        return this;
+    }
+
     /** C/25 from full to empty. */
     public Trace slow() {
         return record("slow", 1, 200, timeS -> -CAPACITY_AH / 25);
@@ -104,7 +111,8 @@ public final class Lab {
         double[] pairV = new double[PAIR_OHM.length];
         double currentA = 0;
         for (double timeS = 0; ; timeS += periodS) {
-            double voltageV = ocvV(soc) + currentA * R0_OHM * factor(degC) + pairV[0] + pairV[1];
+            double bendV = bendVPerLoss * (1 - soh) * Math.sin(Math.PI * soc);
+            double voltageV = ocvV(soc) + bendV + currentA * R0_OHM * factor(degC) + pairV[0] + pairV[1];
             if (voltageV < LOWER_V) {
                 return trace(name, rows);
             }

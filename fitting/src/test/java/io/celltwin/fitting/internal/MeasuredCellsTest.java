@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import io.celltwin.cell.internal.Cell;
 import io.celltwin.cell.internal.aging.Health;
 import io.celltwin.cell.internal.aging.Stress;
+import io.celltwin.features.internal.CapacityChecks;
 import io.celltwin.fitting.internal.aging.CheckupScore;
 import io.celltwin.simulator.internal.engine.Replay;
 import io.celltwin.simulator.internal.engine.ReplayErrors;
@@ -122,5 +123,37 @@ class MeasuredCellsTest {
                 .findFirst()
                 .orElseThrow();
         assertThat(cycles).isCloseTo(cyclesTo80, withinPercentage(25));
+    }
+
+    @Test
+    void oneCalceLifeGivesItsKneeAndTheCurvesOfAnotherCell() {
+        FitResult result = Fitter.fit("cell", List.of(calce("CS2_35")), List.of(), null, Workers.silent());
+        assertThat(result.errors().get(FitResult.CAPACITY)).isLessThan(2.5);
+
+        CellLog other = calce("CS2_36");
+        List<CapacityChecks.Check> checks = CapacityChecks.of(other);
+        Replay.Settings full =
+                new Replay.Settings(OptionalDouble.of(1), OptionalDouble.empty(), OptionalDouble.empty());
+        DoubleSummaryStatistics errorsV = new DoubleSummaryStatistics();
+        for (CapacityChecks.Check check : checks) {
+            double soh = check.capacityAh() / checks.get(0).capacityAh();
+            if (soh > 0.72 && soh < 0.95) {
+                Trace trace = other.records().get(check.record());
+                int end = IntStream.range(check.firstRow(), check.lastRow())
+                        .filter(row -> trace.voltageV()[row] < 3.4)
+                        .findFirst()
+                        .orElseThrow();
+                ReplayErrors errors = new ReplayErrors();
+                Replay.from(result.cell(), full, soh, false, errors).run(trace.slice(check.firstRow(), end));
+                errorsV.accept(errors.voltageRmseV().orElseThrow());
+            }
+        }
+        assertThat(errorsV.getCount()).isGreaterThan(400);
+        assertThat(errorsV.getAverage()).isLessThan(0.013);
+    }
+
+    private static CellLog calce(String cell) {
+        return Traces.read(Prerequisites.shared("data/calce-cs2-lco/" + cell + ".csv.xz"), ReadOptions.DEFAULT)
+                .get(0);
     }
 }

@@ -1,5 +1,6 @@
 package io.celltwin.report.internal;
 
+import io.celltwin.cell.internal.AgedCell;
 import io.celltwin.cell.internal.Cell;
 import io.celltwin.cell.internal.Parameter;
 import io.celltwin.cell.internal.RcPair;
@@ -28,6 +29,7 @@ record CellCharts(Cell cell, List<Double> temperaturesDegC) {
     private static final double MILLI = 1000;
     private static final double DRAWN_CYCLES = 1000;
     private static final double DRAWN_YEARS = 5;
+    private static final double LOWEST_DRAWN_SOH = 0.6;
 
     /** The ends and the middle of a range of temperatures, or the middle alone if the range is narrow. */
     static CellCharts between(Cell cell, double coldDegC, double warmDegC) {
@@ -54,6 +56,42 @@ record CellCharts(Cell cell, List<Double> temperaturesDegC) {
                     MILLI));
         }
         return charts;
+    }
+
+    /** How the open-circuit voltage and the DC resistance change with age; nothing for a cell that keeps its shape. */
+    List<Chart> overSoh() {
+        double[] knots = cell.circuit().sohBreakpoints();
+        if (knots.length == 0) {
+            return List.of();
+        }
+        double oldest = Math.max(LOWEST_DRAWN_SOH, Math.min(1, knots[0]));
+        double[] percents = steps(100);
+        List<ChartSeries> ocv = new ArrayList<>();
+        List<ChartSeries> resistance = new ArrayList<>();
+        for (int age = 0; age < COLD_TO_WARM.size(); age++) {
+            double soh = 1 - (1 - oldest) * age / (COLD_TO_WARM.size() - 1);
+            AgedCell aged = cell.at(cell.healthAt(soh));
+            String name = "SOH " + Numbers.text(100 * soh, 3) + " %";
+            ocv.add(ChartSeries.line(
+                    name,
+                    COLD_TO_WARM.get(age),
+                    percents,
+                    Arrays.stream(percents)
+                            .map(percent -> aged.ocvV(percent / 100))
+                            .toArray()));
+            resistance.add(ChartSeries.line(
+                    name,
+                    COLD_TO_WARM.get(age),
+                    percents,
+                    Arrays.stream(percents)
+                            .map(percent -> MILLI
+                                    * aged.resistanceFactor()
+                                    * aged.tables().dcOhm(percent / 100, cell.capacityAh()))
+                            .toArray()));
+        }
+        return List.of(
+                Chart.of("Open-circuit voltage with age", SOC, Axis.of("OCV", "V"), ocv),
+                Chart.of("DC resistance at 1 C with age", SOC, Axis.of("R", "mΩ"), resistance));
     }
 
     /** The fade under two standard stresses; nothing for a stress that does not age this cell. */

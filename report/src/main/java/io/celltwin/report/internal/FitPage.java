@@ -125,6 +125,7 @@ public final class FitPage {
                     new Figure("Cooling", thermal.conductanceWPerK(), "W/K", "to the ambient"))));
         }
         blocks.addAll(charts.circuit());
+        blocks.addAll(charts.overSoh());
         blocks.addAll(charts.aging());
         return new Section("Parameters", blocks);
     }

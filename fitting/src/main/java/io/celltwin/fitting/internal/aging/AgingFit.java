@@ -77,16 +77,19 @@ public record AgingFit(
                 identifiability.lines());
     }
 
-    /** The slope, through the origin, of the gain of resistance against the loss of capacity while the cell is of use. */
+    /**
+     * The slope of the gain of resistance against the loss of capacity, while the cell is of use. The line has its own
+     * intercept, since a first cycle is often unlike the next.
+     */
     private static double gainPerLoss(FadeSeries growth) {
-        SimpleRegression line = new SimpleRegression(false);
+        SimpleRegression line = new SimpleRegression();
         for (FadeSeries.Point point : growth.points()) {
             double soh = growth.condition().soh(point.checkup());
             if (soh >= KneeDetector.LAST_USEFUL_SOH) {
                 line.addData(1 - soh, point.change());
             }
         }
-        return line.getSlope() > 0 ? Numbers.round(line.getSlope(), 4) : 0;
+        return line.getSlope() > 0 ? Numbers.round(line.getSlope() / (1 + line.getIntercept()), 4) : 0;
     }
 
     private static Map<Quantity, Span> covered(List<AgingCondition> conditions) {

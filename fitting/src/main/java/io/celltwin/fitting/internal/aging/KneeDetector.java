@@ -1,9 +1,8 @@
 package io.celltwin.fitting.internal.aging;
 
-import java.util.stream.IntStream;
 import io.celltwin.fitting.internal.solver.Robust;
-import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Finds where a fade turns from steady or slowing into a collapse. */
 final class KneeDetector {
@@ -43,7 +42,8 @@ final class KneeDetector {
         int last = fade.points().size() - 1;
         int middle = (useful - 1 + last) / 2;
         boolean steepens = last - useful >= LEAST_POINTS_AFTER
-                && chord(fade, middle, last) > Math.max(chord(fade, useful - 1, middle), chord(fade, corner, useful - 1));
+                && chord(fade, middle, last)
+                        > Math.max(chord(fade, useful - 1, middle), chord(fade, corner, useful - 1));
         return steepens ? fade : fade.head(useful);
     }
 
@@ -74,7 +74,9 @@ final class KneeDetector {
 
     private static double chord(FadeSeries fade, int from, int to) {
         double span = age(fade, to) - age(fade, from);
-        return span > 0 ? (fade.points().get(to).change() - fade.points().get(from).change()) / span : 0;
+        return span > 0
+                ? (fade.points().get(to).change() - fade.points().get(from).change()) / span
+                : 0;
     }
 
     private static double age(FadeSeries fade, int index) {

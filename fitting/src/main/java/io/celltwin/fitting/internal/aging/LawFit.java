@@ -103,7 +103,8 @@ final class LawFit {
         }
         if (problem.forms().stream().anyMatch(form -> form.kind().knee())) {
             List<FadeSeries> kneed = fades.stream().filter(KneeDetector::in).toList();
-            boolean cut = kneed.stream().anyMatch(fade -> !KneeDetector.useful(fade).equals(fade));
+            boolean cut =
+                    kneed.stream().anyMatch(fade -> !KneeDetector.useful(fade).equals(fade));
             limits.add("the knee rests on " + kneed.size() + " of " + Numbers.count(fades.size(), "condition")
                     + (cut ? ", and follows them only to SOH " + Numbers.text(KneeDetector.LAST_USEFUL_SOH) : ""));
         }

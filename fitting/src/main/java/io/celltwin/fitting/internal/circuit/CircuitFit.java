@@ -122,7 +122,14 @@ public final class CircuitFit {
         task.advance(1);
 
         Trial best = new StructureSearch(setup, aligned).search(task);
-        CircuitSolution solution = ShapeFit.better(converge(best, setup), best.structure(), setup);
+        CircuitSolution plain = new CircuitProblem(
+                        best.structure(),
+                        setup,
+                        best.estimate(),
+                        best.estimate().noiseV())
+                .converge(FINAL_STEPS, HELD_OUT_STEPS);
+        CircuitSolution solution =
+                ShapeFit.of(plain.estimate(), best.structure(), setup).orElse(plain);
         CircuitEstimate estimate = solution.estimate();
         checkOutcome(estimate, place);
         List<Cell> heldOut =
@@ -155,21 +162,7 @@ public final class CircuitFit {
         task.advance(1);
         Cell cell = heat == null ? estimate.cell() : heat.withHeat(estimate.cell());
         return new FittedCircuit(
-                cell, estimate.health(), runs, covered(estimate, summary), identifiability.lines(), warnings);
-    }
-
-    private static CircuitSolution converge(Trial best, Setup setup) {
-        CircuitProblem problem = new CircuitProblem(
-                best.structure(), setup, best.estimate(), best.estimate().noiseV());
-        double[] values = problem.solve(FINAL_STEPS);
-        List<CircuitEstimate> heldOut = IntStream.range(0, setup.folds().count())
-                .mapToObj(fold ->
-                        problem.finished(problem.solve(values, setup.folds().training(fold), HELD_OUT_STEPS)))
-                .toList();
-        return new CircuitSolution(
-                problem.finished(values),
-                heldOut,
-                identifiability -> problem.checkIdentifiability(values, identifiability));
+                cell, plain.estimate().health(), runs, covered(estimate, summary), identifiability.lines(), warnings);
     }
 
     /** SOC alignment: fits a plain circuit for each segment's starting SOC, and rescales the SOC axis until they fill it. */

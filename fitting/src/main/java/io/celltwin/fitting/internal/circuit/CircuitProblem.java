@@ -56,6 +56,7 @@ final class CircuitProblem {
     private final double[] rowWeights;
     private final int[] startSocs;
     private final Map<Integer, Integer> offsetsA = new HashMap<>();
+    private double outlierRmses = OUTLIER_RMSES;
 
     /**
      * Sets the problem up.
@@ -108,6 +109,25 @@ final class CircuitProblem {
                 }
             }
         }
+    }
+
+    /**
+     * Counts errors linearly beyond twice the expected one. The steep ends of a cycle hold most of its squared error, and
+     * would bend the slopes between them, which tell the cell's age.
+     */
+    void followTheBulk() {
+        outlierRmses = 2;
+    }
+
+    /** Fits to convergence, and again without each fold. */
+    CircuitSolution converge(int steps, int heldOutSteps) {
+        double[] values = solve(steps);
+        return new CircuitSolution(
+                finished(values),
+                IntStream.range(0, folds.count())
+                        .mapToObj(fold -> finished(solve(values, folds.training(fold), heldOutSteps)))
+                        .toList(),
+                identifiability -> checkIdentifiability(values, identifiability));
     }
 
     /** Gives the first age a resistance factor like any other's. A prior must then hold the factors near 1. */
@@ -182,12 +202,12 @@ final class CircuitProblem {
         CircuitEstimate estimate = estimate(values);
         return folds.eachShare(segments -> {
             NormalEquations equations = new NormalEquations(values.length);
-            segments.filter(chosen).forEach(index -> rows(estimate, index, values, OUTLIER_RMSES, equations));
+            segments.filter(chosen).forEach(index -> rows(estimate, index, values, equations));
             return equations;
         });
     }
 
-    void rows(CircuitEstimate estimate, int index, double[] values, double outlierRmses, NormalEquations equations) {
+    void rows(CircuitEstimate estimate, int index, double[] values, NormalEquations equations) {
         FitSegment segment = estimate.segments().get(index);
         Integer offsetA = offsetsA.get(index);
         double restA = segment.restA();

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A fitted circuit with its heat.
  *
- * @param health for each {@link AgeGroup} that was given
+ * @param health for each {@link AgeGroup} that was given, with the one resistance factor that suits it without tables over SOH
  * @param runs how to replay each record
  * @param identifiabilityWarnings the parameters that the data did not determine, or that ended on a bound
  */
@@ -23,6 +23,13 @@ public record FittedCircuit(
         Map<FitRecord.Quantity, FitRecord.Span> covered,
         List<String> identifiabilityWarnings,
         List<String> warnings) {
+
+    /** Each age as the twin is set to it. Tables over SOH hold the growth of resistance themselves. */
+    public List<Health> foreseenHealth() {
+        return cell.circuit().changesShape()
+                ? health.stream().map(age -> cell.healthAt(age.capacitySoh())).toList()
+                : health;
+    }
 
     /**
      * One record as the fit found it.

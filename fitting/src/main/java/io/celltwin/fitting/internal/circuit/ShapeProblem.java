@@ -36,12 +36,6 @@ final class ShapeProblem {
     /** The stretch of SOH whose trend is carried beyond the data. */
     private static final double TREND_SOH = 0.15;
 
-    /**
-     * Errors beyond this many times the usual one count linearly. The steep ends of a cycle hold most of its squared error, and would bend
-     * the slopes between them, which tell the cell's age.
-     */
-    private static final double OUTLIER_RMSES = 2;
-
     private static final double TOLERANCE = 5e-3;
 
     private final CircuitProblem plain;
@@ -60,6 +54,7 @@ final class ShapeProblem {
         this.loss = loss;
         folds = setup.folds();
         plain = new CircuitProblem(structure, setup, start, noiseV);
+        plain.followTheBulk();
         plain.freeFirstAge();
         plainSize = plain.unknowns.size();
         ocv = new AgingSurface(OcvCurve.SOC, loss, OCV_V, plain.unknowns);
@@ -142,7 +137,7 @@ final class ShapeProblem {
                 .forEach((age, indices) ->
                         addAt(1 - start.health().get(age).capacitySoh(), values, equations, (aged, rows) -> {
                             CircuitEstimate estimate = plain.estimate(aged);
-                            indices.forEach(index -> plain.rows(estimate, index, aged, OUTLIER_RMSES, rows));
+                            indices.forEach(index -> plain.rows(estimate, index, aged, rows));
                             rows.prior(aged, plain.logResistanceFactors[age], 0, RESISTANCE_SCATTER);
                         }));
         return equations;

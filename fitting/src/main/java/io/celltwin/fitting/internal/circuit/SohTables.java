@@ -60,6 +60,9 @@ public final class SohTables {
      */
     public static Cell underLaw(Cell cell, @Nullable Aging law) {
         Cell other = cell.withAging(law);
+        if (!cell.circuit().changesShape()) {
+            return other;
+        }
         DoubleUnaryOperator ratio = soh ->
                 cell.healthAt(soh).resistanceFactor() / other.healthAt(soh).resistanceFactor();
         return other.withCircuit(cell.circuit()
