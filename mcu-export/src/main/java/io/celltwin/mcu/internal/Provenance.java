@@ -1,5 +1,7 @@
 package io.celltwin.mcu.internal;
 
+import io.celltwin.mcu.internal.regressor.NamedHead;
+import java.util.regex.Pattern;
 import io.celltwin.features.internal.Feature;
 import io.celltwin.mcu.internal.c.CText;
 import io.celltwin.ml.internal.format.ModelFile;
@@ -14,7 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /** What an export says of its model: where it came from, how well it scored, what quantising cost, what it has seen. */
-record Provenance(Model model, String description) {
+record Provenance(Model model, List<NamedHead> heads, String description) {
     /** Tells this model from any that computes something else, and so guards a saved state. */
     String modelId() {
         return "0x" + ModelFile.checksum(model).substring(0, 16).toUpperCase(Locale.ROOT);
@@ -22,7 +24,8 @@ record Provenance(Model model, String description) {
 
     List<String> lines() {
         Origin origin = model.origin();
-        List<List<String>> facts = new ArrayList<>(List.of(List.of("Model", description)));
+        List<List<String>> facts = new ArrayList<>();
+Pattern.compile("(?<=;) ").splitAsStream(description).forEach(part -> facts.add(List.of(facts.isEmpty() ? "Model" : "", part)));
         if (!origin.study().isEmpty()) {
             facts.add(List.of("Study", CText.plain(origin.study()) + ", seed " + origin.seed()));
             facts.add(List.of(
@@ -67,12 +70,17 @@ record Provenance(Model model, String description) {
 
     private List<String> ranges() {
         List<List<String>> rows = new ArrayList<>(List.of(List.of("input", "trained from", "to", "")));
-        model.heads().stream()
-                .flatMap(head -> head.inputs().stream())
-                .map(this::range)
-                .distinct()
-                .forEach(rows::add);
-        return CText.table(rows);
+        List<InputScale> first = heads.get(0).head().inputs();
+first.stream().map(this::range).forEach(rows::add);
+for (NamedHead further : heads.subList(1, heads.size())) {
+List<InputScale> differing = further.head().inputs().stream().filter(scale -> !first.contains(scale)).toList();
+if (!differing.isEmpty()) {
+rows.add(List.of("", "", "", ""));
+rows.add(List.of("where the " + further.name() + " model differs", "", "", ""));
+differing.stream().map(this::range).forEach(rows::add);
+}
+}
+return CText.table(rows);
     }
 
     private List<String> range(InputScale scale) {

@@ -144,7 +144,14 @@ class ExportTest {
         assertThat(folder.resolve("library.properties")).content().contains("includes=celltwin.h");
     }
 
-    /** The stand-in has pulp-runtime's names and its rule for objects, and a counter that a reset does not clear. */
+    @Test
+void aPrefixIsNotTheNameOfAZephyrTarget() {
+new Firmware(TREES, HOST.withPrefix("app").withLayouts(List.of(BuildLayout.ZEPHYR))).export(folder);
+
+assertThat(folder.resolve("zephyr/CMakeLists.txt")).content().contains("zephyr_library_named(app_celltwin)");
+}
+
+/** The stand-in has pulp-runtime's names and its rule for objects, and a counter that a reset does not clear. */
     @Test
     void thePulpProjectBuildsWithTheRuntimesConventions() {
         new Firmware(TREES, ExportOptions.of(Chips.PULPISSIMO)).export(folder);

@@ -22,7 +22,9 @@ final class ApiScript {
     /** The count whose square lies furthest from what the Xpulp kernel's coarse sum makes of it. */
     private static final int LEAST_WITH_FULL_LOW_BYTE = MIN + 255;
 
-    private final Model model;
+    private static final int MOST_REPEATED_SAMPLES = 200_000;
+
+private final Model model;
     private final int windowSamples;
     private final List<WindowFeature> features;
     private final TestWindows stored;
@@ -36,7 +38,8 @@ final class ApiScript {
     private DeltaSohEstimator reference;
     private short[] lastPushed = new short[3];
     private short lastVoltage;
-    private int completed;
+    private int slept;
+private int completed;
     private int fall;
     private boolean outOfRange;
 
@@ -55,7 +58,8 @@ final class ApiScript {
         ordinaryUse();
         fullScale();
         longLife();
-        return String.join("\n", lines);
+model.correction().ifPresent(this::blend);
+return String.join("\n", lines);
     }
 
     private void ordinaryUse() {
@@ -105,9 +109,7 @@ final class ApiScript {
     private void longLife() {
         section("Many windows asleep, straight after the start; then the ends of the SOH's range.");
         start(97);
-        int calibrationWindows =
-                model.correction().map(SohCorrection::calibrationWindows).orElse(0);
-        int windows = 3 + Math.max(0, Math.min(calibrationWindows, 500));
+        int windows = 3;
         sleep(windows * windowSamples, typicalTemperature);
         setSoh(85);
         sleep(windows * windowSamples, (short) MAX);
@@ -117,11 +119,40 @@ final class ApiScript {
         sleep(windowSamples, typicalTemperature);
     }
 
-    private void start(int percent) {
+    private void blend(SohCorrection correction) {
+int half = windowSamples / 2;
+section("A blend: windows half asleep and just over half, then through both kinds of sizing into correction.");
+start(95);
+for (int asleep : new int[] {half, half + 1}) {
+pushWindow(0, 0, windowSamples - asleep, WindowCode.BLOCK);
+statement("lose_power();");
+sleep(asleep, typicalTemperature);
+}
+repeatWindow(correction.calibrationWindows());
+setSoh(90);
+repeatWindow(correction.recalibrationWindows());
+}
+
+/** Pushes the first stored window a few times more than this, as far as the time of a test allows. */
+private void repeatWindow(int windows) {
+int times = 2 + Math.min(windows, MOST_REPEATED_SAMPLES / windowSamples);
+statement(Numbers.format("for (int i = 0; i < %d; i++) {", times));
+statement(CText.INDENT + Numbers.format("push_window(0, 0, %d, %d);", windowSamples, WindowCode.BLOCK));
+statement("}");
+SensorWindow samples = stored.windows().get(0);
+for (int i = 0; i < times * windowSamples; i++) {
+int at = i % windowSamples;
+push(samples.current()[at], samples.voltage()[at], samples.temperature()[at]);
+}
+expect();
+}
+
+private void start(int percent) {
         statement("celltwin_start(&cell, CELLTWIN_SOH(" + percent + ", 100));");
         reference = TestWindows.reference(model, percent / 100.0);
         pending.clear();
-        lastVoltage = typicalVoltage;
+slept = 0;
+lastVoltage = typicalVoltage;
         fall = 0;
         outOfRange = false;
     }
@@ -152,7 +183,8 @@ final class ApiScript {
         statement(Numbers.format("sleep_for(%d, %d);", periods, temperature));
         short[] asleep = {0, lastVoltage, temperature};
         for (int i = 0; i < periods; i++) {
-            take(asleep);
+slept++;
+take(asleep);
         }
         expect();
     }
@@ -168,8 +200,9 @@ final class ApiScript {
         if (pending.size() == windowSamples) {
             int[] window = filledWindow();
             outOfRange = !reference.outOfRange(window).isEmpty();
-            fall = reference.accept(window).raw();
-            completed++;
+            fall = reference.accept(window, slept > windowSamples / 2).raw();
+slept = 0;
+completed++;
             pending.clear();
         }
     }

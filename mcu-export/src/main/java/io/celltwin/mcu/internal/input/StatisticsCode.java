@@ -75,7 +75,8 @@ final class StatisticsCode implements EstimatorCode {
         values.put(
                 "blend",
                 model.correction().<Object>map(StatisticsCode::describe).orElse(false));
-        values.putAll(counts());
+        values.put("resistance", model.origin().data().at("/study/task/label").asText().endsWith("resistance"));
+values.putAll(counts());
         TrainingRanges ranges = new TrainingRanges(model, input.counts());
         values.put("typicalCurrent", ranges.typicalCurrent());
         values.put("typicalVoltage", ranges.middle(Channel.VOLTAGE));
@@ -126,7 +127,9 @@ final class StatisticsCode implements EstimatorCode {
                 "gain", blend.gain(),
                 "sizingGain", blend.calibrationGain(),
                 "sizingWindows", blend.calibrationWindows(),
-                "readingInputs", inputs(blend.reading(), expected));
+                "checkGain", blend.recalibrationGain(),
+"checkWindows", blend.recalibrationWindows(),
+"readingInputs", inputs(blend.reading(), expected));
     }
 
     /** The elements of a head's row. */
@@ -159,7 +162,7 @@ final class StatisticsCode implements EstimatorCode {
                 model.heads().stream().mapToInt(head -> head.inputs().size()).sum();
         boolean blends = model.correction().isPresent();
         FirmwareCost api =
-                rates.code(850 + 4.0 * rowLengths + (blends ? 300 : 0), 130 + 2.0 * rowLengths + (blends ? 80 : 0));
+                rates.code(850 + 4.0 * rowLengths + (blends ? 400 : 0), 130 + 2.0 * rowLengths + (blends ? 80 : 0));
         long stack = 96 + (long) Integer.BYTES * (window.features().size() + rowLengths);
         return api.plus(window.cost(rates)).plus(new FirmwareCost(0, STATE_BYTES + stack, 0));
     }

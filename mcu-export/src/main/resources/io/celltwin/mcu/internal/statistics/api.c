@@ -6,7 +6,14 @@
 #include "celltwin_port.h"
 #include "celltwin_window.h"
 
+{{^resistance}}
 #define SAVED_VERSION 1u
+{{/resistance}}
+{{#resistance}}
+/* The second byte tells an SOH of resistance from one of capacity. Records of version 1 did not say which they held. */
+#define SAVED_VERSION 0x101u
+#define UNLABELLED_VERSION 1u
+{{/resistance}}
 
 /* Stands for the last voltage until the first sample arrives. */
 #define TYPICAL_VOLTAGE {{typicalVoltage}}
@@ -19,24 +26,35 @@ static int64_t clamp64(int64_t value, int64_t min, int64_t max)
 }
 {{#blend}}
 
-#define SIZING_WINDOWS INT32_C({{sizingWindows}})
-#define SIZING_GAIN INT32_C({{sizingGain}}) /* both gains are in units of 2^-16 */
+/* The gains are in units of 2^-16. */
+#define SIZING_WINDOWS UINT32_C({{sizingWindows}})
+#define SIZING_GAIN INT32_C({{sizingGain}})
+#define CHECK_WINDOWS UINT32_C({{checkWindows}})
+#define CHECK_GAIN INT32_C({{checkGain}})
 #define READING_GAIN INT32_C({{gain}})
 
 /*
  * Corrects the accumulated SOH by what this window shows of the cell's capacity. A cell that was born large looks
- * healthy for longer, so for the first windows after the SOH was known, the correction goes to its size instead.
+ * healthy for longer, so for the first windows the correction goes to its size instead. So it does after a check, or any
+ * bias of the reading would pull the SOH back. sized_windows nears SIZING_WINDOWS from below and from above in these two cases.
  */
 static int64_t correction(celltwin_state_t *state, const int32_t features[FEATURES], bool *out_of_range)
 {
     const int32_t inputs[] = {
 {{readingInputs}}
     };
-    const int64_t surprise = celltwin_reading(inputs, out_of_range);
+    bool unreadable = false;
+    const int64_t surprise = celltwin_reading(inputs, &unreadable);
+    *out_of_range = *out_of_range || unreadable;
 
-    if ((int32_t)state->sized_windows < SIZING_WINDOWS) {
-        state->sized_windows++;
-        state->size += surprise * SIZING_GAIN >> 16;
+    /* Neither an open sense wire nor the voltage from before a sleep shows the capacity. */
+    if (unreadable || state->slept_samples > CELLTWIN_WINDOW_SAMPLES / 2) {
+        return 0;
+    }
+    if (state->sized_windows != SIZING_WINDOWS) {
+        const bool checked = state->sized_windows > SIZING_WINDOWS;
+        state->sized_windows = checked ? state->sized_windows - 1 : state->sized_windows + 1;
+        state->size += surprise * (checked ? CHECK_GAIN : SIZING_GAIN) >> 16;
         state->size = clamp64(state->size, CELLTWIN_SOH_ONE / 2, CELLTWIN_SOH_ONE * 3 / 2);
         return 0;
     }
@@ -48,6 +66,7 @@ static void begin_window(celltwin_state_t *state)
 {
     celltwin_window_clear(&state->window);
     state->samples = 0;
+    state->slept_samples = 0;
 }
 
 static NEVER_INLINE void finish_window(celltwin_state_t *state)
@@ -94,6 +113,7 @@ NEVER_INLINE void celltwin_start(celltwin_state_t *state, int64_t soh)
     state->out_of_range = false;
     state->last_voltage = TYPICAL_VOLTAGE;
     celltwin_set_soh(state, soh);
+    state->sized_windows = 0;
     begin_window(state);
 }
 
@@ -128,6 +148,9 @@ uint32_t celltwin_sleep(celltwin_state_t *state, uint32_t periods, int16_t tempe
         const uint32_t room = room_in_window(state);
         const uint32_t samples = periods < room ? periods : room;
         celltwin_window_add_steady(&state->window, 0, state->last_voltage, temperature, samples);
+{{#blend}}
+        state->slept_samples = (uint16_t)(state->slept_samples + samples);
+{{/blend}}
         periods -= samples;
         windows += advance(state, samples);
     }
@@ -137,7 +160,9 @@ uint32_t celltwin_sleep(celltwin_state_t *state, uint32_t periods, int16_t tempe
 NEVER_INLINE void celltwin_set_soh(celltwin_state_t *state, int64_t soh)
 {
     state->soh = clamp64(soh, 0, CELLTWIN_SOH_ONE);
-    state->sized_windows = 0;
+{{#blend}}
+    state->sized_windows = SIZING_WINDOWS + CHECK_WINDOWS;
+{{/blend}}
 }
 
 int64_t celltwin_get_soh(const celltwin_state_t *state)
@@ -170,7 +195,13 @@ void celltwin_save(const celltwin_state_t *state, celltwin_saved_t *saved)
 
 celltwin_restore_result_t celltwin_restore(celltwin_state_t *state, const celltwin_saved_t *saved)
 {
+{{^resistance}}
     if (saved->version != SAVED_VERSION || saved->checksum != checksum(saved)) {
+{{/resistance}}
+{{#resistance}}
+    const bool own_unlabelled = saved->version == UNLABELLED_VERSION && saved->model_id == CELLTWIN_MODEL_ID;
+    if ((saved->version != SAVED_VERSION && !own_unlabelled) || saved->checksum != checksum(saved)) {
+{{/resistance}}
         return CELLTWIN_NOT_RESTORED;
     }
     if (saved->model_id != CELLTWIN_MODEL_ID) {

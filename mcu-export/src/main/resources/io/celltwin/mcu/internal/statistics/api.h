@@ -1,8 +1,14 @@
 /*
  * Follows the state of health (SOH) of a battery cell from its current, voltage and temperature.
  *
- * Push one sample every {{periodS}} s. After each window of {{windowSamples}} samples, the model estimates how much capacity the
- * window cost, and takes that off a running SOH.
+ * Push one sample every {{periodS}} s. After each window of {{windowSamples}} samples, the model estimates how much {{^resistance}}capacity{{/resistance}}{{#resistance}}resistance{{/resistance}} the
+ * window {{^resistance}}cost{{/resistance}}{{#resistance}}added{{/resistance}}, and takes that off a running SOH.{{#resistance}} This is an SOH of resistance, and says nothing of capacity.{{/resistance}}
+{{#blend}}
+ *
+ * A second model reads the SOH from each window and corrects the running one, so the SOH can rise as well as fall. Its input
+ * "soh" is what the window is expected to show, and was trained on a wider range. A window that is out of its range, or
+ * over half asleep, corrects nothing.
+{{/blend}}
  *
 {{provenance}}
  *
@@ -51,10 +57,15 @@ static inline int16_t celltwin_{{name}}(int32_t {{parameter}})
 }
 
 {{/conversions}}
+{{^resistance}}
 /* An SOH is the cell's capacity over its first capacity, from 0 to CELLTWIN_SOH_ONE. */
+{{/resistance}}
+{{#resistance}}
+/* An SOH is 2 - R0 / new R0, from CELLTWIN_SOH_ONE for a new cell to 0 once its series resistance has doubled. */
+{{/resistance}}
 #define CELLTWIN_SOH_ONE (INT64_C(1) << 32)
 
-/* The SOH for a ratio of two integers below 2^31: CELLTWIN_SOH(95, 100), or CELLTWIN_SOH(measured_mAh, first_mAh). */
+/* The SOH for a ratio of two integers below 2^31: CELLTWIN_SOH(95, 100), or {{^resistance}}CELLTWIN_SOH(measured_mAh, first_mAh){{/resistance}}{{#resistance}}CELLTWIN_SOH(2 * new_uOhm - now_uOhm, new_uOhm){{/resistance}}. */
 #define CELLTWIN_SOH(part, whole) (((part) * CELLTWIN_SOH_ONE + (whole) / 2) / (whole))
 
 /* An SOH in parts per million, rounded to nearest. */
@@ -77,8 +88,8 @@ typedef struct {
     int64_t soh, size;
     celltwin_window_t window;
     int32_t last_fall;
-    uint32_t sized_windows, out_of_range;
-    uint16_t samples;
+    uint32_t sized_windows;
+    uint16_t out_of_range, slept_samples, samples;
     int16_t last_voltage;
 } celltwin_state_t;
 
@@ -91,7 +102,7 @@ typedef struct {
 typedef enum {
     CELLTWIN_RESTORED = 0,          /* everything is as it was saved */
     CELLTWIN_RESTORED_SOH_ONLY = 1, /* another model saved it: its SOH is kept, and a new window begins */
-    CELLTWIN_NOT_RESTORED = 2       /* blank, damaged or of an unknown version: the state is left as it was */
+    CELLTWIN_NOT_RESTORED = 2       /* blank, damaged, of an unknown version or of {{^resistance}}resistance{{/resistance}}{{#resistance}}capacity{{/resistance}}: the state is left as it was */
 } celltwin_restore_result_t;
 
 /* Starts to follow a cell. Call this, or a celltwin_restore that succeeds, before anything else. */
@@ -115,12 +126,20 @@ size_t celltwin_push_block(celltwin_state_t *state, const int16_t *current, cons
  */
 uint32_t celltwin_sleep(celltwin_state_t *state, uint32_t periods, int16_t temperature);
 
-/* Replaces the estimate with the result of a capacity check. The window under way carries on. */
+{{^blend}}
+/* Replaces the estimate with the result of a {{^resistance}}capacity{{/resistance}}{{#resistance}}resistance{{/resistance}} check. The window under way carries on. */
+{{/blend}}
+{{#blend}}
+/*
+ * Replaces the estimate with the result of a {{^resistance}}capacity{{/resistance}}{{#resistance}}resistance{{/resistance}} check. The window under way carries on. For the next {{checkWindows}}
+ * windows that can be read, the second model is calibrated against the check, and the SOH follows the first alone.
+ */
+{{/blend}}
 void celltwin_set_soh(celltwin_state_t *state, int64_t soh);
 
 int64_t celltwin_get_soh(const celltwin_state_t *state);
 
-/* How far the SOH fell over the last window, in the units of the SOH. This is the model's raw output. */
+/* How far the SOH fell over the last window, in the units of the SOH{{#blend}}; negative if it rose{{/blend}}. This is the model's raw output. */
 int32_t celltwin_last_fall(const celltwin_state_t *state);
 
 /* Whether the last window lay outside the training ranges listed above. If it often does, trust the SOH less. */

@@ -23,6 +23,7 @@ public final class DeltaSohEstimator implements Estimator {
     private long soh;
     private long initialCapacityRatio = ONE;
     private int calibratedWindows;
+private int recalibrationWindowsLeft;
 
     DeltaSohEstimator(
             Head head, AccumulatingReadout readout, List<String> features, Arithmetic arithmetic, double startSoh) {
@@ -40,15 +41,24 @@ public final class DeltaSohEstimator implements Estimator {
     /** The raw output is the window's delta-SOH after any correction. */
     @Override
     public Estimate accept(int[] row) {
+return accept(row, false);
+}
+
+/**
+ * The same for a device that can sleep. A window corrects the SOH only if it is in the reading head's range and most of it was
+ * measured: neither an open sense wire nor the voltage from before a sleep shows the capacity.
+ */
+public Estimate accept(int[] row, boolean mostlyAsleep) {
         int deltaSoh = head.counts(headInputs.apply(row, sohInput()), arithmetic);
         long next = soh - deltaSoh;
-        if (correction != null) {
-            long innovation = correction.reading().counts(readingInputs.apply(row, expectedInput()), arithmetic);
+        if (correction != null && !mostlyAsleep && outsideReading(row).isEmpty()) { long innovation = correction.reading().counts(readingInputs.apply(row, expectedInput()), arithmetic);
             if (calibratedWindows < correction.calibrationWindows()) {
-                calibratedWindows++;
-                long step = (innovation * correction.calibrationGain()) >> SohCorrection.GAIN_BITS;
-                initialCapacityRatio = clamp(initialCapacityRatio + step, ONE / 2, ONE * 3 / 2);
-            } else {
+calibratedWindows++;
+calibrate(innovation, correction.calibrationGain());
+} else if (recalibrationWindowsLeft > 0) {
+recalibrationWindowsLeft--;
+calibrate(innovation, correction.recalibrationGain());
+} else {
                 next += (innovation * correction.gain()) >> SohCorrection.GAIN_BITS;
             }
         }
@@ -66,8 +76,16 @@ public final class DeltaSohEstimator implements Estimator {
     /** Takes the result of a capacity check. The initial capacity ratio is calibrated again, from its present value. */
     public void set(double knownSoh) {
         soh = clamp(Math.round(knownSoh * ONE), 0, ONE);
-        calibratedWindows = 0;
-    }
+        if (correction != null) {
+calibratedWindows = correction.calibrationWindows();
+recalibrationWindowsLeft = correction.recalibrationWindows();
+}
+}
+
+private void calibrate(long innovation, int gain) {
+long step = (innovation * gain) >> SohCorrection.GAIN_BITS;
+initialCapacityRatio = clamp(initialCapacityRatio + step, ONE / 2, ONE * 3 / 2);
+}
 
     public double soh() {
         return (double) soh / ONE;
@@ -75,13 +93,14 @@ public final class DeltaSohEstimator implements Estimator {
 
     @Override
     public List<String> outOfRange(int[] row) {
-        List<String> ofReading = correction == null
-                ? List.of()
-                : correction.reading().outside(readingInputs.apply(row, expectedInput()));
-        return Stream.concat(head.outside(headInputs.apply(row, sohInput())).stream(), ofReading.stream())
-                .distinct()
-                .toList();
-    }
+        
+        return Stream.concat(head.outside(headInputs.apply(row, sohInput())).stream(), outsideReading(row).stream()).distinct().toList();
+}
+
+/** The reading head has seen a wider range of SOH, so it still follows a cell that is older than any in training. */
+private List<String> outsideReading(int[] row) {
+return correction == null ? List.of() : correction.reading().outside(readingInputs.apply(row, expectedInput()));
+}
 
     /** An SOH as a head's input. */
     public static int sohInput(double soh) {

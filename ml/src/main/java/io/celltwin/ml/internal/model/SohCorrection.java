@@ -12,7 +12,7 @@ import java.util.Optional;
  * one. It has learnt to say nothing where a window holds no evidence, as a Kalman gain would.
  *
  * <p>A window shows capacity, not SOH, so a cell that was made larger than its twin looks healthy for longer. For the
- * first {@code calibrationWindows} after SOH was last known, innovations therefore calibrate the initial capacity ratio
+ * first {@code calibrationWindows} after the start, innovations therefore calibrate the initial capacity ratio
  * instead. Gains are in units of 2^-16.
  */
 public record SohCorrection(Head reading, int gain, int calibrationWindows, int calibrationGain) {
@@ -25,7 +25,20 @@ public record SohCorrection(Head reading, int gain, int calibrationWindows, int 
         require(calibrationWindows >= 0, "the number of sizing windows is negative");
     }
 
-    /** What a user should be told if validation chose no correction at all. */
+    /**
+ * The gain with which a capacity check has the ratio calibrated again. By then the reading may have a bias that comes
+ * with age, and it would pull the SOH back from the check, whatever the start needed.
+ */
+public int recalibrationGain() {
+return Math.min(4 * gain, 1 << (GAIN_BITS - 2));
+}
+
+/** Sixteen time constants of that gain, because many windows hold no evidence. */
+public int recalibrationWindows() {
+return gain == 0 ? 0 : (16 << GAIN_BITS) / recalibrationGain();
+}
+
+/** What a user should be told if validation chose no correction at all. */
     public Optional<String> remark() {
         return gain > 0
                 ? Optional.empty()
