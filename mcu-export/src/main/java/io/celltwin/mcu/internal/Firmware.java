@@ -57,7 +57,7 @@ public final class Firmware {
                 model.extractor().steps(),
                 options.trees(),
                 options.target().simd());
-        this.provenance = new Provenance(model, input.heads(),  modelCode.description());
+        this.provenance = new Provenance(model, input.heads(), modelCode.description());
     }
 
     public String description() {

@@ -28,10 +28,10 @@ record Project(ExportOptions options, EstimatorCode input, FirmwareCost estimate
                 "unitOfWork", input.unitOfWork()));
 
         // Zephyr has hundreds of targets with plain names, such as app and kernel.
-boolean plain = options.prefix().equals(ExportOptions.DEFAULT_PREFIX);
-sources.share(Map.of("zephyrLibrary", plain ? options.prefix() : options.prefix() + "_celltwin"));
+        boolean plain = options.prefix().equals(ExportOptions.DEFAULT_PREFIX);
+        sources.share(Map.of("zephyrLibrary", plain ? options.prefix() : options.prefix() + "_celltwin"));
 
-sources.add("Makefile", "project/Makefile");
+        sources.add("Makefile", "project/Makefile");
         sources.add("CMakeLists.txt", "project/CMakeLists.txt");
         sources.add("README.md", "project/README.md", readme(sources));
         sources.add("examples/example.c", input.folder() + "/example.c");

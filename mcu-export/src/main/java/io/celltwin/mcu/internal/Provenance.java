@@ -1,9 +1,8 @@
 package io.celltwin.mcu.internal;
 
-import io.celltwin.mcu.internal.regressor.NamedHead;
-import java.util.regex.Pattern;
 import io.celltwin.features.internal.Feature;
 import io.celltwin.mcu.internal.c.CText;
+import io.celltwin.mcu.internal.regressor.NamedHead;
 import io.celltwin.ml.internal.format.ModelFile;
 import io.celltwin.ml.internal.model.InputScale;
 import io.celltwin.ml.internal.model.Model;
@@ -14,6 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 
 /** What an export says of its model: where it came from, how well it scored, what quantising cost, what it has seen. */
 record Provenance(Model model, List<NamedHead> heads, String description) {
@@ -25,7 +25,9 @@ record Provenance(Model model, List<NamedHead> heads, String description) {
     List<String> lines() {
         Origin origin = model.origin();
         List<List<String>> facts = new ArrayList<>();
-Pattern.compile("(?<=;) ").splitAsStream(description).forEach(part -> facts.add(List.of(facts.isEmpty() ? "Model" : "", part)));
+        Pattern.compile("(?<=;) ")
+                .splitAsStream(description)
+                .forEach(part -> facts.add(List.of(facts.isEmpty() ? "Model" : "", part)));
         if (!origin.study().isEmpty()) {
             facts.add(List.of("Study", CText.plain(origin.study()) + ", seed " + origin.seed()));
             facts.add(List.of(
@@ -71,16 +73,18 @@ Pattern.compile("(?<=;) ").splitAsStream(description).forEach(part -> facts.add(
     private List<String> ranges() {
         List<List<String>> rows = new ArrayList<>(List.of(List.of("input", "trained from", "to", "")));
         List<InputScale> first = heads.get(0).head().inputs();
-first.stream().map(this::range).forEach(rows::add);
-for (NamedHead further : heads.subList(1, heads.size())) {
-List<InputScale> differing = further.head().inputs().stream().filter(scale -> !first.contains(scale)).toList();
-if (!differing.isEmpty()) {
-rows.add(List.of("", "", "", ""));
-rows.add(List.of("where the " + further.name() + " model differs", "", "", ""));
-differing.stream().map(this::range).forEach(rows::add);
-}
-}
-return CText.table(rows);
+        first.stream().map(this::range).forEach(rows::add);
+        for (NamedHead further : heads.subList(1, heads.size())) {
+            List<InputScale> differing = further.head().inputs().stream()
+                    .filter(scale -> !first.contains(scale))
+                    .toList();
+            if (!differing.isEmpty()) {
+                rows.add(List.of("", "", "", ""));
+                rows.add(List.of("where the " + further.name() + " model differs", "", "", ""));
+                differing.stream().map(this::range).forEach(rows::add);
+            }
+        }
+        return CText.table(rows);
     }
 
     private List<String> range(InputScale scale) {

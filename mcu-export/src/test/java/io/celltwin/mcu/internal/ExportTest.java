@@ -145,13 +145,13 @@ class ExportTest {
     }
 
     @Test
-void aPrefixIsNotTheNameOfAZephyrTarget() {
-new Firmware(TREES, HOST.withPrefix("app").withLayouts(List.of(BuildLayout.ZEPHYR))).export(folder);
+    void aPrefixIsNotTheNameOfAZephyrTarget() {
+        new Firmware(TREES, HOST.withPrefix("app").withLayouts(List.of(BuildLayout.ZEPHYR))).export(folder);
 
-assertThat(folder.resolve("zephyr/CMakeLists.txt")).content().contains("zephyr_library_named(app_celltwin)");
-}
+        assertThat(folder.resolve("zephyr/CMakeLists.txt")).content().contains("zephyr_library_named(app_celltwin)");
+    }
 
-/** The stand-in has pulp-runtime's names and its rule for objects, and a counter that a reset does not clear. */
+    /** The stand-in has pulp-runtime's names and its rule for objects, and a counter that a reset does not clear. */
     @Test
     void thePulpProjectBuildsWithTheRuntimesConventions() {
         new Firmware(TREES, ExportOptions.of(Chips.PULPISSIMO)).export(folder);

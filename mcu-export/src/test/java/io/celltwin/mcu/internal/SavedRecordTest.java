@@ -1,28 +1,28 @@
 package io.celltwin.mcu.internal;
 
-import java.nio.file.Files;
-import io.celltwin.support.internal.AtomicFile;
-import java.nio.file.Path;
-import io.celltwin.mcu.internal.target.Chips;
-import io.celltwin.ml.internal.model.Model;
-import io.celltwin.testing.internal.Program;
-import io.celltwin.mcu.internal.target.ExportOptions;
-import java.util.Map;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.celltwin.testing.internal.Prerequisites;
-import io.celltwin.ml.internal.format.ModelFile;
-import io.celltwin.ml.internal.model.Origin;
-import io.celltwin.support.internal.Json;
-import io.celltwin.mcu.internal.c.Sources;
 import static io.celltwin.mcu.internal.Models.PUBLISHED;
 import static io.celltwin.mcu.internal.Models.loss;
 import static io.celltwin.mcu.internal.Models.soh;
 import static io.celltwin.mcu.internal.Models.trees;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.celltwin.mcu.internal.c.Sources;
+import io.celltwin.mcu.internal.target.Chips;
+import io.celltwin.mcu.internal.target.ExportOptions;
+import io.celltwin.ml.internal.format.ModelFile;
+import io.celltwin.ml.internal.model.Model;
+import io.celltwin.ml.internal.model.Origin;
+import io.celltwin.support.internal.AtomicFile;
+import io.celltwin.support.internal.Json;
+import io.celltwin.testing.internal.Prerequisites;
+import io.celltwin.testing.internal.Program;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
 import java.util.zip.CRC32;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -32,7 +32,8 @@ class SavedRecordTest {
     private static final int CAPACITY = 1;
     private static final int RESISTANCE = 0x101;
     private static final Model MODEL = soh(50, loss(PUBLISHED, trees(12, 3, 3, 1, 16)));
-    private static final long ID = Long.parseUnsignedLong(ModelFile.checksum(MODEL).substring(0, 16), 16);
+    private static final long ID =
+            Long.parseUnsignedLong(ModelFile.checksum(MODEL).substring(0, 16), 16);
 
     @TempDir
     Path folder;
@@ -50,8 +51,13 @@ class SavedRecordTest {
     void aResistanceModelSaysSoAndTakesAnUnlabelledRecordOnlyIfItIsItsOwn() throws IOException {
         build("estimated-resistance");
 
-        assertThat(folder.resolve("celltwin.h")).content().contains("SOH of resistance").doesNotContain("first capacity");
-        assertThat(restore(CAPACITY, ID + 1)).startsWith("result 2, SOH 1000000").endsWith("version 101");
+        assertThat(folder.resolve("celltwin.h"))
+                .content()
+                .contains("SOH of resistance")
+                .doesNotContain("first capacity");
+        assertThat(restore(CAPACITY, ID + 1))
+                .startsWith("result 2, SOH 1000000")
+                .endsWith("version 101");
         assertThat(restore(RESISTANCE, ID + 1)).startsWith("result 1, SOH 750000");
         assertThat(restore(CAPACITY, ID)).startsWith("result 0, SOH 750000");
     }
@@ -72,7 +78,8 @@ class SavedRecordTest {
         saved.putInt(112, 1).putShort(116, (short) 7);
         CRC32 crc = new CRC32();
         crc.update(saved.array(), 4, 116);
-        Files.write(folder.resolve("saved"), saved.putInt(0, (int) crc.getValue()).array());
+        Files.write(
+                folder.resolve("saved"), saved.putInt(0, (int) crc.getValue()).array());
         return Program.run(folder, "sh", "-c", "./a.out < saved");
     }
 }

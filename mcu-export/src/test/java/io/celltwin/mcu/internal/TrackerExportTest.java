@@ -1,27 +1,27 @@
 package io.celltwin.mcu.internal;
 
-import io.celltwin.support.internal.AtomicFile;
-import io.celltwin.features.internal.EventFeature;
-import java.nio.file.Path;
-import io.celltwin.mcu.internal.target.Chips;
-import io.celltwin.ml.internal.model.Model;
-import java.nio.charset.StandardCharsets;
-import io.celltwin.ml.internal.model.Precision;
-import io.celltwin.testing.internal.Program;
-import io.celltwin.mcu.internal.target.ExportOptions;
-import io.celltwin.support.Progress;
-import io.celltwin.traces.internal.ReadOptions;
-import io.celltwin.ml.internal.onnx.OnnxExport;
-import java.util.List;
-import io.celltwin.ml.internal.model.Estimator;
-import io.celltwin.ml.internal.model.Arithmetic;
-import io.celltwin.testing.internal.Prerequisites;
-import java.util.Random;
-import io.celltwin.features.internal.FeatureRow;
-import io.celltwin.support.internal.Numbers;
 import static io.celltwin.mcu.internal.Models.network;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.celltwin.features.internal.EventFeature;
+import io.celltwin.features.internal.FeatureRow;
+import io.celltwin.mcu.internal.target.Chips;
+import io.celltwin.mcu.internal.target.ExportOptions;
+import io.celltwin.ml.internal.model.Arithmetic;
+import io.celltwin.ml.internal.model.Estimator;
+import io.celltwin.ml.internal.model.Model;
+import io.celltwin.ml.internal.model.Precision;
+import io.celltwin.ml.internal.onnx.OnnxExport;
+import io.celltwin.support.Progress;
+import io.celltwin.support.internal.AtomicFile;
+import io.celltwin.support.internal.Numbers;
+import io.celltwin.testing.internal.Prerequisites;
+import io.celltwin.testing.internal.Program;
+import io.celltwin.traces.internal.ReadOptions;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -60,7 +60,9 @@ class TrackerExportTest {
                 .filteredOn(EventFeature.Kind.WINDOW_BEFORE_GAP::equals)
                 .hasSizeGreaterThan(3);
         assertThat(shell("./replay " + arguments + " < log.csv").lines().map(Integer::valueOf))
-                .containsExactlyElementsOf(rows.stream().map(row -> estimator.accept(row.counts()).raw()).toList());
+                .containsExactlyElementsOf(rows.stream()
+                        .map(row -> estimator.accept(row.counts()).raw())
+                        .toList());
     }
 
     /** Partial cycles and rests at uneven steps. Now and then the logger stops for 10 min or 3 h, and the cell goes on or not. */
@@ -101,6 +103,9 @@ class TrackerExportTest {
     @Test
     void eachHeadIsWrittenAsOnnx(@TempDir Path out) {
         assertThat(OnnxExport.write(TRACKER, out)).containsExactly("model.onnx", "deviation.onnx", "fade.onnx");
-        assertThat(out.resolve("fade.onnx")).content(StandardCharsets.ISO_8859_1).contains("\"soh\"").doesNotContain("slope_1");
+        assertThat(out.resolve("fade.onnx"))
+                .content(StandardCharsets.ISO_8859_1)
+                .contains("\"soh\"")
+                .doesNotContain("slope_1");
     }
 }

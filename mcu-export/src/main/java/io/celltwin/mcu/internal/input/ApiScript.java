@@ -24,7 +24,7 @@ final class ApiScript {
 
     private static final int MOST_REPEATED_SAMPLES = 200_000;
 
-private final Model model;
+    private final Model model;
     private final int windowSamples;
     private final List<WindowFeature> features;
     private final TestWindows stored;
@@ -39,7 +39,7 @@ private final Model model;
     private short[] lastPushed = new short[3];
     private short lastVoltage;
     private int slept;
-private int completed;
+    private int completed;
     private int fall;
     private boolean outOfRange;
 
@@ -58,8 +58,8 @@ private int completed;
         ordinaryUse();
         fullScale();
         longLife();
-model.correction().ifPresent(this::blend);
-return String.join("\n", lines);
+        model.correction().ifPresent(this::blend);
+        return String.join("\n", lines);
     }
 
     private void ordinaryUse() {
@@ -120,39 +120,39 @@ return String.join("\n", lines);
     }
 
     private void blend(SohCorrection correction) {
-int half = windowSamples / 2;
-section("A blend: windows half asleep and just over half, then through both kinds of sizing into correction.");
-start(95);
-for (int asleep : new int[] {half, half + 1}) {
-pushWindow(0, 0, windowSamples - asleep, WindowCode.BLOCK);
-statement("lose_power();");
-sleep(asleep, typicalTemperature);
-}
-repeatWindow(correction.calibrationWindows());
-setSoh(90);
-repeatWindow(correction.recalibrationWindows());
-}
+        int half = windowSamples / 2;
+        section("A blend: windows half asleep and just over half, then through both kinds of sizing into correction.");
+        start(95);
+        for (int asleep : new int[] {half, half + 1}) {
+            pushWindow(0, 0, windowSamples - asleep, WindowCode.BLOCK);
+            statement("lose_power();");
+            sleep(asleep, typicalTemperature);
+        }
+        repeatWindow(correction.calibrationWindows());
+        setSoh(90);
+        repeatWindow(correction.recalibrationWindows());
+    }
 
-/** Pushes the first stored window a few times more than this, as far as the time of a test allows. */
-private void repeatWindow(int windows) {
-int times = 2 + Math.min(windows, MOST_REPEATED_SAMPLES / windowSamples);
-statement(Numbers.format("for (int i = 0; i < %d; i++) {", times));
-statement(CText.INDENT + Numbers.format("push_window(0, 0, %d, %d);", windowSamples, WindowCode.BLOCK));
-statement("}");
-SensorWindow samples = stored.windows().get(0);
-for (int i = 0; i < times * windowSamples; i++) {
-int at = i % windowSamples;
-push(samples.current()[at], samples.voltage()[at], samples.temperature()[at]);
-}
-expect();
-}
+    /** Pushes the first stored window a few times more than this, as far as the time of a test allows. */
+    private void repeatWindow(int windows) {
+        int times = 2 + Math.min(windows, MOST_REPEATED_SAMPLES / windowSamples);
+        statement(Numbers.format("for (int i = 0; i < %d; i++) {", times));
+        statement(CText.INDENT + Numbers.format("push_window(0, 0, %d, %d);", windowSamples, WindowCode.BLOCK));
+        statement("}");
+        SensorWindow samples = stored.windows().get(0);
+        for (int i = 0; i < times * windowSamples; i++) {
+            int at = i % windowSamples;
+            push(samples.current()[at], samples.voltage()[at], samples.temperature()[at]);
+        }
+        expect();
+    }
 
-private void start(int percent) {
+    private void start(int percent) {
         statement("celltwin_start(&cell, CELLTWIN_SOH(" + percent + ", 100));");
         reference = TestWindows.reference(model, percent / 100.0);
         pending.clear();
-slept = 0;
-lastVoltage = typicalVoltage;
+        slept = 0;
+        lastVoltage = typicalVoltage;
         fall = 0;
         outOfRange = false;
     }
@@ -183,8 +183,8 @@ lastVoltage = typicalVoltage;
         statement(Numbers.format("sleep_for(%d, %d);", periods, temperature));
         short[] asleep = {0, lastVoltage, temperature};
         for (int i = 0; i < periods; i++) {
-slept++;
-take(asleep);
+            slept++;
+            take(asleep);
         }
         expect();
     }
@@ -201,8 +201,8 @@ take(asleep);
             int[] window = filledWindow();
             outOfRange = !reference.outOfRange(window).isEmpty();
             fall = reference.accept(window, slept > windowSamples / 2).raw();
-slept = 0;
-completed++;
+            slept = 0;
+            completed++;
             pending.clear();
         }
     }

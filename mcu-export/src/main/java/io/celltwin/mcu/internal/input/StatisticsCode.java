@@ -75,8 +75,10 @@ final class StatisticsCode implements EstimatorCode {
         values.put(
                 "blend",
                 model.correction().<Object>map(StatisticsCode::describe).orElse(false));
-        values.put("resistance", model.origin().data().at("/study/task/label").asText().endsWith("resistance"));
-values.putAll(counts());
+        values.put(
+                "resistance",
+                model.origin().data().at("/study/task/label").asText().endsWith("resistance"));
+        values.putAll(counts());
         TrainingRanges ranges = new TrainingRanges(model, input.counts());
         values.put("typicalCurrent", ranges.typicalCurrent());
         values.put("typicalVoltage", ranges.middle(Channel.VOLTAGE));
@@ -124,12 +126,18 @@ values.putAll(counts());
         String expected =
                 "(int32_t)((state->soh >> 2) * (state->size >> 2) >> 30), /* the SOH that this size should show */";
         return Map.of(
-                "gain", blend.gain(),
-                "sizingGain", blend.calibrationGain(),
-                "sizingWindows", blend.calibrationWindows(),
-                "checkGain", blend.recalibrationGain(),
-"checkWindows", blend.recalibrationWindows(),
-"readingInputs", inputs(blend.reading(), expected));
+                "gain",
+                blend.gain(),
+                "sizingGain",
+                blend.calibrationGain(),
+                "sizingWindows",
+                blend.calibrationWindows(),
+                "checkGain",
+                blend.recalibrationGain(),
+                "checkWindows",
+                blend.recalibrationWindows(),
+                "readingInputs",
+                inputs(blend.reading(), expected));
     }
 
     /** The elements of a head's row. */

@@ -142,8 +142,9 @@ final class TrackerCode implements EstimatorCode {
         TrackerStreams streams = new TrackerStreams(model, rules);
         TrackerScript api = streams.everything();
         TrackerScript bench = streams.windows();
-        sources.add("test/calls.h", "tracker/calls.h", Map.of("apiCount", api.calls(), "benchCount", bench.calls()));
-        sources.add("test/calls.c", "tracker/calls.c", Map.of("apiCalls", api.text(), "benchCalls", bench.text()));
+        sources.add(
+                "test/test_calls.h", "tracker/calls.h", Map.of("apiCount", api.calls(), "benchCount", bench.calls()));
+        sources.add("test/test_calls.c", "tracker/calls.c", Map.of("apiCalls", api.text(), "benchCalls", bench.text()));
         String digestOrder =
                 EventFeature.KEYS.stream().map(TrackerCode::constant).collect(Collectors.joining(", "));
         sources.add("test/test_api.c", "tracker/test_api.c", Map.of("digestOrder", digestOrder));

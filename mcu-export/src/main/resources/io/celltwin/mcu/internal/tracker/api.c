@@ -18,7 +18,7 @@ static uint32_t events_so_far(const celltwin_state_t *state)
 
 NEVER_INLINE bool celltwin_start(celltwin_state_t *state, int32_t soh, int32_t first_capacity_uAh)
 {
-    const bool known = first_capacity_uAh >= MIN_CAPACITY_UAH && first_capacity_uAh <= MAX_CAPACITY_UAH;
+    const bool known = first_capacity_uAh >= CAPACITY_UAH_MIN && first_capacity_uAh <= CAPACITY_UAH_MAX;
     celltwin_events_start(&state->detector, known ? first_capacity_uAh : CELLTWIN_CAPACITY_UAH);
     celltwin_tracker_start(state, soh, known);
     return known;

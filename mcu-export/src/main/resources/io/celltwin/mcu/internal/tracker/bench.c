@@ -1,5 +1,5 @@
 /* The work whose cost is counted: one window of {{benchSamples}} samples, half a rest and half a partial cycle, with its reading. */
-#include "calls.h"
+#include "test_calls.h"
 #include "check.h"
 
 void bench(void)

@@ -1,4 +1,4 @@
-#include "calls.h"
+#include "test_calls.h"
 
 const call_t api_calls[] = {
 {{apiCalls}}

@@ -4,8 +4,8 @@
 
 #include "celltwin.h"
 
-#define MIN_CAPACITY_UAH INT32_C(1000)
-#define MAX_CAPACITY_UAH INT32_C(2000000000)
+#define CAPACITY_UAH_MIN INT32_C(1000)
+#define CAPACITY_UAH_MAX INT32_C(2000000000)
 
 /* An event is a row of these features, with 0 for those that it lacks. The reading model's inputs come first, in its order. */
 enum {
@@ -39,7 +39,7 @@ void celltwin_events_gap(celltwin_detector_t *detector, const sink_t *sink);
 static inline bool is_rest(const celltwin_detector_t *detector, int32_t current_uA)
 {
     const uint32_t size_uA = current_uA < 0 ? 0u - (uint32_t)current_uA : (uint32_t)current_uA;
-    return size_uA <= MAX_CAPACITY_UAH / 100 && size_uA * 100 <= (uint32_t)detector->capacity_uAh;
+    return size_uA <= CAPACITY_UAH_MAX / 100 && size_uA * 100 <= (uint32_t)detector->capacity_uAh;
 }
 
 #endif

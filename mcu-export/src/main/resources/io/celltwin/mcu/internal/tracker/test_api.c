@@ -1,5 +1,5 @@
 /* Drives the library as firmware would, and compares it after every step with celltwin's integer reference. */
-#include "calls.h"
+#include "test_calls.h"
 #include "celltwin_crc.h"
 #include "celltwin_events.h"
 #include "check.h"

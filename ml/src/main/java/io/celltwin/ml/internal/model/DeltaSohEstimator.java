@@ -23,7 +23,7 @@ public final class DeltaSohEstimator implements Estimator {
     private long soh;
     private long initialCapacityRatio = ONE;
     private int calibratedWindows;
-private int recalibrationWindowsLeft;
+    private int recalibrationWindowsLeft;
 
     DeltaSohEstimator(
             Head head, AccumulatingReadout readout, List<String> features, Arithmetic arithmetic, double startSoh) {
@@ -41,24 +41,25 @@ private int recalibrationWindowsLeft;
     /** The raw output is the window's delta-SOH after any correction. */
     @Override
     public Estimate accept(int[] row) {
-return accept(row, false);
-}
+        return accept(row, false);
+    }
 
-/**
- * The same for a device that can sleep. A window corrects the SOH only if it is in the reading head's range and most of it was
- * measured: neither an open sense wire nor the voltage from before a sleep shows the capacity.
- */
-public Estimate accept(int[] row, boolean mostlyAsleep) {
+    /**
+     * The same for a device that can sleep. A window corrects the SOH only if it is in the reading head's range and most of it was
+     * measured: neither an open sense wire nor the voltage from before a sleep shows the capacity.
+     */
+    public Estimate accept(int[] row, boolean mostlyAsleep) {
         int deltaSoh = head.counts(headInputs.apply(row, sohInput()), arithmetic);
         long next = soh - deltaSoh;
-        if (correction != null && !mostlyAsleep && outsideReading(row).isEmpty()) { long innovation = correction.reading().counts(readingInputs.apply(row, expectedInput()), arithmetic);
+        if (correction != null && !mostlyAsleep && outsideReading(row).isEmpty()) {
+            long innovation = correction.reading().counts(readingInputs.apply(row, expectedInput()), arithmetic);
             if (calibratedWindows < correction.calibrationWindows()) {
-calibratedWindows++;
-calibrate(innovation, correction.calibrationGain());
-} else if (recalibrationWindowsLeft > 0) {
-recalibrationWindowsLeft--;
-calibrate(innovation, correction.recalibrationGain());
-} else {
+                calibratedWindows++;
+                calibrate(innovation, correction.calibrationGain());
+            } else if (recalibrationWindowsLeft > 0) {
+                recalibrationWindowsLeft--;
+                calibrate(innovation, correction.recalibrationGain());
+            } else {
                 next += (innovation * correction.gain()) >> SohCorrection.GAIN_BITS;
             }
         }
@@ -77,15 +78,15 @@ calibrate(innovation, correction.recalibrationGain());
     public void set(double knownSoh) {
         soh = clamp(Math.round(knownSoh * ONE), 0, ONE);
         if (correction != null) {
-calibratedWindows = correction.calibrationWindows();
-recalibrationWindowsLeft = correction.recalibrationWindows();
-}
-}
+            calibratedWindows = correction.calibrationWindows();
+            recalibrationWindowsLeft = correction.recalibrationWindows();
+        }
+    }
 
-private void calibrate(long innovation, int gain) {
-long step = (innovation * gain) >> SohCorrection.GAIN_BITS;
-initialCapacityRatio = clamp(initialCapacityRatio + step, ONE / 2, ONE * 3 / 2);
-}
+    private void calibrate(long innovation, int gain) {
+        long step = (innovation * gain) >> SohCorrection.GAIN_BITS;
+        initialCapacityRatio = clamp(initialCapacityRatio + step, ONE / 2, ONE * 3 / 2);
+    }
 
     public double soh() {
         return (double) soh / ONE;
@@ -93,14 +94,16 @@ initialCapacityRatio = clamp(initialCapacityRatio + step, ONE / 2, ONE * 3 / 2);
 
     @Override
     public List<String> outOfRange(int[] row) {
-        
-        return Stream.concat(head.outside(headInputs.apply(row, sohInput())).stream(), outsideReading(row).stream()).distinct().toList();
-}
 
-/** The reading head has seen a wider range of SOH, so it still follows a cell that is older than any in training. */
-private List<String> outsideReading(int[] row) {
-return correction == null ? List.of() : correction.reading().outside(readingInputs.apply(row, expectedInput()));
-}
+        return Stream.concat(head.outside(headInputs.apply(row, sohInput())).stream(), outsideReading(row).stream())
+                .distinct()
+                .toList();
+    }
+
+    /** The reading head has seen a wider range of SOH, so it still follows a cell that is older than any in training. */
+    private List<String> outsideReading(int[] row) {
+        return correction == null ? List.of() : correction.reading().outside(readingInputs.apply(row, expectedInput()));
+    }
 
     /** An SOH as a head's input. */
     public static int sohInput(double soh) {

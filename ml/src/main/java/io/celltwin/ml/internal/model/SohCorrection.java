@@ -26,19 +26,19 @@ public record SohCorrection(Head reading, int gain, int calibrationWindows, int 
     }
 
     /**
- * The gain with which a capacity check has the ratio calibrated again. By then the reading may have a bias that comes
- * with age, and it would pull the SOH back from the check, whatever the start needed.
- */
-public int recalibrationGain() {
-return Math.min(4 * gain, 1 << (GAIN_BITS - 2));
-}
+     * The gain with which a capacity check has the ratio calibrated again. By then the reading may have a bias that comes
+     * with age, and it would pull the SOH back from the check, whatever the start needed.
+     */
+    public int recalibrationGain() {
+        return Math.min(4 * gain, 1 << (GAIN_BITS - 2));
+    }
 
-/** Sixteen time constants of that gain, because many windows hold no evidence. */
-public int recalibrationWindows() {
-return gain == 0 ? 0 : (16 << GAIN_BITS) / recalibrationGain();
-}
+    /** Sixteen time constants of that gain, because many windows hold no evidence. */
+    public int recalibrationWindows() {
+        return gain == 0 ? 0 : (16 << GAIN_BITS) / recalibrationGain();
+    }
 
-/** What a user should be told if validation chose no correction at all. */
+    /** What a user should be told if validation chose no correction at all. */
     public Optional<String> remark() {
         return gain > 0
                 ? Optional.empty()

@@ -1,7 +1,5 @@
 package io.celltwin.ml.internal.target;
 
-import io.celltwin.ml.internal.model.SohCorrection;
-import io.celltwin.ml.internal.model.DeltaSohEstimator;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -11,8 +9,10 @@ import io.celltwin.ml.internal.data.Splits;
 import io.celltwin.ml.internal.family.Perceptrons;
 import io.celltwin.ml.internal.model.AccumulatingReadout;
 import io.celltwin.ml.internal.model.Arithmetic;
+import io.celltwin.ml.internal.model.DeltaSohEstimator;
 import io.celltwin.ml.internal.model.Model;
 import io.celltwin.ml.internal.model.Precision;
+import io.celltwin.ml.internal.model.SohCorrection;
 import io.celltwin.ml.internal.score.CellScore;
 import io.celltwin.ml.internal.score.Metric;
 import io.celltwin.traces.internal.CellLog;
@@ -87,45 +87,51 @@ class DeltaSohTargetTest {
     }
 
     @Test
-void onlyAWindowThatWasMeasuredAndIsInRangeCorrects() {
-Task task = ToyLives.task(BLENDED, ToyLives.lives(0.5, 0));
-Model model = train(task);
-Series life = task.data().test().get(0);
-int[] row = life.examples().get(0).counts();
-int[] openWire = row.clone();
-openWire[life.features().indexOf("voltage_mean")] = 0;
-DeltaSohEstimator estimator = follow(model, life, 0.9);
-life.examples().subList(0, 40).forEach(window -> estimator.accept(window.counts()));
+    void onlyAWindowThatWasMeasuredAndIsInRangeCorrects() {
+        Task task = ToyLives.task(BLENDED, ToyLives.lives(0.5, 0));
+        Model model = train(task);
+        Series life = task.data().test().get(0);
+        int[] row = life.examples().get(0).counts();
+        int[] openWire = row.clone();
+        openWire[life.features().indexOf("voltage_mean")] = 0;
+        DeltaSohEstimator estimator = follow(model, life, 0.9);
+        life.examples().subList(0, 40).forEach(window -> estimator.accept(window.counts()));
 
-assertThat(List.of(estimator.accept(openWire), estimator.accept(row, true)))
-.allMatch(estimate -> estimate.raw() == estimate.predicted() * DeltaSohEstimator.ONE);
-assertThat(estimator.accept(row)).matches(estimate -> estimate.raw() != estimate.predicted() * DeltaSohEstimator.ONE);
-}
+        assertThat(List.of(estimator.accept(openWire), estimator.accept(row, true)))
+                .allMatch(estimate -> estimate.raw() == estimate.predicted() * DeltaSohEstimator.ONE);
+        assertThat(estimator.accept(row))
+                .matches(estimate -> estimate.raw() != estimate.predicted() * DeltaSohEstimator.ONE);
+    }
 
-@Test
-void aCheckHoldsAgainstAReadingThatDisagreesWithIt() {
-Task task = ToyLives.task(BLENDED, ToyLives.lives(0.5, 0));
-Model trained = train(task);
-SohCorrection withoutSizing = new SohCorrection(trained.correction().orElseThrow().reading(), 20_000, 0, 0);
-Series life = task.data().test().get(0);
-DeltaSohEstimator estimator = follow(trained.with(AccumulatingReadout.plain(0).with(withoutSizing)), life, 1);
-for (int w = 0; w < life.size(); w++) {
-if (w == life.size() / 4) {
-estimator.set(life.truthBefore(w) - 0.05);
-}
-estimator.accept(life.examples().get(w).counts());
-}
+    @Test
+    void aCheckHoldsAgainstAReadingThatDisagreesWithIt() {
+        Task task = ToyLives.task(BLENDED, ToyLives.lives(0.5, 0));
+        Model trained = train(task);
+        SohCorrection withoutSizing =
+                new SohCorrection(trained.correction().orElseThrow().reading(), 20_000, 0, 0);
+        Series life = task.data().test().get(0);
+        DeltaSohEstimator estimator =
+                follow(trained.with(AccumulatingReadout.plain(0).with(withoutSizing)), life, 1);
+        for (int w = 0; w < life.size(); w++) {
+            if (w == life.size() / 4) {
+                estimator.set(life.truthBefore(w) - 0.05);
+            }
+            estimator.accept(life.examples().get(w).counts());
+        }
 
-assertThat(life.size() * 3 / 4).isGreaterThan(withoutSizing.recalibrationWindows() + 10);
-assertThat(estimator.soh()).isCloseTo(life.truth(life.size() - 1) - 0.05, within(0.025));
-}
+        assertThat(life.size() * 3 / 4).isGreaterThan(withoutSizing.recalibrationWindows() + 10);
+        assertThat(estimator.soh()).isCloseTo(life.truth(life.size() - 1) - 0.05, within(0.025));
+    }
 
-private static DeltaSohEstimator follow(Model model, Series life, double startSoh) {
-return model.readout().accumulating().orElseThrow().estimator(model, life.features(), Arithmetic.INTEGER, startSoh);
-}
+    private static DeltaSohEstimator follow(Model model, Series life, double startSoh) {
+        return model.readout()
+                .accumulating()
+                .orElseThrow()
+                .estimator(model, life.features(), Arithmetic.INTEGER, startSoh);
+    }
 
-@Test
-void theIntervalHoldsMostUnseenLives() {
+    @Test
+    void theIntervalHoldsMostUnseenLives() {
         Task task = ToyLives.task(BLIND, ToyLives.lives(0.2, 0));
         Model model = train(task);
 
