@@ -220,7 +220,7 @@ class RealLogsTest {
                         .cell()))
                 .contains("do not trust");
         assertThatThrownBy(() -> fit(log, new Stated(OptionalDouble.of(1.5), OptionalDouble.empty())))
-                .hasMessageContainingAll("contradicts", "1.5 Ah", "2 Ah");
+                .hasMessageContainingAll("contradicts", "1.5 Ah", "1.99 Ah");
     }
 
     @Test

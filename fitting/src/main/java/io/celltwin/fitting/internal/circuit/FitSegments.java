@@ -35,7 +35,7 @@ final class FitSegments {
         List<FitSegment> all = new ArrayList<>();
         for (int age = 0; age < ages.size() && sizeAh > 0; age++) {
             for (Trace record : OvercountedCharges.removed(
-                    ages.get(age).records(), limits, age == 0 ? warnings : new ArrayList<>())) {
+                    ages.get(age).records(), limits, sizeAh, age == 0 ? warnings : new ArrayList<>())) {
                 if (record.hasVoltage()) {
                     all.addAll(FitSegment.of(record, age, sizeAh));
                 }

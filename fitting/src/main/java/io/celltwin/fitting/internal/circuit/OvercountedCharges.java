@@ -3,8 +3,8 @@ package io.celltwin.fitting.internal.circuit;
 import io.celltwin.cell.internal.VoltageLimits;
 import io.celltwin.traces.internal.Trace;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A record that starts full cannot end fuller. A charge that is counted beyond that, from a tester's offset or a side
@@ -20,15 +20,15 @@ final class OvercountedCharges {
     private OvercountedCharges() {}
 
     /** If a slow test overcounts, the charges of the other slow tests go too. In the cold they only stop too early to show it. */
-    static List<Trace> removed(List<Trace> records, VoltageLimits limits, List<String> warnings) {
+    static List<Trace> removed(List<Trace> records, VoltageLimits limits, double sizeAh, List<String> warnings) {
         boolean slowOvercounts = records.stream()
-                .anyMatch(record -> isSlow(record) && rowsBeforeOvercount(record, limits) < record.rows());
+                .anyMatch(record -> isSlow(record) && rowsBeforeOvercount(record, limits, sizeAh) < record.rows());
         List<Trace> kept = new ArrayList<>();
         List<String> shortened = new ArrayList<>();
         for (Trace record : records) {
             int rows = slowOvercounts && isSlow(record)
-                    ? rowsBeforeCharge(record, -0.5)
-                    : rowsBeforeOvercount(record, limits);
+                    ? rowsBeforeRecharge(record)
+                    : rowsBeforeOvercount(record, limits, sizeAh);
             kept.add(rows < record.rows() ? record.slice(0, rows) : record);
             if (rows < record.rows()) {
                 shortened.add(record.name());
@@ -46,25 +46,30 @@ final class OvercountedCharges {
         return record.peakA() < FitSegment.SLOW_C * FitSegments.swingAh(record);
     }
 
-    private static int rowsBeforeOvercount(Trace record, VoltageLimits limits) {
+    /** The rows up to the end of a deep discharge, if a charge then passes what the first voltage leaves room for; else all. */
+    private static int rowsBeforeOvercount(Trace record, VoltageLimits limits, double sizeAh) {
         double belowFull = Math.max(0, limits.upperV() - record.voltageV()[0]) / limits.spanV();
-        return record.hasVoltage() && record.currentA()[0] <= 0
-                ? rowsBeforeCharge(record, COUNTING_ERROR + belowFull / LEAST_TOP_SLOPE)
-                : record.rows();
+        double roomAh = sizeAh * (COUNTING_ERROR + belowFull / LEAST_TOP_SLOPE);
+        double[] chargeAh = record.netChargeAh();
+        int beyond = IntStream.range(0, chargeAh.length)
+                .filter(row -> chargeAh[row] > roomAh)
+                .findFirst()
+                .orElse(0);
+        int emptiest = emptiest(chargeAh, beyond);
+        return record.currentA()[0] <= 0 && -chargeAh[emptiest] > sizeAh / 2 ? emptiest + 1 : record.rows();
     }
 
-    /** The rows up to the end of a deep discharge, if a charge then passes the start by this share of the depth; else all. */
-    private static int rowsBeforeCharge(Trace record, double share) {
+    /** The rows up to the end of a discharge, if a charge then returns most of it; else all. */
+    private static int rowsBeforeRecharge(Trace record) {
         double[] chargeAh = record.netChargeAh();
-        double depthAh = -Arrays.stream(chargeAh).min().orElseThrow();
-        int emptiest = 0;
-        for (int row = 1; row < chargeAh.length; row++) {
-            emptiest = chargeAh[row] <= chargeAh[emptiest] ? row : emptiest;
-            boolean deep = -chargeAh[emptiest] > depthAh / 2;
-            if (chargeAh[row] > (deep ? share : Math.abs(share)) * depthAh) {
-                return deep ? emptiest + 1 : record.rows();
-            }
-        }
-        return record.rows();
+        int last = chargeAh.length - 1;
+        int emptiest = emptiest(chargeAh, last);
+        boolean deep = -chargeAh[emptiest] > FitSegments.swingAh(record) / 2;
+        return deep && chargeAh[last] > chargeAh[emptiest] / 2 ? emptiest + 1 : record.rows();
+    }
+
+    /** The last of the emptiest rows, up to a given one. */
+    private static int emptiest(double[] chargeAh, int lastRow) {
+        return IntStream.rangeClosed(0, lastRow).reduce(0, (best, row) -> chargeAh[row] <= chargeAh[best] ? row : best);
     }
 }
