@@ -26,7 +26,7 @@ public record GenerationEstimate(int runs, long steps, long windows, double seco
     private static final double BYTES_PER_VALUE = 4;
 
     /** The same for a row of events.parquet, most of whose columns are empty. */
-    private static final double BYTES_PER_EVENT = 70;
+    private static final double BYTES_PER_EVENT = 85;
 
     /** Multiples of it spread evenly over a design, however many are taken. */
     private static final double GOLDEN_RATIO = 1.618033988749895;

@@ -25,7 +25,7 @@
 /* The factor starts at 1 with a standard deviation of 1. */
 #define RATE_VARIANCE (ONE / (RATE_SCALE * RATE_SCALE))
 
-#define MAX_SOH (ONE / 2 * 3)
+#define SOH_CEILING (ONE / 2 * 3)
 #define MAX_VARIANCE (ONE / 4)
 #define GAIN_BITS 20
 
@@ -51,7 +51,7 @@ static NEVER_INLINE void set(celltwin_filter_t *filter, int i, int j, int64_t va
 void celltwin_filter_start(celltwin_filter_t *filter, int32_t soh, int32_t variance)
 {
     memset(filter, 0, sizeof *filter);
-    filter->state[SOH] = clamp32(soh, 0, MAX_SOH);
+    filter->state[SOH] = clamp32(soh, 0, SOH_CEILING);
     filter->state[RATE] = ONE / RATE_SCALE;
     filter->covariance[place(SOH, SOH)] = variance;
     filter->covariance[place(RATE, RATE)] = RATE_VARIANCE;
@@ -77,7 +77,7 @@ void celltwin_filter_predict(celltwin_filter_t *filter, int32_t expected_fade)
 {
     const int32_t coupling = RATE_SCALE * expected_fade;
     const int32_t fade = (int32_t)celltwin_times(coupling, filter->state[RATE]);
-    filter->state[SOH] = clamp32(filter->state[SOH] - fade, 0, MAX_SOH);
+    filter->state[SOH] = clamp32(filter->state[SOH] - fade, 0, SOH_CEILING);
     const int32_t before = get(filter, SOH, RATE);
     for (int j = RATE; j < STATES; j++) {
         set(filter, SOH, j, get(filter, SOH, j) - celltwin_times(coupling, get(filter, RATE, j)));
@@ -118,7 +118,7 @@ bool celltwin_filter_correct(celltwin_filter_t *filter, int bias, int32_t innova
     for (int i = 0; i < STATES; i++) {
         const int32_t gain = celltwin_clamp(cross[i] * (INT64_C(1) << GAIN_BITS) / variance, -INT32_MAX, INT32_MAX);
         filter->state[i] = celltwin_clamp(filter->state[i] + ((int64_t)gain * residual >> GAIN_BITS),
-                i < CHARGE_BIAS ? 0 : -ONE, i == SOH ? MAX_SOH : ONE);
+                i < CHARGE_BIAS ? 0 : -ONE, i == SOH ? SOH_CEILING : ONE);
         for (int j = i; j < STATES; j++) {
             set(filter, i, j, get(filter, i, j) - ((int64_t)gain * cross[j] >> GAIN_BITS));
         }
@@ -128,7 +128,7 @@ bool celltwin_filter_correct(celltwin_filter_t *filter, int bias, int32_t innova
 
 void celltwin_filter_reset(celltwin_filter_t *filter, int32_t soh, int32_t deviation)
 {
-    filter->state[SOH] = clamp32(soh, 0, MAX_SOH);
+    filter->state[SOH] = clamp32(soh, 0, SOH_CEILING);
     for (int j = 0; j < STATES; j++) {
         set(filter, SOH, j, j == SOH ? celltwin_times(deviation, deviation) : 0);
     }
