@@ -2,7 +2,7 @@
 
     python bench/fitting/accuracy.py DATA [GROUP...]
 
-DATA holds the folders panasonic-18650pf, dmegc-random-load, lg-hg2 and lgm50-checkups.
+DATA holds the folders panasonic-18650pf, dmegc-random-load, lg-hg2, lgm50-checkups and calce-cs2-lco.
 """
 
 import argparse
@@ -110,8 +110,27 @@ def knee(data: Path, work: Path) -> Iterator[Score]:
         yield f"{name}, {fitted:.0f} cycles for {measured:.0f}, %", 100 * abs(fitted / measured - 1), 25
 
 
+def shape(data: Path, work: Path) -> Iterator[Score]:
+    """A twin of one life, set to the SOH of cycles all through another cell's."""
+    cell, folder = work / "shape.yaml", data / "calce-cs2-lco"
+    fit = celltwin("fit", folder / "CS2_35.csv.xz", "--out", cell)
+    yield "CS2_35, its law on its own checks, points", fit["capacity_rmse_points"], 2.5
+    log = pd.read_csv(folder / "CS2_36.csv.xz")
+    checks = pd.read_csv(folder / "checks.csv").query("cell == 'CS2_36' and valid == 1")
+    checks = checks.assign(soh=checks["capacity_Ah"] / checks["capacity_Ah"].iloc[0])
+    errors_mv = []
+    for soh in np.linspace(0.95, 0.72, 24):
+        check = checks.loc[(checks["soh"] - soh).abs().idxmin()]
+        before = log[log[TIME] <= check["time_s"]]
+        discharge = before.loc[before.index[before[CURRENT] > -0.1][-1] :]
+        discharge[discharge["Voltage / V"] >= 3.4].to_csv(work / "discharge.csv", index=False)
+        errors = replay(cell, work / "discharge.csv", "--soh", check["soh"], "--no-aging")
+        errors_mv.append(1000 * errors["voltage_rmse_V"])
+    yield "CS2_36, discharges down to 3.4 V, mV", float(np.mean(errors_mv)), 13
+
+
 def main() -> None:
-    groups = {group.__name__: group for group in (room, cold, dmegc, hg2, aging, knee)}
+    groups = {group.__name__: group for group in (room, cold, dmegc, hg2, aging, knee, shape)}
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("data", type=Path)
     parser.add_argument("groups", nargs="*", metavar="group", help=f"of {', '.join(groups)}; all by default")

@@ -12,8 +12,17 @@ import java.util.List;
 /** The built-in cells, and the choice between one of them and a file. */
 public final class Cells {
     /** Each has a resource NAME.yaml beside this class. */
-    public static final List<String> BUILT_IN =
-            List.of("lg-m50", "panasonic-18650pf", "dmegc-18650", "nasa-18650", "reference-27ah");
+    public static final List<String> BUILT_IN = List.of(
+            "lg-m50",
+            "panasonic-18650pf",
+            "dmegc-18650",
+            "nasa-18650",
+            "lg-hg2",
+            "a123-lfp",
+            "calce-cs2-lco",
+            "calce-k2-lfp",
+            "inr18650",
+            "reference-27ah");
 
     private Cells() {}
 

@@ -33,7 +33,7 @@ final class CircuitUnknowns {
      */
     private static final double DEVIATION_AT_ONE_AMBIENT_J_PER_MOL = 3e3;
 
-    private static final double LONGEST_TAU_S = 5000;
+    static final double LONGEST_TAU_S = 5000;
     /** The least ratio of two time constants. Pairs any closer would only trade resistance with each other. */
     private static final double LEAST_TAU_RATIO = 3;
 

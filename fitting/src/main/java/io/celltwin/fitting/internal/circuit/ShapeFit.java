@@ -16,13 +16,15 @@ final class ShapeFit {
     /** The knots of 1 - SOH. They are closest where cells spend their lives. */
     private static final double[] LOSSES = {0, 0.05, 0.1, 0.15, 0.2, 0.3, 0.4, 0.55, 0.7};
 
-    /** Less loss than this shows no trend, and two knots any closer would follow noise. */
-    private static final double LEAST_LOSS = 0.025;
+    /** Over less loss than this, the scatter of the capacity checks would pass for a trend. */
+    private static final double LEAST_LOSS = 0.07;
 
-    /** The trend is carried down to this SOH, but to no more than so many times the loss that was seen. */
-    private static final double LOWEST_EXTENDED_SOH = 0.6;
+    /** Two knots any closer would follow noise. */
+    private static final double LEAST_SPACING = 0.025;
 
-    private static final double MOST_EXTENSION = 6;
+    /** Tables hold their end values, so the trend is carried on to these SOHs. */
+    private static final double LOWEST_SOH = 0.6;
+
     private static final double HIGHEST_SOH = 1.05;
 
     private static final double LEAST_GAIN = 0.05;
@@ -98,7 +100,7 @@ final class ShapeFit {
 
     private CircuitSolution changingShape(double lastLoss) {
         Knots loss = new Knots(DoubleStream.concat(
-                        DoubleStream.of(LOSSES).filter(each -> each == 0 || each < lastLoss - LEAST_LOSS),
+                        DoubleStream.of(LOSSES).filter(each -> each < lastLoss - LEAST_SPACING),
                         DoubleStream.of(lastLoss))
                 .toArray());
         double[] soh = writtenSoh(loss);
@@ -122,9 +124,8 @@ final class ShapeFit {
     /** The SOHs of the knots and of the extensions at both ends, in rising order. */
     private static double[] writtenSoh(Knots loss) {
         double last = loss.at()[loss.size() - 1];
-        double extended = Math.min(1 - LOWEST_EXTENDED_SOH, MOST_EXTENSION * last);
         return DoubleStream.concat(
-                        DoubleStream.of(loss.at()), DoubleStream.of(1 - HIGHEST_SOH, Math.max(last, extended)))
+                        DoubleStream.of(loss.at()), DoubleStream.of(1 - HIGHEST_SOH, Math.max(last, 1 - LOWEST_SOH)))
                 .map(each -> Math.rint(100 * (1 - each)) / 100)
                 .distinct()
                 .sorted()

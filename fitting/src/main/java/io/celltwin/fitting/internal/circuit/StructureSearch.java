@@ -1,5 +1,7 @@
 package io.celltwin.fitting.internal.circuit;
 
+import io.celltwin.cell.internal.Cell;
+import io.celltwin.cell.internal.Circuit;
 import io.celltwin.fitting.internal.circuit.CircuitProblem.Setup;
 import io.celltwin.fitting.internal.circuit.Structure.Extra;
 import io.celltwin.fitting.internal.circuit.Structure.Grid;
@@ -76,7 +78,7 @@ final class StructureSearch {
                 this::tryTemperatureTables,
                 this::tryPairs,
                 () -> plainer(best.structure().without(Extra.SATURATION)),
-                () -> tryExtra(Extra.HYSTERESIS, summary.charges()),
+                this::tryHysteresis,
                 this::tryGrids);
         for (Runnable stage : stages) {
             stage.run();
@@ -96,6 +98,27 @@ final class StructureSearch {
             plainer(best.structure().without(Extra.TEMPERATURE_TABLES));
         } else {
             tryExtra(Extra.TEMPERATURE_TABLES, !summary.oneTemperature());
+        }
+    }
+
+    /** A pair on the longest time constant stands in for a voltage that never relaxes, so hysteresis replaces it if no worse. */
+    private void tryHysteresis() {
+        if (!summary.charges() || richer(best.structure().with(Extra.HYSTERESIS))) {
+            return;
+        }
+        Circuit circuit = best.estimate().cell().circuit();
+        int slowest = circuit.pairs().size() - 1;
+        if (slowest > 0
+                && circuit.pairs().get(slowest).tauS().at(0.5, Cell.ROOM_DEGC, false)
+                        > 0.99 * CircuitUnknowns.LONGEST_TAU_S) {
+            CircuitEstimate from = best.estimate();
+            Cell without = from.cell()
+                    .withCircuit(circuit.withResistances(
+                            circuit.r0Ohm(), circuit.pairs().subList(0, slowest)));
+            Trial trial = trial(
+                    best.structure().withPairs(slowest).with(Extra.HYSTERESIS),
+                    new CircuitEstimate(without, from.segments(), from.startSoc(), from.health()));
+            keepIf(gain(trial).mean() > -LEAST_GAIN, trial);
         }
     }
 

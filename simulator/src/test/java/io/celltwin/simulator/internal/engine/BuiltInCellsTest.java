@@ -30,12 +30,12 @@ class BuiltInCellsTest {
     void eachCyclesAndAgesTheSameOnceItIsWrittenAndRead(String name) {
         Cell cell = Cells.builtIn(name);
         Cell again = CellFile.read(Yaml.parse(CellFile.text(cell), name));
-        String[] cycle = {"Discharge at 0.5C until 20 % SOC", "Charge at 0.5C until 80 % SOC"};
-        RunResult end = Recorded.of(cell, 0.8, cycle).end();
+        String[] cycle = {"Discharge at 0.5C until 20 % SOC", "Charge at 0.5C until 60 % SOC"};
+        RunResult end = Recorded.of(cell, 0.6, cycle).end();
         assertThat(cell.name()).isEqualTo(name);
-        assertThat(end.soc()).isCloseTo(0.8, within(1e-6));
+        assertThat(end.soc()).isCloseTo(0.6, within(1e-6));
         assertThat(end.health().capacitySoh()).isStrictlyBetween(0.98, 1.0);
-        assertThat(Recorded.of(again, 0.8, cycle).end()).isEqualTo(end);
+        assertThat(Recorded.of(again, 0.6, cycle).end()).isEqualTo(end);
     }
 
     /** The measured figures are those of each data set's own description. */
@@ -61,6 +61,21 @@ class BuiltInCellsTest {
         assertThat(Arrays.stream(run.degC()).max().orElseThrow()).isCloseTo(hottestDegC, within(4.0));
     }
 
+    /** The first capacities are those of each data set's own description. */
+    @ParameterizedTest
+    @CsvSource({"calce-cs2-lco, 1.1, 1.138", "calce-k2-lfp, 2.6, 2.07", "inr18650, 0.68, 3.233"})
+    void aTwinThatChangesShapeDeliversTheCapacityOfItsSoh(String name, double amperes, double firstAh) {
+        Cell cell = Cells.builtIn(name);
+        for (double soh : new double[] {1, 0.9, 0.8, 0.7}) {
+            Twin twin = new Twin(cell, cell.healthAt(soh), 1, 25);
+            int seconds = 0;
+            for (; twin.voltageV(-amperes) > cell.limits().lowerV(); seconds++) {
+                twin.advance(-amperes, -amperes, 1, 25);
+            }
+            assertThat(amperes * seconds / 3600 / firstAh).isCloseTo(soh, within(0.005));
+        }
+    }
+
     @ParameterizedTest
     @MethodSource("measured")
     void eachHasItsCreditItsErrorsAndCanBeChargedFull(String name) {
@@ -69,8 +84,9 @@ class BuiltInCellsTest {
         assertThat(cell.about().credit()).startsWith("Fitted to");
         assertThat(cell.fit().circuit().errors()).containsKey("held_out_voltage_rmse_V");
         assertThat(cell.about().notes().stream().anyMatch(note -> note.contains("borrowed")))
-                .isEqualTo(name.startsWith("panasonic") || name.startsWith("dmegc"));
-        Recorded charge = Recorded.of(cell, 0.1, "Charge at 0.5C until 4.2 V", "Hold at 4.2 V until C/50");
+                .isEqualTo(name.matches("panasonic.*|dmegc.*|lg-hg2|a123.*"));
+        String full = cell.limits().upperV() + " V";
+        Recorded charge = Recorded.of(cell, 0.1, "Charge at 0.5C until " + full, "Hold at " + full + " until C/50");
         assertThat(charge.end().soc()).isGreaterThan(0.96);
     }
 }
