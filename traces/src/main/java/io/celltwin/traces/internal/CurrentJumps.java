@@ -8,7 +8,7 @@ import io.celltwin.support.internal.Durations;
  */
 public final class CurrentJumps {
     /** Between closer rows a ramp does no harm, and a counter is too coarse to do better. */
-    private static final double LEAST_INTERVAL_S = 5;
+    private static final double LEAST_INTERVAL_S = 15;
 
     /** A smaller change, as a share of the larger current, is a drift. */
     private static final double LEAST_JUMP = 0.2;
