@@ -136,6 +136,10 @@ final class StatisticsCode implements EstimatorCode {
                 blend.recalibrationGain(),
                 "checkWindows",
                 blend.recalibrationWindows(),
+                "plausible",
+                blend.reading().inputs().stream()
+                        .map(input -> CText.array(SohCorrection.plausible(input), 1) + ", /* " + input.name() + " */")
+                        .toList(),
                 "readingInputs",
                 inputs(blend.reading(), expected));
     }
@@ -169,8 +173,11 @@ final class StatisticsCode implements EstimatorCode {
         int rowLengths =
                 model.heads().stream().mapToInt(head -> head.inputs().size()).sum();
         boolean blends = model.correction().isPresent();
-        FirmwareCost api =
-                rates.code(850 + 4.0 * rowLengths + (blends ? 400 : 0), 130 + 2.0 * rowLengths + (blends ? 80 : 0));
+        int readings =
+                model.correction().map(blend -> blend.reading().inputs().size()).orElse(0);
+        FirmwareCost api = rates.code(
+                850 + 4.0 * rowLengths + (blends ? 450 + 8.5 * readings : 0),
+                130 + 2.0 * rowLengths + (blends ? 80 + 12.0 * readings : 0));
         long stack = 96 + (long) Integer.BYTES * (window.features().size() + rowLengths);
         return api.plus(window.cost(rates)).plus(new FirmwareCost(0, STATE_BYTES + stack, 0));
     }

@@ -33,6 +33,22 @@ static int64_t clamp64(int64_t value, int64_t min, int64_t max)
 #define CHECK_GAIN INT32_C({{checkGain}})
 #define READING_GAIN INT32_C({{gain}})
 
+/* Whether each input lies within half of its training range from it. A real cell a little past its twin is still read well. */
+static bool is_plausible(const int32_t *inputs)
+{
+    static const int32_t ranges[][2] = {
+{{#plausible}}
+        {{.}}
+{{/plausible}}
+    };
+    for (size_t i = 0; i < sizeof ranges / sizeof ranges[0]; i++) {
+        if (inputs[i] < ranges[i][0] || inputs[i] > ranges[i][1]) {
+            return false;
+        }
+    }
+    return true;
+}
+
 /*
  * Corrects the accumulated SOH by what this window shows of the cell's capacity. A cell that was born large looks
  * healthy for longer, so for the first windows the correction goes to its size instead. So it does after a check, or any
@@ -43,12 +59,10 @@ static int64_t correction(celltwin_state_t *state, const int32_t features[FEATUR
     const int32_t inputs[] = {
 {{readingInputs}}
     };
-    bool unreadable = false;
-    const int64_t surprise = celltwin_reading(inputs, &unreadable);
-    *out_of_range = *out_of_range || unreadable;
+    const int64_t surprise = celltwin_reading(inputs, out_of_range);
 
     /* Neither an open sense wire nor the voltage from before a sleep shows the capacity. */
-    if (unreadable || state->slept_samples > CELLTWIN_WINDOW_SAMPLES / 2) {
+    if (!is_plausible(inputs) || state->slept_samples > CELLTWIN_WINDOW_SAMPLES / 2) {
         return 0;
     }
     if (state->sized_windows != SIZING_WINDOWS) {

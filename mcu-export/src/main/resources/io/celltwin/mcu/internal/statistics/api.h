@@ -6,8 +6,8 @@
 {{#blend}}
  *
  * A second model reads the SOH from each window and corrects the running one, so the SOH can rise as well as fall. Its input
- * "soh" is what the window is expected to show, and was trained on a wider range. A window that is out of its range, or
- * over half asleep, corrects nothing.
+ * "soh" is what the window is expected to show, and was trained on a wider range. A window corrects nothing if it was over
+ * half asleep, or if an input lies over half of its range outside it, as with an open sense wire.
 {{/blend}}
  *
 {{provenance}}

@@ -45,13 +45,13 @@ public final class DeltaSohEstimator implements Estimator {
     }
 
     /**
-     * The same for a device that can sleep. A window corrects the SOH only if it is in the reading head's range and most of it was
+     * The same for a device that can sleep. A window corrects the SOH only if it is plausible and most of it was
      * measured: neither an open sense wire nor the voltage from before a sleep shows the capacity.
      */
     public Estimate accept(int[] row, boolean mostlyAsleep) {
         int deltaSoh = head.counts(headInputs.apply(row, sohInput()), arithmetic);
         long next = soh - deltaSoh;
-        if (correction != null && !mostlyAsleep && outsideReading(row).isEmpty()) {
+        if (correction != null && !mostlyAsleep && correction.isPlausible(readingInputs.apply(row, expectedInput()))) {
             long innovation = correction.reading().counts(readingInputs.apply(row, expectedInput()), arithmetic);
             if (calibratedWindows < correction.calibrationWindows()) {
                 calibratedWindows++;
@@ -94,15 +94,13 @@ public final class DeltaSohEstimator implements Estimator {
 
     @Override
     public List<String> outOfRange(int[] row) {
+        List<String> ofReading = correction == null
+                ? List.of()
+                : correction.reading().outside(readingInputs.apply(row, expectedInput()));
 
-        return Stream.concat(head.outside(headInputs.apply(row, sohInput())).stream(), outsideReading(row).stream())
+        return Stream.concat(head.outside(headInputs.apply(row, sohInput())).stream(), ofReading.stream())
                 .distinct()
                 .toList();
-    }
-
-    /** The reading head has seen a wider range of SOH, so it still follows a cell that is older than any in training. */
-    private List<String> outsideReading(int[] row) {
-        return correction == null ? List.of() : correction.reading().outside(readingInputs.apply(row, expectedInput()));
     }
 
     /** An SOH as a head's input. */

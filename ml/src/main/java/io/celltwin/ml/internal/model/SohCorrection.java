@@ -3,6 +3,7 @@ package io.celltwin.ml.internal.model;
 import static io.celltwin.support.internal.Invariants.require;
 
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * Corrects the accumulated SOH with a direct reading, because a real cell does not age as fast as its twin. Studies and
@@ -36,6 +37,22 @@ public record SohCorrection(Head reading, int gain, int calibrationWindows, int 
     /** Sixteen time constants of that gain, because many windows hold no evidence. */
     public int recalibrationWindows() {
         return gain == 0 ? 0 : (16 << GAIN_BITS) / recalibrationGain();
+    }
+
+    /**
+     * The least and the greatest plausible value of an input: half of its training range beyond either end. A real cell that
+     * goes a little past its twin is still read well, and an open sense wire lies far outside.
+     */
+    public static int[] plausible(InputScale input) {
+        long halfSpan = ((long) input.max() - input.min()) / 2;
+        return new int[] {OutputScale.saturate(input.min() - halfSpan), OutputScale.saturate(input.max() + halfSpan)};
+    }
+
+    boolean isPlausible(int[] inputs) {
+        return IntStream.range(0, inputs.length).allMatch(i -> {
+            int[] range = plausible(reading.inputs().get(i));
+            return inputs[i] >= range[0] && inputs[i] <= range[1];
+        });
     }
 
     /** What a user should be told if validation chose no correction at all. */

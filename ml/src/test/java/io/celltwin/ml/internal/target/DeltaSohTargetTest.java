@@ -10,6 +10,7 @@ import io.celltwin.ml.internal.family.Perceptrons;
 import io.celltwin.ml.internal.model.AccumulatingReadout;
 import io.celltwin.ml.internal.model.Arithmetic;
 import io.celltwin.ml.internal.model.DeltaSohEstimator;
+import io.celltwin.ml.internal.model.InputScale;
 import io.celltwin.ml.internal.model.Model;
 import io.celltwin.ml.internal.model.Precision;
 import io.celltwin.ml.internal.model.SohCorrection;
@@ -87,20 +88,24 @@ class DeltaSohTargetTest {
     }
 
     @Test
-    void onlyAWindowThatWasMeasuredAndIsInRangeCorrects() {
+    void onlyAWindowThatWasMeasuredAndIsPlausibleCorrects() {
         Task task = ToyLives.task(BLENDED, ToyLives.lives(0.5, 0));
         Model model = train(task);
         Series life = task.data().test().get(0);
         int[] row = life.examples().get(0).counts();
         int[] openWire = row.clone();
         openWire[life.features().indexOf("voltage_mean")] = 0;
+        InputScale voltage = model.head().inputs().get(model.head().names().indexOf("voltage_mean"));
+        int[] aLittleLow = row.clone();
+        aLittleLow[life.features().indexOf("voltage_mean")] = voltage.min() - 3 * voltage.margin();
         DeltaSohEstimator estimator = follow(model, life, 0.9);
         life.examples().subList(0, 40).forEach(window -> estimator.accept(window.counts()));
 
         assertThat(List.of(estimator.accept(openWire), estimator.accept(row, true)))
                 .allMatch(estimate -> estimate.raw() == estimate.predicted() * DeltaSohEstimator.ONE);
-        assertThat(estimator.accept(row))
-                .matches(estimate -> estimate.raw() != estimate.predicted() * DeltaSohEstimator.ONE);
+        assertThat(estimator.outOfRange(aLittleLow)).contains("voltage_mean");
+        assertThat(List.of(estimator.accept(row), estimator.accept(aLittleLow)))
+                .allMatch(estimate -> estimate.raw() != estimate.predicted() * DeltaSohEstimator.ONE);
     }
 
     @Test
