@@ -31,6 +31,9 @@ final class StructureSearch {
      */
     private static final double LARGE_GAIN = 0.1;
 
+    /** On a plateau, the middle three fifths of the SOC axis take less than this share of the voltage's span. */
+    private static final double PLATEAU_SPAN = 0.1;
+
     /** A trial takes as many steps as simulate about this many rows in all, within the two limits. */
     private static final int ROWS_PER_TRIAL = 150_000;
 
@@ -101,20 +104,26 @@ final class StructureSearch {
         }
     }
 
-    /** A pair on the longest time constant stands in for a voltage that never relaxes, so hysteresis replaces it if no worse. */
+    /**
+     * A pair on the longest time constant stands in for a voltage that never relaxes. On a plateau, as iron phosphate's, that
+     * voltage is worth many points of SOC, so there hysteresis replaces the pair if it is no worse.
+     */
     private void tryHysteresis() {
         if (!summary.charges() || richer(best.structure().with(Extra.HYSTERESIS))) {
             return;
         }
         Circuit circuit = best.estimate().cell().circuit();
         int slowest = circuit.pairs().size() - 1;
-        if (slowest > 0
+        Cell cell = best.estimate().cell();
+        boolean plateau =
+                cell.ocvV(0.8) - cell.ocvV(0.2) < PLATEAU_SPAN * cell.limits().spanV();
+        if (plateau
+                && slowest > 0
                 && circuit.pairs().get(slowest).tauS().at(0.5, Cell.ROOM_DEGC, false)
                         > 0.99 * CircuitUnknowns.LONGEST_TAU_S) {
             CircuitEstimate from = best.estimate();
-            Cell without = from.cell()
-                    .withCircuit(circuit.withResistances(
-                            circuit.r0Ohm(), circuit.pairs().subList(0, slowest)));
+            Cell without = cell.withCircuit(
+                    circuit.withResistances(circuit.r0Ohm(), circuit.pairs().subList(0, slowest)));
             Trial trial = trial(
                     best.structure().withPairs(slowest).with(Extra.HYSTERESIS),
                     new CircuitEstimate(without, from.segments(), from.startSoc(), from.health()));
