@@ -197,12 +197,7 @@ public record TrackerTarget(LabelledRows fadeRows, AgedOcv ocv, double checkRate
         List<Example> rows = model.extractor().extract(cell, EventFeature.KEYS).stream()
                 .map(row -> Example.of(row.counts(), row.endS(), Double.NaN))
                 .toList();
-        double[] offsetsS = Trace.clockOffsetsS(cell.records());
-        double[] timeS = checks.stream()
-                .mapToDouble(check -> offsetsS[check.record()]
-                        + cell.records().get(check.record()).timeS()[check.lastRow()])
-                .toArray();
-        return atChecks(
+        double[] timeS = checks.stream().mapToDouble(CapacityChecks.Check::timeS).toArray(); return atChecks(
                 model,
                 new Series(cell.name(), EventFeature.KEYS, rows, 1, 1),
                 timeS,
