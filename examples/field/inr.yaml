@@ -26,12 +26,12 @@ design:
     capacity: 0.05
     resistance: 0.15
     cooling: 0.2
-    ocv_shape_V: 0.005
+    ocv_shape_V: 0.004
     resistance_shape: 0.05
-    soc_warp: 0.015
+    soc_warp: 0.01
     shape_aging_rate: 0.25
     resistance_aging_rate: 0.4
-    added_resistance: {from: -0.3, to: 1, share: 0.5}
+    added_resistance: {from: -0.3, to: 0.8, share: 0.3}
 
 sensors:
   period: 60 s
@@ -43,6 +43,6 @@ sensors:
 split: {train: 0.8, validation: 0.1, test: 0.1}
 
 explore:
-  mlp: {hidden: [[16, 16], [32, 32]], epochs: 40, batch: 128}
+  mlp: {hidden: [[16, 16], [32, 32]], epochs: 25, batch: 128}
 
 export: {target: cortex-m4, max_flash_kB: 16}

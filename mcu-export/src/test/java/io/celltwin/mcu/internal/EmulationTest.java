@@ -121,8 +121,8 @@ class EmulationTest {
     @ValueSource(strings = {"cortex-m4", "cortex-m0plus", "pulpissimo"})
     void aTrackerOfNetworksEqualsJavaAndMeetsItsBudget(String target) {
         Model model = Models.tracker(
-                network(Precision.INT16X16, 14, 32, 32),
-                network(Precision.INT16X16, 14, 16),
+                network(Precision.INT16X16, 15, 32, 32),
+                network(Precision.INT16X16, 15, 16),
                 network(Precision.INT16X16, 4, 8));
         Measurement measurement = check(model, options(target));
         FirmwareCost cost = costUnderEstimate(measurement, model, options(target));
@@ -135,7 +135,7 @@ class EmulationTest {
     @ValueSource(strings = {"rv32imc", "cortex-m7"})
     void aTrackerThatReadsWithTreesEqualsJava(String target) {
         Model model = Models.tracker(
-                trees(14, 20, 5, 1, 16), network(Precision.INT8X8, 14, 16), network(Precision.INT8X8, 4, 8));
+                trees(15, 20, 5, 1, 16), network(Precision.INT8X8, 15, 16), network(Precision.INT8X8, 4, 8));
 
         costUnderEstimate(check(model, options(target)), model, options(target));
     }

@@ -62,8 +62,8 @@ class HostTest {
                 argumentSet(
                         "a tracker of networks",
                         Models.tracker(
-                                network(Precision.INT16X16, 14, 9, 5),
-                                network(Precision.INT16X16, 14, 4),
+                                network(Precision.INT16X16, 15, 9, 5),
+                                network(Precision.INT16X16, 15, 4),
                                 network(Precision.INT16X16, 4, 3)),
                         host),
                 argumentSet(
@@ -71,7 +71,7 @@ class HostTest {
                         Models.tracker(
                                 trees(3, 5, 4, 1, 16),
                                 List.of("slope_3", "voltage", "c_rate"),
-                                network(Precision.INT8X8, 14, 4),
+                                network(Precision.INT8X8, 15, 4),
                                 network(Precision.INT8X8, 4, 3)),
                         host.withPrefix("soh")),
                 argumentSet("a linear model", Models.table(Models.columns(5), network(Precision.INT16X8, 5)), host));

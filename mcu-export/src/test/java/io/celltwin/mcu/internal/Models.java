@@ -36,9 +36,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Models of any shape with random parameters, which exercise the C as trained ones do and take no time to make. */
 public final class Models {
+    private static final List<String> READING_INPUTS =
+            Stream.concat(TrackerTarget.INPUTS.stream(), Stream.of("soh")).toList();
+
     public static final CountScale COUNTS = new CountScale(1e-4, 2e-4, 0.01);
 
     public static final List<String> PUBLISHED =
@@ -89,9 +93,9 @@ public final class Models {
                 head(scales, regressor, 1e-7, false));
     }
 
-    /** A tracker of a 2 Ah cell. Its readings lie around 0.9, with deviations around 0.025. */
+    /** A tracker of a 2 Ah cell. Its corrections lie around 0, with deviations around 0.025. */
     public static Model tracker(IntegerRegressor reading, IntegerRegressor deviation, IntegerRegressor fade) {
-        return tracker(reading, TrackerTarget.INPUTS, deviation, fade);
+        return tracker(reading, READING_INPUTS, deviation, fade);
     }
 
     public static Model tracker(
@@ -105,10 +109,7 @@ public final class Models {
                         .toArray())
                 .toArray(int[][]::new);
         var calibration = new TrackingReadout.Calibration(
-                new AgedOcv(sohs, sohs, curves, 4000),
-                (int) (0.85 * 0x1p30),
-                (int) (0.008 * 0x1p30),
-                EventRules.SHARE_ONE / 2);
+                new AgedOcv(sohs, sohs, curves, 4000), (int) (0.005 * 0x1p30), EventRules.SHARE_ONE / 2);
         Head fades =
                 head(TrackerTarget.FADE_INPUTS.stream().map(Models::eventScale).toList(), fade, 0x1p-33, true);
         return new Model(
@@ -116,9 +117,9 @@ public final class Models {
                 TrackerTarget.ESTIMAND,
                 Origin.unknown(),
                 new EventExtractor(new EventRules(2_000_000, 2_900_000, 4_200_000, 3_450_000, 7_200_000)),
-                around(0.9, 0.03, inputs, reading),
+                around(0, 0.03, inputs, reading),
                 new TrackingReadout(
-                        around(0.025, 0.02, TrackerTarget.INPUTS, deviation),
+                        around(0.025, 0.02, READING_INPUTS, deviation),
                         fades,
                         calibration,
                         FilterTuning.DEFAULT,
@@ -135,7 +136,7 @@ public final class Models {
 
     private static InputScale eventScale(String name) {
         return switch (name) {
-            case "soh" -> scale(name);
+            case "soh" -> InputScale.over(name, DeltaSohEstimator.sohInput(0.5), DeltaSohEstimator.sohInput(1.2));
             case "charge" -> InputScale.over(name, 8192, 32_768);
             case "c_rate" -> InputScale.over(name, -90_000, 70_000);
             case "temperature" -> InputScale.over(name, 10_000, 45_000);

@@ -23,27 +23,20 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** An SOH tracker: the C finds events as {@link EventDetector} does, and follows them as {@link SohTracker} does. */
 final class TrackerCode implements EstimatorCode {
-    private static final int STATE_BYTES = 384;
+    private static final int STATE_BYTES = 392;
     private static final int SAVED_BYTES = STATE_BYTES + 16;
 
     private final Model model;
     private final EventRules rules;
     private final TrackingReadout readout;
 
-    /** The order of a row in C. The reading head's inputs come first, so that it needs no copy of them on the stack. */
-    private final List<String> rowKeys;
-
     TrackerCode(Model model, EventExtractor input) {
         this.model = model;
         this.rules = input.rules();
         this.readout = model.readout().tracking().orElseThrow();
-        this.rowKeys = Stream.concat(model.head().names().stream(), EventFeature.KEYS.stream())
-                .distinct()
-                .toList();
     }
 
     @Override
@@ -59,10 +52,13 @@ final class TrackerCode implements EstimatorCode {
     @Override
     public List<NamedHead> heads() {
         return List.of(
-                new NamedHead("reading", "The SOH that a partial cycle shows, in units of 2^-30.", model.head()),
+                new NamedHead(
+                        "reading",
+                        "The correction that a partial cycle makes to an SOH, in units of 2^-30.",
+                        model.head()),
                 new NamedHead(
                         "deviation",
-                        "The standard deviation of that reading, in units of 2^-30.",
+                        "The standard deviation of the corrected SOH, in units of 2^-30.",
                         readout.deviation(),
                         "its deviation from"),
                 new NamedHead(
@@ -88,11 +84,14 @@ final class TrackerCode implements EstimatorCode {
     public void emitLibrary(Sources sources) {
         AgedOcv ocv = readout.calibration().ocv();
         Map<String, Object> values = new HashMap<>();
-        values.put("features", rowKeys.stream().map(TrackerCode::declaration).collect(Collectors.joining("\n")));
+        values.put(
+                "features",
+                EventFeature.KEYS.stream().map(TrackerCode::declaration).collect(Collectors.joining("\n")));
         values.put("windowMs", rules.windowMs());
         values.put("stepFloorUv", rules.stepFloorUv());
         values.put("tuning", readout.tuning());
         values.put("calibration", readout.calibration());
+        values.put("readingInputs", inputs(model.head()));
         values.put("fadeInputs", inputs(readout.fade()));
         values.put(
                 "deviationInputs", sharesRow(readout.deviation()) ? List.of() : List.of(inputs(readout.deviation())));
@@ -125,7 +124,7 @@ final class TrackerCode implements EstimatorCode {
     }
 
     private boolean sharesRow(Head head) {
-        return rowKeys.subList(0, head.names().size()).equals(head.names());
+        return model.head().names().equals(head.names());
     }
 
     /** The elements of a head's row. */
@@ -145,9 +144,7 @@ final class TrackerCode implements EstimatorCode {
         sources.add(
                 "test/test_calls.h", "tracker/calls.h", Map.of("apiCount", api.calls(), "benchCount", bench.calls()));
         sources.add("test/test_calls.c", "tracker/calls.c", Map.of("apiCalls", api.text(), "benchCalls", bench.text()));
-        String digestOrder =
-                EventFeature.KEYS.stream().map(TrackerCode::constant).collect(Collectors.joining(", "));
-        sources.add("test/test_api.c", "tracker/test_api.c", Map.of("digestOrder", digestOrder));
+        sources.add("test/test_api.c", "tracker/test_api.c");
         sources.add("test/bench.c", "tracker/bench.c");
         return Numbers.count(TrackerStreams.BENCH_WINDOWS, "made-up window") + " of " + TrackerStreams.BENCH_SAMPLES
                 + " samples, each half a rest and half a partial cycle, with its reading";
@@ -157,9 +154,10 @@ final class TrackerCode implements EstimatorCode {
     public FirmwareCost cost(Rates rates) {
         AgedOcv ocv = readout.calibration().ocv();
         long tables = (long) Integer.BYTES * ocv.soh().length * (ocv.voltagesUv()[0].length + 2);
-        long copies = sharesRow(readout.deviation())
-                ? 0
-                : readout.deviation().inputs().size();
+        long copies = model.head().inputs().size()
+                + (sharesRow(readout.deviation())
+                        ? 0
+                        : readout.deviation().inputs().size());
         // A sample takes five long products and about one quotient.
         FirmwareCost division = rates.longDivision();
         long arithmetic = TrackerStreams.BENCH_SAMPLES * (5L * rates.longMultiplyCycles() + division.cycles());

@@ -13,7 +13,7 @@ typedef char saved_record_has_no_padding[sizeof(celltwin_saved_t) == {{savedByte
 
 static uint32_t events_so_far(const celltwin_state_t *state)
 {
-    return state->windows + state->readings_used + state->readings_ignored;
+    return (uint32_t)state->windows + state->readings_used + state->readings_ignored;
 }
 
 NEVER_INLINE bool celltwin_start(celltwin_state_t *state, int32_t soh, int32_t first_capacity_uAh)

@@ -64,12 +64,13 @@ typedef struct {
 } celltwin_detector_t;
 
 typedef struct {
-    int32_t state[6], covariance[21];
+    int32_t state[6], covariance[21], lasting;
 } celltwin_filter_t;
 
 typedef struct {
     celltwin_filter_t filter;
-    uint32_t windows, readings_used, readings_ignored;
+    uint64_t windows;
+    uint32_t readings_used, readings_ignored;
     celltwin_detector_t detector;
 } celltwin_state_t;
 

@@ -7,7 +7,7 @@
 #define CAPACITY_UAH_MIN INT32_C(1000)
 #define CAPACITY_UAH_MAX INT32_C(2000000000)
 
-/* An event is a row of these features, with 0 for those that it lacks. The reading model's inputs come first, in its order. */
+/* An event is a row of these features, with 0 for those that it lacks. */
 enum {
 {{features}}
     FEATURES

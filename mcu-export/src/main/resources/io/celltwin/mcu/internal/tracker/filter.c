@@ -15,6 +15,7 @@
 #define PER_GAP INT32_C({{tuning.perGap}}) /* the variance that the SOH gains from a gap */
 #define SHARED_DEVIATION INT32_C({{tuning.sharedDeviation}}) /* the share of a reading's deviation that is its bias */
 #define OWN_DEVIATION INT32_C({{tuning.ownDeviation}}) /* the share that is its own */
+#define LASTING_DEVIATION INT32_C({{tuning.lastingDeviation}}) /* the share that stays for life, and only widens the band */
 #define BIAS_FADE INT32_C({{tuning.biasFade}}) /* the fade after which a bias has been replaced by another */
 
 /* The rate's state is the factor on the expected fade over this, and a bias's is in this many standard deviations. */
@@ -117,6 +118,10 @@ bool celltwin_filter_correct(celltwin_filter_t *filter, int bias, int32_t innova
     }
     for (int i = 0; i < STATES; i++) {
         const int32_t gain = celltwin_clamp(cross[i] * (INT64_C(1) << GAIN_BITS) / variance, -INT32_MAX, INT32_MAX);
+        if (i == SOH) {
+            const int32_t unseen = (int32_t)(celltwin_times(deviation, LASTING_DEVIATION) - celltwin_times(sensitivity, filter->lasting));
+            filter->lasting = celltwin_clamp(filter->lasting + ((int64_t)gain * unseen >> GAIN_BITS), 0, ONE / 4);
+        }
         filter->state[i] = celltwin_clamp(filter->state[i] + ((int64_t)gain * residual >> GAIN_BITS),
                 i < CHARGE_BIAS ? 0 : -ONE, i == SOH ? SOH_CEILING : ONE);
         for (int j = i; j < STATES; j++) {
@@ -129,6 +134,7 @@ bool celltwin_filter_correct(celltwin_filter_t *filter, int bias, int32_t innova
 void celltwin_filter_reset(celltwin_filter_t *filter, int32_t soh, int32_t deviation)
 {
     filter->state[SOH] = clamp32(soh, 0, SOH_CEILING);
+    filter->lasting = 0;
     for (int j = 0; j < STATES; j++) {
         set(filter, SOH, j, j == SOH ? celltwin_times(deviation, deviation) : 0);
     }

@@ -3,6 +3,7 @@
 #define CELLTWIN_FILTER_H
 
 #include "celltwin.h"
+#include "celltwin_math.h"
 
 /* The states: the SOH, how much faster than expected the cell ages, and a bias that the readings of each kind share. */
 enum { SOH, RATE, CHARGE_BIAS, DISCHARGE_BIAS, REST_PAIR_BIAS, FULL_CYCLE_BIAS, STATES };
@@ -30,9 +31,10 @@ static inline int32_t filter_soh(const celltwin_filter_t *filter)
     return filter->state[SOH];
 }
 
+/* The variance of the SOH's whole error, with what it has taken on from its readings and no number of them removes. */
 static inline int32_t filter_variance(const celltwin_filter_t *filter)
 {
-    return filter->covariance[0];
+    return filter->covariance[0] + (int32_t)celltwin_times(filter->lasting, filter->lasting);
 }
 
 #endif

@@ -13,12 +13,9 @@ static uint32_t digest;
 
 static void add_to_digest(void *context, const int32_t row[FEATURES])
 {
-    static const uint8_t features[FEATURES] = {
-        {{digestOrder}}
-    };
     uint32_t *sum = (uint32_t *)context;
     for (int i = 0; i < FEATURES; i++) {
-        *sum = *sum * 31u + (uint32_t)row[features[i]];
+        *sum = *sum * 31u + (uint32_t)row[i];
     }
 }
 

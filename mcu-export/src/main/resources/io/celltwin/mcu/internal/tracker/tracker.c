@@ -10,8 +10,7 @@
 #define WINDOW_S INT32_C({{windowS}})
 #define START_VARIANCE INT32_C({{tuning.startVariance}}) /* when the cell's first capacity is known */
 #define BAND_VARIANCE INT32_C({{tuning.bandVariance}}) /* the scatter of the checks that define the truth */
-#define LABEL_MEAN INT32_C({{calibration.labelMean}}) /* of the SOH that the reading model was trained on */
-#define LABEL_VARIANCE INT32_C({{calibration.labelVariance}})
+#define PRIOR_VARIANCE INT32_C({{calibration.priorVariance}}) /* of the errors that the reading model was trained to correct */
 #define CHECK_RATE INT32_C({{calibration.checkRate}}) /* the current of the check that defines capacity, in units of 2^-16 C */
 
 /* Cells of one type differ in capacity by some 5 %, so that is the doubt of a cell whose own is not given. */
@@ -23,6 +22,7 @@
 /* Near the end of its training range the model's readings pile up, and say nothing of how far beyond it a cell is. */
 #define LOWEST_PARTIAL_SOH (ONE / 8 * 5)
 
+#define LEAST_EXPLAINED (ONE / 8)
 #define MIN_DEVIATION (ONE / 200)
 #define MAX_DEVIATION (ONE / 4)
 
@@ -51,27 +51,27 @@ static NEVER_INLINE void predict(celltwin_filter_t *filter, const int32_t row[FE
 }
 
 /*
- * A least-squares regressor gives the posterior mean, which leans towards the mean of its labels by the share of their
- * variance that it leaves unexplained. The filter is told so, and learns nothing from a plateau that explains none.
+ * The model corrects a prior of a fixed variance, so its correction is the reading's innovation times the share of that
+ * variance which it explains. The filter is told so, and learns nothing from a plateau that explains none.
  */
-static bool read_stretch(celltwin_filter_t *filter, const int32_t row[FEATURES])
+static NEVER_INLINE bool read_stretch(celltwin_filter_t *filter, const int32_t row[FEATURES])
 {
+    const int32_t inputs[] = { {{readingInputs}} };
     bool out_of_range = false;
-    const int32_t soh = clamp32(celltwin_reading(row, &out_of_range), 0, INT32_MAX);
+    const int32_t correction = clamp32(celltwin_reading(inputs, &out_of_range), -ONE, ONE);
     if (out_of_range) {
         return false;
     }
 {{#deviationInputs}}
-    const int32_t inputs[] = { {{.}} };
+    const int32_t others[] = { {{.}} };
 {{/deviationInputs}}
-    const int32_t deviation = clamp32(celltwin_deviation({{#deviationInputs}}inputs{{/deviationInputs}}{{^deviationInputs}}row{{/deviationInputs}}, &out_of_range), MIN_DEVIATION, MAX_DEVIATION);
-    const int64_t explained = ONE - celltwin_times(deviation, deviation) * ONE / LABEL_VARIANCE;
-    if (explained < ONE / 4 || filter_soh(filter) < LOWEST_PARTIAL_SOH) {
+    const int32_t deviation = clamp32(celltwin_deviation({{#deviationInputs}}others{{/deviationInputs}}{{^deviationInputs}}inputs{{/deviationInputs}}, &out_of_range), MIN_DEVIATION, MAX_DEVIATION);
+    const int64_t explained = ONE - celltwin_times(deviation, deviation) * ONE / PRIOR_VARIANCE;
+    if (explained < LEAST_EXPLAINED || filter_soh(filter) < LOWEST_PARTIAL_SOH) {
         return false;
     }
-    const int64_t expected = LABEL_MEAN + celltwin_times((int32_t)explained, filter_soh(filter) - LABEL_MEAN);
-    return celltwin_filter_correct(filter, row[C_RATE] > 0 ? CHARGE_BIAS : DISCHARGE_BIAS,
-            celltwin_clamp(soh - expected, -ONE, ONE), (int32_t)explained, deviation);
+    const int32_t spread = (int32_t)celltwin_times(deviation, celltwin_root(explained * ONE));
+    return celltwin_filter_correct(filter, row[C_RATE] > 0 ? CHARGE_BIAS : DISCHARGE_BIAS, correction, (int32_t)explained, spread);
 }
 
 static bool correct(celltwin_filter_t *filter, int bias, int32_t soh, int64_t deviation)

@@ -51,11 +51,11 @@ final class StoredParts {
             new StoredPart(CountScale.class, "", "current_a voltage_v temperature_k"),
             new StoredPart(EventRules.class, "", "capacity_uAh lower_uV upper_uV step_floor_uV window_ms"),
             new StoredPart(AgedOcv.class, "", "soh capacity voltages_uV error_uV"),
-            new StoredPart(TrackingReadout.Calibration.class, "", "ocv label_mean label_variance check_rate"),
+            new StoredPart(TrackingReadout.Calibration.class, "", "ocv prior_variance check_rate"),
             new StoredPart(
                     FilterTuning.class,
                     "",
-                    "start_variance soh_per_fade rate_per_fade per_gap shared_deviation own_deviation bias_fade band_variance"),
+                    "start_variance soh_per_fade rate_per_fade per_gap shared_deviation own_deviation bias_fade lasting_deviation band_variance"),
             new StoredPart(Head.class, "", "inputs trained integer output"),
             new StoredPart(InputScale.class, "", "name min max multiplier shift"),
             new StoredPart(OutputScale.class, "", "count_size logarithmic factor multiplier shift offset"),

@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
  * @param sharedDeviation the share of a reading's deviation that is a bias, common to the cell's readings of its kind
  * @param ownDeviation the share that is the reading's own
  * @param biasFade the fade after which a bias has been replaced by another
+ * @param lastingDeviation the share that stays with the cell for life, and so widens the band but is never learnt
  * @param bandVariance is added to the filter's own, for the scatter of the checks that define the truth
  */
 public record FilterTuning(
@@ -25,15 +26,17 @@ public record FilterTuning(
         int sharedDeviation,
         int ownDeviation,
         int biasFade,
+        int lastingDeviation,
         int bandVariance) {
     public static final FilterTuning DEFAULT = new FilterTuning(
             SohFilter.fixed(0.01 * 0.01),
-            SohFilter.fixed(0.01),
-            SohFilter.fixed(0.5),
-            SohFilter.fixed(0.003 * 0.003),
+            SohFilter.fixed(0.03),
+            SohFilter.fixed(0.75),
+            SohFilter.fixed(0.0015 * 0.0015),
+            SohFilter.fixed(0.25),
             SohFilter.fixed(0.6),
-            SohFilter.fixed(0.8),
-            SohFilter.fixed(0.3),
+            SohFilter.fixed(0.012),
+            SohFilter.fixed(0.25),
             SohFilter.fixed(0.007 * 0.007));
 
     public FilterTuning {
@@ -45,6 +48,7 @@ public record FilterTuning(
                                 perGap,
                                 sharedDeviation,
                                 ownDeviation,
+                                lastingDeviation,
                                 bandVariance)
                         .allMatch(value -> value >= 0 && value <= SohFilter.ONE),
                 "a variance or a share is not from 0 to 2^30");

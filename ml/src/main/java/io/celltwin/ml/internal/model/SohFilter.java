@@ -42,6 +42,9 @@ final class SohFilter {
     private final int[] state = new int[STATES];
     private final int[][] covariance = new int[STATES][STATES];
 
+    /** The standard deviation of the error that the SOH has taken on from its readings, and that no number of them removes. */
+    private int lasting;
+
     SohFilter(FilterTuning tuning, int soh, int variance) {
         this.tuning = tuning;
         state[SOH] = soh;
@@ -68,6 +71,11 @@ final class SohFilter {
 
     int variance() {
         return covariance[SOH][SOH];
+    }
+
+    /** The variance of the SOH's whole error. */
+    long errorVariance() {
+        return variance() + times(lasting, lasting);
     }
 
     /** The prediction step, for an expected fade from 0 to 1/16. */
@@ -134,6 +142,10 @@ final class SohFilter {
         }
         for (int i = 0; i < STATES; i++) {
             long gain = clamp((cross[i] << GAIN_BITS) / variance, -Integer.MAX_VALUE, Integer.MAX_VALUE);
+            if (i == SOH) {
+                long unseen = times(deviation, tuning.lastingDeviation()) - times(sensitivity, lasting);
+                lasting = clamp(lasting + ((gain * unseen) >> GAIN_BITS), 0, ONE / 4);
+            }
             state[i] =
                     clamp(state[i] + ((gain * residual) >> GAIN_BITS), i < CHARGE ? 0 : -ONE, i == SOH ? MAX_SOH : ONE);
             for (int j = i; j < STATES; j++) {
@@ -146,6 +158,7 @@ final class SohFilter {
     /** Takes a measurement that is trusted whatever the filter believed, and so owes nothing to the other states. */
     void reset(int soh, int deviation) {
         state[SOH] = clamp(soh, 0, MAX_SOH);
+        lasting = 0;
         for (int j = 0; j < STATES; j++) {
             set(SOH, j, j == SOH ? times(deviation, deviation) : 0);
         }

@@ -27,6 +27,7 @@ public final class SohTracker implements Estimator {
     /** Near the end of its training range the head's readings pile up, and say nothing of how far beyond it a cell is. */
     private static final int LOWEST_PARTIAL_SOH = ONE / 8 * 5;
 
+    private static final int LEAST_EXPLAINED = ONE / 8;
     private static final int MIN_DEVIATION = ONE / 200;
     private static final int MAX_DEVIATION = ONE / 4;
 
@@ -83,7 +84,7 @@ public final class SohTracker implements Estimator {
 
     /** Half the width of the 90 % band, in units of 2^-30. */
     public int halfWidth() {
-        long variance = (long) filter.variance() + readout.tuning().bandVariance();
+        long variance = filter.errorVariance() + readout.tuning().bandVariance();
         return SohFilter.clamp(((long) IntegerRoot.of(variance << SohFilter.BITS) * BAND_DEVIATIONS) >> 10, 0, ONE);
     }
 
@@ -100,7 +101,7 @@ public final class SohTracker implements Estimator {
         int milliC = EventFeature.TEMPERATURE.of(row);
         return switch (EventFeature.Kind.of(row)) {
             case WINDOW, WINDOW_BEFORE_GAP -> List.of();
-            case STRETCH -> reading.outside(readingInputs.apply(row));
+            case STRETCH -> reading.outside(readingInputs.apply(row, filter.soh()));
             case REST_PAIR, FULL_CYCLE ->
                 milliC < COLDEST_MILLI_C || milliC > HOTTEST_MILLI_C
                         ? List.of(EventFeature.TEMPERATURE.key())
@@ -119,22 +120,26 @@ public final class SohTracker implements Estimator {
     }
 
     /**
-     * A least-squares regressor gives the posterior mean, which leans towards the mean of its labels by the share of their
-     * variance that it leaves unexplained. The filter is told so, and learns nothing from a plateau that explains none.
+     * The head corrects a prior of a fixed variance, so its correction is the reading's innovation times the share of that
+     * variance which it explains. The filter is told so, and learns nothing from a plateau that explains none.
      */
     private OptionalInt readStretch(int[] row) {
-        TrackingReadout.Calibration labels = readout.calibration();
-        int soh = SohFilter.clamp(reading.counts(readingInputs.apply(row), arithmetic), 0, Integer.MAX_VALUE);
+        int prior = filter.soh();
+        int correction = SohFilter.clamp(reading.counts(readingInputs.apply(row, prior), arithmetic), -ONE, ONE);
         int deviation = SohFilter.clamp(
-                readout.deviation().counts(deviationInputs.apply(row), arithmetic), MIN_DEVIATION, MAX_DEVIATION);
-        long explained = ONE - (SohFilter.times(deviation, deviation) << SohFilter.BITS) / labels.labelVariance();
-        if (explained < ONE / 4 || filter.soh() < LOWEST_PARTIAL_SOH) {
+                readout.deviation().counts(deviationInputs.apply(row, prior), arithmetic),
+                MIN_DEVIATION,
+                MAX_DEVIATION);
+        long explained = ONE
+                - (SohFilter.times(deviation, deviation) << SohFilter.BITS)
+                        / readout.calibration().priorVariance();
+        if (explained < LEAST_EXPLAINED || prior < LOWEST_PARTIAL_SOH) {
             return OptionalInt.empty();
         }
-        long expected = labels.labelMean() + SohFilter.times(explained, (long) filter.soh() - labels.labelMean());
         int kind = EventFeature.C_RATE.of(row) > 0 ? SohFilter.CHARGE : SohFilter.DISCHARGE;
-        return filter.correct(kind, SohFilter.clamp(soh - expected, -ONE, ONE), (int) explained, deviation)
-                ? OptionalInt.of(soh)
+        int spread = (int) SohFilter.times(deviation, IntegerRoot.of(explained << SohFilter.BITS));
+        return filter.correct(kind, correction, (int) explained, spread)
+                ? OptionalInt.of(SohFilter.clamp(prior + (long) correction * ONE / explained, 0, Integer.MAX_VALUE))
                 : OptionalInt.empty();
     }
 

@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Makes the model's head, which reads SOH from a partial charge or discharge, one source of an {@link SohTracker}.
+ * Makes the model's head, which corrects an SOH by a partial charge or discharge, one source of an {@link SohTracker}.
  *
- * @param deviation predicts the standard deviation of the head's reading
+ * @param deviation predicts the standard deviation of the corrected SOH
  * @param fade predicts the delta-SOH of a whole window of use
  * @param capacityKnown whether the cell's own first capacity was given; a model's file never holds that
  */
@@ -20,15 +20,12 @@ public record TrackingReadout(
     /**
      * What the twin says of the readings.
      *
-     * @param labelMean of the SOH that the head was trained on, in units of 2^-30
-     * @param labelVariance the same SOH's variance, in the same units
+     * @param priorVariance of the priors' errors that the head was trained to correct, in units of 2^-30
      * @param checkRate the current of the check that defines capacity, in units of 2^-16 C
      */
-    public record Calibration(AgedOcv ocv, int labelMean, int labelVariance, int checkRate) {
+    public record Calibration(AgedOcv ocv, int priorVariance, int checkRate) {
         public Calibration {
-            require(
-                    labelMean > 0 && labelVariance > 0 && checkRate > 0,
-                    "the labels' mean, their variance or the check's current is not above 0");
+            require(priorVariance > 0 && checkRate > 0, "the priors' variance or the check's current is not above 0");
         }
     }
 

@@ -15,6 +15,7 @@ import io.celltwin.ml.internal.model.FeatureSelection;
 import io.celltwin.ml.internal.model.Head;
 import io.celltwin.ml.internal.model.Model;
 import io.celltwin.ml.internal.model.Precision;
+import io.celltwin.ml.internal.model.Readout;
 import io.celltwin.ml.internal.score.CellEstimates;
 import io.celltwin.ml.internal.score.Errors;
 import io.celltwin.ml.internal.score.Metric;
@@ -31,6 +32,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -174,7 +176,13 @@ public record DeltaSohTarget(Transform transform, boolean corrected, double mean
 
     @Override
     public List<Model> calibrate(
-            List<Model> models, Splits data, TrainingJob job, List<Precision> precisions, long seed) {
+            List<Head> heads,
+            BiFunction<Head, Readout, Model> assemble,
+            Splits data,
+            TrainingJob job,
+            List<Precision> precisions,
+            long seed) {
+        List<Model> models = Target.super.calibrate(heads, assemble, data, job, precisions, seed);
         List<Head> readings = corrected
                 ? CorrectionTraining.rows(models.get(0).head().names(), data.train(), seed)
                         .train(job, precisions, countSize(), false, seed)

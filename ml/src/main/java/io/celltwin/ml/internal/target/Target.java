@@ -8,6 +8,7 @@ import io.celltwin.ml.internal.family.TrainingJob;
 import io.celltwin.ml.internal.model.Arithmetic;
 import io.celltwin.ml.internal.model.Estimand;
 import io.celltwin.ml.internal.model.Estimate;
+import io.celltwin.ml.internal.model.Head;
 import io.celltwin.ml.internal.model.Model;
 import io.celltwin.ml.internal.model.Precision;
 import io.celltwin.ml.internal.model.Readout;
@@ -17,6 +18,7 @@ import io.celltwin.ml.internal.score.Scores;
 import io.celltwin.traces.internal.CellLog;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 
 /** What a model learns to estimate: how data are labelled for it, and how its estimates are scored. {@link Targets} lists them. */
@@ -61,10 +63,15 @@ public interface Target {
         return this;
     }
 
-    /** Fits the readouts of newly trained models. The precision varies fastest among them. */
+    /** Makes models of newly trained heads, and fits their readouts. The precision varies fastest among them. */
     default List<Model> calibrate(
-            List<Model> models, Splits data, TrainingJob job, List<Precision> precisions, long seed) {
-        return models;
+            List<Head> heads,
+            BiFunction<Head, Readout, Model> assemble,
+            Splits data,
+            TrainingJob job,
+            List<Precision> precisions,
+            long seed) {
+        return heads.stream().map(head -> assemble.apply(head, readout())).toList();
     }
 
     /** What sets a task apart from the others in one search. */

@@ -49,16 +49,14 @@ public record Task(Target target, FeatureExtractor extractor, List<String> input
         List<Head> heads = calibratesOnValidation()
                 ? rows.train(job, precisions, countSize, target.logarithmic(), seed)
                 : rows.train(job, precisions, countSize, rows(Split.VALIDATION, used), seed);
-        List<Model> models = heads.stream()
-                .map(head -> new Model(
-                        job.family(),
-                        target.estimand(),
-                        Origin.unknown(),
-                        extractor.narrowedTo(used),
-                        head,
-                        target.readout()))
-                .toList();
-        return target.calibrate(models, data, job, precisions, seed);
+        return target.calibrate(
+                heads,
+                (head, readout) -> new Model(
+                        job.family(), target.estimand(), Origin.unknown(), extractor.narrowedTo(used), head, readout),
+                data,
+                job,
+                precisions,
+                seed);
     }
 
     public Scores score(Model model, Split split, Arithmetic arithmetic) {

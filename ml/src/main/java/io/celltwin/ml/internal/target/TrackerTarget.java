@@ -14,10 +14,12 @@ import io.celltwin.ml.internal.model.Arithmetic;
 import io.celltwin.ml.internal.model.DeltaSohEstimator;
 import io.celltwin.ml.internal.model.Estimand;
 import io.celltwin.ml.internal.model.Estimate;
+import io.celltwin.ml.internal.model.FeatureSelection;
 import io.celltwin.ml.internal.model.FilterTuning;
 import io.celltwin.ml.internal.model.Head;
 import io.celltwin.ml.internal.model.Model;
 import io.celltwin.ml.internal.model.Precision;
+import io.celltwin.ml.internal.model.Readout;
 import io.celltwin.ml.internal.model.TrackingReadout;
 import io.celltwin.ml.internal.neural.Thinning;
 import io.celltwin.ml.internal.score.CellEstimates;
@@ -26,7 +28,6 @@ import io.celltwin.ml.internal.score.Metric;
 import io.celltwin.ml.internal.score.Scores;
 import io.celltwin.traces.internal.CellLog;
 import io.celltwin.traces.internal.Labels;
-import io.celltwin.traces.internal.Trace;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -35,8 +36,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The SOH as an {@link SohTracker} follows it. The search trains the head that reads a partial charge or discharge, and
@@ -49,7 +54,7 @@ public record TrackerTarget(LabelledRows fadeRows, AgedOcv ocv, double checkRate
     public static final Estimand ESTIMAND =
             new Estimand("tracker", Labels.ESTIMATED_SOH, "SOH", "the state of health", "%");
 
-    /** The inputs of the reading head. */
+    /** The inputs of the reading head, besides the tracker's own SOH. */
     public static final List<String> INPUTS = EventFeature.ALL.stream()
             .filter(feature -> !List.of(EventFeature.KIND, EventFeature.DURATION, EventFeature.ANCHOR_VOLTAGE)
                     .contains(feature))
@@ -76,6 +81,9 @@ public record TrackerTarget(LabelledRows fadeRows, AgedOcv ocv, double checkRate
     /** For a normal error, the standard deviation over the mean absolute error. */
     private static final double DEVIATION_PER_MAE = Math.sqrt(Math.PI / 2);
 
+    /** How far from the truth the priors of training lie. */
+    private static final double PRIOR_SD = 0.07;
+
     private static final int MAX_DEVIATION_ROWS = 40_000;
 
     @Override
@@ -93,14 +101,27 @@ public record TrackerTarget(LabelledRows fadeRows, AgedOcv ocv, double checkRate
         return METRICS;
     }
 
+    /**
+     * A regressor of the SOH itself would lean towards the middle of its labels, and no filter averages that out. So the
+     * head is also given a prior, and learns the correction to it, which is 0 on average where the prior is right.
+     */
     @Override
     public LabelledRows rows(List<Series> series, List<String> inputs, int steps) {
-        return DirectTarget.super.rows(
-                series.stream()
-                        .map(each -> each.where(TrackerTarget::isStretch))
-                        .toList(),
-                inputs,
-                steps);
+        List<String> names = Stream.concat(inputs.stream(), Stream.of(DeltaSohEstimator.SOH_INPUT.name()))
+                .distinct()
+                .toList();
+        FeatureSelection selection = FeatureSelection.of(EventFeature.KEYS, names, 1);
+        RandomGenerator random = new SplittableRandom(0);
+        LabelledRows.Builder rows = new LabelledRows.Builder();
+        Splits.examples(series).filter(TrackerTarget::isStretch).forEach(piece -> {
+            double size = PRIOR_SD * random.nextGaussian();
+            for (double correction : new double[] {size, -size}) {
+                rows.add(
+                        selection.apply(piece.counts(), DeltaSohEstimator.sohInput(piece.truth() - correction)),
+                        correction);
+            }
+        });
+        return rows.build(names);
     }
 
     private static boolean isStretch(Example example) {
@@ -109,24 +130,24 @@ public record TrackerTarget(LabelledRows fadeRows, AgedOcv ocv, double checkRate
 
     @Override
     public List<Model> calibrate(
-            List<Model> models, Splits data, TrainingJob job, List<Precision> precisions, long seed) {
-        LabelledRows rows = rows(data.train(), models.get(0).head().names(), 1);
-        double mean = Arrays.stream(rows.labels()).average().orElseThrow();
-        double variance = Arrays.stream(rows.labels())
-                .map(soh -> (soh - mean) * (soh - mean))
-                .average()
-                .orElseThrow();
-        var calibration =
-                new TrackingReadout.Calibration(ocv, (int) (mean / COUNT_SIZE), (int) (variance / COUNT_SIZE), (int)
-                        (checkRate * EventRules.SHARE_ONE));
+            List<Head> heads,
+            BiFunction<Head, Readout, Model> assemble,
+            Splits data,
+            TrainingJob job,
+            List<Precision> precisions,
+            long seed) {
+        LabelledRows rows = rows(data.train(), heads.get(0).names(), 1);
+        var calibration = new TrackingReadout.Calibration(
+                ocv, (int) (PRIOR_SD * PRIOR_SD / COUNT_SIZE), (int) (checkRate * EventRules.SHARE_ONE));
         List<Head> fades = fadeRows.train(Perceptrons.small(8, 20), precisions, COUNT_SIZE, true, seed);
         List<Model> trackers = new ArrayList<>();
-        for (Model model : models) {
+        for (Head head : heads) {
             int precision = trackers.size() % precisions.size();
-            Head deviation = deviations(model.head(), rows)
+            Head deviation = deviations(head, rows)
                     .train(Perceptrons.small(16, 15), List.of(precisions.get(precision)), COUNT_SIZE, false, seed)
                     .get(0);
-            trackers.add(model.with(
+            trackers.add(assemble.apply(
+                    head,
                     new TrackingReadout(deviation, fades.get(precision), calibration, FilterTuning.DEFAULT, false)));
         }
         return trackers;
@@ -197,7 +218,9 @@ public record TrackerTarget(LabelledRows fadeRows, AgedOcv ocv, double checkRate
         List<Example> rows = model.extractor().extract(cell, EventFeature.KEYS).stream()
                 .map(row -> Example.of(row.counts(), row.endS(), Double.NaN))
                 .toList();
-        double[] timeS = checks.stream().mapToDouble(CapacityChecks.Check::timeS).toArray(); return atChecks(
+        double[] timeS =
+                checks.stream().mapToDouble(CapacityChecks.Check::timeS).toArray();
+        return atChecks(
                 model,
                 new Series(cell.name(), EventFeature.KEYS, rows, 1, 1),
                 timeS,

@@ -90,6 +90,21 @@ class SohFilterTest {
     }
 
     @Test
+    void theErrorKeepsTheLastingShareOfTheReadingsThatItCameFrom() {
+        SohFilter filter = newFilter();
+        for (double deviation : new double[] {0.12, 0.01}) {
+            for (int i = 0; i < 500; i++) {
+                filter.gap();
+                filter.predict(SohFilter.fixed(1e-4));
+                read(filter, SohFilter.CHARGE, 0.95, deviation);
+            }
+
+            assertThat(Math.sqrt((filter.errorVariance() - filter.variance()) / ONE))
+                    .isCloseTo(deviation * TUNING.lastingDeviation() / ONE, withinPercentage(2));
+        }
+    }
+
+    @Test
     void oneWildReadingIsIgnoredButOneThatPersistsIsBelieved() {
         SohFilter filter = newFilter();
 

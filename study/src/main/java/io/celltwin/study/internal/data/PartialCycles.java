@@ -23,10 +23,13 @@ import java.util.stream.Stream;
 
 /** Simulates the partial charges and discharges that a tracker's reading head learns from, and no whole life. */
 record PartialCycles(DatasetSpec spec, ReadingSpec readings, EventRules rules) {
-    /** The labels reach past both ends of a life, so that a regressor's lean towards their middle is slight within it. */
+    /** The labels reach past both ends of a life, so that a regressor can err either way within it. */
     private static final double LOWEST_SOH = 0.55;
 
-    private static final double HIGHEST_SOH = 1.12;
+    private static final double HIGHEST_SOH = 1.1;
+
+    /** As far as a fitted twin's tables go. */
+    private static final double NEWEST_SOH = 1.05;
 
     /** The first capacity that a device is told differs from the check that labels the twin by this much. */
     private static final double REFERENCE_SD = 0.02;
@@ -50,8 +53,8 @@ record PartialCycles(DatasetSpec spec, ReadingSpec readings, EventRules rules) {
         VirtualCell virtual = spec.virtualCell(index);
         RandomGenerator random = virtual.random();
         double wanted = random.nextDouble(LOWEST_SOH, HIGHEST_SOH);
-        double soh = Math.min(1, wanted);
-        // A cell above 1 is one whose first capacity was understated.
+        double soh = Math.min(NEWEST_SOH, wanted);
+        // A cell above that is one whose first capacity was understated.
         double firstAh = VirtualCell.checkedAh(virtual.cell(), 1, readings.checkA())
                 * soh
                 / wanted
