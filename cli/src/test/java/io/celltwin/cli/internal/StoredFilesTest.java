@@ -21,7 +21,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Files as users have them on disk. Never write these again: if one fails, the reader needs a migration. */
 class StoredFilesTest {
     private static final Path FORMAT_1 = Prerequisites.root().resolve("cli/src/test/resources/format-1");
-    private static final String RAW = "Raw Output / 1";
+    private static final Path FORMAT_2 = FORMAT_1.resolveSibling("format-2");
+private static final String RAW = "Raw Output / 1";
 
     @TempDir
     Path folder;
@@ -77,11 +78,20 @@ class StoredFilesTest {
         "capacity, log.csv, 0x3A2329B759C6B192"
     })
     void aModelStillGivesTheSameBitsAndExports(String name, String data, String modelId) {
-        Path model = FORMAT_1.resolve(name + ".json");
-        Cli.json("predict", model, FORMAT_1.resolve(data), "--integer", "--out", folder.resolve("now.csv"));
+        assertSameBits(FORMAT_1, name, data, modelId);
+    }
+
+    @Test
+    void aTrackerStillGivesTheSameBitsAndExports() {
+        assertSameBits(FORMAT_2, "tracker", "log.csv", "0x6E60C4408FE3179B");
+    }
+
+    private void assertSameBits(Path stored, String name, String data, String modelId) {
+        Path model = stored.resolve(name + ".json");
+        Cli.json("predict", model, stored.resolve(data), "--integer", "--out", folder.resolve("now.csv"));
         Cli.json("export", model, "--target", "host", "--out", folder.resolve("c"));
         assertThat(Table.read(folder.resolve("now.csv")).numbers(RAW))
-                .containsExactly(Table.read(FORMAT_1.resolve(name + ".csv")).numbers(RAW));
+                .containsExactly(Table.read(stored.resolve(name + ".csv")).numbers(RAW));
         assertThat(folder.resolve("c/celltwin.h")).content().contains(modelId);
     }
 
@@ -102,14 +112,14 @@ class StoredFilesTest {
     })
     void aNewerFormatSaysSo(String name, String command) throws IOException {
         String text = Files.readString(FORMAT_1.resolve(name))
-                .replaceFirst("^format: 1", "novelty: 1\nformat: 2")
-                .replaceFirst("\"format\": 1", "\"novelty\": 1, \"format\": 2");
+                .replaceFirst("^format: 1", "novelty: 1\nformat: 9")
+                .replaceFirst("\"format\": 1", "\"novelty\": 1, \"format\": 9");
         Path file = Files.writeString(folder.resolve(Path.of(name).getFileName()), text);
 
         String message = Cli.refusal(Arrays.stream(command.split(" ", -1))
                 .map(word -> word.equals("FILE") ? file : word.equals("OUT") ? folder.resolve("out") : word)
                 .toArray());
 
-        assertThat(message).contains(file.toString(), "format 2 is newer", "Upgrade celltwin");
+        assertThat(message).contains(file.toString(), "format 9 is newer", "Upgrade celltwin");
     }
 }
