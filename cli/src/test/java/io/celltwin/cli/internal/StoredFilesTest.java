@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class StoredFilesTest {
     private static final Path FORMAT_1 = Prerequisites.root().resolve("cli/src/test/resources/format-1");
     private static final Path FORMAT_2 = FORMAT_1.resolveSibling("format-2");
-private static final String RAW = "Raw Output / 1";
+    private static final String RAW = "Raw Output / 1";
 
     @TempDir
     Path folder;

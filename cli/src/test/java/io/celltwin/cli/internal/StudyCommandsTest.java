@@ -124,6 +124,12 @@ class StudyCommandsTest {
         assertThat(Cli.json(predict).get("windows").asInt()).isEqualTo(1);
         Cli.json(arguments("explore", "explore={linear: {}}", "task.features=[temperature_max, soh]"));
         assertThat(Cli.refusal(predict)).contains("needs the cell's temperature");
+
+        Path checks =
+                Files.writeString(folder.resolve("checks.csv"), "cell,time_s,capacity_Ah\nlog,0,5\nlog,9000,4.9\n");
+        Cli scored = Cli.run("evaluate", predict[1], log, "--checks", checks);
+        assertThat(scored.status()).as(scored.err()).isZero();
+        assertThat(scored.err()).contains("25 degC is assumed: log.");
     }
 
     @ParameterizedTest

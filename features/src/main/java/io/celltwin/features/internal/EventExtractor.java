@@ -2,6 +2,7 @@ package io.celltwin.features.internal;
 
 import io.celltwin.support.InputException;
 import io.celltwin.traces.internal.CellLog;
+import io.celltwin.traces.internal.Trace;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -71,5 +72,13 @@ public record EventExtractor(EventRules rules) implements FeatureExtractor {
             Function<TableColumns, R> columns,
             Function<EventExtractor, R> events) {
         return events.apply(this);
+    }
+
+    @Override
+    public List<String> assumptions(CellLog log) {
+        return log.records().stream().allMatch(Trace::hasTemperature)
+                ? List.of()
+                : List.of(
+                        "Where no temperature was logged, 25 degC is assumed. A colder cell would read as an older one.");
     }
 }

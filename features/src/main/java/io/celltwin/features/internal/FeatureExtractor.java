@@ -44,7 +44,13 @@ public sealed interface FeatureExtractor permits WindowStatistics, SampleSequenc
                             + cells.stream().map(CellLog::name).collect(Collectors.joining(", ")) + ".");
         }
         cells.get(0).warnings().forEach(progress::warn);
+        assumptions(cells.get(0)).forEach(progress::warn);
         return extract(cells.get(0), names);
+    }
+
+    /** What {@link #extract} takes for granted because a log lacks it, as sentences for the user. */
+    default List<String> assumptions(CellLog log) {
+        return List.of();
     }
 
     /** What a model of these features has to keep of the extractor. */

@@ -11,6 +11,7 @@ import io.celltwin.ml.internal.score.CellEstimates;
 import io.celltwin.ml.internal.target.Targets;
 import io.celltwin.simulator.internal.engine.Until;
 import io.celltwin.support.Progress;
+import io.celltwin.support.internal.Numbers;
 import io.celltwin.support.internal.Yaml;
 import io.celltwin.traces.internal.CellLog;
 import io.celltwin.traces.internal.Trace;
@@ -30,10 +31,28 @@ public final class CellEvaluation {
         Optional<Cell> twin = twin(model);
         return Targets.evaluate(
                 model,
-                cells,
+                model.readout().feedback().isEmpty() ? cells : withTemperatures(cells, progress),
                 progress,
                 (log, estimates) ->
                         twin.map(cell -> withTwin(estimates, cell, log)).orElse(estimates));
+    }
+
+    /** Many cyclers log no temperature. A score shows how much the assumption costs, which a prediction would not. */
+    private static List<CellLog> withTemperatures(List<CellLog> cells, Progress progress) {
+        List<String> lacking = cells.stream()
+                .filter(cell -> !cell.records().stream().allMatch(Trace::hasTemperature))
+                .map(CellLog::name)
+                .toList();
+        if (!lacking.isEmpty()) {
+            progress.warn(Numbers.format(
+                    "Where no temperature was logged, %.0f degC is assumed: %s.",
+                    Cell.ROOM_DEGC, String.join(", ", lacking)));
+        }
+        return cells.stream()
+                .map(cell -> cell.withRecords(cell.records().stream()
+                        .map(record -> record.orAtDegC(Cell.ROOM_DEGC))
+                        .toList()))
+                .toList();
     }
 
     /** The cell in the dataset's definition that a model of a running SOH carries. */

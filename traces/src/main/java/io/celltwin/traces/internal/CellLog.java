@@ -42,6 +42,10 @@ public record CellLog(
         return new CellLog(name, records, capacityChecks, ocvTables, warnings, checks);
     }
 
+    public CellLog withRecords(List<Trace> others) {
+        return new CellLog(name, others, capacityChecks, ocvTables, warnings, givenChecks);
+    }
+
     public static CellLog of(Trace trace) {
         return new CellLog(trace.name(), List.of(trace), List.of(), List.of(), List.of());
     }

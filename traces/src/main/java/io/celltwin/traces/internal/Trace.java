@@ -184,6 +184,27 @@ public record Trace(
                 auxiliary);
     }
 
+    /** The same rows with a constant temperature, unless they have their own. */
+    public Trace orAtDegC(double degC) {
+        if (hasTemperature()) {
+            return this;
+        }
+        double[] constant = new double[rows()];
+        Arrays.fill(constant, degC);
+        return new Trace(
+                name,
+                startUnixS,
+                timeS,
+                currentA,
+                voltageV,
+                constant,
+                ambientDegC,
+                counterAh,
+                cycleCount,
+                gaps,
+                auxiliary);
+    }
+
     private static boolean measured(double[] column) {
         return column.length > 0 && !Double.isNaN(column[0]);
     }

@@ -154,7 +154,7 @@ final class TrackerCode implements EstimatorCode {
     public FirmwareCost cost(Rates rates) {
         AgedOcv ocv = readout.calibration().ocv();
         long tables = (long) Integer.BYTES * ocv.soh().length * (ocv.voltagesUv()[0].length + 2);
-        long copies = model.head().inputs().size()
+        int copies = model.head().inputs().size()
                 + (sharesRow(readout.deviation())
                         ? 0
                         : readout.deviation().inputs().size());
@@ -164,7 +164,7 @@ final class TrackerCode implements EstimatorCode {
         return rates.code(7500, 335.0 * TrackerStreams.BENCH_SAMPLES)
                 .plus(new FirmwareCost(
                         tables + division.flashBytes(),
-                        STATE_BYTES + 235 + Integer.BYTES * copies + division.ramBytes(),
+                        STATE_BYTES + 235 + (long) Integer.BYTES * copies + division.ramBytes(),
                         arithmetic));
     }
 }
