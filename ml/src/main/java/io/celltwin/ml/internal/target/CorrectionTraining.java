@@ -21,7 +21,13 @@ final class CorrectionTraining {
     private static final double INNOVATION_SD = 0.06;
 
     private static final List<Double> GAINS = List.of(0.01, 0.03, 0.1, 0.3);
-    private static final List<Integer> CALIBRATION_WINDOWS = List.of(8, 16, 32);
+
+    /**
+     * Calibration takes any fade that the twin does not predict for a smaller cell, and that error stays for life. Simulated
+     * lives all start as the twin's does, so validation cannot see this, and is not offered a longer one.
+     */
+    private static final List<Integer> CALIBRATION_WINDOWS = List.of(8, 16);
+
     private static final List<Double> CALIBRATION_GAINS = List.of(0.25, 0.5);
 
     private CorrectionTraining() {}
