@@ -52,7 +52,7 @@ class CellFileTest {
     @CsvSource(delimiter = '|', textBlock = """
             capacity_ah: 2                                                        | capacity_Ah
             capacity_Ah: 0                                                        | capacity_Ah
-            format: 2                                                             | format
+            format: 9                                                             | format
             voltage_limits_V: [4.2, 2.5]                                          | a lower and an upper
             ocv_V: {soc: [0, 100], values: [3, 4]}                                | fraction
             ocv_V: {soc: [1, 0], values: [4, 3]}                                  | rising order
