@@ -69,10 +69,11 @@ final class FitData {
         return ages;
     }
 
-    /** The most that the new cell gave: at the first check of its life, or from any peak of charge to a later trough. */
-    double dischargedAh() {
+    /** The most that the new cell gave: at the first check of its life, or from any peak of charge to a later trough in a record that is not passed over. */
+    double dischargedAh(List<String> passedOver) {
         double mostAh = lives.isEmpty() ? 0 : lives.get(0).firstAh();
         for (Trace stretch : others.stream()
+                .filter(record -> !passedOver.contains(record.name()))
                 .flatMap(record -> record.hasCounter() ? Stream.of(record) : record.segments().stream())
                 .toList()) {
             double peakAh = 0;

@@ -79,7 +79,8 @@ public final class Fitter {
             FitData data = new FitData(logs);
             Stated known = data.known(stated, warnings);
             known.capacityAh()
-                    .ifPresent(capacityAh -> Contradictions.requireRoom(capacityAh, data.dischargedAh(), place(logs)));
+                    .ifPresent(capacityAh ->
+                            Contradictions.requireRoom(capacityAh, data.dischargedAh(List.of()), place(logs)));
 
             FittedCircuit circuit =
                     CircuitFit.of(data.ages(), logs, data.limits(place(logs)), known, place(logs), workers);
@@ -92,7 +93,7 @@ public final class Fitter {
             comparisons = replays.comparisons();
             List<String> denied = Contradictions.ofCircuit(
                     cell,
-                    data.dischargedAh(),
+                    data.dischargedAh(circuit.miscounted()),
                     known.startSoc().isEmpty(),
                     replays.errors().getOrDefault(FitResult.VOLTAGE, 0.0),
                     place(logs));

@@ -83,7 +83,13 @@ class MeasuredCellsTest {
 
     @Test
     void panasonicFollowsOtherDriveCyclesOpenLoopAndInTheFilter() throws IOException {
-        Cell cell = fit(panasonic("C20|HPPC|Cycle_[123]"), List.of());
+        FitResult result = Fitter.fit("cell", panasonic("C20|HPPC|Cycle_[123]"), List.of(), null, Workers.silent());
+        Cell cell = result.cell();
+
+        // The slow test counts 6 % more than the twin holds, which the fit explains by the tester's offset.
+        assertThat(result.warnings())
+                .anyMatch(line -> line.contains("slow test counts"))
+                .noneMatch(line -> line.contains("not trust"));
 
         for (String cycle : List.of("US06", "LA92", "HWFTa")) {
             CellLog log = panasonic(cycle).get(0);

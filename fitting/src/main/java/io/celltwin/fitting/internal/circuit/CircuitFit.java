@@ -53,6 +53,7 @@ public final class CircuitFit {
     private final String place;
     private final Workers workers;
     private final List<String> warnings = new ArrayList<>();
+    private final List<String> miscounted = new ArrayList<>();
 
     private CircuitFit(String place, Workers workers) {
         this.place = place;
@@ -104,6 +105,7 @@ public final class CircuitFit {
                 estimate.health(),
                 List.of(),
                 covered(estimate, summary),
+                List.of(),
                 identifiability.lines(),
                 List.of());
     }
@@ -162,7 +164,13 @@ public final class CircuitFit {
         task.advance(1);
         Cell cell = heat == null ? estimate.cell() : heat.withHeat(estimate.cell());
         return new FittedCircuit(
-                cell, plain.estimate().health(), runs, covered(estimate, summary), identifiability.lines(), warnings);
+                cell,
+                plain.estimate().health(),
+                runs,
+                covered(estimate, summary),
+                miscounted,
+                identifiability.lines(),
+                warnings);
     }
 
     /** SOC alignment: fits a plain circuit for each segment's starting SOC, and rescales the SOC axis until they fill it. */
@@ -181,6 +189,7 @@ public final class CircuitFit {
         }
         for (FitSegment segment : alignment.estimate().segments()) {
             if (Math.abs(segment.offsetA()) > NOTABLE_OFFSET * segment.peakA()) {
+                miscounted.add(segment.name());
                 warnings.add(segment.name() + ": this slow test counts "
                         + Numbers.text(100 * Math.abs(segment.offsetA()) / segment.peakA(), 2)
                         + " % " + (segment.offsetA() > 0 ? "more" : "less")

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param health for each {@link AgeGroup} that was given, with the one resistance factor that suits it without tables over SOH
  * @param runs how to replay each record
+ * @param miscounted the names of the records whose current was corrected for a tester's offset
  * @param identifiabilityWarnings the parameters that the data did not determine, or that ended on a bound
  */
 public record FittedCircuit(
@@ -21,6 +22,7 @@ public record FittedCircuit(
         List<Health> health,
         List<Run> runs,
         Map<FitRecord.Quantity, FitRecord.Span> covered,
+        List<String> miscounted,
         List<String> identifiabilityWarnings,
         List<String> warnings) {
 
