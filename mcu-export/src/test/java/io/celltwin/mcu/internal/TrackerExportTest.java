@@ -30,7 +30,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class TrackerExportTest {
     private static final Model TRACKER = Models.tracker(
-            network(Precision.INT16X16, 14, 6), network(Precision.INT16X16, 14, 4), network(Precision.INT16X16, 4, 3));
+            network(Precision.INT16X16, 15, 6), network(Precision.INT16X16, 15, 4), network(Precision.INT16X16, 4, 3));
 
     @TempDir
     static Path folder;

@@ -1,5 +1,6 @@
 package io.celltwin.ml.internal.target;
 
+import io.celltwin.ml.internal.data.Example;
 import io.celltwin.ml.internal.data.LabelledRows;
 import io.celltwin.ml.internal.data.Series;
 import io.celltwin.ml.internal.model.AccumulatingReadout;
@@ -34,25 +35,31 @@ final class CorrectionTraining {
 
     /** Each window twice, with an expected SOH that is too high and one that is as much too low. */
     static LabelledRows rows(List<String> inputs, List<Series> lives, long seed) {
-        List<String> names = Stream.concat(inputs.stream(), Stream.of(DeltaSohEstimator.SOH_INPUT.name()))
-                .distinct()
-                .toList();
+        List<String> names = withSoh(inputs);
         Random random = new Random(Seeds.derive(seed, "expectation", 0));
         LabelledRows.Builder rows = new LabelledRows.Builder();
         for (Series life : lives) {
             FeatureSelection selection = FeatureSelection.of(life.features(), names, 1);
             for (int w = 0; w < life.size(); w++) {
                 double shown = life.truthBefore(w) * life.initialCapacityRatio();
-                double error = INNOVATION_SD * random.nextGaussian();
-                for (double innovation : new double[] {error, -error}) {
-                    rows.add(
-                            selection.apply(
-                                    life.examples().get(w).counts(), DeltaSohEstimator.sohInput(shown - innovation)),
-                            innovation);
-                }
+                addBothWays(rows, selection, life.examples().get(w), shown, INNOVATION_SD * random.nextGaussian());
             }
         }
         return rows.build(names);
+    }
+
+    static List<String> withSoh(List<String> inputs) {
+        return Stream.concat(inputs.stream(), Stream.of(DeltaSohEstimator.SOH_INPUT.name()))
+                .distinct()
+                .toList();
+    }
+
+    /** Antithetic rows, so that the labels of every example cancel. */
+    static void addBothWays(
+            LabelledRows.Builder rows, FeatureSelection selection, Example example, double soh, double error) {
+        for (double innovation : new double[] {error, -error}) {
+            rows.add(selection.apply(example.counts(), DeltaSohEstimator.sohInput(soh - innovation)), innovation);
+        }
     }
 
     /** The model with the gains that follow the validation lives most closely. They may all be zero. */

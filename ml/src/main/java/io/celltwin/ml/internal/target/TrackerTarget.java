@@ -41,7 +41,6 @@ import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * The SOH as an {@link SohTracker} follows it. The search trains the head that reads a partial charge or discharge, and
@@ -107,20 +106,14 @@ public record TrackerTarget(LabelledRows fadeRows, AgedOcv ocv, double checkRate
      */
     @Override
     public LabelledRows rows(List<Series> series, List<String> inputs, int steps) {
-        List<String> names = Stream.concat(inputs.stream(), Stream.of(DeltaSohEstimator.SOH_INPUT.name()))
-                .distinct()
-                .toList();
+        List<String> names = CorrectionTraining.withSoh(inputs);
         FeatureSelection selection = FeatureSelection.of(EventFeature.KEYS, names, 1);
         RandomGenerator random = new SplittableRandom(0);
         LabelledRows.Builder rows = new LabelledRows.Builder();
-        Splits.examples(series).filter(TrackerTarget::isStretch).forEach(piece -> {
-            double size = PRIOR_SD * random.nextGaussian();
-            for (double correction : new double[] {size, -size}) {
-                rows.add(
-                        selection.apply(piece.counts(), DeltaSohEstimator.sohInput(piece.truth() - correction)),
-                        correction);
-            }
-        });
+        Splits.examples(series)
+                .filter(TrackerTarget::isStretch)
+                .forEach(piece -> CorrectionTraining.addBothWays(
+                        rows, selection, piece, piece.truth(), PRIOR_SD * random.nextGaussian()));
         return rows.build(names);
     }
 
