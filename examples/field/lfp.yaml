@@ -41,6 +41,6 @@ sensors:
 split: {train: 0.8, validation: 0.1, test: 0.1}
 
 explore:
-  mlp: {hidden: [[16, 16], [32, 32]], epochs: 25, batch: 128}
+  mlp: {hidden: [[12], [32, 32]], epochs: 25, batch: 128}
 
 export: {target: cortex-m4, max_flash_kB: 16}

@@ -52,7 +52,7 @@ split: {train: 0.8, validation: 0.1, test: 0.1}
 
 # Every combination is trained as the head that reads a partial cycle. Other families are gbt, forest and linear.
 explore:
-  mlp: {hidden: [[16, 16], [32, 32]], epochs: 25, batch: 128}
+  mlp: {hidden: [[12], [32, 32]], epochs: 25, batch: 128}
 
 export:
   target: cortex-m4                  # or host, rv32imc, pulpissimo, cortex-m0plus, cortex-m7

@@ -48,6 +48,9 @@ record PartialCycles(DatasetSpec spec, ReadingSpec readings, EventRules rules) {
     /** A remembered step was taken at another SOC and temperature, and after another delay. */
     private static final double STEP_SD = 0.15;
 
+    /** A tester logs a row just after a step, and a device up to a period later, so the delay is log-uniform from this. */
+    private static final double SHORTEST_DELAY_S = 0.1;
+
     /** Independent pieces of one cell at one age. */
     List<Example> pieces(int index) {
         VirtualCell virtual = spec.virtualCell(index);
@@ -154,11 +157,12 @@ record PartialCycles(DatasetSpec spec, ReadingSpec readings, EventRules rules) {
                         / Durations.HOUR_S
                         / virtual.cell().capacityAh();
         double periodS = periodS(virtual);
+        double delayS = SHORTEST_DELAY_S * StrictMath.pow(periodS / SHORTEST_DELAY_S, random.nextDouble());
         return virtual.sense(
                 soh,
                 soc,
                 periodS,
-                Step.rest(60 + random.nextDouble(periodS)),
+                Step.rest(Math.ceil(60 / periodS + 1) * periodS - delayS),
                 VirtualCell.constant(virtual.cell(), currentA, share));
     }
 

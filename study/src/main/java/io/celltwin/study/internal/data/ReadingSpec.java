@@ -35,7 +35,7 @@ record ReadingSpec(Currents charge, Currents discharge, double checkA, int cells
                 currents(readings, "discharge", capacityAh, new Currents(0.2 * capacityAh, capacityAh)),
                 amperes(readings, "check", capacityAh, (node, amperes) -> amperes.applyAsDouble(node))
                         .orElse(capacityAh / 3),
-                readings.integer("cells", 100, 1_000_000, 8000));
+                readings.integer("cells", 100, 1_000_000, 16_000));
     }
 
     private static Currents currents(Node readings, String name, double capacityAh, Currents fallback) {
