@@ -91,9 +91,12 @@ public final class Fitter {
                     known.startSoc().isPresent());
             cell = circuit.cell();
             comparisons = replays.comparisons();
+            // A record whose current was corrected may vouch for the capacity, but cannot deny it.
+            double dischargedAh = Math.max(
+                    data.dischargedAh(circuit.miscounted()), Math.min(cell.capacityAh(), data.dischargedAh(List.of())));
             List<String> denied = Contradictions.ofCircuit(
                     cell,
-                    data.dischargedAh(circuit.miscounted()),
+                    dischargedAh,
                     known.startSoc().isEmpty(),
                     replays.errors().getOrDefault(FitResult.VOLTAGE, 0.0),
                     place(logs));

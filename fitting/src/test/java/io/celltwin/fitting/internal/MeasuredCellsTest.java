@@ -24,6 +24,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -97,6 +98,23 @@ class MeasuredCellsTest {
             // The steady load of HWFTa leaves the filter a slow error of the voltage that it takes for SOC.
             assertThat(filterError(cell, log)).as(cycle).isLessThan(cycle.equals("HWFTa") ? 0.011 : 0.008);
         }
+    }
+
+    @Test
+    void hg2FollowsOtherDriveCyclesThoughEverySlowTestMiscounts() {
+        Path data = Prerequisites.shared("data/lg-hg2");
+        FitResult result = Fitter.fit(
+                "cell", Traces.read(data.resolve("fit"), ReadOptions.DEFAULT), List.of(), null, Workers.silent());
+
+        assertThat(result.warnings()).noneMatch(line -> line.contains("not trust"));
+        Map.of("25degC_LA92", 0.015, "25degC_US06", 0.028)
+                .forEach((name, volts) -> assertFollows(
+                        result.cell(),
+                        Traces.read(data.resolve("test"), ReadOptions.DEFAULT.selecting(List.of(name)))
+                                .get(0),
+                        OptionalDouble.empty(),
+                        volts,
+                        0.5));
     }
 
     @Test
