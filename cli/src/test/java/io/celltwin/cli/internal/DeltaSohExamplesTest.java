@@ -31,8 +31,7 @@ class DeltaSohExamplesTest {
 
         // A plain script gives 4.5 points for B0005's mean fade on B0018.
         assertThat(cell.at("/baselines/mean_fade").asDouble()).isCloseTo(4.5, within(0.3));
-        // The whole study gives 2.0 points, and this shrunken one 2.5. The twin's runs must also beat the one measured
-        // cell.
+        // The twin's runs must also beat the one measured cell.
         assertThat(cell.path("mae_points").asDouble(100))
                 .isLessThan(2.9)
                 .isLessThan(summary.at("/sources/measured/B0018").asDouble());

@@ -7,6 +7,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.celltwin.testing.internal.Prerequisites;
 import io.celltwin.testing.internal.Program;
 import io.celltwin.traces.internal.table.Table;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -86,6 +88,17 @@ class TrackerStudyTest {
         Cli cli = Cli.run("predict", model, log, "--first-capacity", 1.1, "--out", folder.resolve("soh.csv"));
 
         assertThat(cli.err()).contains("only the twin's prediction").doesNotContain("first capacity");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"nasa", "inr", "lfp", "m50"})
+    void everyFieldStudyHasTheSameRecipe(String name) throws IOException {
+        assertThat(recipe(name)).contains("variation:", "explore:").isEqualTo(recipe("calce"));
+    }
+
+    private static String recipe(String name) throws IOException {
+        String study = Files.readString(Prerequisites.root().resolve("examples/field/" + name + ".yaml"));
+        return study.substring(study.indexOf("\ndesign:"));
     }
 
     private Path pieces(String option) {
