@@ -12,7 +12,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Sorts logs into tests of a new cell and lives. Of a life, the circuit is fitted to a few cycles of every age. */
@@ -31,8 +33,18 @@ final class FitData {
 
     FitData(List<CellLog> logs) {
         List<Trace> whenNew = new ArrayList<>();
-        for (CellLog log : logs) {
-            CycleLifeTest.in(log).ifPresentOrElse(lives::add, () -> whenNew.addAll(log.records()));
+        List<Optional<CycleLifeTest>> found =
+                logs.stream().map(CycleLifeTest::in).toList();
+        double deepestAh = deepestAh(IntStream.range(0, logs.size())
+                .filter(i -> found.get(i).isEmpty())
+                .boxed()
+                .flatMap(i -> logs.get(i).records().stream()));
+        for (int i = 0; i < logs.size(); i++) {
+            List<Trace> records = logs.get(i).records();
+            // Seen alone, a file of pulses that empty a cell looks like the life of a tiny one.
+            found.get(i)
+                    .filter(life -> life.firstAh() > deepestAh / 10)
+                    .ifPresentOrElse(lives::add, () -> whenNew.addAll(records));
         }
         if (lives.isEmpty() && logs.size() > 1) {
             // Some testers write a file for every cycle.
@@ -71,10 +83,15 @@ final class FitData {
 
     /** The most that the new cell gave: at the first check of its life, or from any peak of charge to a later trough in a record that is not passed over. */
     double dischargedAh(List<String> passedOver) {
-        double mostAh = lives.isEmpty() ? 0 : lives.get(0).firstAh();
-        for (Trace stretch : others.stream()
-                .filter(record -> !passedOver.contains(record.name()))
-                .flatMap(record -> record.hasCounter() ? Stream.of(record) : record.segments().stream())
+        return Math.max(
+                lives.isEmpty() ? 0 : lives.get(0).firstAh(),
+                deepestAh(others.stream().filter(record -> !passedOver.contains(record.name()))));
+    }
+
+    private static double deepestAh(Stream<Trace> records) {
+        double mostAh = 0;
+        for (Trace stretch : records.flatMap(
+                        record -> record.hasCounter() ? Stream.of(record) : record.segments().stream())
                 .toList()) {
             double peakAh = 0;
             for (double chargeAh : stretch.netChargeAh()) {

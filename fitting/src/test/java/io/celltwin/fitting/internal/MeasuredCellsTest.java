@@ -14,6 +14,7 @@ import io.celltwin.simulator.internal.filter.FilterNoise;
 import io.celltwin.simulator.internal.filter.KalmanFilter;
 import io.celltwin.support.internal.Workers;
 import io.celltwin.testing.internal.Prerequisites;
+import io.celltwin.testing.internal.Program;
 import io.celltwin.traces.internal.CellLog;
 import io.celltwin.traces.internal.ReadOptions;
 import io.celltwin.traces.internal.Resampled;
@@ -29,6 +30,7 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -115,6 +117,22 @@ class MeasuredCellsTest {
                         OptionalDouble.empty(),
                         volts,
                         0.5));
+    }
+
+    @Test
+    void pulsesThatEmptyACellAreNoLife(@TempDir Path folder) throws IOException {
+        Path archive = Prerequisites.shared("data/a123-lfp-plett/a123.tar.xz");
+        Prerequisites.tools("tar", "xz");
+        Program.run(folder, "tar", "xf", archive.toString());
+        try (Stream<Path> files = Files.walk(folder)) {
+            List<Path> at25 = files.filter(file -> file.getFileName().toString().contains("_P25_"))
+                    .sorted()
+                    .toList();
+
+            assertThat(at25).hasSize(7);
+            assertThat(new FitData(Traces.read(at25, ReadOptions.DEFAULT)).ages())
+                    .hasSize(1);
+        }
     }
 
     @Test
